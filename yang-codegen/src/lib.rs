@@ -33,33 +33,19 @@
 #![deny(missing_docs)]
 
 mod builder;
-mod compile;
 mod emit;
-mod error;
-mod graph;
-mod limits;
-mod load;
 mod lower;
-mod parse;
-mod report;
-mod schema;
-mod settings;
-mod stack;
-mod tree;
+
+use yang_schema::schema;
 
 pub use builder::Builder;
-pub use error::{Diagnostic, Error, Location};
+#[doc(inline)]
+pub use yang_schema::{Diagnostic, Error, Location};
 
 /// The stages on their own, for this project's command and tests. Not a stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::builder::{check_set_name, write_code};
-    pub use crate::compile::{Compiled, compile};
-    pub use crate::settings::{Root, Settings};
-    pub use crate::tree::tree;
+    pub use yang_schema::{Compiled, Root, Settings, compile, schema, tree};
 
-    /// The resolved schema.
-    pub mod schema {
-        pub use crate::schema::*;
-    }
+    pub use crate::builder::{check_set_name, write_code};
 }

@@ -52,15 +52,6 @@ struct Output {
     sid_files: Vec<PathBuf>,
 }
 
-impl Output {
-    fn builder(self) -> Builder {
-        let builder = Builder::new().out_dir(self.out_dir);
-        let builder = self.name.iter().fold(builder, Builder::name);
-        let builder = self.only.iter().fold(builder, Builder::only);
-        self.sid_files.iter().fold(builder, Builder::sid_file)
-    }
-}
-
 /// What every subcommand compiles.
 #[derive(Args)]
 struct Input {
@@ -127,27 +118,33 @@ impl Input {
         }
         settings
     }
+}
 
-    /// Compiles, and prints the warnings.
-    fn compile(self) -> Result<Compiled, String> {
-        let compiled = compile(&self.settings()).map_err(|error| error.to_string())?;
-        for warning in &compiled.warnings {
-            complain(&format!("{warning}\n"));
-        }
-        Ok(compiled)
+/// Compiles, and prints the warnings.
+fn compile_and_warn(settings: &Settings) -> Result<Compiled, String> {
+    let compiled = compile(settings).map_err(|error| error.to_string())?;
+    for warning in &compiled.warnings {
+        complain(&format!("{warning}\n"));
     }
+    Ok(compiled)
 }
 
 fn run(command: Command) -> Result<(), String> {
     match command {
-        Command::Check(input) => input.compile().map(drop),
+        Command::Check(input) => compile_and_warn(&input.settings()).map(drop),
         Command::Tree(input) => {
-            let compiled = input.compile()?;
+            let compiled = compile_and_warn(&input.settings())?;
             print(&tree(&compiled.schema, &compiled.roots))
         }
         Command::Generate { output, input } => {
-            let schema = input.compile()?.schema;
-            write_code(&output.builder(), &schema).map_err(|error| error.to_string())
+            let compiled = compile_and_warn(&Settings {
+                only: output.only,
+                sid_files: output.sid_files,
+                ..input.settings()
+            })?;
+            let builder = Builder::new().out_dir(output.out_dir);
+            let builder = output.name.iter().fold(builder, Builder::name);
+            write_code(&builder, &compiled).map_err(|error| error.to_string())
         }
     }
 }

@@ -2,20 +2,16 @@
 
 mod cargo;
 mod output;
-mod sids;
 
-use std::borrow::Borrow;
 use std::path::{Path, PathBuf};
+
+use yang_schema::{Compiled, Settings, compile, with_large_stack};
 
 pub use output::check_set_name;
 
-use crate::compile::compile;
 use crate::emit::emit;
-use crate::error::{Diagnostic, Error};
 use crate::lower::{Options, lower};
-use crate::schema::Schema;
-use crate::settings::{Root, Settings};
-use crate::stack::with_large_stack;
+use crate::{Diagnostic, Error};
 
 /// Generates Rust types from YANG modules, for `yang_runtime::include_modules!`.
 ///
@@ -37,8 +33,6 @@ use crate::stack::with_large_stack;
 pub struct Builder {
     settings: Settings,
     options: Options,
-    sid_files: Vec<PathBuf>,
-    sid_sources: Vec<(String, String)>,
     name: Option<String>,
     out_dir: Option<PathBuf>,
     show_warnings: bool,
@@ -50,91 +44,7 @@ impl Builder {
         Self::default()
     }
 
-    /// Adds a folder to search for modules, with its subfolders. The first that has a module wins.
-    pub fn search_path(mut self, folder: impl AsRef<Path>) -> Self {
-        self.settings.search_paths.push(folder.as_ref().into());
-        self
-    }
-
-    /// Adds modules in memory, as file name and text. They are searched after the folders.
-    ///
-    /// A `.sid` file among them is used if its module is in the set, and no
-    /// [`sid_file`](Self::sid_file) is for that module.
-    ///
-    /// ```
-    /// # let builder = yang_codegen::Builder::new();
-    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l; leaf on { type boolean; } }"#;
-    /// let builder = builder.sources([("lamp.yang", text)]).module("lamp");
-    /// ```
-    pub fn sources<N: AsRef<str>, T: AsRef<str>>(
-        mut self,
-        sources: impl IntoIterator<Item = impl Borrow<(N, T)>>,
-    ) -> Self {
-        for source in sources {
-            let (name, text) = source.borrow();
-            let list = match name.as_ref().ends_with(".sid") {
-                true => &mut self.sid_sources,
-                false => &mut self.settings.sources,
-            };
-            list.push((name.as_ref().into(), text.as_ref().into()));
-        }
-        self
-    }
-
-    /// Adds a module to generate: `name` for its newest revision, `name@2025-01-27`, or the path of
-    /// a `.yang` file. What it imports is found without being named.
-    pub fn module(mut self, module: impl AsRef<Path>) -> Self {
-        let module = module.as_ref();
-        let root = module.to_str().map(Root::from_argument);
-        self.settings
-            .roots
-            .push(root.unwrap_or_else(|| Root::File(module.into())));
-        self
-    }
-
-    /// Calls [`module`](Self::module) for each of `modules`.
-    pub fn modules(self, modules: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
-        modules.into_iter().fold(self, Self::module)
-    }
-
-    /// Turns on these features of `module`, and no others. Calls for one module add up.
-    ///
-    /// All features of a module are on unless it is named here or in
-    /// [`no_features`](Self::no_features).
-    pub fn features(
-        mut self,
-        module: impl AsRef<str>,
-        features: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Self {
-        let enabled = self
-            .settings
-            .features
-            .entry(module.as_ref().into())
-            .or_default();
-        enabled.extend(features.into_iter().map(|name| name.as_ref().to_owned()));
-        self
-    }
-
-    /// Turns off all features of `module`.
-    pub fn no_features(mut self, module: impl AsRef<str>) -> Self {
-        self.settings
-            .features
-            .insert(module.as_ref().into(), Default::default());
-        self
-    }
-
-    /// Takes a `^` that starts a pattern and a `$` that ends it as anchors, as older OpenConfig
-    /// modules mean them. By default they are characters, as RFC 7950 says.
-    pub fn pattern_anchors(mut self, are_anchors: bool) -> Self {
-        self.settings.pattern_anchors = are_anchors;
-        self
-    }
-
-    /// Adds the SIDs of a `.sid` file (RFC 9595), whose module must be in the set.
-    pub fn sid_file(mut self, file: impl AsRef<Path>) -> Self {
-        self.sid_files.push(file.as_ref().into());
-        self
-    }
+    yang_schema::schema_setters!("yang_codegen::Builder");
 
     /// Names the set, for `include_modules!("name")` in a crate that has several.
     pub fn name(mut self, name: impl AsRef<str>) -> Self {
@@ -145,15 +55,6 @@ impl Builder {
     /// Sets the folder to write to, which is created if need be. The default is `OUT_DIR`.
     pub fn out_dir(mut self, folder: impl AsRef<Path>) -> Self {
         self.out_dir = Some(folder.as_ref().into());
-        self
-    }
-
-    /// Generates only the subtree at this schema path, with its ancestors and their keys. May be
-    /// called for any number of subtrees.
-    ///
-    /// A strict read refuses the nodes that are left out; a lenient one keeps them in `extra`.
-    pub fn only(mut self, path: impl AsRef<str>) -> Self {
-        self.options.only.push(path.as_ref().into());
         self
     }
 
@@ -199,16 +100,9 @@ impl Builder {
     /// If a module is missing or faulty, a setting fits no module, or a file cannot be written.
     pub fn generate(&self) -> Result<(), Error> {
         let compiled = compile(&self.settings)?;
-        write_code(self, &compiled.schema)?;
+        write_code(self, &compiled)?;
         if let Some(build) = cargo::Build::current() {
-            build.watch(
-                &[
-                    &*compiled.files_read,
-                    &compiled.folders_read,
-                    &self.sid_files,
-                ]
-                .concat(),
-            );
+            build.watch(&[&*compiled.files_read, &compiled.folders_read].concat());
             build.report(&compiled.warnings, self.show_warnings);
         }
         Ok(())
@@ -242,7 +136,7 @@ impl Builder {
 }
 
 /// Writes the code for modules that are already compiled.
-pub fn write_code(builder: &Builder, schema: &Schema) -> Result<(), Error> {
+pub fn write_code(builder: &Builder, compiled: &Compiled) -> Result<(), Error> {
     let name = output::set_name(builder.name.as_deref())?;
     let out_dir = builder
         .out_dir
@@ -253,7 +147,6 @@ pub fn write_code(builder: &Builder, schema: &Schema) -> Result<(), Error> {
                 .help("call `generate` from a build script, or set `out_dir`")
         })?;
     builder.check_rust_source()?;
-    let sids = sids::load(schema, &builder.sid_files, &builder.sid_sources)?;
-    let files = with_large_stack(|| emit(&lower(schema, &builder.options, sids.clone())?, name))?;
+    let files = with_large_stack(|| emit(&lower(compiled, &builder.options)?, name))?;
     output::write(&out_dir, name, &files)
 }

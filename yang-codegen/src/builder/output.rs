@@ -5,7 +5,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use crate::emit::{File, HEADER};
-use crate::error::{Diagnostic, Error};
+use crate::{Diagnostic, Error};
 
 /// What `include_modules!()` includes.
 const DEFAULT_NAME: &str = "yang_modules";

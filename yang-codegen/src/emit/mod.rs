@@ -8,7 +8,7 @@ mod syntax;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::error::Error;
+use crate::Error;
 use crate::lower::ir::{ModuleHeader, Set};
 use items::{Writer, allowed_lints};
 use places::{Place, Places};

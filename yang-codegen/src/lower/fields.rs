@@ -111,7 +111,7 @@ impl Lowering<'_> {
         attrs.extend((host != Some(node.module)).then(|| self.module_attr("module", node.module)));
 
         // A choice may be met by a case that is not generated.
-        let is_whole = node.children.iter().all(|&case| self.selection.keeps(case));
+        let is_whole = node.children.iter().all(|&case| self.subtrees.keeps(case));
         let flags = [
             ("presence", node.presence.is_some()),
             ("state", self.starts_state(id)),
@@ -131,7 +131,7 @@ impl Lowering<'_> {
                 .map(|max| Attr::Number("max_elements", max.into())),
         );
 
-        let default_case = node.default_case.filter(|&case| self.selection.keeps(case));
+        let default_case = node.default_case.filter(|&case| self.subtrees.keeps(case));
         attrs.extend(default_case.map(|case| Attr::Text("default", schema[case].name.clone())));
         if let Some(leaf) = &node.leaf {
             attrs.extend(
@@ -146,7 +146,7 @@ impl Lowering<'_> {
         if !matches!(node.kind, NodeKind::Container | NodeKind::List) {
             attrs.extend(self.musts(id));
         }
-        let typed_by = well_known::typed_by(schema, id).filter(|&id| self.selection.keeps(id));
+        let typed_by = well_known::typed_by(schema, id).filter(|&id| self.subtrees.keeps(id));
         attrs.extend(typed_by.map(|id| Attr::Text("typed_by", schema[id].name.clone())));
         if let Some(grouping) = node.grouping_module
             && schema[grouping].name != schema[node.module].name

@@ -18,17 +18,19 @@ mod well_known;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub use selection::Options;
+use yang_schema::{Compiled, Subtrees};
 
-use crate::error::{Diagnostic, Error};
 use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, TypedefId};
+use crate::{Diagnostic, Error};
 use ir::{Attr, Def, DefId, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
 use modules::TopLevel;
 use selection::Selection;
 use values::{Site, Value};
 
-/// Decides what to generate for `schema`.
-pub fn lower(schema: &Schema, options: &Options, sids: Vec<(u64, String)>) -> Result<Set, Error> {
-    let mut lowering = Lowering::new(schema, Selection::new(schema, options)?);
+/// Decides what to generate for the compiled modules.
+pub fn lower(compiled: &Compiled, options: &Options) -> Result<Set, Error> {
+    let schema = &compiled.schema;
+    let mut lowering = Lowering::new(schema, &compiled.subtrees, Selection::new(schema, options)?);
     let mut typedefs = vec![Vec::new(); schema.modules.len()];
     for (index, typedef) in schema.typedefs.iter().enumerate() {
         typedefs[typedef.module.index()].push(TypedefId::new(index));
@@ -66,7 +68,7 @@ pub fn lower(schema: &Schema, options: &Options, sids: Vec<(u64, String)>) -> Re
             annotations: top.annotations,
             datastore,
             messages: [vec![notification, rpc], lowering.other_messages()].concat(),
-            sids,
+            sids: compiled.sids.clone(),
         },
         defs: lowering.defs,
         namespaces: lowering.namespaces,
@@ -82,6 +84,7 @@ enum Parent {
 
 struct Lowering<'a> {
     schema: &'a Schema,
+    subtrees: &'a Subtrees,
     selection: Selection,
     /// Children, with those that a feature or a deviation took away: they keep their names.
     declared: HashMap<Parent, Vec<NodeId>>,
@@ -103,9 +106,10 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn new(schema: &'a Schema, selection: Selection) -> Self {
+    fn new(schema: &'a Schema, subtrees: &'a Subtrees, selection: Selection) -> Self {
         Lowering {
             schema,
+            subtrees,
             selection,
             declared: declared_children(schema),
             indirect: layout::indirect_nodes(schema),
@@ -145,7 +149,7 @@ impl<'a> Lowering<'a> {
 
     fn kept_children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
         let children = self.schema[id].children.iter().copied();
-        children.filter(|&child| self.selection.keeps(child))
+        children.filter(|&child| self.subtrees.keeps(child))
     }
 
     /// The revision that stands for the module in data.

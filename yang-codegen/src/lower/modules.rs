@@ -8,10 +8,10 @@ use super::ir::{Docs, Entry, ModuleHeader, Paragraph, RustModule, Target, Ty};
 use super::names::Case;
 use super::nodes::{Body, Names};
 use super::scope::{Scope, Wish};
-use crate::error::{Diagnostic, Error};
 use crate::schema::{
     IdentityId, ModuleId, NodeId, NodeKind, Schema, Status, Text, TypedefId, TypedefScope,
 };
+use crate::{Diagnostic, Error};
 
 /// A module whose nodes are lowered, but whose typedefs and identities others may yet ask for.
 pub struct OpenModule {
@@ -57,14 +57,14 @@ impl Lowering<'_> {
         for &node in module.children.iter() {
             if schema[node].kind == NodeKind::YangData {
                 self.yang_data(node, &mut open.body);
-            } else if self.selection.keeps(node) {
+            } else if self.subtrees.keeps(node) {
                 let content = self
                     .node(node, &mut open.body)
                     .filter(|_| self.is_field(node));
                 top.data.extend(content.map(|ty| (node, ty)));
             }
         }
-        if (module.implemented || module.root) && self.selection.keeps_all() {
+        if (module.implemented || module.root) && self.subtrees.keeps_all() {
             for &typedef in &module.typedefs {
                 self.typedef(typedef);
             }
@@ -147,7 +147,7 @@ impl Lowering<'_> {
     fn yang_data(&mut self, id: NodeId, body: &mut Body) {
         let schema = self.schema;
         for node in schema.without_choices(&schema[id].children) {
-            if self.selection.keeps(node) {
+            if self.subtrees.keeps(node) {
                 self.node(node, body);
             }
         }
@@ -250,7 +250,7 @@ impl Lowering<'_> {
             let added = augment
                 .nodes
                 .iter()
-                .filter(|&&node| self.selection.keeps(node));
+                .filter(|&&node| self.subtrees.keeps(node));
             let added = added.filter_map(|&node| {
                 let names = self.names.get(&node)?;
                 let is_case = self.schema[node].kind == NodeKind::Case;

@@ -101,7 +101,7 @@ fn prefixes(text: &str, xpath: &XPath, default_module: Option<&str>) -> Option<A
     (!entries.is_empty()).then(|| Attr::text("prefixes", entries.join(" ")))
 }
 
-pub fn is_name_char(c: char) -> bool {
+fn is_name_char(c: char) -> bool {
     c.is_ascii_alphanumeric() || "-_.".contains(c)
 }
 
@@ -110,7 +110,7 @@ impl Lowering<'_> {
         let node = &self.schema[id];
         let musts = node.must.iter();
         musts
-            .filter(|must| self.selection.can_evaluate(&must.xpath))
+            .filter(|must| self.subtrees.can_evaluate(&must.xpath))
             .map(|must| {
                 let mut arguments = self.expression(&must.xpath, node.module);
                 arguments.extend(error_info(&must.error));
@@ -130,7 +130,7 @@ impl Lowering<'_> {
         let node = &self.schema[id];
         let mut attrs = Vec::new();
         for condition in &node.when {
-            if self.selection.can_evaluate(&condition.xpath) {
+            if self.subtrees.can_evaluate(&condition.xpath) {
                 let mut arguments = self.expression(&condition.xpath, node.module);
                 let at_parent = condition.context == WhenContext::Parent;
                 arguments.extend(at_parent.then_some(Attr::Flag("parent")));
@@ -161,7 +161,7 @@ impl Lowering<'_> {
                 rule.paths
                     .iter()
                     .flatten()
-                    .all(|&id| self.selection.keeps(id))
+                    .all(|&id| self.subtrees.keeps(id))
             })
             .map(|rule| rule.paths.iter().map(spell).collect::<Vec<_>>().join(" "))
             .map(|paths| Attr::text("unique", paths))

@@ -211,7 +211,7 @@ impl Lowering<'_> {
         let (target, path) = (found.target, schema[root].path.as_ref()?);
         // A relative path means nothing at another leaf.
         let is_displaced = matches!(site, Site::Target(_)) && path.text.contains("..");
-        let is_followed = self.selection.keeps(target) && !is_displaced;
+        let is_followed = self.subtrees.keeps(target) && !is_displaced;
         let site = if is_followed {
             Site::Leaf(target)
         } else {

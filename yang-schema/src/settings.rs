@@ -16,6 +16,12 @@ pub struct Settings {
     pub features: BTreeMap<String, BTreeSet<String>>,
     /// Whether a `^` that starts a pattern and a `$` that ends it are anchors, not characters.
     pub pattern_anchors: bool,
+    /// The schema paths of the subtrees to keep. With none, all is kept.
+    pub only: Vec<String>,
+    /// `.sid` files, whose modules must be in the set.
+    pub sid_files: Vec<PathBuf>,
+    /// `.sid` files in memory, as file name and text. Those for other modules are ignored.
+    pub sid_sources: Vec<(String, String)>,
 }
 
 /// A module to implement.

@@ -1,4 +1,4 @@
-use yang_codegen::internal::{compile, tree};
+use yang_schema::{compile, tree};
 
 use crate::support::{assert_has, compile_body, error_of, nodes, refusal, schema_of, settings};
 

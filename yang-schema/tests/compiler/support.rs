@@ -1,6 +1,6 @@
-use yang_codegen::Error;
-use yang_codegen::internal::schema::{Node, NodeId, Schema};
-use yang_codegen::internal::{Compiled, Root, Settings, compile};
+use yang_schema::Error;
+use yang_schema::schema::{Node, NodeId, Schema};
+use yang_schema::{Compiled, Root, Settings, compile};
 
 /// A YANG 1.1 module whose prefix is its name. The body starts on line 2.
 pub fn module(name: &str, body: &str) -> String {

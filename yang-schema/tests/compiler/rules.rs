@@ -11,7 +11,7 @@
 
 use std::collections::BTreeMap;
 
-use yang_codegen::internal::{Root, Settings, compile};
+use yang_schema::{Root, Settings, compile};
 
 use crate::support::module;
 

@@ -1,5 +1,5 @@
-use yang_codegen::internal::compile;
-use yang_codegen::internal::schema::{NodeKind, Schema, Status, TypedefScope, WhenContext};
+use yang_schema::compile;
+use yang_schema::schema::{NodeKind, Schema, Status, TypedefScope, WhenContext};
 
 use crate::support::{assert_has, node, paths, refusal, schema_of, settings};
 

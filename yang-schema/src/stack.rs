@@ -3,6 +3,7 @@
 /// Enough for input at the nesting limits in a debug build.
 const STACK_BYTES: usize = 16 << 20;
 
+/// Runs `work` on a thread that has such a stack.
 pub fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);

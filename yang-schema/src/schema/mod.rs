@@ -4,6 +4,7 @@
 //! It is plain data. Items live in the vectors of [`Schema`] and name each other by id;
 //! `schema[id]` gives the item. Nothing here depends on the order in which modules were named.
 
+mod find;
 mod module;
 mod node;
 mod types;

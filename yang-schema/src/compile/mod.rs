@@ -40,6 +40,8 @@ use crate::parse::Statement;
 use crate::report::Report;
 use crate::schema::{IdentityId, ModuleId, Schema, Span, Text, XPath};
 use crate::settings::Settings;
+use crate::sids;
+use crate::subtrees::Subtrees;
 
 /// The result of a compilation without errors.
 #[derive(Debug, Clone)]
@@ -48,9 +50,13 @@ pub struct Compiled {
     pub schema: Schema,
     /// The modules that the settings name, in their order.
     pub roots: Vec<ModuleId>,
+    /// The nodes that the setting `only` keeps.
+    pub subtrees: Subtrees,
+    /// Every SID with its item, in ascending order.
+    pub sids: Vec<(u64, String)>,
     /// What is doubtful in the modules, but does not stop them from being used.
     pub warnings: Vec<Diagnostic>,
-    /// Every file read, sorted.
+    /// Every file read: the modules, sorted, and then the files that the settings name.
     pub files_read: Vec<PathBuf>,
     /// Every folder listed, sorted. A new file in one of them can change the result.
     pub folders_read: Vec<PathBuf>,
@@ -73,10 +79,12 @@ fn compile_here(settings: &Settings) -> Result<Compiled, Error> {
     let warnings;
     (schema.files, warnings) = report.finish()?;
     Ok(Compiled {
+        sids: sids::load(&schema, &settings.sid_files, &settings.sid_sources)?,
+        subtrees: Subtrees::new(&schema, &settings.only)?,
         schema,
         roots: loaded.roots,
         warnings,
-        files_read: loaded.files_read,
+        files_read: [&*loaded.files_read, &settings.sid_files].concat(),
         folders_read: loaded.folders_read,
     })
 }

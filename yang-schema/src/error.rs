@@ -20,7 +20,8 @@ pub struct Error {
 
 impl Error {
     /// An error that points at no source text.
-    pub(crate) fn message(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn message(message: impl Into<String>) -> Self {
         Diagnostic::error(message).into()
     }
 
@@ -72,7 +73,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn error(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn error(message: impl Into<String>) -> Self {
         Diagnostic {
             is_warning: false,
             message: message.into(),
@@ -90,7 +92,8 @@ impl Diagnostic {
     }
 
     /// Points the message at `span`. `files` is [`Schema::files`](crate::schema::Schema::files).
-    pub(crate) fn at(mut self, files: &[SourceFile], span: Span) -> Self {
+    #[doc(hidden)]
+    pub fn at(mut self, files: &[SourceFile], span: Span) -> Self {
         self.location = Some(Location::new(files, span));
         self
     }
@@ -107,7 +110,8 @@ impl Diagnostic {
     }
 
     /// Adds a line that says what to do.
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
         self
     }

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::Path;
 
 use tempfile::{TempDir, tempdir};
-use yang_codegen::internal::{Root, Settings, compile};
+use yang_schema::{Root, Settings, compile};
 
 use crate::support::{assert_has, module, node, refusal, settings};
 

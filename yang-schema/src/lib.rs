@@ -1,0 +1,33 @@
+//! Finds, parses and compiles YANG modules to one resolved schema.
+//!
+//! This is the compiler that `yang-codegen` runs in a build script. Use it through that crate,
+//! which re-exports the [`Error`] that a faulty module gives. The schema itself is shared only among
+//! the crates of this project, which depend on one exact version of this one.
+
+#![deny(missing_docs)]
+
+mod compile;
+mod error;
+mod graph;
+mod limits;
+mod load;
+mod parse;
+mod report;
+#[doc(hidden)]
+pub mod schema;
+mod setters;
+mod settings;
+mod sids;
+mod stack;
+mod subtrees;
+mod tree;
+
+pub use error::{Diagnostic, Error, Location};
+#[doc(hidden)]
+pub use {
+    compile::{Compiled, compile},
+    settings::{Root, Settings},
+    stack::with_large_stack,
+    subtrees::Subtrees,
+    tree::tree,
+};
