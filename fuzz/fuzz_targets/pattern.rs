@@ -1,7 +1,7 @@
 //! The first line is an XSD pattern, and the others are matched against it.
 #![no_main]
 
-use yang_runtime::__private::pattern::{Pattern, strip_anchors};
+use yang_syntax::pattern::{Pattern, strip_anchors};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (source, values) = text.split_once('\n').unwrap_or((text, ""));

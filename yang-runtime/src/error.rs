@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use yang_syntax::Quoted;
+
 use crate::Path;
 use crate::path::Origin;
 use crate::table::Schema;
@@ -353,19 +355,6 @@ impl fmt::Display for OneLine<'_> {
                 true => write!(f, "{}", character.escape_default()),
                 false => write!(f, "{character}"),
             })
-    }
-}
-
-/// Prints users' text in a message: quoted, escaped and cut short.
-pub(crate) struct Quoted<'a>(pub(crate) &'a str);
-
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN: usize = 100;
-        match self.0.char_indices().nth(SHOWN) {
-            Some((end, _)) => write!(f, "{:?}...", &self.0[..end]),
-            None => write!(f, "{:?}", self.0),
-        }
     }
 }
 

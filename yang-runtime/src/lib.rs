@@ -54,7 +54,6 @@ mod namespaces;
 mod opaque;
 mod options;
 mod path;
-mod pattern;
 mod rename;
 mod scope;
 mod select;
@@ -81,9 +80,8 @@ pub use select::Filter;
 pub use sid::SidTable;
 pub use table::{AnnotationType, DocumentType, Module, Schema};
 pub use tree::{Annotation, Container, Entry, Extra, Key, List, RawNode, Struct};
-pub use value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text};
+pub use value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
 pub use warning::{Decoded, Warning, WarningKind};
-pub use xpath::XPath;
 pub use yang_derive::Yang;
 
 /// Includes what `yang_codegen::Builder` generated: the unnamed set, or the one with this name.
@@ -114,13 +112,9 @@ pub mod __private {
     pub use crate::tree::*;
     pub use crate::validate::{check_restrictions, check_restrictions_of_changes};
     pub use crate::value::*;
-    pub use crate::xpath::syntax as xpath;
+    pub use yang_syntax::{pattern, xpath};
 
     pub mod frame {
         pub use crate::frame::*;
-    }
-
-    pub mod pattern {
-        pub use crate::pattern::{Pattern, PatternError, strip_anchors};
     }
 }

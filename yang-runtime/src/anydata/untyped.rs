@@ -332,7 +332,7 @@ fn write_xml(
         if !is_name(name) {
             return Err(Error::unwritable(format!(
                 "{} is not an XML name",
-                crate::error::Quoted(&key)
+                yang_syntax::Quoted(&key)
             )));
         }
         let own = module.map_or(namespace, |it| {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use yang_syntax::sid;
+
 use super::Buffer;
 use super::Token;
 use super::cbor::head::{self, ARRAY, UNSIGNED};
@@ -10,7 +12,7 @@ use crate::Path;
 use crate::namespaces::XmlText;
 use crate::path::{BoundStep, Instance, bind_instance, xml_steps};
 use crate::scope::Scope;
-use crate::sid::{self, Place};
+use crate::sid::Place;
 use crate::table::{Label, Shape, Table};
 use crate::value::{Context, Reject, Scalar, illegal_character};
 

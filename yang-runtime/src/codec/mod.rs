@@ -13,6 +13,7 @@ pub(crate) mod json;
 mod raw;
 pub(crate) mod read;
 pub(crate) mod scan;
+mod sid_file;
 mod sink;
 mod source;
 pub(crate) mod text;

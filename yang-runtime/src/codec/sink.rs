@@ -102,7 +102,7 @@ pub(super) fn json_name(name: &Name, scope: &Scope) -> Result<String> {
 
 /// The error for a name whose module is needed and is in no schema.
 pub(crate) fn unknown_module(name: &Name) -> Error {
-    let owner = crate::error::Quoted(name.owner().unwrap_or_default());
+    let owner = yang_syntax::Quoted(name.owner().unwrap_or_default());
     let what = if name.module().is_some() {
         "the module"
     } else {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use yang_syntax::Quoted;
 
-use crate::error::Quoted;
 use crate::{Encoding, Error, ErrorKind, Result};
 
 /// The encoding of a document, by its first character.

@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
+use yang_syntax::Quoted;
+use yang_syntax::number::parse_integer;
+
 use super::cbor::{bits, tag};
 use super::instance_id;
 use crate::Result;
-use crate::error::Quoted;
 use crate::table::Builtin;
+use crate::value::trim_space;
 use crate::value::{Alternative, Context, Decimal, LeafType, Reject, Scalar, Value};
-use crate::value::{parse_integer, trim_space};
 
 pub(crate) enum Token<'a> {
     XmlText(Cow<'a, str>),

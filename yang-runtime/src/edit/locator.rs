@@ -274,7 +274,7 @@ fn no_node(step: &PathStep) -> Error {
         ..step.clone()
     }]);
     let name = name.to_string();
-    let name = crate::error::Quoted(&name[1..]);
+    let name = yang_syntax::Quoted(&name[1..]);
     Error::new(
         ErrorKind::UnknownNode,
         format!("the schema has no data node {name} there"),

@@ -5,12 +5,12 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use compact_str::{CompactString, format_compact};
+use yang_syntax::xpath::lexer::as_prefixed_name;
 
 use super::Path;
 use crate::XPath;
 use crate::namespaces::{Declarations, InScope, Namespaces, Owner};
 use crate::value::Value;
-use crate::xpath::lexer::as_prefixed_name;
 
 /// The text of a key or of a leaf-list entry in a path.
 #[derive(Clone, Debug)]

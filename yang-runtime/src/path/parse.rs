@@ -1,8 +1,9 @@
 //! Reads each written form of a path.
 
+use yang_syntax::xpath::lexer::{is_space, qualified_length, split_name};
+
 use super::{KeyValue, Path, PathStep, Selector};
 use crate::namespaces::{InScope, Namespaces, Owner, undeclared};
-use crate::xpath::lexer::{is_space, qualified_length, split_name};
 
 /// More than any list has, and few enough to search for a repeated one.
 const MAX_KEYS: usize = 256;

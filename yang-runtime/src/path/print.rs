@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use yang_syntax::xpath::lexer::name_length;
+
 use super::{KeyValue, Path, PathStep, Selector};
 use crate::namespaces::{Declarations, Namespaces, Owner, XmlText};
-use crate::xpath::lexer::name_length;
 
 pub(super) fn json(path: &Path, known: &dyn Namespaces) -> Result<String, String> {
     check_instance_identifier(path)?;

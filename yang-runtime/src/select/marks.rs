@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::table::{Content, Shape};
 use crate::tree::{Mut, Node, copy_into};
-use crate::xpath::eval::{Place, Selection};
+use crate::xpath::{Place, Selection};
 
 /// What is selected of one node.
 #[derive(Default)]

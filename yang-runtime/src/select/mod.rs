@@ -10,14 +10,14 @@ mod syntax;
 use std::fmt;
 use std::sync::Arc;
 
-use marks::Marks;
-use syntax::Pattern;
+use yang_syntax::xpath::{Expr, Operator};
 
 use crate::anydata::Repr;
 use crate::table::{Module, RootTable};
 use crate::tree::{Body, Root};
-use crate::xpath::ast::{Expr, Operator};
 use crate::{AnyData, Document, Error, ErrorKind, Path, Result, XPath};
+use marks::Marks;
+use syntax::Pattern;
 
 /// Selects a part of a tree, by XPath or as a subtree filter (RFC 6241 section 6).
 ///
@@ -140,7 +140,7 @@ fn gives_nodes(xpath: &XPath, root: &RootTable) -> bool {
         Ok(Expr::Negate(_) | Expr::Literal(_) | Expr::Number(_)) => false,
         // Evaluation reports a function that it does not know.
         Ok(Expr::Call(name, arguments)) => {
-            use crate::xpath::Function;
+            use yang_syntax::xpath::Function;
             let function = Function::resolve(&name, arguments.len());
             matches!(
                 function,

@@ -1,6 +1,7 @@
 //! What a filter can select, and what that depends on, by the schema alone.
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::xpath::{Axis, Expr, NodeTest, Operator, Start, Step};
 
 use super::bound::Siblings;
 use super::syntax::is_in;
@@ -9,7 +10,6 @@ use crate::path::{BoundStep, Instance};
 use crate::scope::Scope;
 use crate::table::{Builtin, Labels, Member, Module, RootTable, Table};
 use crate::value::{Context, Scalar, Value};
-use crate::xpath::ast::{Axis, Expr, NodeTest, Operator, Start, Step};
 use crate::{Path, XPath};
 
 pub(super) fn modules(filter: &Kind, root: &'static RootTable) -> Vec<&'static Module> {

@@ -1,22 +1,20 @@
 //! YANG Schema Item iDentifiers (RFC 9254 section 3.2).
 
-mod file;
 mod memo;
 mod place;
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
+use yang_syntax::sid::{SidError, SidErrorKind, SidItems, steps};
 
 pub(crate) use place::Place;
 
 use self::memo::Memo;
-use crate::error::Quoted;
 use crate::table::{Identities, Identity};
 use crate::value::Text;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The SIDs of data nodes and identities, from one or more .sid files.
 ///
@@ -25,7 +23,7 @@ use crate::{Error, Result};
 /// [`WriteOptions::sids`](crate::WriteOptions::sids).
 #[derive(Clone, Default)]
 pub struct SidTable {
-    items: BTreeMap<u64, Box<str>>,
+    items: SidItems,
     /// The data paths as a tree, whose root is the first node.
     nodes: Vec<SidNode>,
     node_of_sid: HashMap<u64, usize>,
@@ -52,37 +50,28 @@ struct SidNode {
 }
 
 impl SidTable {
-    /// Reads a .sid file, in the layout of RFC 9595 or the one before it. Its paths may name
-    /// choices and cases or leave them out.
-    ///
-    /// # Errors
-    ///
-    /// If it is no such file, or gives one SID to two items or two SIDs to one.
-    pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
-        file::read(text.as_ref())
-    }
-
     /// Adds the items of `other`.
     ///
     /// # Errors
     ///
     /// If the two disagree on a SID or an item. Then this table is unchanged.
     pub fn merge(&mut self, other: &SidTable) -> Result<()> {
-        other
-            .items()
-            .try_for_each(|(sid, item)| self.check(sid, item))?;
+        self.items
+            .clone()
+            .merge(&other.items)
+            .map_err(Error::of_sids)?;
         self.fill_from(other);
         Ok(())
     }
 
     /// Each SID in order, with its item: a data path, or an identity as `module:name`.
     pub fn items(&self) -> impl Iterator<Item = (u64, &str)> {
-        self.items.iter().map(|(sid, item)| (*sid, &**item))
+        self.items.iter()
     }
 
     /// The item with this SID.
     pub fn item(&self, sid: u64) -> Option<&str> {
-        self.items.get(&sid).map(|item| &**item)
+        self.items.item(sid)
     }
 
     /// The SID of a data path, spelt as in its file, or of an identity as `module:name`.
@@ -122,9 +111,9 @@ impl SidTable {
             .map(|it| it.1)
     }
 
-    pub(crate) fn from_items(items: &[(u64, &str)]) -> Self {
+    pub(crate) fn from_items<'i>(items: impl Iterator<Item = (u64, &'i str)>) -> Self {
         let mut table = Self::default();
-        table.fill(items.iter().copied());
+        table.fill(items);
         table
     }
 
@@ -135,8 +124,8 @@ impl SidTable {
 
     fn fill<'i>(&mut self, items: impl Iterator<Item = (u64, &'i str)>) {
         for (sid, item) in items {
-            if self.check(sid, item).is_ok() {
-                self.insert(sid, item);
+            if self.items.insert(sid, item).is_ok() {
+                self.index(sid, item);
             }
         }
         for node in &mut self.nodes {
@@ -145,18 +134,7 @@ impl SidTable {
         *self.memos = Memos::default();
     }
 
-    fn check(&self, sid: u64, item: &str) -> Result<()> {
-        let shown = Quoted(item);
-        let reason = match (self.sid(item), self.item(sid)) {
-            (Some(other), _) if other != sid => format!("{shown} has the SIDs {other} and {sid}"),
-            (None, Some(other)) => format!("SID {sid} stands for {} and {shown}", Quoted(other)),
-            _ => return Ok(()),
-        };
-        Err(Error::new(crate::ErrorKind::Duplicate, reason))
-    }
-
-    fn insert(&mut self, sid: u64, item: &str) {
-        self.items.insert(sid, item.into());
+    fn index(&mut self, sid: u64, item: &str) {
         let Some(path) = item.strip_prefix('/') else {
             let (module, name) = item.split_once(':').unwrap_or(("", item));
             self.identities
@@ -204,18 +182,22 @@ fn address<T>(table: &'static T) -> usize {
     std::ptr::from_ref(table).addr()
 }
 
-/// The module and name of each step of a path without its leading slash.
-pub(crate) fn steps(path: &str) -> impl Iterator<Item = (&str, &str)> {
-    path.split('/').scan("", |module, step| {
-        let (own, name) = step.split_once(':').unwrap_or((module, step));
-        *module = own;
-        Some((own, name))
-    })
+impl Error {
+    pub(crate) fn of_sids(error: SidError) -> Self {
+        let kind = match error.kind {
+            SidErrorKind::Syntax => ErrorKind::Syntax,
+            SidErrorKind::Shape => ErrorKind::Shape,
+            SidErrorKind::Missing => ErrorKind::Missing,
+            SidErrorKind::InvalidValue => ErrorKind::InvalidValue,
+            SidErrorKind::Duplicate => ErrorKind::Duplicate,
+        };
+        Self::new(kind, error.reason).under(&error.path)
+    }
 }
 
 impl PartialEq for SidTable {
     fn eq(&self, other: &Self) -> bool {
-        self.items == other.items
+        self.items().eq(other.items())
     }
 }
 
@@ -223,6 +205,6 @@ impl Eq for SidTable {}
 
 impl fmt::Debug for SidTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.items.fmt(f)
+        f.debug_map().entries(self.items()).finish()
     }
 }

@@ -222,7 +222,7 @@ impl Schema {
                 by_name: modules.clone().map(|it| (it.name, it)).collect(),
                 by_namespace: modules.map(|it| (it.namespace, it)).collect(),
                 bases: self.identities.iter().copied().collect(),
-                sids: SidTable::from_items(self.sid_items),
+                sids: SidTable::from_items(self.sid_items.iter().copied()),
             }
         })
     }

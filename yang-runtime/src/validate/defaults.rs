@@ -4,7 +4,7 @@ use super::cases::is_default_case;
 use super::{Extent, MemberPlan};
 use crate::table::{Content, Table};
 use crate::tree::{Body, Mut, Node, Root, copy_into};
-use crate::xpath::eval::{Data, Id, Tree, Verdict};
+use crate::xpath::{Data, Id, Tree, Verdict};
 use crate::{Defaults, Result};
 
 /// A copy of `document` with its defaults as `mode` wants them, or `None` if it will do as it is.

@@ -10,7 +10,7 @@ use super::walk::{Frame, Walk};
 use crate::table::{Content, Table};
 use crate::tree::{Entries, Node, Values, key_values};
 use crate::value::Value;
-use crate::xpath::eval::{Id, Tree};
+use crate::xpath::{Id, Tree};
 use crate::{Error, ErrorKind, Result};
 
 /// Up to this many entries, comparing each pair beats a hash table.

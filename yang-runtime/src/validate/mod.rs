@@ -15,7 +15,7 @@ pub use restrictions::{check_restrictions, check_restrictions_of_changes};
 
 use crate::table::DocumentKind;
 use crate::tree::Root;
-use crate::xpath::eval::{Data, Tree};
+use crate::xpath::{Data, Tree};
 use crate::{Error, Result};
 use walk::{Frame, Walk};
 

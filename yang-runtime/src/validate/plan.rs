@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::values::{can_be_invalid, leafrefs, requires_instance};
 use crate::table::{Branch, Field, Member, Module, Must, Shape, Table, When};
 use crate::value::Scalar;
-use crate::xpath::eval::Program;
+use crate::xpath::Program;
 
 pub(crate) struct Plan {
     /// At the indexes of the layout.

@@ -4,7 +4,7 @@ use super::MemberPlan;
 use super::walk::{Frame, Walk, one_line};
 use crate::table::{Builtin, Member};
 use crate::value::{Alternative, Context, LeafType, Scalar, Value};
-use crate::xpath::eval::Program;
+use crate::xpath::Program;
 use crate::{Error, ErrorKind};
 
 /// The compiled path of each alternative of a member's type that is a leafref.

@@ -7,7 +7,7 @@ use super::plan::Rule;
 use super::{MemberPlan, chosen_cases, is_in_effect};
 use crate::table::{Content, Shape, Table};
 use crate::tree::Node;
-use crate::xpath::eval::{Id, Tree, Verdict};
+use crate::xpath::{Id, Tree, Verdict};
 use crate::{Error, ErrorKind, Result};
 
 /// Where the walk is. Most nodes never need a number in the accessible tree, so it is made late.

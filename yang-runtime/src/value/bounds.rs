@@ -1,6 +1,7 @@
 //! The argument of a `range` or `length` statement.
 
-use super::decimal::parse_scaled;
+use yang_syntax::number::{parse_scaled, range_parts};
+
 use crate::table::Restriction;
 
 #[derive(Clone)]
@@ -13,17 +14,14 @@ impl Bounds {
     /// Bounds in units of the last of `fraction_digits`. A part that is no number of that
     /// precision holds nothing, so a faulty hand-written rule refuses values and shows itself.
     pub(super) fn new(rule: &'static Restriction, fraction_digits: u8) -> Self {
-        let number = |text: &str| match text.trim() {
+        let number = |text: &str| match text {
             "min" => Some(i128::MIN),
             "max" => Some(i128::MAX),
             text => parse_scaled(text, fraction_digits).ok(),
         };
-        let part = |text: &str| {
-            let (low, high) = text.split_once("..").unwrap_or((text, text));
-            number(low).zip(number(high))
-        };
+        let part = |(_, [low, high]): (_, [&str; 2])| number(low).zip(number(high));
         Self {
-            parts: rule.value.split('|').filter_map(part).collect(),
+            parts: range_parts(rule.value).filter_map(part).collect(),
             rule,
         }
     }

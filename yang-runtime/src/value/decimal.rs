@@ -4,8 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use compact_str::CompactString;
+use yang_syntax::number::{DecimalError, parse_scaled};
 
-use super::{LeafValue, Reject, Scalar, Value, from_text, parse_integer};
+use super::{LeafValue, Reject, Scalar, Value, from_text};
 use crate::table::{Builtin, Type};
 use crate::{Error, Result};
 
@@ -128,6 +129,16 @@ pub struct Decimal {
 const TOO_PRECISE: Reject = Reject::Because("it has more fraction digits than the type");
 const TOO_LARGE: Reject = Reject::Because("it is outside the range of the type");
 
+impl From<DecimalError> for Reject {
+    fn from(error: DecimalError) -> Self {
+        match error {
+            DecimalError::Malformed => Reject::Because("it is not a decimal number"),
+            DecimalError::TooPrecise => TOO_PRECISE,
+            DecimalError::TooLarge => TOO_LARGE,
+        }
+    }
+}
+
 impl Decimal {
     pub(super) fn parse(text: &str, digits: u8) -> Result<Self, Reject> {
         let units = parse_scaled(text, digits)?
@@ -184,30 +195,6 @@ impl Decimal {
         }
         self
     }
-}
-
-/// The number in units of the last of `digits` fraction digits.
-pub(super) fn parse_scaled(text: &str, digits: u8) -> Result<i128, Reject> {
-    const MALFORMED: Reject = Reject::Because("it is not a decimal number");
-    let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
-    if fraction.is_empty() || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(MALFORMED);
-    }
-    let magnitude = parse_integer(whole).ok_or(MALFORMED)?.abs();
-    let fraction = fraction.trim_end_matches('0');
-    let padding = usize::from(digits)
-        .checked_sub(fraction.len())
-        .ok_or(TOO_PRECISE)?;
-    let fraction = parse_integer(fraction).unwrap_or(0) * 10_i128.pow(padding as u32);
-    let units = magnitude.checked_mul(10_i128.pow(digits.into()));
-    let units = units
-        .and_then(|it| it.checked_add(fraction))
-        .ok_or(TOO_LARGE)?;
-    Ok(if whole.starts_with('-') {
-        -units
-    } else {
-        units
-    })
 }
 
 impl fmt::Display for Decimal {

@@ -4,11 +4,11 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use foldhash::HashMap;
 use smallvec::SmallVec;
+use yang_syntax::pattern::{Pattern, PatternError};
 
 use super::bounds::Bounds;
 use super::{Format, Reject, Scalar, Value, illegal_character};
 use crate::Result;
-use crate::pattern::{Pattern, PatternError};
 use crate::table::{Base, Builtin, Expression, Restriction, Restrictions, Type};
 
 /// The type of one leaf.

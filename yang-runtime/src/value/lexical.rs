@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::time::Instant;
+use yang_syntax::Quoted;
+use yang_syntax::number::parse_integer;
+use yang_syntax::time::Instant;
+
 use super::{Alternative, BitSet, Decimal, LeafType, Reject, Scalar, Value, binary};
 use crate::codec::instance_id;
 use crate::codec::xml::Bindings;
-use crate::error::Quoted;
 use crate::scope::Scope;
 use crate::table::{Builtin, Module};
 use crate::{Result, XPath};
@@ -158,27 +160,6 @@ fn xpath(text: &str, context: &Context<'_>) -> Result<XPath, String> {
         }
         None => XPath::from_json(text),
     }
-}
-
-/// An optional sign and decimal digits. A huge number comes out as one that no type holds.
-#[inline]
-pub(crate) fn parse_integer(text: &str) -> Option<i128> {
-    let (negative, digits) = match text.as_bytes() {
-        [b'-', digits @ ..] => (true, digits),
-        [b'+', digits @ ..] | digits => (false, digits),
-    };
-    if digits.is_empty() {
-        return None;
-    }
-    let digit = |byte: &u8| Some(byte.wrapping_sub(b'0')).filter(|&digit| digit < 10);
-    let magnitude = if digits.len() < 20 {
-        let add = |sum: u64, byte| Some(sum * 10 + u64::from(digit(byte)?));
-        i128::from(digits.iter().try_fold(0, add)?)
-    } else {
-        let add = |sum: i128, byte| Some((sum * 10 + i128::from(digit(byte)?)).min(1 << 100));
-        digits.iter().try_fold(0, add)?
-    };
-    Some(if negative { -magnitude } else { magnitude })
 }
 
 /// White space as XML and YANG have it.

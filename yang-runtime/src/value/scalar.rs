@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::time::Instant;
+use yang_syntax::time::Instant;
+
 use super::{BitSet, Decimal, Name};
 use crate::table::{Identity, Variant};
 use crate::{Path, XPath};

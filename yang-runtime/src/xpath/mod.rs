@@ -1,50 +1,229 @@
-//! XPath 1.0: its syntax, and values of the type `yang:xpath1.0`.
+//! Evaluates XPath over any typed tree.
 
-pub(crate) mod ast;
-pub(crate) mod eval;
-mod functions;
-mod inherit;
-pub(crate) mod lexer;
-mod parser;
-#[cfg(test)]
-mod syntax_tests;
-mod value;
+mod axes;
+mod calls;
+mod compare;
+mod convert;
+mod documents;
+mod index;
+mod lower;
+mod nodes;
+mod paths;
+mod program;
+mod references;
+mod select;
+mod strings;
+mod term;
+mod tree;
+mod typed;
 
-use std::fmt;
+use std::borrow::Cow;
 
-pub use functions::{Function, check_functions};
-pub use parser::parse;
-pub use value::XPath;
+use yang_syntax::xpath::Operator;
 
-/// Why a text is not a usable XPath expression.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct SyntaxError {
-    /// The byte offset of the fault in the expression.
-    pub offset: usize,
-    /// What is wrong there.
-    pub reason: String,
+use crate::validate::Condition;
+use crate::{Error, ErrorKind, Result};
+use nodes::{Ids, Nodes};
+use paths::Need;
+use program::Prefixes;
+pub(crate) use program::Program;
+pub(crate) use select::Selection;
+use term::Term;
+pub(crate) use tree::{Data, Id, Place, ROOT, Tree, Verdict};
+
+/// What stays the same throughout one evaluation.
+struct Env {
+    prefixes: Prefixes,
+    current: Id,
+    /// A rule on configuration does not see state data.
+    sees_state: bool,
+    hidden: Hidden,
 }
 
-impl SyntaxError {
-    fn new(offset: usize, reason: impl Into<String>) -> SyntaxError {
-        SyntaxError {
-            offset,
-            reason: reason.into(),
+/// What a `when` does not see of the nodes that it decides on.
+#[derive(Clone, Copy)]
+enum Hidden {
+    Nothing,
+    /// One empty node stands in for the member's instances.
+    Replaced {
+        parent: Id,
+        index: usize,
+        dummy: Id,
+    },
+    /// The members that share the condition are absent.
+    Removed {
+        parent: Id,
+        condition: &'static Condition,
+    },
+}
+
+/// The context node, and its place among the nodes that a predicate is tried on.
+#[derive(Clone, Copy)]
+struct Focus {
+    node: Id,
+    position: usize,
+    size: usize,
+}
+
+impl Focus {
+    fn on(node: Id) -> Focus {
+        Focus {
+            node,
+            position: 1,
+            size: 1,
         }
     }
 }
 
-impl fmt::Display for SyntaxError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at offset {}", self.reason, self.offset)
-    }
+/// The value of an expression.
+enum Object<'t> {
+    Nodes(Nodes),
+    Boolean(bool),
+    Number(f64),
+    Text(Cow<'t, str>),
 }
 
-impl std::error::Error for SyntaxError {}
+/// What a part of an evaluation ran into.
+struct Seen {
+    uncertain: bool,
+    met_hidden: bool,
+}
 
-/// What the schema compiler uses.
-pub mod syntax {
-    pub use super::ast::*;
-    pub use super::{Function, SyntaxError, check_functions, parse};
+fn fault(reason: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Constraint, reason)
+}
+
+impl<'a> Tree<'a> {
+    /// Whether a `must` holds, or a leafref has a target. `None` if that depends on data that is
+    /// not at hand.
+    pub(crate) fn holds(&mut self, program: &'static Program, at: Id) -> Result<Option<bool>> {
+        self.judge(program, &self.env(program.prefixes(), at))
+    }
+
+    fn env(&self, prefixes: Prefixes, current: Id) -> Env {
+        Env {
+            prefixes,
+            current,
+            sees_state: self.items[current].state,
+            hidden: Hidden::Nothing,
+        }
+    }
+
+    fn judge(&mut self, program: &Program, env: &Env) -> Result<Option<bool>> {
+        let outer = (self.uncertain, self.met_hidden);
+        let (result, seen) = self.watched(|tree| {
+            tree.boolean(env, Focus::on(env.current), program.term().map_err(fault)?)
+        });
+        (self.uncertain, self.met_hidden) = outer;
+        match result {
+            Ok(holds) => Ok((!seen.uncertain).then_some(holds)),
+            Err(error) if error.kind() == ErrorKind::Limit => Err(error),
+            Err(error) => Err(fault(format!(
+                "cannot evaluate {:?}: {}",
+                program.text(),
+                error.reason()
+            ))),
+        }
+    }
+
+    /// Runs `part`, and tells what it alone ran into.
+    fn watched<T>(&mut self, part: impl FnOnce(&mut Self) -> T) -> (T, Seen) {
+        let uncertain = std::mem::take(&mut self.uncertain);
+        let met_hidden = std::mem::take(&mut self.met_hidden);
+        let result = part(self);
+        let seen = Seen {
+            uncertain: self.uncertain,
+            met_hidden: self.met_hidden,
+        };
+        self.uncertain |= uncertain;
+        self.met_hidden |= met_hidden;
+        (result, seen)
+    }
+
+    fn object<'t>(&mut self, env: &Env, focus: Focus, term: &'t Term) -> Result<Object<'t>>
+    where
+        'a: 't,
+    {
+        self.spend(1)?;
+        Ok(match term {
+            Term::Text(text) => Object::Text(Cow::Borrowed(text)),
+            Term::Number(number) => Object::Number(*number),
+            Term::Negate(operand) => Object::Number(-self.number(env, focus, operand)?),
+            Term::Path(origin, segments) => {
+                Object::Nodes(self.path(env, focus, origin, segments, Need::All)?)
+            }
+            Term::Match(subject, pattern) => {
+                Object::Boolean(pattern.is_match(&self.text(env, focus, subject)?))
+            }
+            Term::Call(function, arguments) => self.call(env, focus, *function, arguments)?,
+            Term::Operation(first, rest) => self.operation(env, focus, first, rest)?,
+        })
+    }
+
+    fn operation<'t>(
+        &mut self,
+        env: &Env,
+        focus: Focus,
+        first: &'t Term,
+        rest: &'t [(Operator, Term)],
+    ) -> Result<Object<'t>>
+    where
+        'a: 't,
+    {
+        let operands = [first].into_iter().chain(rest.iter().map(|next| &next.1));
+        match rest.first().map(|next| next.0) {
+            Some(operator @ (Operator::Or | Operator::And)) => {
+                let decisive = operator == Operator::Or;
+                for operand in operands {
+                    if self.boolean(env, focus, operand)? == decisive {
+                        return Ok(Object::Boolean(decisive));
+                    }
+                }
+                Ok(Object::Boolean(!decisive))
+            }
+            Some(Operator::Union) => {
+                let mut ids = Ids::new();
+                for operand in operands {
+                    let nodes = self.nodes(env, focus, operand)?;
+                    self.spend(nodes.len())?;
+                    ids.extend_from_slice(&nodes);
+                    self.bound(&mut ids);
+                }
+                Ok(Object::Nodes(Nodes::Own(self.in_document_order(ids))))
+            }
+            _ => {
+                let mut left = self.object(env, focus, first)?;
+                for (operator, operand) in rest {
+                    let right = self.object(env, focus, operand)?;
+                    left = self.binary(env, left, *operator, right)?;
+                }
+                Ok(left)
+            }
+        }
+    }
+
+    fn binary(
+        &mut self,
+        env: &Env,
+        left: Object<'_>,
+        operator: Operator,
+        right: Object<'_>,
+    ) -> Result<Object<'static>> {
+        let apply: fn(f64, f64) -> f64 = match operator {
+            Operator::Add => |a, b| a + b,
+            Operator::Subtract => |a, b| a - b,
+            Operator::Multiply => |a, b| a * b,
+            Operator::Divide => |a, b| a / b,
+            Operator::Modulo => |a, b| a % b,
+            _ => {
+                return self
+                    .compare(env, left, operator, right)
+                    .map(Object::Boolean);
+            }
+        };
+        Ok(Object::Number(apply(
+            self.number_from(env, left)?,
+            self.number_from(env, right)?,
+        )))
+    }
 }

@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use foldhash::HashSet;
+use yang_syntax::Quoted;
 
 use super::node::Site;
 use super::{At, Reader};
 use crate::codec::{Extent, Key, Raw, Source, Token};
-use crate::error::Quoted;
 use crate::table::{Content, Kind, Labels};
 use crate::tree::{Annotation, Node};
 use crate::value::Value;

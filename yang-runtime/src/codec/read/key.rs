@@ -1,8 +1,9 @@
 //! From the name or SID on the wire to a child in the table.
 
+use yang_syntax::Quoted;
+
 use super::{At, Reader};
 use crate::codec::{Key, Source};
-use crate::error::Quoted;
 use crate::sid::Place;
 use crate::table::{Labels, Member};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};

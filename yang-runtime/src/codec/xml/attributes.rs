@@ -1,9 +1,10 @@
 //! Writes attributes under the names that they came with.
 
+use yang_syntax::Quoted;
+
 use super::{Lexer, is_name, write_attribute_value};
 use crate::codec::Buffer;
 use crate::codec::text::utf8;
-use crate::error::Quoted;
 use crate::{Error, Result};
 
 /// Adds attributes and declarations of prefixes to the start tag that `out` ends with.

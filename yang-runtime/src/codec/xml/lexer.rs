@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
+use yang_syntax::Quoted;
 
 use super::bindings::{Bindings, XML_NAMESPACE, XMLNS_NAMESPACE};
 use super::characters::{check_document, is_space, name_length, reference};
 use crate::codec::scan::run_length;
-use crate::error::Quoted;
 use crate::value::Text;
 use crate::{Error, ErrorKind, Result};
 

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use yang_syntax::Quoted;
+
 use super::bindings::XML_NAMESPACE;
 use super::{Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text};
 use crate::codec::scan::run_length;
 use crate::codec::sink::legal;
 use crate::codec::text::utf8;
 use crate::codec::{Buffer, Leaf, Raw, Sink, instance_id, unknown_module};
-use crate::error::Quoted;
 use crate::scope::Scope;
 use crate::table::{Identity, Label, Module, Variant};
 use crate::tree::{Annotation, LeafRef};

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
+use yang_syntax::Quoted;
 
 use super::lexer::Tag;
 use super::{Attribute, Bindings, Event, Lexer};
 use crate::codec::scan::{leading_number, run_length};
 use crate::codec::source::too_deep;
 use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
-use crate::error::Quoted;
 use crate::table::{Label, Labels};
 use crate::value::{Text, trim_space};
 use crate::{Encoding, Error, ErrorKind, Result};

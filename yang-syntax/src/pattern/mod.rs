@@ -46,7 +46,7 @@ impl Pattern {
 
     /// Like [`is_match`](Self::is_match), for text that is known to be ASCII.
     #[inline]
-    pub(crate) fn is_ascii_match(&self, text: &str) -> bool {
+    pub fn is_ascii_match(&self, text: &str) -> bool {
         self.matcher().run(text)
     }
 

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::super::ast::Axis;
+use yang_syntax::xpath::Axis;
+
 use super::nodes::{Found, Ids, Nodes};
 use super::term::{Origin, Segment, Step, Term, Yields};
 use super::{Env, Focus, Id, ROOT, Tree};

@@ -4,7 +4,7 @@ use super::SyntaxError;
 use super::ast::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+pub enum Kind {
     OpenParen,
     CloseParen,
     OpenBracket,
@@ -31,14 +31,14 @@ pub(crate) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Token<'a> {
-    pub(crate) kind: Kind,
-    pub(crate) text: &'a str,
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
     /// Where `text` starts.
-    pub(crate) offset: usize,
+    pub offset: usize,
 }
 
-pub(crate) struct Lexer<'a> {
+pub(super) struct Lexer<'a> {
     text: &'a str,
     at: usize,
     /// Whether an operand has just ended, which makes `*` and `div` operators.
@@ -46,7 +46,7 @@ pub(crate) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub(crate) fn new(text: &'a str) -> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Lexer<'a> {
         Lexer {
             text,
             at: 0,
@@ -54,7 +54,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub(crate) fn next(&mut self) -> Result<Token<'a>, SyntaxError> {
+    pub(super) fn next(&mut self) -> Result<Token<'a>, SyntaxError> {
         self.at = self.text.len() - self.text[self.at..].trim_start_matches(is_space).len();
         let token = self.token()?;
         self.after_operand = matches!(
@@ -162,12 +162,12 @@ impl<'a> Lexer<'a> {
     }
 }
 
-pub(crate) fn is_space(character: char) -> bool {
+pub fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\r' | '\n')
 }
 
 /// The length of the digits, with at most one point among them, that `text` starts with.
-pub(crate) fn number_length(text: &str) -> usize {
+pub fn number_length(text: &str) -> usize {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let whole = digits(text);
     match text[whole..].strip_prefix('.') {
@@ -178,7 +178,7 @@ pub(crate) fn number_length(text: &str) -> usize {
 
 /// The length of the name without a colon that `text` starts with.
 #[inline]
-pub(crate) fn name_length(text: &str) -> usize {
+pub fn name_length(text: &str) -> usize {
     if !text.starts_with(|first: char| first.is_alphabetic() || first == '_') {
         return 0;
     }
@@ -188,7 +188,7 @@ pub(crate) fn name_length(text: &str) -> usize {
 
 /// The length of the `name` or `prefix:name` that `text` starts with.
 #[inline]
-pub(crate) fn qualified_length(text: &str) -> usize {
+pub fn qualified_length(text: &str) -> usize {
     let first = name_length(text);
     match text[first..].strip_prefix(':').map(name_length) {
         Some(second) if first > 0 && second > 0 => first + 1 + second,
@@ -197,7 +197,7 @@ pub(crate) fn qualified_length(text: &str) -> usize {
 }
 
 /// The prefix, if any, and the local part of a name.
-pub(crate) fn split_name(name: &str) -> (Option<&str>, &str) {
+pub fn split_name(name: &str) -> (Option<&str>, &str) {
     match name.split_once(':') {
         Some((prefix, local)) => (Some(prefix), local),
         None => (None, name),
@@ -205,7 +205,7 @@ pub(crate) fn split_name(name: &str) -> (Option<&str>, &str) {
 }
 
 /// The two parts of `text`, if it is exactly `prefix:name`.
-pub(crate) fn as_prefixed_name(text: &str) -> Option<(&str, &str)> {
+pub fn as_prefixed_name(text: &str) -> Option<(&str, &str)> {
     text.split_once(':')
         .filter(|_| qualified_length(text) == text.len())
 }

@@ -6,9 +6,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::inherit::{Word, rewrite, words};
-use super::lexer::{Kind, qualified_length};
-use super::parse;
+use yang_syntax::xpath::inherit::{Word, rewrite, words};
+use yang_syntax::xpath::lexer::{Kind, qualified_length};
+use yang_syntax::xpath::parse;
+
 use crate::namespaces::{Declarations, InScope, Namespaces, Owner, XmlText, undeclared};
 
 /// A value of the type `yang:xpath1.0`: a well-formed XPath 1.0 expression.
@@ -114,7 +115,7 @@ impl XPath {
     }
 
     /// The JSON form, in which a namespace that is still unknown keeps a label that is no module.
-    pub(super) fn to_json_where_known(&self, known: &dyn Namespaces) -> Cow<'_, str> {
+    pub(crate) fn to_json_where_known(&self, known: &dyn Namespaces) -> Cow<'_, str> {
         if self.0.owners.is_empty() {
             return self.as_str().into();
         }

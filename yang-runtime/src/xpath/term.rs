@@ -1,9 +1,9 @@
 //! An expression in the form that is evaluated: names resolved, and paths cut into the parts
 //! whose results can be shared between evaluations.
 
-use super::super::Function;
-use super::super::ast::{Axis, Operator};
-use crate::pattern::Pattern;
+use yang_syntax::pattern::Pattern;
+use yang_syntax::xpath::Function;
+use yang_syntax::xpath::{Axis, Operator};
 
 pub(super) enum Term {
     Operation(Box<Term>, Vec<(Operator, Term)>),

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::super::Function as F;
+use yang_syntax::xpath::Function as F;
+
 use super::lower::pattern;
 use super::nodes::{Ids, Nodes};
 use super::strings::{normalize_space, round, substring, translate};

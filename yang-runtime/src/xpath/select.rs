@@ -1,14 +1,15 @@
 //! Evaluates an XPath value, such as a filter, on a document.
 
 use foldhash::HashMap;
+use yang_syntax::xpath::Expr;
+use yang_syntax::xpath::inherit::words;
+use yang_syntax::xpath::parse;
 
-use super::super::ast::Expr;
-use super::super::inherit::words;
-use super::super::{XPath, parse};
 use super::lower::lower;
 use super::program::Prefixes;
 use super::term::Term;
 use super::{Env, Focus, Hidden, Id, ROOT, Tree, fault};
+use crate::XPath;
 use crate::path::Path;
 use crate::scope::Scope;
 use crate::table::Content;

@@ -1,9 +1,10 @@
 //! From the syntax tree to terms.
 
-use super::super::ast::{self, Axis, Expr, Name, NodeTest, Operator, Start};
-use super::super::{Function, SyntaxError};
+use yang_syntax::pattern::Pattern;
+use yang_syntax::xpath::{self as ast, Axis, Expr, Name, NodeTest, Operator, Start};
+use yang_syntax::xpath::{Function, SyntaxError};
+
 use super::term::{Origin, Segment, Step, Term, Test};
-use crate::pattern::Pattern;
 
 /// Gives the modules that a name in a step can belong to: none for any.
 pub(super) type Resolver<'r> = &'r dyn Fn(&Name) -> Result<Vec<Box<str>>, String>;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::super::ast::Axis;
+use yang_syntax::xpath::Axis;
+
 use super::nodes::Ids;
 use super::term::Test;
 use super::tree::{Data, Place, Slot};

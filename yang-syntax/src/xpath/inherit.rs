@@ -6,24 +6,24 @@
 use super::lexer::{Kind, Lexer, Token, as_prefixed_name, split_name};
 
 /// A token, and what its name means.
-pub(super) struct Word<'a> {
-    pub(super) token: Token<'a>,
+pub struct Word<'a> {
+    pub token: Token<'a>,
     /// The prefix as written. A literal has one if it looks like `prefix:name`.
-    pub(super) written: Option<&'a str>,
+    pub written: Option<&'a str>,
     /// The prefix that the token would have if none were written.
-    pub(super) inherited: Option<&'a str>,
+    pub inherited: Option<&'a str>,
     /// The text without its prefix.
-    pub(super) local: &'a str,
+    pub local: &'a str,
 }
 
 impl<'a> Word<'a> {
-    pub(super) fn prefix(&self) -> Option<&'a str> {
+    pub fn prefix(&self) -> Option<&'a str> {
         self.written.or(self.inherited)
     }
 }
 
 /// The words of `text`, which must have been parsed.
-pub(super) fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
+pub fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
     let mut lexer = Lexer::new(text);
     let mut current = None;
     let mut enclosing = Vec::new();
@@ -61,7 +61,7 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
 }
 
 /// `text` with the prefix of each word replaced by what `choose` gives for it.
-pub(super) fn rewrite(
+pub fn rewrite(
     text: &str,
     mut choose: impl FnMut(&Word<'_>) -> Result<Option<String>, String>,
 ) -> Result<String, String> {

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::super::lexer::{is_space, number_length};
+use yang_syntax::xpath::lexer::{is_space, number_length};
+
 use super::nodes::{Ids, Nodes};
 use super::paths::Need;
 use super::term::Term;

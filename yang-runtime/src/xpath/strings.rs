@@ -1,8 +1,7 @@
 //! The functions on plain strings and numbers that take more than a line.
 
 use foldhash::HashMap;
-
-use super::super::lexer::is_space;
+use yang_syntax::xpath::lexer::is_space;
 
 /// Halves go up, and a negative number that rounds to zero keeps its sign.
 pub(super) fn round(number: f64) -> f64 {

@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::super::ast::{Expr, Name, Operator, Start};
-use super::super::parse;
+use yang_syntax::xpath::parse;
+use yang_syntax::xpath::{Expr, Name, Operator, Start};
+
 use super::lower::lower;
 use super::term::Term;
 use crate::table::{Expression, Module};

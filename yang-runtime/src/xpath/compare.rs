@@ -1,8 +1,8 @@
 //! `=`, `<` and their like (XPath 1.0 section 3.4).
 
 use foldhash::HashSet;
+use yang_syntax::xpath::Operator;
 
-use super::super::ast::Operator;
 use super::convert::parse_number;
 use super::nodes::{Found, Nodes};
 use super::typed::identity_of;
