@@ -39,49 +39,37 @@
 
 #![warn(missing_docs)]
 
-mod anydata;
-mod codec;
+// The layers, from the top down. A module uses only those below it: tests/layers.rs checks that.
+
 #[allow(missing_docs, reason = "only the derive sees these")]
 mod derived;
+
 mod document;
+
 mod edit;
-mod error;
-#[allow(missing_docs, reason = "only yang-models sees these")]
-mod frame;
-#[allow(missing_docs, reason = "only yang-models sees these")]
-mod hidden;
-mod namespaces;
-mod opaque;
-mod options;
-mod path;
-mod rename;
-mod scope;
-mod select;
-mod serde_bridge;
-mod sid;
-#[allow(missing_docs, reason = "only the derive sees these")]
-mod table;
-#[allow(missing_docs, reason = "only the derive sees these")]
-mod tree;
+mod filter;
 mod validate;
-#[allow(missing_docs, reason = "only the derive sees these")]
-mod value;
-mod warning;
+
 mod xpath;
 
-pub use anydata::AnyData;
-pub use document::{Document, Operation};
-pub use edit::{Change, ChangeKind, Changes, NodeKind, NodeValue, Position, diff};
-pub use error::{Error, ErrorKind, Result};
-pub use options::{Defaults, Encoding, ReadOptions, WriteOptions};
-pub use path::{InstanceIdentifier, KeyValue, Path, PathStep, Selector};
-pub use rename::Rename;
-pub use select::Filter;
-pub use sid::SidTable;
-pub use table::{AnnotationType, DocumentType, Module, Schema};
-pub use tree::{Annotation, Container, Entry, Extra, Key, List, RawNode, Struct};
-pub use value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
-pub use warning::{Decoded, Warning, WarningKind};
+mod codec;
+
+mod model;
+
+pub use codec::options::{Defaults, ReadOptions, WriteOptions};
+pub use codec::rename::Rename;
+pub use document::{Document, Operation, diff};
+pub use edit::{Change, ChangeKind, Changes, Position};
+pub use filter::Filter;
+pub use model::error::{Error, ErrorKind, Result};
+pub use model::path::{InstanceIdentifier, KeyValue, Path, PathStep, Selector};
+pub use model::schema::{AnnotationType, DocumentType, Module, Schema, SidTable};
+pub use model::tree::{
+    Annotation, AnyData, Container, Encoding, Entry, Extra, Key, List, NodeKind, NodeValue,
+    RawNode, Struct,
+};
+pub use model::value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
+pub use model::warning::{Decoded, Warning, WarningKind};
 pub use yang_derive::Yang;
 
 /// Includes what `yang_codegen::Builder` generated: the unnamed set, or the one with this name.
@@ -102,19 +90,18 @@ pub mod __private {
     pub use serde;
 
     pub use crate::derived::*;
-    pub use crate::document::{Document, Operation};
-    pub use crate::edit::{ChildName, Locator, apply_unnamed, in_any_list, with_all_defaults};
-    pub use crate::hidden::*;
-    pub use crate::path::Origin;
-    pub use crate::select::survey;
-    pub use crate::serde_bridge::*;
-    pub use crate::table::*;
-    pub use crate::tree::*;
-    pub use crate::validate::{check_restrictions, check_restrictions_of_changes};
-    pub use crate::value::*;
+    pub use crate::document::extensions::*;
+    pub use crate::document::serde::*;
+    pub use crate::document::{Document, Operation, survey, with_all_defaults};
+    pub use crate::edit::{apply_unnamed, check_restrictions_of_changes, in_any_list};
+    pub use crate::model::path::{ChildName, ErrorSchema, Locator};
+    pub use crate::model::schema::*;
+    pub use crate::model::tree::*;
+    pub use crate::model::value::*;
+    pub use crate::validate::check_restrictions;
     pub use yang_syntax::{pattern, xpath};
 
     pub mod frame {
-        pub use crate::frame::*;
+        pub use crate::codec::frame::*;
     }
 }

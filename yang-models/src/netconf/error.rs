@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use yang_runtime::__private::{ErrorExt, Origin};
+use yang_runtime::__private::{ErrorExt, ErrorSchema};
 use yang_runtime::{AnyData, Document, Error, ErrorKind, Extra, Path, XPath, Yang};
 
 /// Why an operation failed (RFC 6241 section 4.3).
@@ -40,7 +40,7 @@ pub struct RpcError {
     pub error_info: Box<ErrorInfo>,
     /// What a lenient read could not type.
     pub extra: Extra,
-    origin: Origin,
+    schema: ErrorSchema,
     /// Which of type, tag and severity a lenient read found absent or kept raw.
     pub(super) unread: [bool; 3],
 }
@@ -156,7 +156,7 @@ impl RpcError {
             language: None,
             error_info: Box::default(),
             extra: Extra::default(),
-            origin: Origin::default(),
+            schema: ErrorSchema::default(),
             unread: [false; 3],
         }
     }
@@ -202,7 +202,7 @@ impl RpcError {
     /// The `error-path` as far as it is an instance-identifier, which RESTCONF's must be.
     pub(crate) fn error_instance(&self) -> Option<Path> {
         let path = self.error_path.as_ref()?.as_str().parse().ok()?;
-        self.origin.instance_identifier(path, &crate::SCHEMA)
+        self.schema.instance_identifier(path, &crate::SCHEMA)
     }
 }
 
@@ -222,16 +222,16 @@ impl From<&Error> for RpcError {
         };
         let is_unknown = error.kind() == ErrorKind::UnknownNode || attribute.is_some();
         let path = if is_unknown { parent } else { error.path() };
-        let (text, origin) = (error.to_string(), error.origin());
+        let (text, schema) = (error.to_string(), error.schema());
         let whole = |leaf: &Path| {
-            let written = origin.instance_identifier(leaf.clone(), &crate::SCHEMA);
+            let written = schema.instance_identifier(leaf.clone(), &crate::SCHEMA);
             written.filter(|it| it.steps().len() == leaf.steps().len())
         };
         let mut converted = Self {
             error_app_tag: error.error_app_tag().map(String::from),
-            error_path: as_xpath(path, origin),
+            error_path: as_xpath(path, schema),
             error_message: Some(printable(error.error_message().unwrap_or(&text))),
-            origin,
+            schema,
             language: error.error_message().is_none().then(|| "en".into()),
             ..Self::new(tag)
         };
@@ -314,10 +314,10 @@ fn local_name(step: &str) -> &str {
 }
 
 /// As much of a fault's path as is a path: a sender's names in it can be any text.
-fn as_xpath(mut path: &str, origin: Origin) -> Option<XPath> {
+fn as_xpath(mut path: &str, schema: ErrorSchema) -> Option<XPath> {
     while !path.is_empty() {
         // As XPath, `list=key` of a resource identifier would be a comparison.
-        let named = path.parse().ok().and_then(|it| origin.with_named_keys(it));
+        let named = path.parse().ok().and_then(|it| schema.with_named_keys(it));
         if let Some(xpath) = named.and_then(|it| it.to_string().parse().ok()) {
             return Some(xpath);
         }

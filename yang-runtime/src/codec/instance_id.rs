@@ -4,39 +4,14 @@ use std::borrow::Cow;
 
 use yang_syntax::sid;
 
-use super::Buffer;
-use super::Token;
 use super::cbor::head::{self, ARRAY, UNSIGNED};
 use super::cbor::write_value;
+use super::{Buffer, SidCursor, Token};
 use crate::Path;
-use crate::namespaces::XmlText;
-use crate::path::{BoundStep, Instance, bind_instance, xml_steps};
-use crate::scope::Scope;
-use crate::sid::Place;
-use crate::table::{Label, Shape, Table};
-use crate::value::{Context, Reject, Scalar, illegal_character};
-
-/// From XML's text, or that of JSON and CBOR.
-pub(crate) fn from_text(text: &str, context: &Context<'_>) -> Result<Path, String> {
-    if let Some(character) = illegal_character(text) {
-        return Err(Reject::Character(character).to_string());
-    }
-    let Some(bindings) = context.bindings else {
-        return Path::from_json(text)?.bound_instance(context.scope);
-    };
-    let in_scope = |prefix: &str| bindings.namespace(prefix);
-    let mut steps = xml_steps(text, &in_scope, context.scope)?;
-    let bound = bind_instance(&steps, context)?;
-    let unbound = &mut steps[bound.len()..];
-    // Without a schema, a key that looks like `prefix:name` is taken for an identity.
-    for value in unbound
-        .iter_mut()
-        .flat_map(|step| step.selector.values_mut())
-    {
-        value.resolve_prefix(&in_scope, context.scope);
-    }
-    Ok(Path::of_parts(&bound, unbound))
-}
+use crate::model::path::{BoundStep, Instance, bind_instance};
+use crate::model::schema::namespaces::XmlText;
+use crate::model::schema::{Label, Scope, Shape, Table};
+use crate::model::value::{Context, Scalar};
 
 /// From a SID, or an array of a SID and keys (RFC 9254 section 6.13.1).
 pub(crate) fn from_sid(token: &Token<'_>, context: &Context<'_>) -> Result<Path, String> {
@@ -147,7 +122,7 @@ pub(crate) fn write_sid(out: &mut Buffer, path: &Path, scope: &Scope) -> Result<
             bindings: None,
         },
     )?;
-    let mut place = Place::Top(scope);
+    let mut place = SidCursor::Top(scope);
     let mut keys = Vec::new();
     for step in &bound {
         place = place.labelled(&step.parent.layout().labels.list[step.index]);

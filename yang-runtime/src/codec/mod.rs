@@ -6,15 +6,21 @@
 //! Inlining is forced only in optimised builds. Elsewhere it would add each callee's locals to the
 //! frames that recurse, and the deepest document would not fit a thread's stack.
 
+pub(crate) mod anydata;
 mod buffer;
 pub(crate) mod cbor;
+#[allow(missing_docs, reason = "only yang-models sees these")]
+pub(crate) mod frame;
 pub(crate) mod instance_id;
 pub(crate) mod json;
-mod raw;
+mod node_value;
+pub(crate) mod options;
 pub(crate) mod read;
-pub(crate) mod scan;
+pub(crate) mod rename;
+pub(crate) mod sid_cursor;
 mod sid_file;
 mod sink;
+mod snippet;
 mod source;
 pub(crate) mod text;
 mod token;
@@ -22,7 +28,9 @@ pub(crate) mod write;
 pub(crate) mod xml;
 
 pub(crate) use buffer::Buffer;
-pub(crate) use raw::Raw;
+pub(crate) use node_value::{equal_by_target, typed_by_target};
+pub(crate) use sid_cursor::SidCursor;
 pub(crate) use sink::{Beside, Leaf, Sink, unknown_module};
+pub(crate) use snippet::Snippet;
 pub(crate) use source::{Captured, Extent, Key, PlainKey, Source};
 pub(crate) use token::Token;

@@ -1,10 +1,9 @@
 //! What the writer asks of an encoding.
 
-use super::{Buffer, Raw};
-use crate::scope::Scope;
-use crate::table::Label;
-use crate::tree::{Annotation, LeafRef};
-use crate::value::{Reject, Value, illegal_character};
+use super::Buffer;
+use crate::model::schema::{Label, Scope};
+use crate::model::tree::{Annotation, LeafRef, Raw};
+use crate::model::value::{Reject, Value, illegal_character};
 use crate::{Encoding, Error, Name, Result};
 
 /// Output in one encoding. Where the label of a value is `None`, the value is the outermost one.

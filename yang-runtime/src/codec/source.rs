@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Token;
-use super::xml::{Attribute, Bindings};
-use crate::table::{Label, Labels};
-use crate::value::Text;
+use super::xml::Attribute;
+use crate::model::schema::{Label, Labels};
+use crate::model::value::{Bindings, Text};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 /// Input in one encoding. Between calls it stands at a value or after one. In XML, "at a value"

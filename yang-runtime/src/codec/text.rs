@@ -7,6 +7,13 @@ use yang_syntax::Quoted;
 
 use crate::{Encoding, Error, ErrorKind, Result};
 
+impl Encoding {
+    /// The encoding that a document's first bytes suggest. Empty input is XML.
+    pub fn detect(bytes: &[u8]) -> Self {
+        detect(bytes)
+    }
+}
+
 /// The encoding of a document, by its first character.
 pub(crate) fn detect(bytes: &[u8]) -> Encoding {
     // No text starts with these. They start CBOR's arrays and maps, and its self-description.

@@ -8,9 +8,10 @@ use yang_syntax::number::parse_integer;
 use super::cbor::{bits, tag};
 use super::instance_id;
 use crate::Result;
-use crate::table::Builtin;
-use crate::value::trim_space;
-use crate::value::{Alternative, Context, Decimal, LeafType, Reject, Scalar, Value};
+use crate::model::schema::Builtin;
+use crate::model::value::{
+    Alternative, Context, Decimal, LeafType, Reject, Scalar, Value, trim_space,
+};
 
 pub(crate) enum Token<'a> {
     XmlText(Cow<'a, str>),

@@ -1,8 +1,8 @@
 //! How derived code reaches leaves and leaf-lists.
 
-use crate::table::{Kind, Rules};
-use crate::tree::{LeafMut, LeafRef, Mut, Ref};
-use crate::value::LeafValue;
+use crate::model::schema::{Kind, Rules};
+use crate::model::tree::{LeafMut, LeafRef, Mut, Ref};
+use crate::model::value::LeafValue;
 
 /// Shared by the many fields without attributes, which would each get a copy of `&Rules::NONE`.
 pub const NO_RULES: &Rules = &Rules::NONE;

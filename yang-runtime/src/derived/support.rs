@@ -4,9 +4,9 @@ use std::fmt;
 use std::ops::Deref;
 use std::str::FromStr;
 
-use crate::table::{Table, TableFn};
-use crate::tree::{Node, Struct};
-use crate::value::{Bit, Bits, LeafValue, Scalar, default_values, from_text, typed};
+use crate::model::schema::{Table, TableFn};
+use crate::model::tree::{Node, Struct};
+use crate::model::value::{Bit, Bits, LeafValue, Scalar, default_values, from_text, typed};
 use crate::{Document, Error, Result};
 
 /// What a variant of an enum of messages can hold.

@@ -2,46 +2,10 @@
 
 use super::editor::{Edit, Editor, Spot, overwrite};
 use super::pending::Pending;
-use super::{Change, ChangeKind, Changes, Data, Locator, NodeValue, Position};
-use crate::path::Instance;
-use crate::tree::Root;
-use crate::{Document, Error, ErrorKind, Result};
-
-impl Changes {
-    /// Applies the changes in order: all of them, or none. The result is not validated.
-    ///
-    /// Absent ancestors of a new node are created, and the other cases of its choices are removed.
-    /// The time depends on the changes, not on the tree, except that each list that loses or moves
-    /// entries and each leaf-list that changes is gone through once.
-    ///
-    /// # Errors
-    ///
-    /// If a path names no node of the schema, a value does not fit, or a node exists or is absent
-    /// against what its change demands. [`Error::failed_change`] says which, and `tree` is as it
-    /// was.
-    pub fn apply<T: Document>(&self, tree: &mut T) -> Result<()> {
-        apply(self, tree, false).map(drop)
-    }
-
-    /// Like [`apply`](Self::apply), and gives the changes that undo it.
-    ///
-    /// # Errors
-    ///
-    /// As for [`apply`](Self::apply).
-    pub fn apply_with_undo<T: Document>(&self, tree: &mut T) -> Result<Changes> {
-        Ok(apply(self, tree, false)?.into_iter().rev().collect())
-    }
-
-    /// Like [`apply`](Self::apply), by the rule for a YANG-Push receiver (RFC 8641 section 3.5.2):
-    /// to create or insert a node that exists replaces it, and to delete an absent one does nothing.
-    ///
-    /// # Errors
-    ///
-    /// As for [`apply`](Self::apply), but for those two.
-    pub fn apply_as_update<T: Document>(&self, tree: &mut T) -> Result<()> {
-        apply(self, tree, true).map(drop)
-    }
-}
+use super::{Change, ChangeKind, Position};
+use crate::model::path::{Instance, Locator};
+use crate::model::tree::{Data, NodeValue, Root};
+use crate::{Error, ErrorKind, Result};
 
 /// Applies one change, whose error needs no number.
 pub(crate) fn apply_one(change: &Change, tree: &mut dyn Root) -> Result<()> {
@@ -50,7 +14,11 @@ pub(crate) fn apply_one(change: &Change, tree: &mut dyn Root) -> Result<()> {
         .map_err(|(_, error)| error)
 }
 
-fn apply(changes: &[Change], tree: &mut dyn Root, is_update: bool) -> Result<Vec<Change>> {
+pub(crate) fn apply(
+    changes: &[Change],
+    tree: &mut dyn Root,
+    is_update: bool,
+) -> Result<Vec<Change>> {
     attempt(changes, tree, is_update)
         .map_err(|(index, error)| error.in_change(index, changes[index].id()))
 }
@@ -140,7 +108,7 @@ fn check_form(edit: &Edit<'_>, place: &Locator) -> Result<()> {
             edit.kind
         )));
     }
-    let is_keyed_by_position = |step: &crate::path::BoundStep| {
+    let is_keyed_by_position = |step: &crate::model::path::BoundStep| {
         let has_keys = step
             .member
             .table()

@@ -4,10 +4,10 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use super::{Locator, NodeValue};
 use crate::Path;
-use crate::path::Instance;
-use crate::table::RootTable;
+use crate::model::path::{Instance, Locator};
+use crate::model::schema::RootTable;
+use crate::model::tree::NodeValue;
 
 /// Changes that are applied in order. It derefs to a slice, and is built, filtered and joined
 /// through iterators.

@@ -5,27 +5,15 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::fit::keys_of;
-use super::{Change, ChangeKind, Changes, Locator, NodeValue};
-use crate::Document;
-use crate::path::{BoundStep, Instance};
-use crate::table::{Content, Member, Table};
-use crate::tree::{
-    Annotation, Body, Entries, Node, Root, Values, key_values, nodes_equal, roots_equal,
+use super::{Change, ChangeKind, Changes};
+use crate::codec::equal_by_target;
+use crate::model::path::{BoundStep, Instance, Locator, keys_of};
+use crate::model::schema::{Content, Member, Table};
+use crate::model::tree::{
+    Annotation, Body, Entries, Node, NodeValue, Root, Values, key_values, nodes_equal, roots_equal,
 };
 
-/// The changes that turn `old` into `new`, in time that is linear in their size.
-///
-/// A change names the topmost node that was created or deleted, or the leaf that was replaced.
-/// Entries of a user-ordered list or leaf-list are inserted, and as few as possible are moved.
-/// What has no path of its own goes with the node around it, which is replaced as a whole: the
-/// entries of a list without keys, repeated or annotated values of a leaf-list, and the
-/// annotations and raw nodes of a struct.
-pub fn diff<T: Document>(old: &T, new: &T) -> Changes {
-    diff_roots(old, new)
-}
-
-fn diff_roots(old: &dyn Root, new: &dyn Root) -> Changes {
+pub(crate) fn diff_roots(old: &dyn Root, new: &dyn Root) -> Changes {
     let root = old.root_table();
     if let (Body::Node(a), Body::Node(b)) = (old.root_body(), new.root_body())
         && std::ptr::eq(a.table(), b.table())
@@ -120,8 +108,7 @@ impl<'a> Differ<'a> {
             (None, None) => true,
             (Some(Content::Leaf(a)), Some(Content::Leaf(b))) => a == b && pair.has_same_notes(),
             (Some(Content::Any(a)), Some(Content::Any(b))) => {
-                (a == b || super::equal_by_target(member, pair.old, pair.new))
-                    && pair.has_same_notes()
+                (a == b || equal_by_target(member, pair.old, pair.new)) && pair.has_same_notes()
             }
             (Some(Content::Container(a)), Some(Content::Container(b))) => {
                 self.below(pair, None, a, b);

@@ -1,11 +1,10 @@
 //! Makes one edit in a tree, and logs how to undo it.
 
 use super::pending::Pending;
-use super::value::Item;
-use super::{Change, ChangeKind, Data, Locator, NodeValue};
-use crate::path::{BoundStep, Instance};
-use crate::table::{Member, Shape, Table};
-use crate::tree::{Annotation, Mut, Node, RawNode, copy_into};
+use super::{Change, ChangeKind};
+use crate::model::path::{BoundStep, Instance, Locator};
+use crate::model::schema::{Member, Shape};
+use crate::model::tree::{Annotation, Data, Item, Mut, Node, NodeValue, RawNode, copy_into};
 use crate::{Error, ErrorKind, Result};
 
 /// A change whose value fits its place.
@@ -95,13 +94,13 @@ impl Editor<'_> {
             (Some(slot), _) => slot,
             (None, _) if !may_create => return Ok(None),
             (None, Instance::Whole) => {
-                check_implicit(member, table)?;
+                member.check_implicit(table)?;
                 self.make_room(node, pending, step);
                 self.undo(ChangeKind::Remove, None);
                 0
             }
             (None, Instance::Keys(keys)) => {
-                check_implicit(member, table)?;
+                member.check_implicit(table)?;
                 let mut entry = (table.def.blank)();
                 for (key, value) in table.layout().keys().iter().zip(keys) {
                     key.put(&mut *entry, value.borrowed());
@@ -132,7 +131,7 @@ impl Editor<'_> {
             return self.merge_struct(body, pending, new);
         }
         pending.settle(body);
-        edit.admit(crate::tree::has_content(body))?;
+        edit.admit(crate::model::tree::has_content(body))?;
         if new.is_none() && !table.layout().plain.is_empty() {
             return Err(Error::invalid_value("a message cannot be emptied"));
         }
@@ -268,23 +267,6 @@ fn is_empty_list(value: &NodeValue) -> bool {
         Data::Values(_, items) => items.is_empty(),
         Data::Entries(entries) => entries.is_empty(),
         _ => false,
-    }
-}
-
-/// An ancestor that is made on the way gets only its keys.
-pub(super) fn check_implicit(member: &Member, table: &'static Table) -> Result<()> {
-    let layout = table.layout();
-    let mut plain = layout
-        .plain
-        .iter()
-        .map(|&index| (index, &layout.members[index]));
-    match plain.find(|(index, it)| *index >= layout.key_count && it.route.is_empty()) {
-        None => Ok(()),
-        Some((_, leaf)) => {
-            let (node, leaf) = (member.field.name, leaf.field.name);
-            let reason = format!("\"{node}\" does not exist, and cannot without its \"{leaf}\"");
-            Err(Error::new(ErrorKind::Missing, reason).with_tag("data-missing"))
-        }
     }
 }
 

@@ -3,15 +3,13 @@
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
+use super::ChangeKind;
+use super::check_value::identity;
 use super::editor::{Edit, Editor, Spot, no_such_position, overwrite, store_item};
-use super::find::values_of;
-use super::fit::{identity, keys_of};
-use super::pending::{Open, Pending, stored};
-use super::value::Item;
-use super::{ChangeKind, Data, NodeKind, NodeValue};
-use crate::path::{BoundStep, Instance};
-use crate::table::{Content, Shape};
-use crate::tree::{Mut, Node, copy_into};
+use super::pending::{Open, Pending};
+use crate::model::path::{BoundStep, Instance, keys_of, values_of};
+use crate::model::schema::{Content, Shape};
+use crate::model::tree::{Data, Item, Mut, Node, NodeKind, NodeValue, copy_into};
 use crate::{Error, ErrorKind, Result};
 
 impl Editor<'_> {
@@ -245,7 +243,7 @@ fn put_value(
         (None, Some(old)) => open.order(node, step.member).before(old),
         _ => predecessor(node, open, step, spot, old)?,
     };
-    let slot = stored(node, step.member);
+    let slot = step.member.count(node);
     let order = open.order(node, step.member);
     old.into_iter().for_each(|old| order.remove(old));
     order.insert(slot, after);

@@ -1,13 +1,14 @@
 //! Merges a value into a tree, as edits of the nodes that the value has.
 
+use super::ChangeKind;
+use super::check_value::identity;
 use super::editor::{Edit, Editor};
-use super::fit::identity;
 use super::pending::Pending;
-use super::{ChangeKind, Data, NodeValue};
 use crate::Result;
-use crate::path::{BoundStep, Instance};
-use crate::table::Content;
-use crate::tree::{Node, RawNode};
+use crate::model::path::keys_of;
+use crate::model::path::{BoundStep, Instance};
+use crate::model::schema::Content;
+use crate::model::tree::{Data, Node, NodeValue, RawNode};
 
 impl Editor<'_> {
     /// Merges the children of `new` into `node`, which is the node being edited.
@@ -82,7 +83,7 @@ impl Editor<'_> {
         list: &BoundStep,
         new: &dyn Node,
     ) -> Result<()> {
-        let step = list.with(super::fit::keys_of(new).unwrap_or(Instance::Whole));
+        let step = list.with(keys_of(new).unwrap_or(Instance::Whole));
         let open = pending.member(step.index);
         if open.find_exact(node, step.member, &step.instance).is_some() {
             return self.merge_below(node, pending, step, new);

@@ -5,12 +5,11 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::find::{by_any_reading, values_of};
 use super::order::Order;
-use crate::path::Instance;
-use crate::table::{Content, Member};
-use crate::tree::{Mut, Node};
-use crate::value::Value;
+use crate::model::path::{Instance, by_any_reading, values_of};
+use crate::model::schema::{Content, Member};
+use crate::model::tree::{Mut, Node};
+use crate::model::value::Value;
 
 /// What is pending in one struct, by the index of the member.
 #[derive(Default)]
@@ -55,7 +54,7 @@ impl Open {
     ) -> Option<usize> {
         match (instance, &mut self.order) {
             (Instance::Position(at), Some(order)) => order.nth(*at),
-            (Instance::Position(at), None) => (*at < stored(parent, member)).then_some(*at),
+            (Instance::Position(at), None) => (*at < member.count(parent)).then_some(*at),
             _ => by_any_reading(member, instance, |keys| self.slot(parent, member, keys)),
         }
     }
@@ -84,7 +83,7 @@ impl Open {
 
     pub(super) fn order(&mut self, parent: &dyn Node, member: &Member) -> &mut Order {
         self.order
-            .get_or_insert_with(|| Order::new(stored(parent, member)))
+            .get_or_insert_with(|| Order::new(member.count(parent)))
     }
 
     fn settle(self, parent: &mut dyn Node, index: usize) {
@@ -119,15 +118,6 @@ impl Open {
         if member.content(parent).is_none() {
             member.remove(parent);
         }
-    }
-}
-
-/// The number of slots of a list or leaf-list.
-pub(super) fn stored(parent: &dyn Node, member: &Member) -> usize {
-    match member.content(parent) {
-        Some(Content::List(entries)) => entries.len(),
-        Some(Content::LeafList(values)) => values.len(),
-        _ => 0,
     }
 }
 

@@ -1,11 +1,18 @@
 //! Fills in or trims the defaults of a tree (RFC 6243).
 
-use super::cases::is_default_case;
-use super::{Extent, MemberPlan};
-use crate::table::{Content, Table};
-use crate::tree::{Body, Mut, Node, Root, copy_into};
-use crate::xpath::{Data, Id, Tree, Verdict};
-use crate::{Defaults, Result};
+use super::Extent;
+use crate::model::schema::{Content, Table};
+use crate::model::tree::{Body, Mut, Node, Root, copy_into};
+use crate::xpath::{Data, Id, MemberPlan, Tree, Verdict, is_default_case};
+use crate::{Defaults, Result, WriteOptions};
+
+impl WriteOptions {
+    /// Fills in or trims defaults, in a copy of the tree. The content of anydata stays as it is.
+    pub fn defaults(mut self, defaults: Defaults) -> Self {
+        self.defaults = (defaults != Defaults::Explicit).then_some((defaults, with_defaults));
+        self
+    }
+}
 
 /// A copy of `document` with its defaults as `mode` wants them, or `None` if it will do as it is.
 #[inline]

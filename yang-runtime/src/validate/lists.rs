@@ -5,12 +5,11 @@ use std::hash::Hash;
 use foldhash::{HashMap, HashMapExt};
 use smallvec::SmallVec;
 
-use super::MemberPlan;
 use super::walk::{Frame, Walk};
-use crate::table::{Content, Table};
-use crate::tree::{Entries, Node, Values, key_values};
-use crate::value::Value;
-use crate::xpath::{Id, Tree};
+use crate::model::schema::{Content, Table};
+use crate::model::tree::{Entries, Node, Values, key_values};
+use crate::model::value::Value;
+use crate::xpath::{Id, MemberPlan, Tree};
 use crate::{Error, ErrorKind, Result};
 
 /// Up to this many entries, comparing each pair beats a hash table.

@@ -1,20 +1,17 @@
 //! The rules that only a whole tree can break, and the defaults that are in use in it.
 
-mod cases;
 mod defaults;
 mod lists;
-mod plan;
 mod restrictions;
 mod values;
 mod walk;
 
-pub(crate) use cases::{chosen_cases, is_in_effect};
 pub(crate) use defaults::{can_be_implied, holds_only_defaults, with_defaults};
-pub(crate) use plan::{Condition, MemberPlan, Plan};
-pub use restrictions::{check_restrictions, check_restrictions_of_changes};
+pub(crate) use restrictions::check_node;
+pub use restrictions::check_restrictions;
 
-use crate::table::DocumentKind;
-use crate::tree::Root;
+use crate::model::schema::DocumentKind;
+use crate::model::tree::Root;
 use crate::xpath::{Data, Tree};
 use crate::{Error, Result};
 use walk::{Frame, Walk};
@@ -60,7 +57,7 @@ fn find_faults(document: &dyn Root, extent: Extent, stored: Option<&dyn Root>) -
     };
     if !(walk.refuses_state && frame.state) {
         walk.node(&frame, table, node);
-    } else if node.is_some_and(crate::tree::has_content) {
+    } else if node.is_some_and(crate::model::tree::has_content) {
         walk.report(&frame, walk::state_data());
     }
     Error::all(walk.faults)

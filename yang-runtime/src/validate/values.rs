@@ -1,42 +1,9 @@
 //! The rules on one value of a leaf or leaf-list.
 
-use super::MemberPlan;
 use super::walk::{Frame, Walk, one_line};
-use crate::table::{Builtin, Member};
-use crate::value::{Alternative, Context, LeafType, Scalar, Value};
-use crate::xpath::Program;
+use crate::model::value::{Context, LeafType, Scalar, Value};
+use crate::xpath::MemberPlan;
 use crate::{Error, ErrorKind};
-
-/// The compiled path of each alternative of a member's type that is a leafref.
-pub(super) fn leafrefs(member: &'static Member) -> Vec<Option<Program>> {
-    let alternatives = member.leaf_type().map_or(&[][..], |ty| &ty.alternatives);
-    if alternatives
-        .iter()
-        .all(|alternative| alternative.leafref.is_none())
-    {
-        return Vec::new();
-    }
-    let program = |it: &Alternative| Some(Program::leafref(it.leafref?, member.field.module));
-    alternatives.iter().map(program).collect()
-}
-
-pub(super) fn requires_instance(ty: &LeafType) -> bool {
-    ty.alternatives
-        .iter()
-        .any(|alternative| alternative.require_instance)
-}
-
-/// Whether a program can put a value in the Rust type that a reader would refuse.
-pub(super) fn can_be_invalid(ty: &LeafType) -> bool {
-    let is_unchecked = |alternative: &Alternative| match alternative.builtin {
-        // A typedef checks its characters when it is made.
-        Builtin::String => ty.typedef.is_none() || ty.is_union,
-        Builtin::InstanceIdentifier => true,
-        Builtin::Identityref(identities) => identities.open,
-        _ => false,
-    };
-    ty.needs_check || ty.alternatives.iter().any(is_unchecked)
-}
 
 impl Walk<'_> {
     pub(super) fn value(&mut self, at: &Frame<'_>, plan: &'static MemberPlan, scalar: &Scalar<'_>) {

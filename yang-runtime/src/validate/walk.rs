@@ -2,12 +2,9 @@
 
 use std::cell::{Cell, LazyCell};
 
-use super::cases::Chosen;
-use super::plan::Rule;
-use super::{MemberPlan, chosen_cases, is_in_effect};
-use crate::table::{Content, Shape, Table};
-use crate::tree::Node;
-use crate::xpath::{Id, Tree, Verdict};
+use crate::model::schema::{Content, Shape, Table};
+use crate::model::tree::Node;
+use crate::xpath::{Chosen, Id, MemberPlan, Rule, Tree, Verdict, chosen_cases, is_in_effect};
 use crate::{Error, ErrorKind, Result};
 
 /// Where the walk is. Most nodes never need a number in the accessible tree, so it is made late.

@@ -6,7 +6,7 @@ use yang_syntax::xpath::Axis;
 
 use super::nodes::Ids;
 use super::term::Test;
-use super::tree::{Data, Place, Slot};
+use super::tree::{Data, SiblingOrder, Slot};
 use super::typed::{annotation_name, text_of};
 use super::{Env, Hidden, Id, Tree};
 use crate::Result;
@@ -95,8 +95,8 @@ impl Tree<'_> {
                 }
             }
             (Data::Leaf(scalar, _), Test::Node | Test::Text) if !text_of(scalar).is_empty() => {
-                out.extend(self.cached(parent, Place::Text, |tree| {
-                    tree.add(parent, Place::Text, 0, Data::Text);
+                out.extend(self.cached(parent, SiblingOrder::Text, |tree| {
+                    tree.add(parent, SiblingOrder::Text, 0, Data::Text);
                 }));
             }
             _ => {}
@@ -147,15 +147,20 @@ impl Tree<'_> {
         Ok(instead)
     }
 
-    fn cached(&mut self, parent: Id, place: Place, add: impl FnOnce(&mut Self)) -> Range<Id> {
-        if let Some(slot) = self.slots.get(&(parent, place)) {
+    fn cached(
+        &mut self,
+        parent: Id,
+        order: SiblingOrder,
+        add: impl FnOnce(&mut Self),
+    ) -> Range<Id> {
+        if let Some(slot) = self.slots.get(&(parent, order)) {
             return slot.ids.clone();
         }
         let first = self.items.len();
         add(self);
         let ids = first..self.items.len();
         self.slots.insert(
-            (parent, place),
+            (parent, order),
             Slot {
                 ids: ids.clone(),
                 uncertain: false,
@@ -167,9 +172,9 @@ impl Tree<'_> {
     /// A node's annotations.
     fn attributes(&mut self, id: Id) -> Range<Id> {
         let item = &self.items[id];
-        let annotations = match (&item.data, &self.items[item.parent].data, item.place) {
+        let annotations = match (&item.data, &self.items[item.parent].data, item.order) {
             (&Data::Struct(_, node), ..) => node.map(|node| node.extra().annotations()),
-            (_, &Data::Struct(table, Some(node)), Place::Member(index)) => {
+            (_, &Data::Struct(table, Some(node)), SiblingOrder::Member(index)) => {
                 let layout = table.layout();
                 let label = &layout.labels.list[index as usize].text;
                 let holder = layout.members[index as usize].holder(node);
@@ -180,9 +185,9 @@ impl Tree<'_> {
         let Some(annotations) = annotations.filter(|all| !all.is_empty()) else {
             return 0..0;
         };
-        self.cached(id, Place::Attribute, |tree| {
+        self.cached(id, SiblingOrder::Attribute, |tree| {
             for annotation in annotations {
-                tree.add(id, Place::Attribute, 0, Data::Attribute(annotation));
+                tree.add(id, SiblingOrder::Attribute, 0, Data::Attribute(annotation));
             }
         })
     }
@@ -202,7 +207,7 @@ impl Tree<'_> {
         let mut siblings = Ids::new();
         if let Some(parent) = self
             .parent(from)
-            .filter(|_| self.items[from].place != Place::Attribute)
+            .filter(|_| self.items[from].order != SiblingOrder::Attribute)
         {
             self.children(env, parent, test, &mut siblings)?;
         }
@@ -217,7 +222,7 @@ impl Tree<'_> {
     /// The `following` or `preceding` axis.
     fn beyond(&mut self, env: &Env, mut from: Id, after: bool, out: &mut Ids) -> Result<()> {
         while let Some(parent) = self.parent(from) {
-            if after && self.items[from].place == Place::Attribute {
+            if after && self.items[from].order == SiblingOrder::Attribute {
                 self.descendants(env, parent, out)?;
             }
             for sibling in self.siblings(env, from, &Test::Node, after)? {

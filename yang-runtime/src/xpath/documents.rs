@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
-use super::{Data, Id, Place, ROOT, Tree};
-use crate::path::{KeyValue, Path, PathStep, Selector};
-use crate::scope::Scope;
-use crate::table::{Ancestor, DocumentKind, Member, Module, Placement, Shape};
-use crate::tree::{Body, Node, Root, push_predicate};
-use crate::value::Scalar;
+use super::{Data, Id, ROOT, SiblingOrder, Tree};
+use crate::model::path::{KeyValue, Path, PathStep, Selector};
+use crate::model::schema::{Ancestor, DocumentKind, Member, Module, Placement, Scope, Shape};
+use crate::model::tree::{Body, Node, Root, push_predicate};
+use crate::model::value::Scalar;
 use crate::{Error, ErrorKind, Result};
 
 impl<'a> Tree<'a> {
@@ -79,7 +78,7 @@ impl<'a> Tree<'a> {
         data: Data<'a>,
     ) -> Id {
         let id = self.items.len();
-        self.add(parent, Place::Graft, 0, data).name = Some((module, name));
+        self.add(parent, SiblingOrder::Graft, 0, data).name = Some((module, name));
         self.grafts.push(id);
         id
     }

@@ -4,7 +4,7 @@ use yang_syntax::pattern::Pattern;
 use yang_syntax::xpath::{self as ast, Axis, Expr, Name, NodeTest, Operator, Start};
 use yang_syntax::xpath::{Function, SyntaxError};
 
-use super::term::{Origin, Segment, Step, Term, Test};
+use super::term::{PathStart, Segment, Step, Term, Test};
 
 /// Gives the modules that a name in a step can belong to: none for any.
 pub(super) type Resolver<'r> = &'r dyn Fn(&Name) -> Result<Vec<Box<str>>, String>;
@@ -26,7 +26,7 @@ pub(super) fn lower(expr: &Expr, resolve: Resolver<'_>) -> Result<Term, String> 
             let function = Function::resolve(name, arguments.len())
                 .map_err(|error: SyntaxError| error.reason)?;
             match (function, arguments.as_slice()) {
-                (Function::Current, _) => Term::Path(Origin::Current, Vec::new()),
+                (Function::Current, _) => Term::Path(PathStart::Current, Vec::new()),
                 (Function::ReMatch, [subject, Expr::Literal(xsd)]) => {
                     Term::Match(boxed(subject)?, Box::new(pattern(xsd)?))
                 }
@@ -35,15 +35,15 @@ pub(super) fn lower(expr: &Expr, resolve: Resolver<'_>) -> Result<Term, String> 
         }
         Expr::Path(start, steps) => {
             let origin = match start {
-                Start::Root => Origin::Root,
-                Start::Context => Origin::Context,
+                Start::Root => PathStart::Root,
+                Start::Context => PathStart::Context,
                 Start::Filter(nodes, predicates) => match lower(nodes, resolve)? {
-                    Term::Path(Origin::Current, none)
+                    Term::Path(PathStart::Current, none)
                         if none.is_empty() && predicates.is_empty() =>
                     {
-                        Origin::Current
+                        PathStart::Current
                     }
-                    nodes => Origin::Filter(Box::new(nodes), all(predicates, resolve)?),
+                    nodes => PathStart::Filter(Box::new(nodes), all(predicates, resolve)?),
                 },
             };
             Term::Path(origin, segments(steps, resolve)?)

@@ -2,6 +2,7 @@
 
 mod axes;
 mod calls;
+mod cases;
 mod compare;
 mod convert;
 mod documents;
@@ -9,6 +10,7 @@ mod index;
 mod lower;
 mod nodes;
 mod paths;
+mod plan;
 mod program;
 mod references;
 mod select;
@@ -21,15 +23,16 @@ use std::borrow::Cow;
 
 use yang_syntax::xpath::Operator;
 
-use crate::validate::Condition;
 use crate::{Error, ErrorKind, Result};
+pub(crate) use cases::{Chosen, chosen_cases, is_default_case, is_in_effect};
 use nodes::{Ids, Nodes};
 use paths::Need;
+pub(crate) use plan::{Condition, MemberPlan, Plan, Rule};
 use program::Prefixes;
 pub(crate) use program::Program;
-pub(crate) use select::Selection;
+pub(crate) use select::SelectedNodes;
 use term::Term;
-pub(crate) use tree::{Data, Id, Place, ROOT, Tree, Verdict};
+pub(crate) use tree::{Data, Id, ROOT, SiblingOrder, Tree, Verdict};
 
 /// What stays the same throughout one evaluation.
 struct Env {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yang_syntax::xpath::Axis;
 
 use super::nodes::{Found, Ids, Nodes};
-use super::term::{Origin, Segment, Step, Term, Yields};
+use super::term::{PathStart, Segment, Step, Term, Yields};
 use super::{Env, Focus, Id, ROOT, Tree};
 use crate::Result;
 
@@ -25,18 +25,18 @@ impl Tree<'_> {
         &mut self,
         env: &Env,
         focus: Focus,
-        origin: &Origin,
+        origin: &PathStart,
         segments: &[Segment],
         need: Need,
     ) -> Result<Nodes> {
         let mut nodes = match origin {
-            Origin::Root => Nodes::one(ROOT),
-            Origin::Context => Nodes::one(focus.node),
-            Origin::Current => Nodes::one(env.current),
-            Origin::Filter(term, predicates) if predicates.is_empty() => {
+            PathStart::Root => Nodes::one(ROOT),
+            PathStart::Context => Nodes::one(focus.node),
+            PathStart::Current => Nodes::one(env.current),
+            PathStart::Filter(term, predicates) if predicates.is_empty() => {
                 self.nodes(env, focus, term)?
             }
-            Origin::Filter(term, predicates) => {
+            PathStart::Filter(term, predicates) => {
                 let mut ids = Ids::from_slice(&self.nodes(env, focus, term)?);
                 self.apply_predicates(env, predicates, &mut ids, 0)?;
                 Nodes::Own(ids)

@@ -7,7 +7,7 @@ use yang_syntax::xpath::{Expr, Name, Operator, Start};
 
 use super::lower::lower;
 use super::term::Term;
-use crate::table::{Expression, Module};
+use crate::model::schema::{Expression, Module};
 
 pub(crate) struct Program {
     source: &'static Expression,

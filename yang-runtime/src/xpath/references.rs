@@ -3,9 +3,9 @@
 use super::nodes::{Ids, Nodes};
 use super::{Data, Focus, Id, ROOT, Tree, fault};
 use crate::Result;
-use crate::path::{Instance, Path, PathStep};
-use crate::table::Content;
-use crate::value::Value;
+use crate::model::path::{Instance, Path, PathStep};
+use crate::model::schema::Content;
+use crate::model::value::Value;
 
 impl Tree<'_> {
     /// What `deref()` gives for a node.

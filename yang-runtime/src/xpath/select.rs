@@ -9,19 +9,16 @@ use super::lower::lower;
 use super::program::Prefixes;
 use super::term::Term;
 use super::{Env, Focus, Hidden, Id, ROOT, Tree, fault};
-use crate::XPath;
-use crate::path::Path;
-use crate::scope::Scope;
-use crate::table::Content;
-use crate::tree::{Body, Node, Root};
-use crate::{Document, Error, Result};
+use crate::model::schema::{Content, Scope};
+use crate::model::tree::{Body, Node, Root};
+use crate::{Error, Result, XPath};
 
 /// A filter comes from a peer, so its work is bounded: so much in any case, and so much a node.
 const WORK_ALLOWED: u64 = 4_000_000;
 const WORK_PER_NODE: u64 = 200;
 
 /// The nodes that an expression selects.
-pub(crate) struct Selection<'a> {
+pub(crate) struct SelectedNodes<'a> {
     /// Says of each node where it is, and whether it is only implied.
     pub(crate) tree: Tree<'a>,
     /// In document order.
@@ -29,40 +26,17 @@ pub(crate) struct Selection<'a> {
 }
 
 impl XPath {
-    /// The paths of the nodes of `document` that this selects, in document order.
-    ///
-    /// The context is the root. Defaults that are in use count as nodes, text and annotations
-    /// stand for the node that has them, and a name without any module matches in every module.
-    ///
-    /// # Errors
-    ///
-    /// If the result is not a node-set, if a function or variable is unknown, or if the work is
-    /// out of all proportion to the size of the document.
-    pub fn select(&self, document: &impl Document) -> Result<Vec<Path>> {
-        let Selection { tree, nodes } = self.select_nodes(document)?;
-        Ok(nodes.into_iter().map(|id| tree.path_of(id)).collect())
-    }
-
-    /// Whether this is true of `document`, as a filter on an event stream asks.
-    ///
-    /// # Errors
-    ///
-    /// As [`select`](Self::select), but the result may have any type.
-    pub fn matches(&self, document: &impl Document) -> Result<bool> {
-        self.is_true_of(document)
-    }
-
     pub(crate) fn is_true_of(&self, document: &dyn Root) -> Result<bool> {
         let (mut tree, term) = self.prepare(document)?;
         tree.boolean(&FILTER, Focus::on(ROOT), &term)
     }
 
-    pub(crate) fn select_nodes<'a>(&self, document: &'a dyn Root) -> Result<Selection<'a>> {
+    pub(crate) fn select_nodes<'a>(&self, document: &'a dyn Root) -> Result<SelectedNodes<'a>> {
         let (mut tree, term) = self.prepare(document)?;
         let nodes = tree.nodes(&FILTER, Focus::on(ROOT), &term)?.to_vec();
         // These are kept by the address of a part of `term`.
         tree.found.clear();
-        Ok(Selection { tree, nodes })
+        Ok(SelectedNodes { tree, nodes })
     }
 
     /// The syntax tree, and the module of each name that has one, by its offset.

@@ -13,10 +13,10 @@ pub(super) enum Term {
     Call(Function, Vec<Term>),
     /// `re-match()` with a literal pattern.
     Match(Box<Term>, Box<Pattern>),
-    Path(Origin, Vec<Segment>),
+    Path(PathStart, Vec<Segment>),
 }
 
-pub(super) enum Origin {
+pub(super) enum PathStart {
     Root,
     Context,
     Current,
@@ -120,7 +120,7 @@ impl Term {
                 }
                 Term::Negate(inner)
                 | Term::Match(inner, _)
-                | Term::Path(Origin::Filter(inner, _), _) => inner.any_operand(test),
+                | Term::Path(PathStart::Filter(inner, _), _) => inner.any_operand(test),
                 Term::Call(_, arguments) => arguments.iter().any(|one| one.any_operand(test)),
                 _ => false,
             }
@@ -129,9 +129,9 @@ impl Term {
     pub(super) fn uses_current(&self) -> bool {
         let any = |terms: &[Term]| terms.iter().any(Term::uses_current);
         self.any_operand(&|term| match term {
-            Term::Path(Origin::Current, _) => true,
+            Term::Path(PathStart::Current, _) => true,
             Term::Path(origin, segments) => {
-                matches!(origin, Origin::Filter(_, predicates) if any(predicates))
+                matches!(origin, PathStart::Filter(_, predicates) if any(predicates))
                     || segments.iter().any(|segment| {
                         any(&segment.filters)
                             || segment.steps.iter().any(|step| any(&step.predicates))
@@ -152,7 +152,7 @@ impl Term {
     fn uses_context(&self) -> bool {
         self.any_operand(&|term| match term {
             Term::Call(_, arguments) => arguments.is_empty(),
-            term => matches!(term, Term::Path(Origin::Context, _)),
+            term => matches!(term, Term::Path(PathStart::Context, _)),
         })
     }
 

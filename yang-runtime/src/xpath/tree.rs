@@ -7,12 +7,10 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::nodes::Found;
-use super::{Env, Hidden};
-use crate::scope::Scope;
-use crate::table::{Content, Member, Module, Shape, Table};
-use crate::tree::{Annotation, Node};
-use crate::validate::{Condition, MemberPlan, chosen_cases, is_in_effect};
-use crate::value::{Scalar, Value};
+use super::{Condition, Env, Hidden, MemberPlan, chosen_cases, is_in_effect};
+use crate::model::schema::{Content, Member, Module, Scope, Shape, Table};
+use crate::model::tree::{Annotation, Node};
+use crate::model::value::{Scalar, Value};
 use crate::{Error, ErrorKind, Result};
 
 /// A node of a [`Tree`].
@@ -25,7 +23,7 @@ const MAX_NESTED_CONDITIONS: usize = 24;
 
 pub(crate) struct Tree<'a> {
     pub(super) items: Vec<Item<'a>>,
-    pub(super) slots: HashMap<(Id, Place), Slot>,
+    pub(super) slots: HashMap<(Id, SiblingOrder), Slot>,
     /// Nodes that stand where no table has them: a message, its ancestors and their keys.
     pub(super) grafts: Vec<Id>,
     /// The results of segments, by address, starting node and whether state data is seen.
@@ -47,7 +45,7 @@ pub(crate) struct Tree<'a> {
 
 /// Where a node stands among its siblings, in document order.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Place {
+pub(crate) enum SiblingOrder {
     Attribute,
     Text,
     /// The index of its member in the parent's layout.
@@ -63,7 +61,7 @@ pub(super) struct Slot {
 
 pub(crate) struct Item<'a> {
     pub(crate) parent: Id,
-    pub(crate) place: Place,
+    pub(crate) order: SiblingOrder,
     /// Its index in a list or leaf-list.
     pub(crate) position: usize,
     /// `None` for the root, text and attributes.
@@ -92,7 +90,7 @@ impl<'a> Tree<'a> {
     pub(super) fn with_root(data: Data<'a>, scope: Scope) -> Tree<'a> {
         let root = Item {
             parent: ROOT,
-            place: Place::Graft,
+            order: SiblingOrder::Graft,
             position: 0,
             name: None,
             state: false,
@@ -142,7 +140,7 @@ impl<'a> Tree<'a> {
     pub(crate) fn member(&self, id: Id) -> Option<&'static Member> {
         let Item {
             parent,
-            place: Place::Member(index),
+            order: SiblingOrder::Member(index),
             ..
         } = self.items[id]
         else {
@@ -155,7 +153,7 @@ impl<'a> Tree<'a> {
     pub(super) fn add(
         &mut self,
         parent: Id,
-        place: Place,
+        order: SiblingOrder,
         position: usize,
         data: Data<'a>,
     ) -> &mut Item<'a> {
@@ -168,7 +166,7 @@ impl<'a> Tree<'a> {
         let id = self.items.len();
         self.items.push(Item {
             parent,
-            place,
+            order,
             position,
             name: None,
             state,
@@ -187,7 +185,12 @@ impl<'a> Tree<'a> {
         data: Data<'a>,
     ) -> &mut Item<'a> {
         let field = plan.member.field;
-        let item = self.add(parent, Place::Member(plan.index as u32), position, data);
+        let item = self.add(
+            parent,
+            SiblingOrder::Member(plan.index as u32),
+            position,
+            data,
+        );
         item.name = Some((field.module, field.name));
         item.state |= plan.is_state();
         item
@@ -195,7 +198,7 @@ impl<'a> Tree<'a> {
 
     /// The instances of a member of `parent`, with its defaults if they are in use.
     pub(crate) fn instances(&mut self, parent: Id, index: usize) -> Result<Range<Id>> {
-        let key = (parent, Place::Member(index as u32));
+        let key = (parent, SiblingOrder::Member(index as u32));
         if let Some(slot) = self.slots.get(&key) {
             self.uncertain |= slot.uncertain;
             return Ok(slot.ids.clone());
@@ -330,7 +333,7 @@ impl<'a> Tree<'a> {
                 Ordering::Greater => a = of_a.parent,
                 Ordering::Less => b = of_b.parent,
                 Ordering::Equal if of_a.parent == of_b.parent => {
-                    return (of_a.place, a).cmp(&(of_b.place, b));
+                    return (of_a.order, a).cmp(&(of_b.order, b));
                 }
                 Ordering::Equal => (a, b) = (of_a.parent, of_b.parent),
             }

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::tree::Annotation;
-use crate::value::{Scalar, Value};
+use crate::model::tree::Annotation;
+use crate::model::value::{Scalar, Value};
 
 /// The canonical form.
 pub(super) fn text_of<'a>(scalar: &Scalar<'a>) -> Cow<'a, str> {

@@ -1,10 +1,9 @@
 //! Bits as byte strings with gaps (RFC 9254 section 6.7).
 
 use super::head;
-use crate::codec::Buffer;
-use crate::codec::Token;
-use crate::table::Bitfield;
-use crate::value::{BitSet, Reject};
+use crate::codec::{Buffer, Token};
+use crate::model::schema::Bitfield;
+use crate::model::value::{BitSet, Reject};
 
 pub(crate) fn read(token: &Token<'_>, field: &'static Bitfield) -> Result<BitSet, Reject> {
     const MALFORMED: Reject =

@@ -3,13 +3,12 @@
 use super::head::{self, ARRAY, FALSE, MAP, NULL, TAG, TRUE, UNSIGNED};
 use super::{bits, tag};
 use crate::codec::json::text_of;
-use crate::codec::scan::run_length;
 use crate::codec::sink::legal;
-use crate::codec::{Buffer, Leaf, Raw, Sink, instance_id};
-use crate::scope::Scope;
-use crate::table::{Identity, Label, Variant};
-use crate::tree::{Annotation, LeafRef};
-use crate::value::Value;
+use crate::codec::{Buffer, Leaf, Sink, instance_id};
+use crate::model::schema::{Identity, Label, Scope, Variant};
+use crate::model::tree::{Annotation, LeafRef, Raw};
+use crate::model::value::Value;
+use crate::model::value::scan::run_length;
 use crate::{Encoding, Error, Name, Result, SidTable};
 
 pub(crate) struct CborSink {

@@ -8,10 +8,10 @@ use super::head::{
     ARRAY, BREAK, BYTES, FALSE, MAP, NEGATIVE, NULL, SIMPLE, TAG, TEXT, TRUE, UNSIGNED,
 };
 use super::tag;
-use crate::codec::scan::run_length;
 use crate::codec::source::too_deep;
 use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
-use crate::table::{Label, Labels};
+use crate::model::schema::{Label, Labels};
+use crate::model::value::scan::run_length;
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct CborSource<'a> {

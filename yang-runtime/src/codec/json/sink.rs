@@ -2,11 +2,10 @@
 
 use super::{indent, string};
 use crate::codec::sink::{json_name, legal};
-use crate::codec::{Beside, Buffer, Leaf, Raw, Sink, instance_id};
-use crate::scope::Scope;
-use crate::table::{Label, Variant};
-use crate::tree::{Annotation, LeafRef};
-use crate::value::Value;
+use crate::codec::{Beside, Buffer, Leaf, Sink, instance_id};
+use crate::model::schema::{Label, Scope, Variant};
+use crate::model::tree::{Annotation, LeafRef, Raw};
+use crate::model::value::Value;
 use crate::{Encoding, Error, Name, Result};
 
 pub(crate) struct JsonSink(pub(crate) Buffer);

@@ -3,7 +3,7 @@
 //! Looking for one quote after another makes each search wait for the last. This finds all the
 //! quotes of 64 bytes at once.
 
-use crate::codec::scan::stop_bits;
+use crate::model::value::scan::stop_bits;
 
 /// The length of the members that `bytes` start with, as far as each is short and compact, has a
 /// comma, and holds a string without escapes, a whole number or a boolean.

@@ -6,10 +6,10 @@ use smallvec::SmallVec;
 
 use super::skip::plain_members_length;
 use super::string;
-use crate::codec::scan::leading_number;
 use crate::codec::source::too_deep;
 use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
-use crate::table::{Label, Labels};
+use crate::model::schema::{Label, Labels};
+use crate::model::value::scan::leading_number;
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct JsonSource<'a> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::codec::Buffer;
-use crate::codec::scan::run_length;
+use crate::model::value::scan::run_length;
 
 /// The index of the first quote, backslash or control character, or else the length.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -7,10 +7,10 @@ use yang_syntax::Quoted;
 
 use super::node::Site;
 use super::{At, Reader};
-use crate::codec::{Extent, Key, Raw, Source, Token};
-use crate::table::{Content, Kind, Labels};
-use crate::tree::{Annotation, Node};
-use crate::value::Value;
+use crate::codec::{Extent, Key, Source, Token};
+use crate::model::schema::{Content, Kind, Labels};
+use crate::model::tree::{Annotation, Node, Raw};
+use crate::model::value::Value;
 use crate::{Encoding, Error, ErrorKind, Name, Result, WarningKind};
 
 /// Annotations are kept sorted, so their number on one node bounds the time for each.

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::node::Site;
 use super::{At, Reader};
-use crate::codec::{Extent, Key, Raw, Source};
-use crate::options::BlankRoot;
-use crate::sid::Place;
-use crate::table::Kind;
-use crate::tree::{Annotation, Mut, Node};
+use crate::codec::options::BlankRoot;
+use crate::codec::{Extent, Key, SidCursor, Source};
+use crate::model::schema::Kind;
+use crate::model::tree::{Annotation, Mut, Node, Raw};
 use crate::{AnyData, Encoding, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
@@ -20,7 +19,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         let at = At {
             depth: site.parent.depth + 1,
-            place: Place::Top(self.scope),
+            place: SidCursor::Top(self.scope),
             sid: site.sid,
             in_message: false,
             in_config: false,

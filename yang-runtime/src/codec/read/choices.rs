@@ -5,8 +5,8 @@ use super::node::{Seen, Site};
 use super::{At, Reader};
 use crate::codec::source::too_deep;
 use crate::codec::{Key, Source};
-use crate::table::{Branch, Labels, Member, Shape};
-use crate::tree::Node;
+use crate::model::schema::{Branch, Labels, Member, Shape};
+use crate::model::tree::Node;
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {

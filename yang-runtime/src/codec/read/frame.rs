@@ -6,16 +6,17 @@ use std::sync::Arc;
 use super::key::unknown_node;
 use super::root::Trail;
 use super::{At, Goal, Job, Reader};
-use crate::anydata::join;
+use crate::codec::anydata::join;
+use crate::codec::frame::{Frame, Input, Names, ReadChild};
 use crate::codec::source::too_deep;
-use crate::codec::{Extent, Key, Raw, Source};
-use crate::frame::{Frame, Input, Names, ReadChild};
-use crate::sid::Place;
-use crate::table::{DocumentKind, Label, Labels, Module, Type};
-use crate::tree::Root;
-use crate::value::Scalar;
-use crate::{AnyData, Encoding, Error, ErrorKind, Extra, Name, RawNode, Rename, Result};
-use crate::{ReadOptions, WarningKind};
+use crate::codec::{Extent, Key, SidCursor, Source};
+use crate::model::schema::{DocumentKind, Label, Labels, Module, Type};
+use crate::model::tree::{Raw, Root};
+use crate::model::value::Scalar;
+use crate::{
+    AnyData, Encoding, Error, ErrorKind, Extra, Name, RawNode, ReadOptions, Rename, Result,
+    WarningKind,
+};
 
 /// A key as it came.
 enum Sent<'a> {
@@ -122,7 +123,7 @@ impl<'a, 'j, S: Source<'a>> Cursor<'_, 'a, 'j, S> {
             Sent::Text(text) => labels.find_text(text),
             Sent::Element(namespace, name) => labels.find_in_namespace(namespace.as_ref()?, name),
             Sent::Sid => {
-                let found = Place::Top(self.reader.scope).find(labels, self.route.sid, 0);
+                let found = SidCursor::Top(self.reader.scope).find(labels, self.route.sid, 0);
                 found.map(|(index, _)| index)
             }
         }

@@ -3,9 +3,8 @@
 use yang_syntax::Quoted;
 
 use super::{At, Reader};
-use crate::codec::{Key, Source};
-use crate::sid::Place;
-use crate::table::{Labels, Member};
+use crate::codec::{Key, SidCursor, Source};
+use crate::model::schema::{Labels, Member};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 /// What the next key stands for.
@@ -64,7 +63,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         At {
             depth: at.depth + 1,
             place: match sid {
-                _ if !Self::IS_CBOR => Place::Unassigned,
+                _ if !Self::IS_CBOR => SidCursor::Unassigned,
                 0 => at.place.named_child(labels, index),
                 _ => at.place.child(labels, index),
             },

@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use super::Reader;
 use super::node::Site;
 use crate::codec::{Source, Token};
-use crate::table::{Builtin, Module};
-use crate::tree::Node;
-use crate::value::{Alternative, Context, LeafType, Scalar, Value, illegal_character, trim_space};
+use crate::model::schema::{Builtin, Module};
+use crate::model::tree::Node;
+use crate::model::value::{
+    Alternative, Context, LeafType, Scalar, Value, illegal_character, trim_space,
+};
 use crate::{Error, Name, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {

@@ -4,9 +4,9 @@ use super::key::Child;
 use super::node::Site;
 use super::{At, Reader};
 use crate::codec::{Extent, Source};
-use crate::table::{Shape, Table};
-use crate::tree::{ListOf, Mut, Node, Ref, entry_step, push_predicate};
-use crate::value::LeafType;
+use crate::model::schema::{Shape, Table};
+use crate::model::tree::{ListOf, Mut, Node, Ref, entry_step, push_predicate};
+use crate::model::value::LeafType;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {

@@ -3,8 +3,8 @@
 use super::node::Seen;
 use super::{At, Reader};
 use crate::codec::Source;
-use crate::table::{Branch, Content, Field, Layout, Member, Shape};
-use crate::tree::Node;
+use crate::model::schema::{Branch, Content, Field, Layout, Member, Shape};
+use crate::model::tree::Node;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {

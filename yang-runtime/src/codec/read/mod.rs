@@ -15,18 +15,17 @@ mod repeats;
 mod root;
 
 use super::cbor::CborSource;
+use super::frame::Frame;
 use super::json::JsonSource;
 use super::text::{decode_text, detect, name_other_encoding, utf8};
 use super::xml::XmlSource;
-use super::{Captured, PlainKey, Raw, Source};
-use crate::frame::Frame;
-use crate::scope::Scope;
-use crate::sid::Place;
-use crate::table::{Label, Labels, Module};
-use crate::tree::{Node, Root};
-use crate::value::{LeafType, Scalar};
-use crate::{AnyData, Encoding, Error, ErrorKind, ReadOptions, Result, Warning, WarningKind};
-use crate::{Name, Rename};
+use super::{Captured, PlainKey, SidCursor, Source};
+use crate::model::schema::{Label, Labels, Module, Scope};
+use crate::model::tree::{Node, Raw, Root};
+use crate::model::value::{LeafType, Scalar};
+use crate::{
+    AnyData, Encoding, Error, ErrorKind, Name, ReadOptions, Rename, Result, Warning, WarningKind,
+};
 
 /// What the outermost value is read into.
 pub(crate) enum Goal<'g> {
@@ -152,7 +151,7 @@ struct Reader<'j, S> {
 #[derive(Clone, Copy)]
 struct At<'j> {
     depth: usize,
-    place: Place<'j>,
+    place: SidCursor<'j>,
     /// The SID of the node's key, or 0 if that is a name.
     sid: u64,
     /// Mandatory nodes must be there.
@@ -167,7 +166,7 @@ impl<'j> At<'j> {
     fn top(scope: &'j Scope) -> Self {
         Self {
             depth: 0,
-            place: Place::Top(scope),
+            place: SidCursor::Top(scope),
             sid: 0,
             in_message: false,
             in_config: false,

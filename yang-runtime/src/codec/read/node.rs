@@ -5,10 +5,9 @@ use super::plain::Children;
 use super::repeats::starts_state;
 use super::{At, Reader};
 use crate::codec::source::too_deep;
-use crate::codec::{Extent, Source};
-use crate::sid::Place;
-use crate::table::{Label, Labels, Layout, Member, Shape, Table};
-use crate::tree::{Mut, Node, RawNode};
+use crate::codec::{Extent, SidCursor, Source};
+use crate::model::schema::{Label, Labels, Layout, Member, Shape, Table};
+use crate::model::tree::{Mut, Node, RawNode};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 /// The members of one node that were read, by index.
@@ -106,7 +105,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             members: &layout.members,
             labels,
             sids: match at.place {
-                Place::Node(..) if Self::IS_CBOR => at.place.deltas(labels, at.sid),
+                SidCursor::Node(..) if Self::IS_CBOR => at.place.deltas(labels, at.sid),
                 _ => &[],
             },
             open: self.source.open_node(labels)?,

@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use super::Reader;
 use super::node::Seen;
 use crate::codec::{PlainKey, Source};
-use crate::table::{Identities, Identity, Label, Labels, Member};
-use crate::tree::{LeafMut, Mut, Node};
-use crate::value::{Alternative, Plain, Scalar, Value, Width, is_time_with_offset};
+use crate::model::schema::{Identities, Identity, Label, Labels, Member};
+use crate::model::tree::{LeafMut, Mut, Node};
+use crate::model::value::{Alternative, Plain, Scalar, Value, Width, is_time_with_offset};
 
 /// A node whose children are being read.
 pub(super) struct Children<'c, O> {

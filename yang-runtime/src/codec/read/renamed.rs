@@ -2,10 +2,10 @@
 
 use super::Reader;
 use super::key::Child;
+use crate::codec::rename::{other_names, other_values};
 use crate::codec::{Source, Token};
-use crate::rename::{other_names, other_values};
-use crate::table::{Builtin, Labels, Module};
-use crate::value::{Context, LeafType, Scalar, trim_space};
+use crate::model::schema::{Builtin, Labels, Module};
+use crate::model::value::{Context, LeafType, Scalar, trim_space};
 use crate::{Error, ErrorKind, Name, Rename, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {

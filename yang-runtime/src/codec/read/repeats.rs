@@ -4,8 +4,8 @@ use foldhash::HashSet;
 
 use super::Reader;
 use crate::codec::Source;
-use crate::table::{DocumentKind, Labels, Member, Placement, RootTable, Table};
-use crate::tree::{Node, Ref, push_predicate};
+use crate::model::schema::{DocumentKind, Labels, Member, Placement, RootTable, Table};
+use crate::model::tree::{Node, Ref, push_predicate};
 use crate::{Error, ErrorKind, Result, WarningKind};
 
 impl<'a, S: Source<'a>> Reader<'_, S> {

@@ -4,12 +4,11 @@ use super::key::{Child, unknown_node};
 use super::node::Seen;
 use super::repeats::is_configuration;
 use super::{At, Reader};
-use crate::codec::{PlainKey, Source};
-use crate::frame::address_of;
-use crate::sid::Place;
-use crate::table::{DocumentKind, Labels, Level, Lone, Member, Target};
-use crate::tree::{Root, push_predicate};
-use crate::value::Scalar;
+use crate::codec::frame::address_of;
+use crate::codec::{PlainKey, SidCursor, Source};
+use crate::model::schema::{DocumentKind, Labels, Level, Lone, Member, Target};
+use crate::model::tree::{Root, push_predicate};
+use crate::model::value::Scalar;
 use crate::{AnyData, Error, ErrorKind, Result, WarningKind};
 
 /// What was found on the way to a document's content.
@@ -357,7 +356,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             ));
         };
         let at = At {
-            place: Place::Unassigned,
+            place: SidCursor::Unassigned,
             in_message: true,
             ..*at
         };
@@ -386,7 +385,8 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             if typed_by.has_type_of(own) {
                 own.put(node, scalar.borrowed());
             } else {
-                let context = crate::value::Context::of_json(self.scope, Some(own.field.module));
+                let context =
+                    crate::model::value::Context::of_json(self.scope, Some(own.field.module));
                 own.put(node, ty.parse(&scalar.value.to_text(), &context)?);
             }
         }

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::{At, Writer};
-use crate::anydata::{Part, Repr, resolve, split, untyped};
-use crate::codec::{Raw, Sink};
-use crate::table::Label;
-use crate::tree::{Annotation, Body, Root};
+use crate::codec::Sink;
+use crate::codec::anydata::{Part, resolve, split, untyped};
+use crate::model::schema::Label;
+use crate::model::tree::{Annotation, Body, Raw, Repr, Root};
 use crate::{AnyData, Encoding, Error, Result};
 
 impl<K: Sink> Writer<'_, K> {

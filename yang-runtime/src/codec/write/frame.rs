@@ -1,14 +1,13 @@
 //! The cursor through which a frame writes.
 
 use super::{At, Writer, delta};
-use crate::anydata::untyped_node;
+use crate::codec::anydata::untyped_node;
+use crate::codec::frame::{Frame, Output, Tag, WriteChildren};
 use crate::codec::xml::append_attributes;
 use crate::codec::{Beside, Sink};
-use crate::frame::{Frame, Output, Tag, WriteChildren};
-use crate::table::Type;
-use crate::tree::{Body, Root};
-use crate::validate::with_defaults;
-use crate::value::Scalar;
+use crate::model::schema::Type;
+use crate::model::tree::{Body, Root};
+use crate::model::value::Scalar;
 use crate::{AnyData, Encoding, Error, Extra, Result, XPath};
 
 struct Cursor<'c, 'w, K> {
@@ -107,7 +106,7 @@ impl<K: Sink> Output for Cursor<'_, '_, K> {
     }
 
     fn document(&mut self, root: &dyn Root) -> Result<()> {
-        let adjusted = with_defaults(root, self.writer.options.defaults)?;
+        let adjusted = self.writer.options.adjusted(root)?;
         let root = adjusted.as_deref().unwrap_or(root);
         self.writer.annotate_open_node(root, &self.at)?;
         self.keys += self.writer.root_children(root, &self.at)?;
@@ -115,7 +114,7 @@ impl<K: Sink> Output for Cursor<'_, '_, K> {
     }
 
     fn body(&mut self, root: &dyn Root, qualified: bool) -> Result<()> {
-        let adjusted = with_defaults(root, self.writer.options.defaults)?;
+        let adjusted = self.writer.options.adjusted(root)?;
         let Body::Node(node) = adjusted.as_deref().unwrap_or(root).root_body() else {
             return Err(Error::unwritable("the message is not in the schema"));
         };
@@ -125,7 +124,7 @@ impl<K: Sink> Output for Cursor<'_, '_, K> {
             false => &layout.labels,
         };
         let at = At {
-            place: crate::sid::Place::Unassigned,
+            place: crate::codec::SidCursor::Unassigned,
             ..self.at
         };
         self.keys += self.writer.children(node, labels, &at)?;

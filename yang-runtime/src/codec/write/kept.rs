@@ -1,10 +1,10 @@
 //! Writes back the nodes that a read kept raw.
 
 use super::{At, Writer, delta};
-use crate::anydata::{join, untyped};
 use crate::codec::Sink;
-use crate::table::Label;
-use crate::tree::{Node, RawNode};
+use crate::codec::anydata::{join, untyped};
+use crate::model::schema::Label;
+use crate::model::tree::{Node, RawNode};
 use crate::{AnyData, Error, Name, Result};
 
 impl<K: Sink> Writer<'_, K> {

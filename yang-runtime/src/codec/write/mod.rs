@@ -11,12 +11,10 @@ mod root;
 use super::cbor::CborSink;
 use super::json::JsonSink;
 use super::xml::XmlSink;
-use super::{Buffer, Leaf, Sink};
-use crate::scope::Scope;
-use crate::sid::Place;
-use crate::table::Labels;
-use crate::tree::{Annotation, Body, Node, Root};
-use crate::value::{LeafType, Scalar, Value};
+use super::{Buffer, Leaf, SidCursor, Sink};
+use crate::model::schema::{Labels, Scope};
+use crate::model::tree::{Annotation, Body, Node, Root};
+use crate::model::value::{LeafType, Scalar, Value};
 use crate::{AnyData, Encoding, Error, Result, WriteOptions};
 
 /// The outermost value.
@@ -66,7 +64,7 @@ struct Writer<'w, K> {
 #[derive(Clone, Copy)]
 struct At<'s> {
     scope: &'s Scope,
-    place: Place<'s>,
+    place: SidCursor<'s>,
     /// The SID of the node's key, or 0 if that is a name.
     sid: u64,
 }
@@ -121,9 +119,9 @@ impl<'w, K: Sink> Writer<'w, K> {
     /// The top of a document or of anydata, under a key with this SID.
     fn top<'s>(&self, scope: &'s Scope, sid: u64) -> At<'s> {
         let place = if self.options.use_sids {
-            Place::Top(scope)
+            SidCursor::Top(scope)
         } else {
-            Place::Unassigned
+            SidCursor::Unassigned
         };
         At { scope, place, sid }
     }
@@ -131,13 +129,13 @@ impl<'w, K: Sink> Writer<'w, K> {
     /// Writes the key with the label at `index`, and gives where its value stands.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key<'s>(&mut self, labels: &'static Labels, index: usize, at: &At<'s>) -> At<'s> {
-        if Self::IS_CBOR && !matches!(at.place, Place::Unassigned) {
+        if Self::IS_CBOR && !matches!(at.place, SidCursor::Unassigned) {
             return self.key_with_sid(labels, index, at);
         }
         self.sink.key(&labels.list[index], None);
         At {
             scope: at.scope,
-            place: Place::Unassigned,
+            place: SidCursor::Unassigned,
             sid: 0,
         }
     }
@@ -157,7 +155,7 @@ impl<'w, K: Sink> Writer<'w, K> {
 
     fn leaf(
         &mut self,
-        label: Option<&crate::table::Label>,
+        label: Option<&crate::model::schema::Label>,
         ty: &LeafType,
         scalar: &Scalar<'_>,
         annotations: &[Annotation],

@@ -2,11 +2,12 @@
 
 use super::{At, Writer};
 use crate::Result;
-use crate::anydata::Repr;
 use crate::codec::{Beside, Sink};
-use crate::table::{Kind, Label, Labels, Layout, Member, Shape};
-use crate::tree::{Annotation, Entries, Extra, Node, RawNode, Ref, Values, entry_step};
-use crate::value::LeafType;
+use crate::model::schema::{Kind, Label, Labels, Layout, Member, Shape};
+use crate::model::tree::{
+    Annotation, Entries, Extra, Node, RawNode, Ref, Repr, Values, entry_step,
+};
+use crate::model::value::LeafType;
 
 /// One child of the node that is being written.
 pub(super) struct Child<'c> {

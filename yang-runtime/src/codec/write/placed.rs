@@ -1,11 +1,9 @@
 //! Writes a node that stands in anydata without its ancestors, as the value of an edit does.
 
 use super::{At, Writer, delta};
-use crate::anydata::Repr;
-use crate::codec::{Beside, Sink};
-use crate::edit::{Data, NodeKind, Placed, typed_by_target};
-use crate::table::{Label, Member};
-use crate::tree::Node;
+use crate::codec::{Beside, Sink, typed_by_target};
+use crate::model::schema::{Label, Member};
+use crate::model::tree::{Data, Node, NodeKind, Placed, Repr};
 use crate::{AnyData, Result};
 
 impl<K: Sink> Writer<'_, K> {

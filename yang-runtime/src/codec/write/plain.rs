@@ -3,10 +3,9 @@
 use super::node::Child;
 use super::{At, Writer};
 use crate::Result;
-use crate::codec::Sink;
-use crate::sid::Place;
-use crate::table::{Label, Labels, Layout, Member};
-use crate::tree::{LeafRef, Node, Ref};
+use crate::codec::{SidCursor, Sink};
+use crate::model::schema::{Label, Labels, Layout, Member};
+use crate::model::tree::{LeafRef, Node, Ref};
 
 impl<K: Sink> Writer<'_, K> {
     /// Writes the children, and gives the number of keys.
@@ -18,7 +17,7 @@ impl<K: Sink> Writer<'_, K> {
         labels: &'static Labels,
         at: &At<'_>,
     ) -> Result<usize> {
-        match Self::IS_CBOR && !matches!(at.place, Place::Unassigned) {
+        match Self::IS_CBOR && !matches!(at.place, SidCursor::Unassigned) {
             true => self.each_child::<true>(layout, node, labels, at),
             false => self.each_child::<false>(layout, node, labels, at),
         }

@@ -3,8 +3,8 @@
 use super::{At, Writer};
 use crate::Result;
 use crate::codec::Sink;
-use crate::table::{Label, Level, Lone, Placement, Target};
-use crate::tree::{Body, Node, Root};
+use crate::model::schema::{Label, Level, Lone, Placement, Target};
+use crate::model::tree::{Body, Node, Root};
 
 impl<K: Sink> Writer<'_, K> {
     /// Writes `root` into a node that is open. Gives the number of keys that it wrote.

@@ -1,7 +1,7 @@
 //! XML's classes of characters, and its escapes in both directions.
 
 use crate::codec::Buffer;
-use crate::codec::scan::run_length;
+use crate::model::value::scan::run_length;
 use crate::{Error, ErrorKind, Result};
 
 #[inline]

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use yang_syntax::Quoted;
 
-use super::bindings::{Bindings, XML_NAMESPACE, XMLNS_NAMESPACE};
 use super::characters::{check_document, is_space, name_length, reference};
-use crate::codec::scan::run_length;
-use crate::value::Text;
+use crate::model::value::scan::run_length;
+use crate::model::value::{Bindings, Text, XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::{Error, ErrorKind, Result};
 
 /// Prefixes are found by search, so this bounds the time for each name.

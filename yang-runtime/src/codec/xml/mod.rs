@@ -1,7 +1,6 @@
 //! The syntax of XML 1.0 with namespaces and without DTDs, and RFC 7950's form of each value.
 
 mod attributes;
-mod bindings;
 mod characters;
 mod indent;
 mod lexer;
@@ -9,7 +8,6 @@ mod sink;
 mod source;
 
 pub(crate) use attributes::append_attributes;
-pub(crate) use bindings::{Bindings, XML_NAMESPACE, XMLNS_NAMESPACE};
 pub(crate) use characters::{declare_namespace, is_name, write_attribute_value, write_text};
 pub(crate) use lexer::{Attribute, Event, Lexer};
 pub(crate) use sink::XmlSink;

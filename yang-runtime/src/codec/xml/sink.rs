@@ -5,16 +5,14 @@ use std::ops::Range;
 
 use yang_syntax::Quoted;
 
-use super::bindings::XML_NAMESPACE;
 use super::{Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text};
-use crate::codec::scan::run_length;
 use crate::codec::sink::legal;
 use crate::codec::text::utf8;
-use crate::codec::{Buffer, Leaf, Raw, Sink, instance_id, unknown_module};
-use crate::scope::Scope;
-use crate::table::{Identity, Label, Module, Variant};
-use crate::tree::{Annotation, LeafRef};
-use crate::value::Value;
+use crate::codec::{Buffer, Leaf, Sink, instance_id, unknown_module};
+use crate::model::schema::{Identity, Label, Module, Scope, Variant};
+use crate::model::tree::{Annotation, LeafRef, Raw};
+use crate::model::value::scan::run_length;
+use crate::model::value::{Value, XML_NAMESPACE};
 use crate::{Encoding, Error, Name, Result};
 
 pub(crate) struct XmlSink {

@@ -7,12 +7,12 @@ use smallvec::SmallVec;
 use yang_syntax::Quoted;
 
 use super::lexer::Tag;
-use super::{Attribute, Bindings, Event, Lexer};
-use crate::codec::scan::{leading_number, run_length};
+use super::{Attribute, Event, Lexer};
 use crate::codec::source::too_deep;
 use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
-use crate::table::{Label, Labels};
-use crate::value::{Text, trim_space};
+use crate::model::schema::{Label, Labels};
+use crate::model::value::scan::{leading_number, run_length};
+use crate::model::value::{Bindings, Text, trim_space};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct XmlSource<'a>(Lexer<'a>);

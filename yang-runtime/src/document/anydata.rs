@@ -1,0 +1,88 @@
+//! Documents inside anydata.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::Document;
+use crate::codec::options::BlankRoot;
+use crate::codec::read::{Goal, Job};
+use crate::model::tree::Repr;
+use crate::{AnyData, Decoded, DocumentType, Error, ReadOptions, Result, Text};
+
+impl AnyData {
+    /// Content that is typed.
+    pub fn new<T: Document>(content: T) -> Self {
+        Self(Repr::Typed(Arc::new(content)))
+    }
+
+    /// The content, if it is held as a `T`.
+    pub fn get<T: Document>(&self) -> Option<&T> {
+        match &self.0 {
+            Repr::Typed(root) => (&**root as &dyn Any).downcast_ref(),
+            _ => None,
+        }
+    }
+
+    /// The content as a `T`, by a strict read.
+    ///
+    /// # Errors
+    ///
+    /// If it is no `T`.
+    pub fn decode<T: Document>(&self) -> Result<T> {
+        Ok(self.decode_with(&ReadOptions::strict())?.value)
+    }
+
+    /// The content as a `T`.
+    ///
+    /// # Errors
+    ///
+    /// If it is no `T`.
+    pub fn decode_with<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<T>> {
+        if let Some(typed) = self.get::<T>() {
+            return Ok(Decoded::new(typed.clone(), Vec::new()));
+        }
+        let scope = options
+            .further
+            .scope(T::describe_root().schema)?
+            .joined(&self.scope());
+        let mut value = T::blank_root();
+        let job = Job {
+            options,
+            scope: &scope,
+            partial: false,
+        };
+        let read = match &self.0 {
+            Repr::Raw(raw) => job.read_raw(raw, Goal::Document(&mut value)),
+            _ => {
+                let read = job.read_raw(&self.rewritten(&scope)?, Goal::Document(&mut value));
+                read.map_err(Error::without_position)
+            }
+        };
+        let warnings = read.map_err(|error| error.in_set(T::describe_root().schema))?;
+        Ok(Decoded::new(value, warnings))
+    }
+}
+
+impl ReadOptions {
+    /// Reads each anydata node called `name`, or `module:name`, as a `T` in the same pass, and
+    /// adds the schema of `T`. A lenient read keeps content that is no `T` raw.
+    pub fn anydata<T: Document>(mut self, name: &str) -> Self {
+        let (module, name) = name
+            .split_once(':')
+            .map_or((None, name), |it| (Some(it.0), it.1));
+        let blank: BlankRoot = || Arc::new(T::blank_root());
+        self.anydata
+            .push((module.map(Text::from), name.into(), blank));
+        match T::describe_root().schema {
+            Some(schema) => self.schema(schema),
+            None => self,
+        }
+    }
+}
+
+impl DocumentType {
+    /// Stands for `T`.
+    pub const fn of<T: Document>() -> Self {
+        Self(T::describe_root)
+    }
+}

@@ -1,0 +1,231 @@
+//! What can stand alone on the wire.
+
+mod anydata;
+mod changes;
+#[allow(missing_docs, reason = "only yang-models sees these")]
+pub(crate) mod extensions;
+mod filters;
+pub(crate) mod serde;
+pub mod survey;
+
+pub use changes::{diff, with_all_defaults};
+
+use crate::codec::read::{Goal, Job};
+use crate::codec::write::{Subject, write};
+use crate::edit::apply_one;
+use crate::model::path::value_at;
+use crate::model::schema::RootTable;
+use crate::model::tree::Root;
+use crate::validate::{Extent, validate};
+use crate::{
+    Change, Decoded, Encoding, NodeValue, Path, ReadOptions, Result, Warning, WriteOptions,
+};
+
+/// A top-level container, notification, RPC input or output, structure, or one of a set's root
+/// types `Datastore`, `Notification` and `Rpc`. Only the derive implements it.
+///
+/// The `from_*` methods read strictly. The `to_*` methods write compactly, with canonical values,
+/// in schema order and with keys first.
+pub trait Document: Root + Clone + PartialEq {
+    #[doc(hidden)]
+    fn describe_root() -> &'static RootTable;
+
+    #[doc(hidden)]
+    fn blank_root() -> Self;
+
+    /// Reads JSON (RFC 7951).
+    ///
+    /// # Errors
+    ///
+    /// If it is not a valid document of this type.
+    fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
+        from_bytes(text.as_ref(), Encoding::Json)
+    }
+
+    /// Reads XML (RFC 7950).
+    ///
+    /// # Errors
+    ///
+    /// If it is not a valid document of this type.
+    fn from_xml(text: impl AsRef<[u8]>) -> Result<Self> {
+        from_bytes(text.as_ref(), Encoding::Xml)
+    }
+
+    /// Reads CBOR (RFC 9254), whose keys may be names or SIDs.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a valid document of this type.
+    fn from_cbor(bytes: impl AsRef<[u8]>) -> Result<Self> {
+        from_bytes(bytes.as_ref(), Encoding::Cbor)
+    }
+
+    /// Reads any encoding, which it detects.
+    ///
+    /// # Errors
+    ///
+    /// If the syntax is broken or a limit is exceeded, and in a strict read for any other fault.
+    fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Decoded<Self>> {
+        let mut value = Self::blank_root();
+        let warnings = read(&mut value, bytes, options)?;
+        Ok(Decoded::new(value, warnings))
+    }
+
+    /// Writes JSON (RFC 7951).
+    ///
+    /// # Errors
+    ///
+    /// As for [`encode`](Self::encode).
+    fn to_json(&self) -> Result<String> {
+        to_bytes(self, &WriteOptions::json()).map(into_text)
+    }
+
+    /// Writes XML (RFC 7950).
+    ///
+    /// # Errors
+    ///
+    /// As for [`encode`](Self::encode).
+    fn to_xml(&self) -> Result<String> {
+        to_bytes(self, &WriteOptions::xml()).map(into_text)
+    }
+
+    /// Writes CBOR (RFC 9254) with names.
+    ///
+    /// # Errors
+    ///
+    /// As for [`encode`](Self::encode).
+    fn to_cbor(&self) -> Result<Vec<u8>> {
+        to_bytes(self, &WriteOptions::cbor())
+    }
+
+    /// Writes CBOR (RFC 9254) with SIDs. What has no SID keeps its name.
+    ///
+    /// # Errors
+    ///
+    /// As for [`encode`](Self::encode).
+    fn to_cbor_sid(&self) -> Result<Vec<u8>> {
+        to_bytes(self, &WriteOptions::cbor_sid())
+    }
+
+    /// Appends the document to `out`. After an error, `out` is as it was.
+    ///
+    /// # Errors
+    ///
+    /// If a value breaks a restriction of its leaf, or if the encoding needs a module, or a type of
+    /// something raw, that the schemas at hand do not have.
+    fn encode(&self, out: &mut Vec<u8>, options: &WriteOptions) -> Result<()> {
+        append(self, out, options)
+    }
+
+    /// Checks the rules of the whole tree: `mandatory`, the numbers of elements, `unique`,
+    /// `require-instance`, `must` and `when`, and what a program may have set wrongly.
+    ///
+    /// In a message or a single container, a rule that needs stored data is not judged.
+    ///
+    /// # Errors
+    ///
+    /// With all [`faults`](crate::Error::faults) at once.
+    fn validate(&self) -> Result<()> {
+        validate(self, Extent::All, None)
+    }
+
+    /// Validates configuration: state data is a fault, and the rules of state nodes do not apply.
+    ///
+    /// # Errors
+    ///
+    /// As for [`validate`](Self::validate).
+    fn validate_config(&self) -> Result<()> {
+        validate(self, Extent::Configuration, None)
+    }
+
+    /// Validates a message or container whose rules may refer to `datastore`, which is a
+    /// `Datastore` or a top-level container and is not checked itself.
+    ///
+    /// # Errors
+    ///
+    /// As for [`validate`](Self::validate), and if an action or notification is about a node that
+    /// `datastore` does not have.
+    fn validate_with(&self, datastore: &impl Document) -> Result<()> {
+        validate(self, Extent::All, Some(datastore))
+    }
+
+    /// A copy of the node at `path`, or `None` if it is absent. A path starts with the document's
+    /// own name, unless that is a `Datastore`.
+    ///
+    /// # Errors
+    ///
+    /// If the path names no node of the schema.
+    fn get_at(&self, path: &Path) -> Result<Option<NodeValue>> {
+        value_at(self, path)
+    }
+
+    /// Sets the node at `path`, and creates its ancestors.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Changes::apply`](crate::Changes::apply).
+    fn set_at(&mut self, path: &Path, value: NodeValue) -> Result<()> {
+        apply_one(&Change::replace(path.clone(), value), self)
+    }
+
+    /// Adds what `value` has to the node at `path`, and keeps the rest of it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Changes::apply`](crate::Changes::apply).
+    fn merge_at(&mut self, path: &Path, value: NodeValue) -> Result<()> {
+        apply_one(&Change::merge(path.clone(), value), self)
+    }
+
+    /// Removes the node at `path`, if it is there.
+    ///
+    /// # Errors
+    ///
+    /// If the path names no node of the schema, or a key.
+    fn remove_at(&mut self, path: &Path) -> Result<()> {
+        apply_one(&Change::remove(path.clone()), self)
+    }
+}
+
+/// The input of an RPC or action. Only the derive implements it.
+pub trait Operation: Document {
+    /// What the reply holds.
+    type Output: Document;
+}
+
+fn read(root: &mut dyn Root, bytes: &[u8], options: &ReadOptions) -> Result<Vec<Warning>> {
+    let schema = root.root_table().schema;
+    let job = Job {
+        options,
+        scope: &*options.further.scope(schema)?,
+        partial: false,
+    };
+    let read = job.read(bytes, Goal::Document(root));
+    read.map_err(|error| error.in_set(schema))
+}
+
+fn append(root: &dyn Root, out: &mut Vec<u8>, options: &WriteOptions) -> Result<()> {
+    let scope = options.further.scope(root.root_table().schema)?;
+    let adjusted = options.adjusted(root)?;
+    write(
+        out,
+        Subject::Document(adjusted.as_deref().unwrap_or(root)),
+        options,
+        &scope,
+    )
+    .map_err(|error| error.in_set(root.root_table().schema))
+}
+
+fn from_bytes<T: Document>(bytes: &[u8], encoding: Encoding) -> Result<T> {
+    Ok(T::decode(bytes, &ReadOptions::strict().encoding(encoding))?.value)
+}
+
+fn to_bytes(document: &impl Document, options: &WriteOptions) -> Result<Vec<u8>> {
+    // Most telemetry messages fit, and then nothing is copied as the buffer grows.
+    let mut out = Vec::with_capacity(1024);
+    document.encode(&mut out, options).map(|()| out)
+}
+
+fn into_text(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).expect("XML and JSON are written from text alone")
+}

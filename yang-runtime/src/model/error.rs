@@ -1,0 +1,386 @@
+//! The error of every reader, writer and check.
+
+use std::fmt;
+
+use yang_syntax::Quoted;
+
+use crate::Path;
+use crate::model::path::ErrorSchema;
+use crate::model::schema::Schema;
+
+/// The result of a fallible operation of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong, and where.
+///
+/// Validation reports all faults at once: the accessors describe the first, and
+/// [`faults`](Self::faults) lists them all.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    reason: String,
+    path: String,
+    position: Option<Position>,
+    tag: &'static str,
+    app_tag: Option<String>,
+    message: Option<String>,
+    change: Option<usize>,
+    non_unique: Vec<Path>,
+    missing_choice: Option<&'static str>,
+    schema: ErrorSchema,
+    /// Each fault alone, if there are several. The other fields are then those of the first.
+    faults: Vec<Error>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Position {
+    offset: usize,
+    line_and_column: Option<(usize, usize)>,
+}
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is not well-formed XML, JSON or CBOR.
+    Syntax,
+    /// The input is past a limit of its [`ReadOptions`](crate::ReadOptions).
+    Limit,
+    /// A name is not in the schema.
+    UnknownNode,
+    /// An annotation or XML attribute is not in the schema.
+    UnknownAnnotation,
+    /// A node has the wrong shape, such as an array for a container.
+    Shape,
+    /// A value does not fit its type.
+    InvalidValue,
+    /// A node, key or leaf-list value is there twice, or a choice has two cases.
+    Duplicate,
+    /// A key or mandatory node is absent.
+    Missing,
+    /// A rule of the whole tree is broken, such as `must` or `unique`.
+    Constraint,
+    /// The data cannot be written in that encoding with the schemas at hand.
+    Unwritable,
+}
+
+impl ErrorKind {
+    fn usual_tag(self) -> &'static str {
+        match self {
+            Self::Syntax => "malformed-message",
+            Self::Limit => "too-big",
+            Self::UnknownNode => "unknown-element",
+            Self::UnknownAnnotation => "unknown-attribute",
+            Self::Shape | Self::Duplicate => "bad-element",
+            Self::InvalidValue => "invalid-value",
+            Self::Missing => "missing-element",
+            Self::Constraint | Self::Unwritable => "operation-failed",
+        }
+    }
+}
+
+impl Error {
+    /// The class of the fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The cause, with the offending value and the rule, without the place.
+    pub fn reason(&self) -> &str {
+        &self.0.reason
+    }
+
+    /// The data path with keys, as in RFC 7951. Empty if the fault is not at a node.
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+
+    /// The byte offset in the input, once that is UTF-8 if it is text.
+    pub fn offset(&self) -> Option<usize> {
+        self.0.position.map(|position| position.offset)
+    }
+
+    /// The line in XML or JSON input, from 1.
+    pub fn line(&self) -> Option<usize> {
+        Some(self.0.position?.line_and_column?.0)
+    }
+
+    /// The column in XML or JSON input, in characters from 1.
+    pub fn column(&self) -> Option<usize> {
+        Some(self.0.position?.line_and_column?.1)
+    }
+
+    /// The NETCONF `error-tag`.
+    pub fn error_tag(&self) -> &str {
+        self.0.tag
+    }
+
+    /// The NETCONF `error-app-tag`: the module's, or that of RFC 7950 section 15.
+    pub fn error_app_tag(&self) -> Option<&str> {
+        self.0.app_tag.as_deref()
+    }
+
+    /// The `error-message` that the module gives for the broken rule.
+    pub fn error_message(&self) -> Option<&str> {
+        self.0.message.as_deref()
+    }
+
+    /// The index of the change, or of the edit of a patch, that failed.
+    pub fn failed_change(&self) -> Option<usize> {
+        self.0.change
+    }
+
+    /// The leaves whose values break a `unique`, in the later of the two entries (RFC 7950
+    /// section 15.1).
+    pub fn non_unique(&self) -> &[Path] {
+        &self.0.non_unique
+    }
+
+    /// The name of the mandatory choice that has no case (RFC 7950 section 15.6).
+    pub fn missing_choice(&self) -> Option<&str> {
+        self.0.missing_choice
+    }
+
+    /// Each fault as an error of its own. There is at least one.
+    pub fn faults(&self) -> impl ExactSizeIterator<Item = &Error> {
+        match &self.0.faults[..] {
+            [] => std::slice::from_ref(self).iter(),
+            several => several.iter(),
+        }
+    }
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, reason: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            reason: reason.into(),
+            path: String::new(),
+            position: None,
+            tag: kind.usual_tag(),
+            app_tag: None,
+            message: None,
+            change: None,
+            non_unique: Vec::new(),
+            missing_choice: None,
+            schema: ErrorSchema::default(),
+            faults: Vec::new(),
+        }))
+    }
+
+    pub(crate) fn with_tag(mut self, tag: &'static str) -> Self {
+        self.0.tag = tag;
+        self
+    }
+
+    pub(crate) fn with_app_tag(mut self, app_tag: Option<&str>) -> Self {
+        self.0.app_tag = app_tag.map(String::from);
+        self
+    }
+
+    pub(crate) fn with_message(mut self, message: Option<&str>) -> Self {
+        self.0.message = message.map(String::from);
+        self
+    }
+
+    /// Says which change failed: the one at `index`, which may have a name.
+    #[cold]
+    pub(crate) fn in_change(mut self, index: usize, id: Option<&str>) -> Self {
+        let name = match id {
+            Some(id) => format!("edit {}: ", Quoted(id)),
+            None => format!("change {}: ", index + 1),
+        };
+        self.0.reason.insert_str(0, &name);
+        self.0.change = Some(index);
+        self
+    }
+
+    /// Puts `steps`, such as `/list[key='a']`, in front of the path.
+    #[cold]
+    pub(crate) fn under(mut self, steps: &str) -> Self {
+        self.0.path.insert_str(0, steps);
+        self
+    }
+
+    /// Says which set the paths are of, unless that is known.
+    #[cold]
+    pub(crate) fn in_set(mut self, schema: Option<&'static Schema>) -> Self {
+        self.0.schema.fill(schema);
+        for fault in &mut self.0.faults {
+            fault.0.schema.fill(schema);
+        }
+        self
+    }
+
+    pub(crate) fn schema(&self) -> ErrorSchema {
+        self.0.schema
+    }
+
+    /// RFC 7950 section 15.1.
+    pub(crate) fn not_unique(reason: String, leaves: Vec<Path>) -> Self {
+        let mut error = Self::new(ErrorKind::Constraint, reason);
+        error.0.non_unique = leaves;
+        error.with_app_tag(Some("data-not-unique"))
+    }
+
+    /// RFC 7950 section 15.6.
+    #[cold]
+    pub(crate) fn no_case(choice: &'static str) -> Self {
+        let reason = format!("the mandatory choice \"{choice}\" has no case");
+        let mut error = Self::new(ErrorKind::Missing, reason).with_tag("data-missing");
+        error.0.missing_choice = Some(choice);
+        error.with_app_tag(Some("missing-choice"))
+    }
+
+    pub(crate) fn invalid_value(reason: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidValue, reason)
+    }
+
+    pub(crate) fn unwritable(reason: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Unwritable, reason)
+    }
+
+    /// `Ok` if there are no faults, else one error that holds them all.
+    pub(crate) fn all(faults: Vec<Error>) -> Result<()> {
+        let Some(mut first) = faults.first().cloned() else {
+            return Ok(());
+        };
+        if faults.len() > 1 {
+            first.0.faults = faults;
+        }
+        Err(first)
+    }
+
+    pub(crate) fn with_reason(mut self, rewrite: impl FnOnce(&str) -> String) -> Self {
+        self.0.reason = rewrite(&self.0.reason);
+        self
+    }
+
+    pub(crate) fn with_path(mut self, rewrite: impl FnOnce(&str) -> String) -> Self {
+        self.0.path = rewrite(&self.0.path);
+        self
+    }
+
+    /// Sets the byte offset, unless a more exact one is known.
+    pub(crate) fn at(mut self, offset: usize) -> Self {
+        self.0.position.get_or_insert(Position {
+            offset,
+            line_and_column: None,
+        });
+        self
+    }
+
+    /// Forgets a position that is in text which the caller never saw.
+    pub(crate) fn without_position(mut self) -> Self {
+        self.0.position = None;
+        self
+    }
+
+    /// Moves the byte offset, from a part of a message to the whole.
+    pub(crate) fn shifted(mut self, by: usize) -> Self {
+        if let Some(position) = &mut self.0.position {
+            position.offset += by;
+        }
+        self
+    }
+
+    /// Turns the byte offset into a line and column of `text`.
+    pub(crate) fn in_text(mut self, text: &str) -> Self {
+        if let Some(position) = &mut self.0.position {
+            let before = &text.as_bytes()[..position.offset.min(text.len())];
+            let ends = memchr::memchr2_iter(b'\n', b'\r', before)
+                .filter(|&at| !before[at..].starts_with(b"\r\n"));
+            let (line, line_start) = ends.fold((1, 0), |(line, _), at| (line + 1, at + 1));
+            let starts_character = |byte: &&u8| **byte & 0xc0 != 0x80;
+            let column = before[line_start..].iter().filter(starts_character).count() + 1;
+            position.line_and_column = Some((line, column));
+        }
+        self
+    }
+
+    /// Whether a lenient read has to stop too.
+    pub(crate) fn is_fatal(&self) -> bool {
+        matches!(self.0.kind, ErrorKind::Syntax | ErrorKind::Limit)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let details = &*self.0;
+        if !details.path.is_empty() {
+            write!(f, "{}: ", OneLine(&details.path))?;
+        }
+        f.write_str(&details.reason)?;
+        if let Some(message) = &details.message {
+            write!(f, ": {message}")?;
+        }
+        if let Some(position) = details.position {
+            match position.line_and_column {
+                Some((line, column)) => write!(f, " (line {line}, column {column})")?,
+                None => write!(f, " (byte {})", position.offset)?,
+            }
+        }
+        let mut others = details.faults.iter().skip(1);
+        others.try_for_each(|other| write!(f, "\n{other}"))
+    }
+}
+
+/// The same as `Display`, so that an error returned from `main` is readable.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<std::convert::Infallible> for Error {
+    fn from(never: std::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
+/// Prints a path, whose names and keys are a sender's text, without control characters.
+pub(crate) struct OneLine<'a>(pub(crate) &'a str);
+
+impl fmt::Display for OneLine<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .chars()
+            .try_for_each(|character| match character.is_control() {
+                true => write!(f, "{}", character.escape_default()),
+                false => write!(f, "{character}"),
+            })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_is_one_pointer_wide() {
+        assert_eq!(size_of::<Result<()>>(), size_of::<usize>());
+    }
+
+    #[test]
+    fn several_faults_print_together_and_each_alone() {
+        let error = Error::all(["a", "b"].map(Error::invalid_value).into()).unwrap_err();
+        assert_eq!((error.reason(), &*error.to_string()), ("a", "a\nb"));
+        let each: Vec<_> = error.faults().map(Error::to_string).collect();
+        assert_eq!(each, ["a", "b"]);
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        let error = Error::invalid_value("bad")
+            .at(7)
+            .under("/a")
+            .in_text("ab\néé!");
+        assert_eq!(error.to_string(), "/a: bad (line 2, column 3)");
+    }
+}

@@ -1,0 +1,154 @@
+//! Finds the node at a path.
+
+use foldhash::HashSet;
+use smallvec::SmallVec;
+
+use super::{BoundStep, Instance, Locator};
+use crate::model::schema::{Content, Member, Scope};
+use crate::model::tree::{Body, Data, Node, NodeKind, NodeValue, Root, key_values};
+use crate::model::value::{Context, Scalar, Value};
+use crate::{Error, ErrorKind, Path, Result};
+
+/// How many readings of one step's keys are tried.
+const MAX_READINGS: usize = 256;
+
+/// A copy of the node at `path`.
+pub(crate) fn value_at(document: &dyn Root, path: &Path) -> Result<Option<NodeValue>> {
+    let root = document.root_table();
+    let found = Locator::bind(root, path)?.value_in(document);
+    Ok(found.map(|value| value.of_set(root.schema)))
+}
+
+impl Locator {
+    pub(crate) fn value_in(&self, document: &dyn Root) -> Option<NodeValue> {
+        let mut node = match (document.root_body(), self.body) {
+            (Body::Unknown(any), None) => {
+                let data = Data::Any(any.clone(), Vec::new());
+                return Some(NodeValue::new(NodeKind::Document, data));
+            }
+            (Body::Node(node), body) if body.is_none_or(|it| std::ptr::eq(it, node.table())) => {
+                node
+            }
+            _ => return None,
+        };
+        let Some((last, above)) = self.steps.split_last() else {
+            return Some(NodeValue::of_struct(self.kind(), node));
+        };
+        for step in above {
+            node = match step.member.content(node)? {
+                Content::Container(inner) => inner,
+                Content::List(entries) => entries.entry(position(node, step)?),
+                _ => return None,
+            };
+        }
+        let slot = match last.instance {
+            Instance::Whole => None,
+            _ => Some(position(node, last)?),
+        };
+        NodeValue::of_member(node, last.index, slot)
+    }
+}
+
+pub(crate) fn position(parent: &dyn Node, step: &BoundStep) -> Option<usize> {
+    match (step.member.content(parent)?, &step.instance) {
+        (Content::List(entries), Instance::Position(at)) => (*at < entries.len()).then_some(*at),
+        (Content::LeafList(values), Instance::Position(at)) => (*at < values.len()).then_some(*at),
+        (Content::List(entries), instance) => {
+            by_any_reading(step.member, instance, |keys| entries.position(keys))
+        }
+        (Content::LeafList(values), instance) => by_any_reading(step.member, instance, |value| {
+            values.iter().position(|it| it.value == value[0])
+        }),
+        _ => None,
+    }
+}
+
+/// The keys or the value that `instance` selects by.
+pub(crate) fn values_of(instance: &Instance) -> SmallVec<[Value<'_>; 2]> {
+    let scalars = match instance {
+        Instance::Keys(keys) => &keys[..],
+        Instance::Value(value) => std::slice::from_ref(value),
+        Instance::Whole | Instance::Position(_) => &[],
+    };
+    scalars
+        .iter()
+        .map(|it| Scalar::borrowed(it).value)
+        .collect()
+}
+
+/// Looks up the keys or the value of `instance`. A path holds them as text, which may have stood
+/// for a later member of a union, such as the string "5" after an integer type.
+pub(crate) fn by_any_reading(
+    member: &Member,
+    instance: &Instance,
+    mut find: impl FnMut(&[Value<'_>]) -> Option<usize>,
+) -> Option<usize> {
+    let given = values_of(instance);
+    let leaves = member
+        .table()
+        .map_or(std::slice::from_ref(member), |it| it.layout().keys());
+    let found = find(&given);
+    let mut types = leaves.iter().filter_map(Member::leaf_type);
+    if found.is_some() || !types.any(|ty| ty.is_union) {
+        return found;
+    }
+    let scope = Scope::default();
+    let mut readings = vec![Vec::new()];
+    for (leaf, value) in leaves.iter().zip(&given) {
+        let (context, text) = (
+            Context::of_json(&scope, Some(leaf.field.module)),
+            value.to_text(),
+        );
+        let alternatives = leaf.leaf_type()?.alternatives.iter();
+        let parsed = alternatives.filter_map(|it| it.parse(&text, &context).ok());
+        let mut meanings = vec![value.clone().into_owned()];
+        meanings.extend(parsed.filter(|it| it != value).map(Value::into_owned));
+        let longer = readings.iter().flat_map(|before: &Vec<Value<'static>>| {
+            let with = |next| [&before[..], std::slice::from_ref(next)].concat();
+            meanings.iter().map(with)
+        });
+        readings = longer.take(MAX_READINGS).collect();
+    }
+    readings.iter().skip(1).find_map(|keys| find(keys))
+}
+
+impl Locator {
+    /// Checks that an entry is the one that the path names, and that a list has no key twice.
+    pub(crate) fn check_identity(&self, value: &NodeValue) -> Result<()> {
+        let agrees = |named: &[Scalar<'_>], own: &[Value<'_>]| {
+            // A path cannot tell the members of a union apart.
+            let is_same = |(a, b): (&Scalar<'_>, &Value<'_>)| {
+                a.value == *b || a.value.to_text() == b.to_text()
+            };
+            named.iter().zip(own).all(is_same)
+        };
+        let is_named = match (self.steps.last().map(|it| &it.instance), &value.data) {
+            (Some(Instance::Keys(keys)), Data::Node(entry)) => agrees(keys, &key_values(&**entry)),
+            (Some(Instance::Value(named)), Data::Values(_, items)) => agrees(
+                std::slice::from_ref(named),
+                std::slice::from_ref(&items[0].scalar.value),
+            ),
+            (_, Data::Entries(entries)) => {
+                let mut seen = HashSet::default();
+                let keys = entries.iter().map(|entry| key_values(&**entry));
+                if !keys.filter(|it| !it.is_empty()).all(|it| seen.insert(it)) {
+                    let reason = "two entries of the value have the same keys";
+                    return Err(Error::new(ErrorKind::Duplicate, reason));
+                }
+                true
+            }
+            _ => true,
+        };
+        is_named.then_some(()).ok_or_else(|| {
+            Error::invalid_value("the value is another entry than the one that the path names")
+        })
+    }
+}
+
+pub(crate) fn keys_of(entry: &dyn Node) -> Option<Instance> {
+    let keys = entry.table().layout().keys().iter();
+    let keys: Vec<_> = keys
+        .filter_map(|key| Some(key.scalar(entry)?.into_owned()))
+        .collect();
+    (!keys.is_empty()).then_some(Instance::Keys(keys))
+}

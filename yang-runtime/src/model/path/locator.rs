@@ -1,0 +1,293 @@
+//! A path that is bound to the tables of a document type.
+
+use std::fmt;
+
+use super::{BoundStep, Instance};
+use crate::model::schema::{
+    Kind, Label, Labels, Member, Module, RootTable, Scope, Shape, Table, Target,
+};
+use crate::{Error, ErrorKind, NodeKind, Path, PathStep, Result, Selector};
+
+/// A place in any document of one type, with what the schema says of it.
+#[derive(Clone)]
+pub struct Locator {
+    pub(crate) root: &'static RootTable,
+    /// The struct that the steps start from. `None` for `/` in a document that has a name.
+    pub(crate) body: Option<&'static Table>,
+    pub(crate) steps: Vec<BoundStep>,
+}
+
+/// The name of a child in the schema.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ChildName {
+    /// The module that it belongs to.
+    pub module: &'static Module,
+    /// Its name.
+    pub name: &'static str,
+    /// The module of the grouping that it comes from, where that is another one.
+    pub grouping_of: Option<&'static Module>,
+}
+
+impl Locator {
+    pub(crate) fn top(root: &'static RootTable, body: Option<&'static Table>) -> Self {
+        Self {
+            root,
+            body,
+            steps: Vec::new(),
+        }
+    }
+
+    pub(crate) fn bind(root: &'static RootTable, path: &Path) -> Result<Self> {
+        let all = path.steps();
+        let at_step = |error: Error, index: usize| {
+            let path = Path::from_iter(all[..=index].iter().cloned());
+            error.under(&path.to_string()).in_set(root.schema)
+        };
+        let mut locator = Self::top(root, root.datastore());
+        let (mut level, mut index) = (root.top(), 0);
+        while let (None, Some(step)) = (locator.body, all.get(index)) {
+            match step.find_in(&level.labels).map(|at| &level.targets[at]) {
+                Some(Target::Body(body)) if *step.selector() == Selector::None => {
+                    locator.body = Some(root.bodies[*body]());
+                }
+                Some(Target::Ancestor { inside, .. }) if index + 1 < all.len() => level = inside,
+                _ => return Err(at_step(no_node(step), index)),
+            }
+            index += 1;
+        }
+        for (index, step) in all.iter().enumerate().skip(index) {
+            locator.push(step).map_err(|error| at_step(error, index))?;
+        }
+        Ok(locator)
+    }
+
+    /// Another entry of the list or leaf-list that this is an entry of.
+    ///
+    /// # Errors
+    ///
+    /// If `path` is not that of such an entry.
+    pub fn sibling(&self, path: &Path) -> Result<Self> {
+        let refusal = |why: &str| Error::invalid_value(format!("the point {path} is wrong: {why}"));
+        let other = Self::bind(self.root, path).map_err(|error| refusal(error.reason()))?;
+        if other.kind() != self.kind() || other.whole().path() != self.whole().path() {
+            return Err(refusal("it is not an entry of the same list"));
+        }
+        Ok(other)
+    }
+
+    /// The place one step further down.
+    ///
+    /// # Errors
+    ///
+    /// If `step` names no child, or has the wrong keys.
+    pub fn child(&self, step: &PathStep) -> Result<Self> {
+        let path = || self.path().join(&Path::from_iter([step.clone()]));
+        if self.body.is_none() {
+            return Self::bind(self.root, &path());
+        }
+        let mut child = self.clone();
+        match child.push(step) {
+            Ok(()) => Ok(child),
+            Err(error) => Err(error.under(&path().to_string())),
+        }
+    }
+
+    fn push(&mut self, step: &PathStep) -> Result<()> {
+        if let (NodeKind::List, Some(list)) = (self.kind(), self.member()) {
+            let name = list.field.name;
+            return Err(Error::new(
+                ErrorKind::Missing,
+                format!("the path goes through the list \"{name}\" and names no entry of it"),
+            ));
+        }
+        let table = self.table().ok_or_else(|| no_node(step))?;
+        step.find_in(&table.layout().labels)
+            .ok_or_else(|| no_node(step))?;
+        let bound = step.bind(table, &Scope::of(self.root.schema));
+        self.steps.push(bound.map_err(Error::invalid_value)?);
+        Ok(())
+    }
+
+    /// The place of the container or entry around this one, or `None` at the top.
+    pub fn parent(&self) -> Option<Self> {
+        let mut parent = self.clone();
+        if parent.steps.pop().is_none() {
+            parent.body.take().filter(|it| it.def.placement.is_some())?;
+        }
+        Some(parent)
+    }
+
+    /// The list or leaf-list that this is an entry of. Anything else stays as it is.
+    pub fn whole(&self) -> Self {
+        let mut whole = self.clone();
+        if let Some(last) = whole.steps.last_mut() {
+            last.instance = Instance::Whole;
+        }
+        whole
+    }
+
+    /// The path, with every module, and with its keys named, in order and canonical.
+    pub fn path(&self) -> Path {
+        let named = |label: &Label| PathStep::of(label.module, label.name, Selector::None);
+        let own = self.name_labels().into_iter().map(named);
+        own.chain(self.steps.iter().map(BoundStep::to_step))
+            .collect()
+    }
+
+    /// What stands here.
+    pub fn kind(&self) -> NodeKind {
+        let Some(last) = self.steps.last() else {
+            return match self.body.and_then(|body| body.def.placement) {
+                Some(_) => NodeKind::Container,
+                None => NodeKind::Document,
+            };
+        };
+        NodeKind::of(last.member, !matches!(last.instance, Instance::Whole))
+    }
+
+    /// Whether it is an `ordered-by user` list or leaf-list, or an entry of one.
+    pub fn is_user_ordered(&self) -> bool {
+        self.member()
+            .is_some_and(|it| it.field.rules.ordered_by_user)
+    }
+
+    /// Whether it is one entry of a list or leaf-list.
+    pub fn is_entry(&self) -> bool {
+        matches!(self.kind(), NodeKind::ListEntry | NodeKind::LeafListEntry)
+    }
+
+    /// Whether it is a presence container.
+    pub fn has_presence(&self) -> bool {
+        self.member().is_some_and(|it| it.field.rules.presence)
+    }
+
+    /// The names of the keys of a list or list entry.
+    pub fn keys(&self) -> Vec<&'static str> {
+        let keys = self.table().map_or(&[][..], |it| it.layout().keys());
+        keys.iter().map(|key| key.field.name).collect()
+    }
+
+    /// The children that the schema has here, or in each entry of a list.
+    pub fn children(&self) -> Vec<ChildName> {
+        let name = |module, name, grouping_of| ChildName {
+            module,
+            name,
+            grouping_of,
+        };
+        if self.body.is_none() {
+            let labels = self.root.top().labels.list.iter();
+            return labels.map(|it| name(it.module, it.name, None)).collect();
+        }
+        let members = self.table().map_or(&[][..], |it| &it.layout().members);
+        let fields = members.iter().map(|member| member.field);
+        fields
+            .map(|it| name(it.module, it.name, it.rules.grouping_of))
+            .collect()
+    }
+
+    pub(crate) fn scope(&self) -> Scope {
+        Scope::of(self.root.schema)
+    }
+
+    pub(crate) fn under(&self, error: Error) -> Error {
+        error.under(&self.path().to_string())
+    }
+
+    pub(crate) fn is_anyxml(&self) -> bool {
+        self.member()
+            .is_some_and(|it| matches!(it.field.kind, Kind::AnyXml))
+    }
+
+    pub(crate) fn member(&self) -> Option<&'static Member> {
+        self.steps.last().map(|step| step.member)
+    }
+
+    /// The table of the struct here, or of the entries of the list here.
+    pub(crate) fn table(&self) -> Option<&'static Table> {
+        self.member().map_or(self.body, Member::table)
+    }
+
+    /// The levels of a document's ancestors and of its own name, each with the index of the label.
+    fn name_levels(&self) -> Vec<(&'static Labels, usize)> {
+        let mut found = Vec::new();
+        let def = self.body.map(|body| &body.def);
+        let Some((placement, module)) = def.and_then(|def| def.placement.zip(def.module)) else {
+            return found;
+        };
+        let ancestors = placement.ancestors.iter().map(|it| (it.module, it.name));
+        let mut level = self.root.top();
+        for (module, name) in ancestors.chain([(module, placement.name)]) {
+            let Some(index) = level.labels.find(Some(module.name), name) else {
+                unreachable!("a root's index has the path of each of its bodies");
+            };
+            found.push((&level.labels, index));
+            if let Target::Ancestor { inside, .. } = &level.targets[index] {
+                level = inside;
+            }
+        }
+        found
+    }
+
+    fn name_labels(&self) -> Vec<&'static Label> {
+        let levels = self.name_levels().into_iter();
+        levels.map(|(labels, at)| &labels.list[at]).collect()
+    }
+
+    /// The labels from the top down to here, by which SIDs are found.
+    pub(crate) fn lineage(&self) -> Vec<&'static Label> {
+        let mut labels = self.name_labels();
+        let label = |step: &BoundStep| &step.parent.layout().labels.list[step.index];
+        labels.extend(self.steps.iter().map(label));
+        labels
+    }
+
+    /// The label of this node where it stands without its parent. `None` for a whole document.
+    pub(crate) fn lone_label(&self) -> Option<(&'static Labels, usize)> {
+        match self.steps.last() {
+            Some(step) => Some((step.parent.layout().qualified_labels(), step.index)),
+            None => self.name_levels().first().copied(),
+        }
+    }
+}
+
+fn no_node(step: &PathStep) -> Error {
+    let name = Path::from_iter([PathStep {
+        selector: Selector::None,
+        ..step.clone()
+    }]);
+    let name = name.to_string();
+    let name = yang_syntax::Quoted(&name[1..]);
+    Error::new(
+        ErrorKind::UnknownNode,
+        format!("the schema has no data node {name} there"),
+    )
+}
+
+impl NodeKind {
+    pub(crate) fn of(member: &Member, is_entry: bool) -> Self {
+        match (&member.shape, is_entry) {
+            (Shape::Leaf(_), _) => Self::Leaf,
+            (Shape::LeafList(_), false) => Self::LeafList,
+            (Shape::LeafList(_), true) => Self::LeafListEntry,
+            (Shape::Container(_), _) => Self::Container,
+            (Shape::List(_), false) => Self::List,
+            (Shape::List(_), true) => Self::ListEntry,
+            (Shape::Any, _) => Self::AnyData,
+        }
+    }
+}
+
+/// The Rust type of a leaf or leaf-list.
+pub(crate) fn value_type(member: &Member) -> Option<&'static crate::model::schema::Type> {
+    match member.field.kind {
+        Kind::Leaf(ty) | Kind::LeafList(ty) => Some(ty()),
+        _ => None,
+    }
+}
+
+impl fmt::Debug for Locator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Locator({})", self.path())
+    }
+}

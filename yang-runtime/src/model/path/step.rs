@@ -1,0 +1,126 @@
+//! The parts of a path.
+
+use std::hash::{Hash, Hasher};
+
+use compact_str::CompactString;
+
+use super::KeyValue;
+use crate::model::schema::Module;
+use crate::model::schema::namespaces::Owner;
+
+/// One step of a [`Path`](super::Path): a node, and which of its instances.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PathStep {
+    pub(crate) owner: Option<Owner>,
+    pub(crate) name: CompactString,
+    pub(crate) selector: Selector,
+}
+
+impl PathStep {
+    /// A step to the node `name` of `module`.
+    pub fn new(module: &str, name: &str, selector: Selector) -> PathStep {
+        PathStep {
+            owner: Some(Owner::named(module)),
+            name: name.into(),
+            selector,
+        }
+    }
+
+    pub(crate) fn of(module: &Module, name: &str, selector: Selector) -> PathStep {
+        PathStep {
+            owner: Some(Owner::of(module)),
+            name: name.into(),
+            selector,
+        }
+    }
+
+    /// The node's module, unless the path left it out or had a namespace that no schema knew.
+    pub fn module(&self) -> Option<&str> {
+        self.owner.as_ref()?.module(&()).ok()
+    }
+
+    /// The node's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Which instance of the node is meant.
+    pub fn selector(&self) -> &Selector {
+        &self.selector
+    }
+}
+
+/// Which instance of a list or leaf-list a step means.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Selector {
+    /// The node as a whole.
+    None,
+    /// A list entry, by the names and values of its keys: `[a='1'][b='2']`.
+    Keys(Vec<(String, KeyValue)>),
+    /// A list entry by its keys in schema order, or a leaf-list entry by its value: `=1,2`.
+    Values(Vec<KeyValue>),
+    /// A leaf-list entry: `[.='1']`.
+    Value(KeyValue),
+    /// An entry by its position, from 1: `[3]`.
+    Position(u64),
+}
+
+/// A selector with its named keys sorted, since their order means nothing.
+#[derive(PartialEq, Hash)]
+enum Meaning<'a> {
+    Keys(Vec<&'a (String, KeyValue)>),
+    Values(&'a [KeyValue]),
+    Position(Option<u64>),
+}
+
+impl Selector {
+    /// The values of the keys, or of the leaf-list entry.
+    pub fn values(&self) -> impl Iterator<Item = &KeyValue> {
+        let (named, bare): (&[_], &[_]) = match self {
+            Selector::Keys(keys) => (keys, &[]),
+            Selector::Values(values) => (&[], values),
+            Selector::Value(value) => (&[], std::slice::from_ref(value)),
+            Selector::None | Selector::Position(_) => (&[], &[]),
+        };
+        named.iter().map(|key| &key.1).chain(bare)
+    }
+
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut KeyValue> {
+        let (named, bare): (&mut [_], &mut [_]) = match self {
+            Selector::Keys(keys) => (keys, &mut []),
+            Selector::Values(values) => (&mut [], values),
+            Selector::Value(value) => (&mut [], std::slice::from_mut(value)),
+            Selector::None | Selector::Position(_) => (&mut [], &mut []),
+        };
+        named.iter_mut().map(|key| &mut key.1).chain(bare)
+    }
+
+    fn meaning(&self) -> Meaning<'_> {
+        match self {
+            Selector::None => Meaning::Position(None),
+            Selector::Position(position) => Meaning::Position(Some(*position)),
+            Selector::Values(values) => Meaning::Values(values),
+            Selector::Value(value) => Meaning::Values(std::slice::from_ref(value)),
+            Selector::Keys(keys) => {
+                let mut sorted: Vec<_> = keys.iter().collect();
+                sorted.sort_by_key(|key| &key.0);
+                Meaning::Keys(sorted)
+            }
+        }
+    }
+}
+
+impl PartialEq for Selector {
+    fn eq(&self, other: &Selector) -> bool {
+        self.meaning() == other.meaning()
+    }
+}
+
+impl Eq for Selector {}
+
+impl Hash for Selector {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.meaning().hash(state);
+    }
+}

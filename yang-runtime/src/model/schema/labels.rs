@@ -1,0 +1,139 @@
+//! The names of one node's children: ready-made for each encoding, and searchable.
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
+
+use super::Module;
+use crate::codec::cbor::head;
+use crate::codec::{Buffer, Snippet};
+
+/// The name of a node below one parent.
+pub(crate) struct Label {
+    pub(crate) module: &'static Module,
+    pub(crate) name: &'static str,
+    /// The module is not the parent's.
+    pub(crate) qualified: bool,
+    /// `name` or `module:name`.
+    pub(crate) text: Box<str>,
+    /// `"name":`
+    pub(crate) json: Snippet,
+    pub(crate) cbor: Snippet,
+    /// `<name>` or `<name xmlns="...">`
+    pub(crate) xml_open: Snippet,
+    /// `</name>`
+    pub(crate) xml_close: Snippet,
+    /// The choices, cases and `input` or `output` that a .sid file may put before the name.
+    pub(crate) via: Box<[(&'static Module, &'static str)]>,
+}
+
+impl Label {
+    pub(crate) fn new(
+        parent: Option<&Module>,
+        module: &'static Module,
+        name: &'static str,
+    ) -> Self {
+        let qualified = !parent.is_some_and(|parent| parent.is(module));
+        let mut xml_open = Buffer::from(format!("<{name}").into_bytes());
+        let text = if qualified {
+            crate::codec::xml::declare_namespace(&mut xml_open, "", module.namespace);
+            format!("{}:{name}", module.name)
+        } else {
+            name.to_owned()
+        };
+        xml_open.push(b'>');
+        let mut cbor = Buffer::default();
+        head::write_text(&mut cbor, &text);
+        Self {
+            module,
+            name,
+            qualified,
+            json: format!("\"{text}\":").into_bytes().into(),
+            text: text.into(),
+            cbor: Vec::from(cbor).into(),
+            xml_open: Vec::from(xml_open).into(),
+            xml_close: format!("</{name}>").into_bytes().into(),
+            via: Box::default(),
+        }
+    }
+}
+
+/// The labels of all children of a node.
+#[derive(Default)]
+pub(crate) struct Labels {
+    /// The parent's module. `None` at the top.
+    pub(crate) parent: Option<&'static Module>,
+    pub(crate) list: Vec<Label>,
+    by_name: HashMap<&'static str, SmallVec<[u32; 4]>>,
+    /// By `text`, for members that come in another order than the schema's.
+    by_text: HashMap<Box<[u8]>, u32>,
+}
+
+impl Labels {
+    pub(crate) fn new(parent: Option<&'static Module>) -> Self {
+        Self {
+            parent,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn push(&mut self, module: &'static Module, name: &'static str) -> &mut Label {
+        let index = self.list.len();
+        self.by_name.entry(name).or_default().push(index as u32);
+        self.list.push(Label::new(self.parent, module, name));
+        self.by_text
+            .insert(self.list[index].text.as_bytes().into(), index as u32);
+        &mut self.list[index]
+    }
+
+    /// The first of the few labels from `expected` on that passes `test`: absent nodes leave gaps.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn near(
+        &self,
+        expected: usize,
+        mut test: impl FnMut(&Label) -> bool,
+    ) -> Option<(usize, &Label)> {
+        for index in expected..expected + 4 {
+            let label = self.list.get(index)?;
+            if test(label) {
+                return Some((index, label));
+            }
+        }
+        None
+    }
+
+    /// The children with this name, of any module.
+    #[inline]
+    pub(crate) fn named(&self, name: &str) -> impl Iterator<Item = usize> + '_ {
+        let indexes = self.by_name.get(name).map_or(&[][..], |found| found);
+        indexes.iter().map(|&index| index as usize)
+    }
+
+    /// The child of this module, or of the parent's module for `None`.
+    #[inline]
+    pub(crate) fn find(&self, module: Option<&str>, name: &str) -> Option<usize> {
+        self.named(name).find(|&index| match module {
+            Some(module) => self.list[index].module.name == module,
+            None => !self.list[index].qualified,
+        })
+    }
+
+    /// The child that a JSON member name, `name` or `module:name`, stands for.
+    pub(crate) fn find_text(&self, text: &str) -> Option<usize> {
+        self.find_canonical(text.as_bytes()).or_else(|| {
+            let (module, name) = text.split_once(':')?;
+            self.find(Some(module), name)
+        })
+    }
+
+    /// The child whose `text` this is.
+    #[inline]
+    pub(crate) fn find_canonical(&self, text: &[u8]) -> Option<usize> {
+        self.by_text.get(text).map(|&index| index as usize)
+    }
+
+    #[inline]
+    pub(crate) fn find_in_namespace(&self, namespace: &str, name: &str) -> Option<usize> {
+        self.named(name)
+            .find(|&index| self.list[index].module.namespace == namespace)
+    }
+}

@@ -1,0 +1,23 @@
+//! The static description of a schema, which the derive fills in, and the indexes built from it.
+
+mod labels;
+mod layout;
+mod member;
+pub(crate) mod namespaces;
+mod node;
+mod root;
+mod scope;
+mod set;
+pub(crate) mod sids;
+mod types;
+
+pub(crate) use labels::{Label, Labels};
+pub(crate) use layout::Layout;
+pub(crate) use member::{Branch, Content, Member, Shape};
+pub use node::*;
+pub use root::{Ancestor, DocumentKind, Placement, RootTable};
+pub(crate) use root::{Level, Lone, Target};
+pub(crate) use scope::{Further, Scope};
+pub use set::{AnnotationType, DocumentType, Module, Schema};
+pub use sids::SidTable;
+pub use types::*;

@@ -1,0 +1,157 @@
+//! What the derive says of a struct or choice.
+
+use super::{Layout, Module, Placement, Restrictions, TypeFn};
+use crate::model::tree::{Entries, Node};
+use crate::model::type_erased::Lazy;
+use crate::xpath::Plan;
+
+/// Tables refer to each other through functions, so the compiler evaluates each one alone.
+pub type TableFn = fn() -> &'static Table;
+
+/// A struct: a container, list entry, case, message or datastore.
+pub struct Table {
+    pub def: TableDef,
+    layout: Lazy<Layout>,
+    plan: Lazy<Plan>,
+    empty: Lazy<Box<dyn Node>>,
+}
+
+/// The plain data of a [`Table`].
+pub struct TableDef {
+    /// The Rust name.
+    pub name: &'static str,
+    /// `None` for a datastore.
+    pub module: Option<&'static Module>,
+    pub fields: &'static [Field],
+    /// Indexes into `fields`, in the order of the `key` statement.
+    pub keys: &'static [usize],
+    /// Each is data paths from the entry, separated by spaces.
+    pub unique: &'static [&'static str],
+    pub must: &'static [Must],
+    pub mount_point: bool,
+    /// Where a document other than a datastore stands on the wire.
+    pub placement: Option<&'static Placement>,
+    /// Makes a value whose plain fields are still to be set.
+    pub blank: fn() -> Box<dyn Node>,
+}
+
+impl Table {
+    pub const fn new(def: TableDef) -> Self {
+        Self {
+            def,
+            layout: Lazy::new(),
+            plan: Lazy::new(),
+            empty: Lazy::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn layout(&'static self) -> &'static Layout {
+        self.layout.get_or_init(|| Layout::new(&self.def))
+    }
+
+    #[inline]
+    pub(crate) fn plan(&'static self) -> &'static Plan {
+        self.plan.get_or_init(|| Plan::new(self))
+    }
+
+    /// What an absent container reads as.
+    pub(crate) fn empty(&'static self) -> &'static dyn Node {
+        &**self.empty.get_or_init(self.def.blank)
+    }
+}
+
+/// A field of a struct, or the content of a case.
+pub struct Field {
+    pub name: &'static str,
+    pub module: &'static Module,
+    pub kind: Kind,
+    pub rules: &'static Rules,
+}
+
+/// The kind of schema node that a field holds.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Leaf(TypeFn),
+    LeafList(TypeFn),
+    Container(TableFn),
+    List(TableFn, fn() -> Box<dyn Entries>),
+    Choice(fn() -> &'static [Case]),
+    /// The struct of a case with several nodes.
+    Case(TableFn),
+    AnyData,
+    AnyXml,
+}
+
+/// A variant of a choice.
+pub struct Case {
+    pub name: &'static str,
+    pub module: &'static Module,
+    pub when: &'static [When],
+    pub if_feature: bool,
+    /// Its one node, or a [`Kind::Case`]. `None` if it has no nodes.
+    pub content: Option<Field>,
+}
+
+/// What a field's attributes say. Most fields share [`Rules::NONE`].
+pub struct Rules {
+    /// The field is not an `Option`: a key, or a leaf that must be there.
+    pub plain: bool,
+    pub state: bool,
+    pub mandatory: bool,
+    pub if_feature: bool,
+    pub presence: bool,
+    pub ordered_by_user: bool,
+    pub min_elements: u64,
+    pub max_elements: Option<u64>,
+    /// Values in RFC 7951's lexical form, or the default case.
+    pub default: &'static [&'static str],
+    pub when: &'static [When],
+    pub must: &'static [Must],
+    pub typed_by: Option<&'static str>,
+    pub grouping_of: Option<&'static Module>,
+    /// The field is a key of this ancestor, not a child.
+    pub ancestor: Option<usize>,
+    pub restrictions: &'static Restrictions,
+}
+
+impl Rules {
+    pub const NONE: Self = Self {
+        plain: false,
+        state: false,
+        mandatory: false,
+        if_feature: false,
+        presence: false,
+        ordered_by_user: false,
+        min_elements: 0,
+        max_elements: None,
+        default: &[],
+        when: &[],
+        must: &[],
+        typed_by: None,
+        grouping_of: None,
+        ancestor: None,
+        restrictions: &Restrictions::NONE,
+    };
+}
+
+/// XPath as a module wrote it.
+pub struct Expression {
+    pub text: &'static str,
+    /// Prefix and module name. The empty prefix gives the module of unprefixed identities.
+    pub prefixes: &'static [(&'static str, &'static str)],
+}
+
+/// A `must` statement.
+pub struct Must {
+    pub xpath: Expression,
+    pub message: Option<&'static str>,
+    pub app_tag: Option<&'static str>,
+}
+
+/// A `when` statement.
+pub struct When {
+    pub xpath: Expression,
+    /// The context is the parent data node, not the node itself.
+    pub parent: bool,
+}

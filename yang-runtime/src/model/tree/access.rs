@@ -1,0 +1,149 @@
+//! How the runtime reaches the fields of a derived type.
+
+use std::any::Any;
+use std::fmt::Debug;
+
+use super::{Entries, Extra, LeafMut, LeafRef};
+use crate::AnyData;
+use crate::codec::frame::Frame;
+use crate::model::schema::{Case, RootTable, Table};
+use crate::model::value::Scalar;
+
+/// A struct, whatever its type. Field indexes are those of its table.
+pub trait Node: Any + Send + Sync {
+    fn table(&self) -> &'static Table;
+    fn field(&self, index: usize) -> Ref<'_>;
+    fn field_mut(&mut self, index: usize) -> Mut<'_>;
+    fn extra(&self) -> &Extra;
+    fn extra_mut(&mut self) -> &mut Extra;
+}
+
+/// A struct that derives `Yang`: a container, list entry, case or message. Only the derive
+/// implements it.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a struct that derives `Yang`")]
+pub trait Struct: Node + Sized {
+    #[doc(hidden)]
+    fn describe() -> &'static Table;
+    /// A value whose plain fields are still to be set.
+    #[doc(hidden)]
+    fn blank() -> Self;
+}
+
+/// An enum that derives `Yang` as a choice.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not an enum with `#[yang(choice)]`")]
+pub trait Choice: Sized + Send + Sync + 'static {
+    fn cases() -> &'static [Case];
+    /// That case, with blank content.
+    fn blank(case: usize) -> Self;
+    fn content(&self) -> (usize, Ref<'_>);
+    fn content_mut(&mut self) -> Mut<'_>;
+}
+
+/// A document, whatever its type.
+pub trait Root: Any + Send + Sync + Debug {
+    fn root_table(&self) -> &'static RootTable;
+    fn root_body(&self) -> Body<'_>;
+    /// The struct that is there, or `None` for an unknown message.
+    fn root_body_mut(&mut self) -> Option<&mut dyn Node>;
+    /// Makes an enum that variant, with blank content. A struct stays as it is.
+    fn select_body(&mut self, _index: usize) {}
+    /// Makes an open enum the unknown variant.
+    fn select_unknown(&mut self, _message: AnyData) {}
+    /// What reads and writes this, if the tables do not. The methods above are then its content's.
+    fn frame(&self) -> Option<&dyn Frame> {
+        None
+    }
+    fn frame_mut(&mut self) -> Option<&mut dyn Frame> {
+        None
+    }
+}
+
+/// What a document holds.
+#[derive(Clone, Copy)]
+pub enum Body<'a> {
+    Node(&'a dyn Node),
+    Unknown(&'a AnyData),
+}
+
+/// A field, to read.
+#[derive(Clone, Copy)]
+pub enum Ref<'a> {
+    Leaf(LeafRef<'a>),
+    LeafList(&'a dyn Values),
+    /// A struct that is there even if it is empty.
+    Node(Option<&'a dyn Node>),
+    /// A non-presence container, which is there only if something is in it.
+    Implied(Option<&'a dyn Node>),
+    List(&'a dyn Entries),
+    Choice(&'a dyn ChoiceSlot),
+    Any(Option<&'a AnyData>),
+    /// A case without nodes, or an index past the last field.
+    Nothing,
+}
+
+/// A field, to change.
+pub enum Mut<'a> {
+    Leaf(LeafMut<'a>),
+    LeafList(&'a mut dyn Values),
+    Node(&'a mut dyn NodeSlot),
+    List(&'a mut dyn Entries),
+    Choice(&'a mut dyn ChoiceSlot),
+    Any(&'a mut dyn AnySlot),
+    Nothing,
+}
+
+impl Mut<'_> {
+    /// Makes the field absent, or blank if it cannot be absent.
+    pub(crate) fn clear(self) {
+        match self {
+            Mut::Leaf(leaf) => leaf.clear(),
+            Mut::LeafList(values) => values.truncate(0),
+            Mut::Node(node) => node.clear(),
+            Mut::List(entries) => entries.truncate(0),
+            Mut::Choice(choice) => choice.clear(),
+            Mut::Any(any) => any.set(None),
+            Mut::Nothing => {}
+        }
+    }
+}
+
+/// A leaf-list field.
+#[expect(
+    clippy::len_without_is_empty,
+    reason = "each method is compiled for every type"
+)]
+pub trait Values {
+    fn len(&self) -> usize;
+    fn get(&self, index: usize) -> Scalar<'_>;
+    /// `scalar` must have been read or checked as this field's type.
+    fn push(&mut self, scalar: Scalar<'_>);
+    fn swap(&mut self, a: usize, b: usize);
+    fn truncate(&mut self, len: usize);
+}
+
+impl<'v> dyn Values + 'v {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Scalar<'_>> + use<'_, 'v> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+/// A container field, or the struct of a case.
+pub trait NodeSlot {
+    /// The struct, made from `table` if it is absent.
+    fn get_or_insert(&mut self, table: &'static Table) -> &mut dyn Node;
+    fn clear(&mut self);
+}
+
+/// A choice field.
+pub trait ChoiceSlot {
+    /// The chosen case's index and content.
+    fn case(&self) -> Option<(usize, Ref<'_>)>;
+    /// The content of that case, which is blank if another one or none was chosen.
+    fn select(&mut self, case: usize) -> Mut<'_>;
+    fn clear(&mut self);
+}
+
+/// An anydata or anyxml field.
+pub trait AnySlot {
+    fn set(&mut self, content: Option<AnyData>);
+}

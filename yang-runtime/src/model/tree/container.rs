@@ -1,0 +1,179 @@
+//! The field type of a non-presence container.
+
+use std::any::Any;
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
+
+use super::{
+    ContainerField, Mut, Node, NodeSlot, Ref, Struct, copy_node, has_content, nodes_equal,
+};
+use crate::model::schema::{Table, TableFn};
+
+/// A container that means nothing by being there.
+///
+/// It reads as an empty `T` when absent and allocates on the first write, so `a.b.c.d` needs no
+/// unwrapping in either direction.
+pub struct Container<T> {
+    // Holding `T` by name would make the compiler recurse through the whole schema.
+    boxed: Boxed,
+    of: PhantomData<fn() -> T>,
+}
+
+#[derive(Default)]
+struct Boxed(Option<Box<dyn Node>>);
+
+const OWN_TYPE: &str = "a container holds its own type";
+
+impl<T> Container<T> {
+    /// Whether there is nothing in it, at any depth.
+    pub fn is_empty(&self) -> bool {
+        !self.boxed.0.as_deref().is_some_and(has_content)
+    }
+
+    /// Removes everything in it.
+    pub fn clear(&mut self) {
+        self.boxed.0 = None;
+    }
+}
+
+impl<T: Struct> Container<T> {
+    /// A container with this content.
+    pub fn new(content: T) -> Self {
+        Self {
+            boxed: Boxed(Some(Box::new(content))),
+            of: PhantomData,
+        }
+    }
+
+    /// The content.
+    pub fn into_inner(self) -> T {
+        match self.boxed.0 {
+            Some(node) => *(node as Box<dyn Any>).downcast().expect(OWN_TYPE),
+            None => T::blank(),
+        }
+    }
+
+    fn node(&self) -> &dyn Node {
+        self.boxed
+            .0
+            .as_deref()
+            .unwrap_or_else(|| T::describe().empty())
+    }
+}
+
+impl<T: Struct> From<T> for Container<T> {
+    fn from(content: T) -> Self {
+        Self::new(content)
+    }
+}
+
+impl<T> Default for Container<T> {
+    fn default() -> Self {
+        Self {
+            boxed: Boxed(None),
+            of: PhantomData,
+        }
+    }
+}
+
+impl<T: Struct> Deref for Container<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        (self.node() as &dyn Any).downcast_ref().expect(OWN_TYPE)
+    }
+}
+
+impl<T: Struct> DerefMut for Container<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        let node: &mut dyn Any = self.boxed.get_or_insert(T::describe());
+        node.downcast_mut().expect(OWN_TYPE)
+    }
+}
+
+impl<T> Clone for Container<T> {
+    fn clone(&self) -> Self {
+        Self {
+            boxed: Boxed(self.boxed.0.as_deref().map(copy_node)),
+            of: PhantomData,
+        }
+    }
+}
+
+impl<T: Struct> PartialEq for Container<T> {
+    fn eq(&self, other: &Self) -> bool {
+        nodes_equal(self.node(), other.node())
+    }
+}
+
+impl<T: Struct> Eq for Container<T> {}
+
+impl<T: Struct> fmt::Debug for Container<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        super::debug_node(self.node(), f)
+    }
+}
+
+impl NodeSlot for Boxed {
+    fn get_or_insert(&mut self, table: &'static Table) -> &mut dyn Node {
+        &mut **self.0.get_or_insert_with(table.def.blank)
+    }
+
+    fn clear(&mut self) {
+        self.0 = None;
+    }
+}
+
+impl<T: Struct> ContainerField for Container<T> {
+    const TABLE: TableFn = T::describe;
+
+    fn blank_field() -> Self {
+        Self::default()
+    }
+
+    fn read(&self) -> Ref<'_> {
+        self.boxed.read()
+    }
+
+    fn read_chosen(&self) -> Ref<'_> {
+        Ref::Node(Some(self.node()))
+    }
+
+    fn write(&mut self) -> Mut<'_> {
+        Mut::Node(&mut self.boxed)
+    }
+}
+
+impl Boxed {
+    #[inline]
+    fn read(&self) -> Ref<'_> {
+        Ref::Implied(self.0.as_deref())
+    }
+}
+
+impl<T> NodeSlot for Option<Container<T>> {
+    fn get_or_insert(&mut self, table: &'static Table) -> &mut dyn Node {
+        self.get_or_insert_default().boxed.get_or_insert(table)
+    }
+
+    fn clear(&mut self) {
+        *self = None;
+    }
+}
+
+impl<T: Struct> ContainerField for Option<Container<T>> {
+    const TABLE: TableFn = T::describe;
+
+    fn blank_field() -> Self {
+        None
+    }
+
+    fn read(&self) -> Ref<'_> {
+        Ref::Node(self.as_ref().map(Container::node))
+    }
+
+    fn write(&mut self) -> Mut<'_> {
+        Mut::Node(self)
+    }
+}

@@ -1,0 +1,298 @@
+//! The value of one node, apart from its tree.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Annotation, Extra, Node, Struct, copy_node, debug_node, nodes_equal};
+use crate::model::path::value_type;
+use crate::model::schema::{Content, Labels, Member, Schema, Type};
+use crate::model::value::{LeafValue, Scalar, from_text};
+use crate::{AnyData, Error, ErrorKind, Result};
+
+/// What a path leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// A leaf.
+    Leaf,
+    /// A leaf-list with all its values.
+    LeafList,
+    /// One value of a leaf-list.
+    LeafListEntry,
+    /// A container, or the content of a message.
+    Container,
+    /// A list with all its entries.
+    List,
+    /// One entry of a list.
+    ListEntry,
+    /// An anydata or anyxml node.
+    AnyData,
+    /// The whole document, at `/`.
+    Document,
+}
+
+/// The typed value of the node at a path, with its annotations. Clones share the content.
+///
+/// A value that is made by hand is checked against the schema when it is put into a tree.
+#[derive(Clone)]
+pub struct NodeValue {
+    pub(crate) kind: NodeKind,
+    pub(crate) data: Data,
+    pub(crate) schema: Option<&'static Schema>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Data {
+    /// Those of a leaf-list, or the only one.
+    Values(&'static Type, Arc<[Item]>),
+    Node(Arc<dyn Node>),
+    Entries(Arc<[Arc<dyn Node>]>),
+    Any(AnyData, Vec<Annotation>),
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Item {
+    pub(crate) scalar: Scalar<'static>,
+    pub(crate) annotations: Vec<Annotation>,
+}
+
+impl NodeValue {
+    /// The value of a leaf or of one leaf-list entry. For a leaf of another type than `T`, it is
+    /// taken by its text, so a `String` serves for any leaf.
+    pub fn leaf<T: LeafValue>(value: T) -> Self {
+        Self {
+            kind: NodeKind::Leaf,
+            ..Self::leaf_list([value])
+        }
+    }
+
+    /// All values of a leaf-list.
+    pub fn leaf_list<T: LeafValue>(values: impl IntoIterator<Item = T>) -> Self {
+        let item = |value: T| Item {
+            scalar: value.to_scalar().into_owned(),
+            annotations: Vec::new(),
+        };
+        let items = values.into_iter().map(item).collect();
+        Self::new(NodeKind::LeafList, Data::Values(T::describe(), items))
+    }
+
+    /// A container, a list entry or a datastore.
+    pub fn node<T: Struct>(node: T) -> Self {
+        let kind = match T::describe().def.keys {
+            [] => NodeKind::Container,
+            _ => NodeKind::ListEntry,
+        };
+        Self::new(kind, Data::Node(Arc::new(node)))
+    }
+
+    /// All entries of a list.
+    pub fn list<T: Struct>(entries: impl IntoIterator<Item = T>) -> Self {
+        let shared = |entry: T| Arc::new(entry) as Arc<dyn Node>;
+        let entries = entries.into_iter().map(shared).collect();
+        Self::new(NodeKind::List, Data::Entries(entries))
+    }
+
+    /// The content of an anydata or anyxml node.
+    pub fn anydata(content: AnyData) -> Self {
+        Self::new(NodeKind::AnyData, Data::Any(content, Vec::new()))
+    }
+
+    /// What it is the value of.
+    pub fn kind(&self) -> NodeKind {
+        self.kind
+    }
+
+    /// The value of a leaf or leaf-list entry as a `T`. Any value can be had as a `String`.
+    ///
+    /// # Errors
+    ///
+    /// If this is something else, or does not fit `T`.
+    pub fn to_leaf<T: LeafValue>(&self) -> Result<T> {
+        match (&self.data, self.kind) {
+            (Data::Values(ty, items), NodeKind::Leaf | NodeKind::LeafListEntry) => {
+                convert(ty, &items[0])
+            }
+            _ => Err(self.is_not(NodeKind::Leaf)),
+        }
+    }
+
+    /// The values of a leaf-list, each as a `T`.
+    ///
+    /// # Errors
+    ///
+    /// If this is something else, or a value does not fit `T`.
+    pub fn to_leaf_list<T: LeafValue>(&self) -> Result<Vec<T>> {
+        match (&self.data, self.kind) {
+            (Data::Values(ty, items), NodeKind::LeafList) => {
+                items.iter().map(|item| convert(ty, item)).collect()
+            }
+            _ => Err(self.is_not(NodeKind::LeafList)),
+        }
+    }
+
+    /// The container, list entry or datastore, if it is a `T`.
+    pub fn as_node<T: Struct>(&self) -> Option<&T> {
+        (self.as_struct()? as &dyn Any).downcast_ref()
+    }
+
+    /// The entries of a list, if they are of the type `T`.
+    pub fn to_list<T: Struct>(&self) -> Option<Vec<&T>> {
+        let Data::Entries(entries) = &self.data else {
+            return None;
+        };
+        let typed = entries.iter().map(|it| (&**it as &dyn Any).downcast_ref());
+        typed.collect()
+    }
+
+    /// The content, if this is an anydata or anyxml node.
+    pub fn as_anydata(&self) -> Option<&AnyData> {
+        match &self.data {
+            Data::Any(content, _) => Some(content),
+            _ => None,
+        }
+    }
+
+    /// Each entry of a list or leaf-list. Anything else has none.
+    pub fn entries(&self) -> Vec<NodeValue> {
+        let part = |kind, data| Self {
+            kind,
+            data,
+            schema: self.schema,
+        };
+        match (&self.data, self.kind) {
+            (Data::Values(ty, items), NodeKind::LeafList) => {
+                let alone = items.iter().map(|it| Data::Values(ty, [it.clone()].into()));
+                alone.map(|it| part(NodeKind::LeafListEntry, it)).collect()
+            }
+            (Data::Entries(entries), _) => {
+                let alone = entries.iter().cloned().map(Data::Node);
+                alone.map(|it| part(NodeKind::ListEntry, it)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub(crate) fn new(kind: NodeKind, data: Data) -> Self {
+        Self {
+            kind,
+            data,
+            schema: None,
+        }
+    }
+
+    pub(crate) fn of_set(mut self, schema: Option<&'static Schema>) -> Self {
+        self.schema = schema;
+        self
+    }
+
+    pub(crate) fn of_struct(kind: NodeKind, node: &dyn Node) -> Self {
+        Self::new(kind, Data::Node(copy_node(node).into()))
+    }
+
+    /// A copy of the member at `index` of `parent`, or of the entry of it that is stored at `slot`.
+    pub(crate) fn of_member(parent: &dyn Node, index: usize, slot: Option<usize>) -> Option<Self> {
+        let layout = parent.table().layout();
+        let member = &layout.members[index];
+        let annotations = |at| annotations_of(parent, member, &layout.labels, index, at).to_vec();
+        let item = |scalar: Scalar<'_>, at| Item {
+            scalar: scalar.into_owned(),
+            annotations: annotations(at),
+        };
+        let data = match (member.content(parent)?, slot) {
+            (Content::Leaf(scalar), _) => {
+                Data::Values(value_type(member)?, [item(scalar, 0)].into())
+            }
+            (Content::LeafList(values), _) => {
+                let slots = slot.map_or(0..values.len(), |at| at..at + 1);
+                let items = slots.map(|at| item(values.get(at), at));
+                Data::Values(value_type(member)?, items.collect())
+            }
+            (Content::Container(node), _) => Data::Node(copy_node(node).into()),
+            (Content::List(entries), Some(at)) => Data::Node(copy_node(entries.entry(at)).into()),
+            (Content::List(entries), None) => {
+                Data::Entries(entries.iter().map(|it| copy_node(it).into()).collect())
+            }
+            (Content::Any(any), _) => Data::Any(any.clone(), annotations(0)),
+        };
+        Some(Self::new(NodeKind::of(member, slot.is_some()), data))
+    }
+
+    pub(crate) fn as_struct(&self) -> Option<&dyn Node> {
+        match &self.data {
+            Data::Node(node) => Some(&**node),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_not(&self, wanted: NodeKind) -> Error {
+        let (wanted, found) = (wanted.in_words(), self.kind.in_words());
+        let reason = format!("expected the value of {wanted}, found that of {found}");
+        Error::new(ErrorKind::Shape, reason)
+    }
+}
+
+fn annotations_of<'a>(
+    parent: &'a dyn Node,
+    member: &Member,
+    labels: &Labels,
+    index: usize,
+    position: usize,
+) -> &'a [Annotation] {
+    let of_member = |extra: &'a Extra| extra.annotations_at(&labels.list[index].text, position);
+    member
+        .holder(parent)
+        .map(Node::extra)
+        .map_or(&[], of_member)
+}
+
+fn convert<T: LeafValue>(ty: &'static Type, item: &Item) -> Result<T> {
+    let same = std::ptr::eq(ty, T::describe()).then(|| T::from_scalar(item.scalar.borrowed()));
+    same.flatten()
+        .map_or_else(|| from_text(&item.scalar.value.to_text()), Ok)
+}
+
+/// Compares content, and the entries of a list or leaf-list in order.
+impl PartialEq for NodeValue {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.data, &other.data) {
+            (Data::Values(_, a), Data::Values(_, b)) => {
+                a == b && (self.kind == NodeKind::LeafList) == (other.kind == NodeKind::LeafList)
+            }
+            (Data::Node(a), Data::Node(b)) => nodes_equal(&**a, &**b),
+            (Data::Entries(a), Data::Entries(b)) => {
+                a.len() == b.len() && a.iter().zip(&**b).all(|(a, b)| nodes_equal(&**a, &**b))
+            }
+            (Data::Any(a, on_a), Data::Any(b, on_b)) => a == b && on_a == on_b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for NodeValue {}
+
+impl fmt::Debug for NodeValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.data, self.kind) {
+            (Data::Entries(_), _) | (_, NodeKind::LeafList) => self.entries().fmt(f),
+            (Data::Values(_, items), _) => items[0].scalar.fmt(f),
+            (Data::Node(node), _) => debug_node(&**node, f),
+            (Data::Any(any, _), _) => any.fmt(f),
+        }
+    }
+}
+
+impl NodeKind {
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Leaf => "a leaf",
+            Self::LeafList => "a leaf-list",
+            Self::LeafListEntry => "a leaf-list entry",
+            Self::Container => "a container",
+            Self::List => "a list",
+            Self::ListEntry => "a list entry",
+            Self::AnyData => "an anydata node",
+            Self::Document => "a document",
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Data that is kept as it came.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::model::schema::{Module, Scope};
+use crate::model::value::Text;
+
+/// An encoding of YANG data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// RFC 7950.
+    Xml,
+    /// RFC 7951.
+    Json,
+    /// RFC 9254.
+    Cbor,
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Xml => "XML",
+            Self::Json => "JSON",
+            Self::Cbor => "CBOR",
+        })
+    }
+}
+
+/// Well-formed bytes, with all that their meaning depends on.
+#[derive(Clone)]
+pub(crate) struct Raw {
+    pub(crate) encoding: Encoding,
+    pub(crate) bytes: Box<[u8]>,
+    /// Where they started in the message.
+    pub(crate) offset: usize,
+    /// The XML namespaces from outside that they may use. The empty prefix is the default.
+    pub(crate) inherited: Vec<(Text, Arc<str>)>,
+    /// The SID of their own key, which CBOR's deltas count from. 0 if that was a name.
+    pub(crate) sid: u64,
+    /// The module of the node around them, which unqualified names belong to.
+    pub(crate) module: Option<&'static Module>,
+    pub(crate) scope: Scope,
+    /// They came in a lenient read.
+    pub(crate) lenient: bool,
+}
+
+impl Raw {
+    /// Bytes of our own making, which depend on nothing outside them.
+    pub(crate) fn standalone(encoding: Encoding, bytes: Vec<u8>, scope: Scope) -> Self {
+        Self {
+            encoding,
+            bytes: bytes.into(),
+            offset: 0,
+            inherited: Vec::new(),
+            sid: 0,
+            module: None,
+            scope,
+            lenient: false,
+        }
+    }
+
+    pub(crate) fn is_identical(&self, other: &Raw) -> bool {
+        (self.encoding, self.sid) == (other.encoding, other.sid)
+            && (&self.bytes, &self.inherited) == (&other.bytes, &other.inherited)
+    }
+}
+
+impl fmt::Debug for Raw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.encoding {
+            Encoding::Cbor => write!(f, "Cbor(\"{}\")", self.bytes.escape_ascii()),
+            text => write!(f, "{text:?}({:?})", String::from_utf8_lossy(&self.bytes)),
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! Type `bits`.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+use std::ops::BitOr;
+use std::str::FromStr;
+
+use super::{LeafValue, Scalar, Value, from_text};
+use crate::model::schema::{Bitfield, Builtin, Type, Variant};
+
+/// An enum whose variants are the bits of a [`Bits`]. Only the derive implements it.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not an enum with `#[yang(bits)]`")]
+pub trait Bit: Sized + Send + Sync + 'static {
+    #[doc(hidden)]
+    fn bitfield() -> &'static Bitfield;
+    /// A static that holds [`bitfield_type`].
+    #[doc(hidden)]
+    fn describe_set() -> &'static Type;
+    #[doc(hidden)]
+    fn index(&self) -> usize;
+    #[doc(hidden)]
+    fn from_index(index: usize) -> Option<Self>;
+}
+
+/// The type of sets of these bits.
+pub const fn bitfield_type(bits: &'static Bitfield) -> Type {
+    Type::builtin(Builtin::Bits(bits))
+}
+
+/// A set of the bits `E`. It prints and parses as their names, in position order.
+pub struct Bits<E> {
+    set: BitSet,
+    of: PhantomData<fn() -> E>,
+}
+
+impl<E: Bit> Bits<E> {
+    /// The empty set.
+    pub fn new() -> Self {
+        Self {
+            set: BitSet::new(E::bitfield()),
+            of: PhantomData,
+        }
+    }
+
+    /// Whether `bit` is set.
+    pub fn contains(&self, bit: E) -> bool {
+        self.set.contains(bit.index())
+    }
+
+    /// Sets `bit`. False if it was set already.
+    pub fn insert(&mut self, bit: E) -> bool {
+        self.set.insert(bit.index())
+    }
+
+    /// Clears `bit`. False if it was not set.
+    pub fn remove(&mut self, bit: E) -> bool {
+        let (word, mask) = self.set.locate(bit.index());
+        let was_set = *word & mask != 0;
+        *word &= !mask;
+        was_set
+    }
+
+    /// The bits that are set, in position order.
+    pub fn iter(&self) -> impl Iterator<Item = E> + '_ {
+        self.set.iter().filter_map(|bit| E::from_index(bit.index))
+    }
+
+    /// How many bits are set.
+    pub fn len(&self) -> usize {
+        self.set.iter().count()
+    }
+
+    /// Whether no bit is set.
+    pub fn is_empty(&self) -> bool {
+        self.set.iter().next().is_none()
+    }
+}
+
+impl<E: Bit> LeafValue for Bits<E> {
+    fn describe() -> &'static Type {
+        E::describe_set()
+    }
+
+    fn blank() -> Self {
+        Self::new()
+    }
+
+    fn to_scalar(&self) -> Scalar<'_> {
+        Value::Bits(self.set.clone()).into()
+    }
+
+    fn from_scalar(scalar: Scalar<'_>) -> Option<Self> {
+        match scalar.value {
+            Value::Bits(set) => Some(Self {
+                set,
+                of: PhantomData,
+            }),
+            _ => None,
+        }
+    }
+}
+
+impl<E: Bit> Default for Bits<E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<E> Clone for Bits<E> {
+    fn clone(&self) -> Self {
+        Self {
+            set: self.set.clone(),
+            of: PhantomData,
+        }
+    }
+}
+
+impl<E> PartialEq for Bits<E> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.set.low, &self.set.high) == (other.set.low, &other.set.high)
+    }
+}
+
+impl<E> Eq for Bits<E> {}
+
+impl<E> Hash for Bits<E> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.set.low, &self.set.high).hash(state);
+    }
+}
+
+impl<E: Bit> Extend<E> for Bits<E> {
+    fn extend<I: IntoIterator<Item = E>>(&mut self, bits: I) {
+        for bit in bits {
+            self.insert(bit);
+        }
+    }
+}
+
+impl<E: Bit> FromIterator<E> for Bits<E> {
+    fn from_iter<I: IntoIterator<Item = E>>(bits: I) -> Self {
+        let mut set = Self::new();
+        set.extend(bits);
+        set
+    }
+}
+
+impl<E: Bit, const N: usize> From<[E; N]> for Bits<E> {
+    fn from(bits: [E; N]) -> Self {
+        Self::from_iter(bits)
+    }
+}
+
+impl<E: Bit> BitOr<E> for Bits<E> {
+    type Output = Self;
+
+    fn bitor(mut self, bit: E) -> Self {
+        self.insert(bit);
+        self
+    }
+}
+
+impl<E: Bit> FromStr for Bits<E> {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        from_text(text)
+    }
+}
+
+impl<E> fmt::Display for Bits<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set.fmt(f)
+    }
+}
+
+impl<E> fmt::Debug for Bits<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Bits({})", self.set)
+    }
+}
+
+/// A set of bits, by their index: positions can be sparse and huge.
+#[derive(Clone)]
+pub struct BitSet {
+    field: &'static Bitfield,
+    low: u64,
+    /// The words past the first, if the type needs any.
+    high: Option<Box<HighWords>>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct HighWords(Vec<u64>);
+
+impl BitSet {
+    pub(crate) fn new(field: &'static Bitfield) -> Self {
+        let more = field.0.len().saturating_sub(1) / 64;
+        Self {
+            field,
+            low: 0,
+            high: (more > 0).then(|| Box::new(HighWords(vec![0; more]))),
+        }
+    }
+
+    /// False if it was set already.
+    pub(crate) fn insert(&mut self, index: usize) -> bool {
+        let (word, mask) = self.locate(index);
+        let was_clear = *word & mask == 0;
+        *word |= mask;
+        was_clear
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &'static Variant> + '_ {
+        self.field.0.iter().filter(|bit| self.contains(bit.index))
+    }
+
+    fn contains(&self, index: usize) -> bool {
+        let word = match &self.high {
+            Some(high) if index >= 64 => high.0[index / 64 - 1],
+            _ => self.low,
+        };
+        word >> (index % 64) & 1 == 1
+    }
+
+    fn locate(&mut self, index: usize) -> (&mut u64, u64) {
+        let word = match &mut self.high {
+            Some(high) if index >= 64 => &mut high.0[index / 64 - 1],
+            _ => &mut self.low,
+        };
+        (word, 1 << (index % 64))
+    }
+}
+
+impl fmt::Display for BitSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(
+            &self
+                .iter()
+                .map(|bit| bit.name)
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
+    }
+}

@@ -1,0 +1,129 @@
+//! The name of something that the generated types do not list.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::Text;
+use crate::model::schema::Module;
+
+/// The name of an identity, annotation or node, with its module as far as that is known.
+///
+/// JSON and CBOR give a module name and XML a namespace; a schema that has the module gives both.
+/// It prints as `module:name`, or as `{namespace}name` if only that is known.
+#[derive(Clone, Default)]
+pub struct Name(Arc<Parts>);
+
+#[derive(Default)]
+struct Parts {
+    module: Option<Text>,
+    namespace: Option<Arc<str>>,
+    name: Text,
+}
+
+impl Name {
+    /// `name` in the module called `module`. To write it in XML, a schema must have that module.
+    pub fn new(module: &str, name: &str) -> Self {
+        Self::from_parts(Some(module), None, name)
+    }
+
+    /// `name` in `module`, which can be written in any encoding.
+    pub fn of(module: &Module, name: &str) -> Self {
+        Self::from_parts(Some(module.name), Some(module.namespace.into()), name)
+    }
+
+    pub(crate) fn from_parts(
+        module: Option<&str>,
+        namespace: Option<Arc<str>>,
+        name: &str,
+    ) -> Self {
+        Self(Arc::new(Parts {
+            module: module.map(Text::from),
+            namespace,
+            name: name.into(),
+        }))
+    }
+
+    /// From `name` or `module:name`.
+    pub(crate) fn from_json(text: &str) -> Self {
+        match text.split_once(':') {
+            Some((module, name)) => Self::new(module, name),
+            None => Self::from_parts(None, None, text),
+        }
+    }
+
+    /// The module's name.
+    pub fn module(&self) -> Option<&str> {
+        self.0.module.as_deref()
+    }
+
+    /// The module's XML namespace.
+    pub fn namespace(&self) -> Option<&str> {
+        self.0.namespace.as_deref()
+    }
+
+    /// The name without a prefix.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Whether it is the JSON name `text`.
+    pub(crate) fn is_text(&self, text: &str) -> bool {
+        let (module, name) = text
+            .split_once(':')
+            .map_or((None, text), |it| (Some(it.0), it.1));
+        (self.module(), self.name()) == (module, name)
+    }
+
+    /// The module's name, or else its namespace.
+    pub(crate) fn owner(&self) -> Option<&str> {
+        self.module().or(self.namespace())
+    }
+
+    fn essence(&self) -> (Option<&str>, &str) {
+        (self.owner(), self.name())
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.essence() == other.essence()
+    }
+}
+
+impl Eq for Name {}
+
+impl PartialOrd for Name {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Name {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.essence().cmp(&other.essence())
+    }
+}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.essence().hash(state);
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.module(), self.namespace()) {
+            (Some(module), _) => write!(f, "{module}:")?,
+            (None, Some(namespace)) => write!(f, "{{{namespace}}}")?,
+            (None, None) => {}
+        }
+        f.write_str(self.name())
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_string().fmt(f)
+    }
+}

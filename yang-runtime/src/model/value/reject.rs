@@ -1,0 +1,110 @@
+//! Why a value does not fit a type. Cheap to make, as a union tries its members in turn.
+
+use std::fmt;
+
+use super::LeafType;
+use crate::Error;
+use crate::model::schema::{Builtin, Restriction, Variant};
+
+pub(crate) enum Reject {
+    /// The reason, as the end of a sentence.
+    Because(&'static str),
+    Other(String),
+    OutOfBounds(i128, i128),
+    Range(&'static Restriction),
+    Length(&'static Restriction, usize),
+    Pattern(&'static Restriction),
+    Character(char),
+    NotOneOf(&'static [Variant]),
+    Union(Vec<Reject>),
+}
+
+impl Reject {
+    /// The error for the value that prints as `shown`.
+    #[cold]
+    pub(crate) fn explain(&self, shown: &str, ty: &LeafType) -> Error {
+        let name = match (ty.typedef, ty.alternatives.as_slice()) {
+            (Some(typedef), _) => typedef,
+            (None, [only]) => only.builtin.name(),
+            (None, _) => "union value",
+        };
+        let error = Error::invalid_value(format!("{shown} is not a valid {name}: {self}"));
+        match self {
+            Self::Range(rule) | Self::Length(rule, _) | Self::Pattern(rule) => {
+                error.with_message(rule.message).with_app_tag(rule.app_tag)
+            }
+            _ => error,
+        }
+    }
+}
+
+impl fmt::Display for Reject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Because(reason) => f.write_str(reason),
+            Self::Other(reason) => f.write_str(reason),
+            Self::OutOfBounds(low, high) => write!(f, "it is outside the range {low}..{high}"),
+            Self::Range(rule) => write!(f, "it is outside the range {}", rule.value),
+            Self::Length(rule, length) => {
+                write!(f, "its length is {length}, and must be {}", rule.value)
+            }
+            Self::Pattern(rule) if rule.invert => {
+                write!(f, "it matches the inverted pattern '{}'", rule.value)
+            }
+            Self::Pattern(rule) => {
+                write!(f, "it does not match the pattern '{}'", rule.value)?;
+                if rule.value.starts_with('^') || rule.value.ends_with('$') {
+                    f.write_str(
+                        " (^ and $ are plain characters in YANG; the generator has an option \
+                         for modules that mean them as anchors)",
+                    )?;
+                }
+                Ok(())
+            }
+            Self::Character(it) => {
+                write!(
+                    f,
+                    "a YANG string cannot hold the character U+{:04X}",
+                    *it as u32
+                )
+            }
+            Self::NotOneOf(variants) => {
+                const SHOWN: usize = 12;
+                let names: Vec<_> = variants.iter().take(SHOWN).map(|it| it.name).collect();
+                let more = if variants.len() > SHOWN { ", ..." } else { "" };
+                write!(f, "the names are {}{more}", names.join(", "))
+            }
+            Self::Union(reasons) => {
+                f.write_str("no member of the union takes it")?;
+                let mut numbered = reasons.iter().zip(1..);
+                numbered.try_for_each(|(reason, number)| write!(f, "; ({number}) {reason}"))
+            }
+        }
+    }
+}
+
+impl Builtin {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Empty => "empty",
+            Self::Boolean => "boolean",
+            Self::Int8 => "int8",
+            Self::Int16 => "int16",
+            Self::Int32 => "int32",
+            Self::Int64 => "int64",
+            Self::Uint8 => "uint8",
+            Self::Uint16 => "uint16",
+            Self::Uint32 => "uint32",
+            Self::Uint64 => "uint64",
+            Self::Decimal64(_) => "decimal64",
+            Self::String => "string",
+            Self::Binary => "binary",
+            Self::DateAndTime => "date-and-time",
+            Self::XPath => "XPath expression",
+            Self::InstanceIdentifier => "instance-identifier",
+            Self::Enumeration(_) => "enumeration",
+            Self::Bits(_) => "bits value",
+            Self::Identityref(_) => "identityref",
+        }
+    }
+}

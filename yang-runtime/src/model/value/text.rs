@@ -1,0 +1,110 @@
+//! Strings.
+
+use std::borrow::{Borrow, Cow};
+use std::fmt;
+use std::ops::Deref;
+
+use compact_str::CompactString;
+
+use super::leaf::builtin;
+use super::scan::run_length;
+use super::{Scalar, Value};
+use crate::model::schema::{Builtin, Type};
+use crate::model::tree::LeafRef;
+
+/// The string inside a typedef. It holds up to 24 bytes without allocating.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Text(CompactString);
+
+impl Text {
+    /// The text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+builtin!(Text, String, Text::default(), |own| Value::String(Cow::Borrowed(own)), Value::String(text) => Some(Text::from(&*text)), read LeafRef::String(own));
+
+impl Deref for Text {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl AsRef<str> for Text {
+    fn as_ref(&self) -> &str {
+        self
+    }
+}
+
+impl Borrow<str> for Text {
+    fn borrow(&self) -> &str {
+        self
+    }
+}
+
+impl From<&str> for Text {
+    #[inline]
+    fn from(text: &str) -> Self {
+        Self(text.into())
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self(text.into())
+    }
+}
+
+impl From<Text> for String {
+    fn from(text: Text) -> Self {
+        text.0.into()
+    }
+}
+
+impl PartialEq<str> for Text {
+    fn eq(&self, other: &str) -> bool {
+        self.as_str() == other
+    }
+}
+
+impl PartialEq<&str> for Text {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self)
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.as_str(), f)
+    }
+}
+
+/// The first character that RFC 7950 section 9.4 keeps out of strings: a C0 control other than
+/// tab, line feed and carriage return, or a noncharacter.
+#[inline]
+pub(crate) fn illegal_character(text: &str) -> Option<char> {
+    if run_length::<true, 0>(text.as_bytes(), []) == text.len() {
+        return None;
+    }
+    first_illegal(text)
+}
+
+#[inline(never)]
+fn first_illegal(text: &str) -> Option<char> {
+    text.chars().find(|&character| match u32::from(character) {
+        0x09 | 0x0a | 0x0d => false,
+        ..0x20 | 0xfdd0..=0xfdef => true,
+        code => code & 0xfffe == 0xfffe,
+    })
+}

@@ -1,0 +1,141 @@
+//! What a lenient read took or kept in spite of the standards.
+
+use std::fmt;
+
+use crate::model::error::OneLine;
+use crate::{Error, ErrorKind};
+
+/// A value that was read, and what was wrong with its message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded<T> {
+    /// The value.
+    pub value: T,
+    /// Empty after a strict read.
+    pub warnings: Vec<Warning>,
+}
+
+impl<T> Decoded<T> {
+    /// Converts the value, and keeps the warnings.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Decoded<U> {
+        Decoded::new(convert(self.value), self.warnings)
+    }
+
+    pub(crate) fn new(value: T, warnings: Vec<Warning>) -> Self {
+        Self { value, warnings }
+    }
+}
+
+/// One deviation from the standards.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Warning {
+    kind: WarningKind,
+    path: String,
+    reason: String,
+}
+
+/// The class of a [`Warning`], to match and count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// Understood: a name lacks its module, or has that of its grouping, or an identity has its
+    /// module's prefix instead.
+    WrongPrefix,
+    /// Understood: a value is of the wrong kind, such as a number for a string.
+    WrongValueKind,
+    /// Understood: white space stands around a value.
+    PaddedValue,
+    /// Understood: a list entry is not in an array, a container is, or a list comes in parts.
+    WrongShape,
+    /// Understood: a node, module or value has its name from another revision.
+    Renamed,
+    /// Understood: the name of a choice or case stands around the nodes in it.
+    ChoiceAsNode,
+    /// Understood: a message's header is of no standard, or is absent.
+    NonStandardHeader,
+    /// Understood: a path is not in the syntax that its place demands.
+    WrongPathSyntax,
+    /// An edit holds a notification or operation. It changes nothing.
+    NotData,
+    /// An identity is in no schema at hand. It is `Unlisted`.
+    UnknownIdentity,
+    /// An annotation is in no schema at hand. It is kept with its value as sent.
+    UnknownAnnotation,
+    /// A name is in no schema at hand. The node is kept raw.
+    UnknownNode,
+    /// A value or shape has no meaning. The node that cannot exist without it is kept raw.
+    InvalidValue,
+    /// A node, key or case is there twice: the later one is kept raw. Or a value is twice in a
+    /// leaf-list of configuration: both are kept.
+    Duplicate,
+    /// A key or mandatory node is absent. A node that cannot exist without it is kept raw.
+    Missing,
+}
+
+impl Warning {
+    /// The class of the deviation.
+    pub fn kind(&self) -> WarningKind {
+        self.kind
+    }
+
+    /// The data path with keys, as in RFC 7951.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// What is wrong, without the place.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+}
+
+impl Warning {
+    /// For something that a strict read refuses with `error`.
+    pub(crate) fn new(kind: WarningKind, error: &Error) -> Self {
+        Self {
+            kind,
+            path: error.path().into(),
+            reason: error.reason().into(),
+        }
+    }
+
+    /// Puts `steps` in front of the path.
+    pub(crate) fn prefix(&mut self, steps: &str) {
+        self.path.insert_str(0, steps);
+    }
+
+    pub(crate) fn with_path(&self, rewrite: impl FnOnce(&str) -> String) -> Self {
+        Self {
+            path: rewrite(&self.path),
+            ..self.clone()
+        }
+    }
+}
+
+impl WarningKind {
+    /// The kind for a node that is kept raw because of `error`.
+    pub(crate) fn of_kept(error: &Error) -> Self {
+        match error.kind() {
+            ErrorKind::UnknownNode => Self::UnknownNode,
+            ErrorKind::UnknownAnnotation => Self::UnknownAnnotation,
+            ErrorKind::Duplicate => Self::Duplicate,
+            ErrorKind::Missing => Self::Missing,
+            _ => Self::InvalidValue,
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.path.as_str() {
+            "" => f.write_str(&self.reason),
+            path => write!(f, "{}: {}", OneLine(path), self.reason),
+        }
+    }
+}
+
+impl fmt::Debug for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.kind)
+    }
+}

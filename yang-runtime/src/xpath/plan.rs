@@ -1,0 +1,245 @@
+//! What there is to check in a struct, worked out once for each table.
+
+use std::sync::OnceLock;
+
+use super::Program;
+use crate::model::schema::{Branch, Builtin, Field, Member, Module, Must, Shape, Table, When};
+use crate::model::value::{Alternative, LeafType, Scalar};
+
+pub(crate) struct Plan {
+    /// At the indexes of the layout.
+    pub(crate) members: Vec<MemberPlan>,
+    /// The members that can be at fault, apart from being state data.
+    pub(crate) checked: Vec<usize>,
+    pub(crate) musts: Vec<Rule>,
+    pub(crate) mandatory_choices: Vec<MandatoryChoice>,
+    /// An empty struct can be at fault.
+    checks_empty: bool,
+    /// An empty struct may have defaults in use.
+    fills_empty: bool,
+}
+
+pub(crate) struct MemberPlan {
+    pub(crate) index: usize,
+    pub(crate) member: &'static Member,
+    /// Those of its choices and cases, and then its own.
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) musts: Vec<Rule>,
+    /// By the index of the type's alternative.
+    leafrefs: Vec<Option<Program>>,
+    /// The Rust type holds more than the YANG type.
+    pub(crate) checks_type: bool,
+    /// Its absence can be a fault, or implies nodes that can be at fault.
+    pub(crate) checks_absence: bool,
+    /// A single value can be at fault.
+    pub(crate) checks_values: bool,
+    /// Its absence may put defaults in use.
+    pub(crate) fills_absence: bool,
+    defaults: OnceLock<Vec<Scalar<'static>>>,
+}
+
+/// A `must`.
+pub(crate) struct Rule {
+    pub(crate) must: &'static Must,
+    pub(crate) program: Program,
+}
+
+/// A `when`.
+pub(crate) struct Condition {
+    pub(crate) program: Program,
+    /// The context is the parent.
+    pub(crate) on_parent: bool,
+}
+
+/// Whether both can come from one `uses`, `augment`, `choice` or `case`.
+impl PartialEq for Condition {
+    fn eq(&self, other: &Condition) -> bool {
+        self.on_parent == other.on_parent && self.program.text() == other.program.text()
+    }
+}
+
+pub(crate) struct MandatoryChoice {
+    pub(crate) site: usize,
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) state: bool,
+}
+
+impl Plan {
+    pub(crate) fn new(table: &'static Table) -> Plan {
+        let layout = table.layout();
+        let members = layout.members.iter().enumerate();
+        let members: Vec<_> = members
+            .map(|(index, member)| MemberPlan::new(table, index, member))
+            .collect();
+        let sites = layout.choices.iter().enumerate();
+        let mandatory_choices: Vec<_> = sites
+            .filter(|(_, choice)| choice.field.rules.mandatory)
+            .map(|(site, choice)| MandatoryChoice {
+                site,
+                conditions: conditions(table, &choice.route, choice.field, true),
+                state: is_state(&choice.route, choice.field),
+            })
+            .collect();
+        let musts = table
+            .def
+            .module
+            .map_or_else(Vec::new, |module| rules(table.def.must, module));
+        Plan {
+            checked: members
+                .iter()
+                .filter(|plan| plan.is_checked())
+                .map(|plan| plan.index)
+                .collect(),
+            checks_empty: !musts.is_empty()
+                || !mandatory_choices.is_empty()
+                || members.iter().any(|plan| plan.checks_absence),
+            fills_empty: members.iter().any(|plan| plan.fills_absence),
+            members,
+            musts,
+            mandatory_choices,
+        }
+    }
+}
+
+impl MemberPlan {
+    fn new(table: &'static Table, index: usize, member: &'static Member) -> MemberPlan {
+        let field = member.field;
+        let mut plan = MemberPlan {
+            index,
+            member,
+            conditions: conditions(table, &member.route, field, false),
+            musts: rules(field.rules.must, field.module),
+            leafrefs: leafrefs(member),
+            checks_type: member.leaf_type().is_some_and(can_be_invalid),
+            checks_absence: false,
+            checks_values: false,
+            fills_absence: false,
+            defaults: OnceLock::new(),
+        };
+        let has_rules = !plan.musts.is_empty() || member.leaf_type().is_some_and(requires_instance);
+        let has_default = !field.rules.default.is_empty();
+        let inner = member
+            .table()
+            .filter(|_| plan.is_implied())
+            .map(Table::plan);
+        plan.checks_values = has_rules || plan.checks_type;
+        plan.checks_absence = plan.is_mandatory()
+            || (has_default && has_rules)
+            || inner.is_some_and(|it| it.checks_empty);
+        plan.fills_absence = has_default || inner.is_some_and(|it| it.fills_empty);
+        plan
+    }
+
+    fn is_checked(&self) -> bool {
+        let is_single_value = matches!(self.member.shape, Shape::Leaf(_) | Shape::Any);
+        !is_single_value || self.checks_absence || self.checks_values || !self.conditions.is_empty()
+    }
+
+    /// Its absence is a fault where its cases and conditions hold.
+    pub(crate) fn is_mandatory(&self) -> bool {
+        let rules = self.member.field.rules;
+        (rules.mandatory && !rules.plain) || rules.min_elements > 0
+    }
+
+    /// It can be in the accessible tree without being in the data.
+    pub(crate) fn is_implied(&self) -> bool {
+        let rules = self.member.field.rules;
+        match self.member.shape {
+            Shape::Container(_) => !rules.presence,
+            _ => !rules.default.is_empty(),
+        }
+    }
+
+    /// It, or a choice around it, is `config false`.
+    pub(crate) fn is_state(&self) -> bool {
+        is_state(&self.member.route, self.member.field)
+    }
+
+    pub(crate) fn defaults(&self) -> &[Scalar<'static>] {
+        self.defaults.get_or_init(|| {
+            let parse = |text: &&'static str| self.member.leaf_type()?.parse_alone(text).ok();
+            self.member
+                .field
+                .rules
+                .default
+                .iter()
+                .filter_map(parse)
+                .collect()
+        })
+    }
+
+    /// The path of an alternative of the member's type, if that is a leafref.
+    pub(crate) fn leafref(&self, alternative: usize) -> Option<&Program> {
+        self.leafrefs.get(alternative)?.as_ref()
+    }
+}
+
+fn is_state(route: &[Branch], field: &Field) -> bool {
+    field.rules.state || route.iter().any(|branch| branch.choice.rules.state)
+}
+
+fn rules(musts: &'static [Must], module: &'static Module) -> Vec<Rule> {
+    musts
+        .iter()
+        .map(|must| Rule {
+            must,
+            program: Program::new(&must.xpath, module),
+        })
+        .collect()
+}
+
+fn conditions(
+    table: &Table,
+    route: &[Branch],
+    field: &'static Field,
+    is_choice: bool,
+) -> Vec<Condition> {
+    let mut conditions = Vec::new();
+    let mut add = |whens: &'static [When], module, always_on_parent: bool| {
+        conditions.extend(whens.iter().map(|when| {
+            let on_parent = always_on_parent || when.parent;
+            let context = table.def.module.filter(|_| on_parent);
+            Condition {
+                program: Program::new(&when.xpath, module).with_context(context),
+                on_parent,
+            }
+        }));
+    };
+    for branch in route {
+        add(branch.choice.rules.when, branch.choice.module, true);
+        add(branch.case.when, branch.case.module, true);
+    }
+    add(field.rules.when, field.module, is_choice);
+    conditions
+}
+
+/// The compiled path of each alternative of a member's type that is a leafref.
+fn leafrefs(member: &'static Member) -> Vec<Option<Program>> {
+    let alternatives = member.leaf_type().map_or(&[][..], |ty| &ty.alternatives);
+    if alternatives
+        .iter()
+        .all(|alternative| alternative.leafref.is_none())
+    {
+        return Vec::new();
+    }
+    let program = |it: &Alternative| Some(Program::leafref(it.leafref?, member.field.module));
+    alternatives.iter().map(program).collect()
+}
+
+fn requires_instance(ty: &LeafType) -> bool {
+    ty.alternatives
+        .iter()
+        .any(|alternative| alternative.require_instance)
+}
+
+/// Whether a program can put a value in the Rust type that a reader would refuse.
+fn can_be_invalid(ty: &LeafType) -> bool {
+    let is_unchecked = |alternative: &Alternative| match alternative.builtin {
+        // A typedef checks its characters when it is made.
+        Builtin::String => ty.typedef.is_none() || ty.is_union,
+        Builtin::InstanceIdentifier => true,
+        Builtin::Identityref(identities) => identities.open,
+        _ => false,
+    };
+    ty.needs_check || ty.alternatives.iter().any(is_unchecked)
+}
