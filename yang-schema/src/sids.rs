@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use serde_json::Value;
-use yang_runtime::SidTable;
+use yang_syntax::sid::{SidFile, SidItems};
 
 use crate::error::{Diagnostic, Error};
 use crate::schema::Schema;
@@ -15,12 +14,12 @@ pub fn load(
     files: &[PathBuf],
     sources: &[(String, String)],
 ) -> Result<Vec<(u64, String)>, Error> {
-    let mut all = SidTable::default();
+    let mut all = SidItems::default();
     let mut covered = HashSet::new();
     for path in files {
         let name = path.display().to_string();
         let bytes = std::fs::read(path).map_err(|error| fault(&name, error))?;
-        let file = SidFile::read(&name, &bytes)?;
+        let file = read(&name, &bytes)?;
         if schema.module(&file.module).is_none() {
             let why = format!(
                 "it is for the module `{}`, which is not in the set",
@@ -28,14 +27,14 @@ pub fn load(
             );
             return Err(fault(&name, why).help("add it with `module`").into());
         }
-        all.merge(&file.table)
+        all.merge(&file.items)
             .map_err(|error| fault(&name, error))?;
         covered.insert(file.module);
     }
 
     let sources = sources
         .iter()
-        .map(|(name, text)| Ok((name, SidFile::read(name, text.as_bytes())?)));
+        .map(|(name, text)| Ok((name, read(name, text.as_bytes())?)));
     let mut sources = sources.collect::<Result<Vec<_>, Error>>()?;
     sources.retain(|(_, file)| schema.module(&file.module).is_some());
     // Of several for one module, the one for its revision is used, or else the first.
@@ -47,37 +46,19 @@ pub fn load(
     });
     for (name, file) in sources {
         if covered.insert(file.module) {
-            all.merge(&file.table).map_err(|error| fault(name, error))?;
+            all.merge(&file.items).map_err(|error| fault(name, error))?;
         }
     }
 
-    let mut items: Vec<_> = all
-        .items()
+    Ok(all
+        .iter()
         .map(|(sid, item)| (sid, item.to_owned()))
-        .collect();
-    items.sort();
-    Ok(items)
+        .collect())
 }
 
-struct SidFile {
-    module: String,
-    revision: Option<String>,
-    table: SidTable,
-}
-
-impl SidFile {
-    fn read(name: &str, bytes: &[u8]) -> Result<SidFile, Error> {
-        let table = SidTable::from_json(bytes).map_err(|error| fault(name, error))?;
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let json: Value = serde_json::from_slice(bytes).map_err(|error| fault(name, error))?;
-        let header = json.get("ietf-sid-file:sid-file").unwrap_or(&json);
-        let text = |key: &str| header.get(key)?.as_str().map(String::from);
-        Ok(SidFile {
-            module: text("module-name").ok_or_else(|| fault(name, "it has no `module-name`"))?,
-            revision: text("module-revision"),
-            table,
-        })
-    }
+fn read(name: &str, bytes: &[u8]) -> Result<SidFile, Diagnostic> {
+    let text = str::from_utf8(bytes).map_err(|error| fault(name, error))?;
+    SidFile::parse(text.trim_start_matches('\u{feff}')).map_err(|error| fault(name, error))
 }
 
 fn fault(file: &str, why: impl std::fmt::Display) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! The few definitions whose meaning is stated in prose, and which are therefore known by name.
 
-use yang_runtime::DateAndTime;
+use yang_syntax::time::Instant;
 
 use crate::schema::{Builtin, NodeId, NodeKind, Schema, TypedefId, TypedefScope};
 
@@ -64,7 +64,8 @@ pub fn is_impossible_date(schema: &Schema, leaf: NodeId, default: &str) -> bool 
         return is_impossible_date(schema, target, default);
     }
     let mut meanings = schema.typedefs_below(ty).map(|id| meaning(schema, id));
-    meanings.any(|it| it == Some(Meaning::DateAndTime)) && default.parse::<DateAndTime>().is_err()
+    meanings.any(|meaning| meaning == Some(Meaning::DateAndTime))
+        && Instant::parse(default).is_none()
 }
 
 /// The sibling leaf whose value is the path of the node that `id` holds.

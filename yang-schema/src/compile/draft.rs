@@ -51,7 +51,7 @@ pub struct Draft<'a> {
     pub properties: Vec<&'a Statement>,
     pub trail: Option<Trail>,
     pub fate: Fate,
-    /// The status up to which it may refer to other definitions.
+    /// The most deprecated status that the definitions which it refers to may have.
     pub allowance: Status,
     pub depth: usize,
     pub is_key: bool,
@@ -73,7 +73,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// Where statements are being expanded.
+/// The parent and module that statements are being expanded into.
 #[derive(Clone, Copy)]
 pub struct Site {
     pub parent: Option<NodeId>,

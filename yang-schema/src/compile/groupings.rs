@@ -18,7 +18,8 @@ pub struct Groupings<'a> {
     pub expanded: HashSet<Span>,
 }
 
-/// What a statement expands to. It is worked out without expanding, so a bomb costs nothing.
+/// What a statement expands to. It is worked out without expanding, so groupings that multiply
+/// are refused before they take any memory.
 #[derive(Default, Clone, Copy)]
 struct Size {
     nodes: usize,

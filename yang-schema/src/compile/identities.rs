@@ -45,7 +45,7 @@ impl<'a> Compiler<'a> {
     /// Gives each identity an id, and returns the statement of each id.
     fn declare_identities(&mut self) -> Vec<&'a Statement> {
         let mut statements = self.top_level(Keyword::Identity);
-        // Where revisions of a module differ, the one that counts has the say.
+        // Where revisions of a module differ, the implemented one, or else the newest, defines it.
         statements.sort_by_key(|statement| {
             let module = self.module_of(statement);
             let principal = self.scopes.principal(module);

@@ -2,13 +2,15 @@
 //!
 //! A decimal64 is held as an integer, scaled by ten to its fraction digits.
 
+use yang_syntax::number::{DecimalError, parse_scaled, range_parts};
+
 use crate::schema::canonical_number;
 
 type Part = (i128, i128);
 
 /// The parts of `text`, which must lie within those of `base`.
 pub fn parse(text: &str, base: &[Part], digits: u8) -> Result<Vec<Part>, String> {
-    let bound = |word: &str| match word.trim_ascii() {
+    let bound = |word: &str| match word {
         "min" => Ok(base[0].0),
         "max" => Ok(base[base.len() - 1].1),
         "" => Err("a bound is missing".to_owned()),
@@ -22,8 +24,7 @@ pub fn parse(text: &str, base: &[Part], digits: u8) -> Result<Vec<Part>, String>
     };
 
     let mut parts: Vec<Part> = Vec::new();
-    for part in text.split('|').map(str::trim_ascii) {
-        let (low, high) = part.split_once("..").unwrap_or((part, part));
+    for (part, [low, high]) in range_parts(text) {
         let (low, high) = (bound(low)?, bound(high)?);
         if low > high {
             return Err(format!("`{part}` ends before it starts"));
@@ -50,27 +51,16 @@ pub fn covers(parts: &[Part], inner: Part) -> bool {
 
 /// A number in decimal notation. With no `digits`, an integer.
 pub fn number(text: &str, digits: u8) -> Result<i128, String> {
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let (whole, fraction) = match unsigned.split_once('.') {
-        Some(halves) if digits > 0 => halves,
-        _ => (unsigned, "0"),
-    };
-    let is_digits = |half: &str| !half.is_empty() && half.bytes().all(|b| b.is_ascii_digit());
-    if !is_digits(whole) || !is_digits(fraction) {
-        let what = if digits > 0 {
-            "a decimal number"
-        } else {
-            "an integer"
-        };
-        return Err(format!("`{text}` is not {what}"));
+    let is_integer = !text.contains('.');
+    match parse_scaled(text, digits) {
+        Ok(value) if digits > 0 || is_integer => Ok(value),
+        Err(DecimalError::TooLarge) => Err(format!("`{text}` is too large")),
+        _ if digits == 0 => Err(format!("`{text}` is not an integer")),
+        Err(DecimalError::TooPrecise) => {
+            Err(format!("`{text}` has more than {digits} fraction digits"))
+        }
+        _ => Err(format!("`{text}` is not a decimal number")),
     }
-    let (fraction, width) = (fraction.trim_end_matches('0'), usize::from(digits));
-    if fraction.len() > width {
-        return Err(format!("`{text}` has more than {digits} fraction digits"));
-    }
-    let sign = if text.starts_with('-') { "-" } else { "" };
-    (format!("{sign}{whole}{fraction:0<width$}").parse())
-        .map_err(|_| format!("`{text}` is too large"))
 }
 
 /// The parts as a module would write them.

@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use super::Compiler;
 use super::leafref_path::{LeafrefPath, Name, Predicate};
-use super::navigate::Place;
+use super::navigate::DataNode;
 use crate::graph;
 use crate::parse::Statement;
 use crate::schema::{Builtin, LeafrefTarget, ModuleId, NodeId, NodeKind, Text, TypeId};
 
 /// Why a path leads to no leaf.
 enum Miss<'a> {
-    NoChild(Place, ModuleId, &'a str),
+    NoChild(DataNode, ModuleId, &'a str),
     Other(String),
 }
 
@@ -175,18 +175,18 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    /// The place `ups` steps above the leaf; with none, the root.
-    fn climb(&self, walk: Walk, ups: usize) -> Result<Place, Miss<'a>> {
+    /// The data node `ups` steps above the leaf; with none, the root.
+    fn climb(&self, walk: Walk, ups: usize) -> Result<DataNode, Miss<'a>> {
         let mut place = walk.leaf.filter(|_| ups > 0);
         for _ in 0..ups {
             let too_many =
                 || Miss::Other("the path has more `..` than there are nodes above".to_owned());
-            place = self.place_above(place.ok_or_else(too_many)?);
+            place = self.data_parent(place.ok_or_else(too_many)?);
         }
         Ok(place)
     }
 
-    fn descend(&self, walk: Walk, place: Place, name: Name<'a>) -> Result<NodeId, Miss<'a>> {
+    fn descend(&self, walk: Walk, place: DataNode, name: Name<'a>) -> Result<NodeId, Miss<'a>> {
         let module = match name.prefix {
             Some(prefix) => self.scopes.namespace(walk.path.statement.span, prefix),
             None => walk
@@ -233,7 +233,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Refuses leafrefs that lead in a circle, or to more types than a reader could try. Their
-    /// targets are cleared, so that later steps can follow the rest without care.
+    /// targets are cleared, so that later steps can follow leafrefs without checking for cycles.
     fn check_leafref_chains(&mut self) {
         let targets =
             |leaf: &crate::schema::Leaf| leaf.leafrefs.iter().map(|r| r.target.index()).collect();

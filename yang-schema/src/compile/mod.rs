@@ -4,7 +4,7 @@
 //! the implemented modules are expanded into draft nodes, which refines, augments and deviations
 //! alter. Last, each node is settled and checked in its final place.
 //!
-//! A step goes on after an error where it can, and keeps quiet about what follows from it.
+//! A step goes on after an error where it can, and does not report the errors that merely follow from it.
 
 mod amend;
 mod augment;
@@ -32,7 +32,7 @@ mod xpath;
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
-use yang_runtime::__private::{pattern::Pattern, xpath::Expr};
+use yang_syntax::{pattern::Pattern, xpath::Expr};
 
 use crate::error::{Diagnostic, Error};
 use crate::load::{self, Loaded};
@@ -89,7 +89,7 @@ fn compile_here(settings: &Settings) -> Result<Compiled, Error> {
     })
 }
 
-/// The state that the steps share. Statements are known by their spans.
+/// The state that the steps share. A statement's span is its key in the maps.
 struct Compiler<'a> {
     settings: &'a Settings,
     loaded: &'a Loaded,

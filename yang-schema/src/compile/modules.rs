@@ -12,7 +12,7 @@ use crate::schema::{FileId, Module, ModuleId, Span, Text};
 #[derive(Default)]
 pub struct Scopes<'a> {
     files: HashMap<FileId, FileScope<'a>>,
-    /// For each module, the revision of it whose nodes and identities count.
+    /// For each module, the revision that stands for it in data: the implemented one, or else the newest.
     principal: Vec<ModuleId>,
     definitions: HashMap<(ModuleId, Keyword, &'a str), &'a Statement>,
 }

@@ -6,11 +6,11 @@ use super::draft::Namespace;
 use crate::schema::{ModuleId, NodeId, NodeKind};
 
 /// A node of the data tree, or with `None` the root.
-pub type Place = Option<NodeId>;
+pub type DataNode = Option<NodeId>;
 
 impl Compiler<'_> {
     /// The node itself if data shows it, or else the nearest such node above.
-    pub(super) fn place_of(&self, node: NodeId) -> Place {
+    pub(super) fn data_node(&self, node: NodeId) -> DataNode {
         use NodeKind::{Case, Choice, Input, Output, YangData};
         let mut ancestors = self.schema.ancestors(node);
         ancestors.find(|&id| {
@@ -21,15 +21,15 @@ impl Compiler<'_> {
         })
     }
 
-    pub(super) fn place_above(&self, node: NodeId) -> Place {
-        self.place_of(self.schema[node].parent?)
+    pub(super) fn data_parent(&self, node: NodeId) -> DataNode {
+        self.data_node(self.schema[node].parent?)
     }
 
     /// The child of `place` as an expression on `origin` sees it: the input or the output of its
     /// own operation, and no structure but the one that it stands in.
     pub(super) fn data_child(
         &self,
-        place: Place,
+        place: DataNode,
         module: ModuleId,
         name: &str,
         origin: Option<NodeId>,

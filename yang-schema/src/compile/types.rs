@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use yang_runtime::__private::pattern;
+use yang_syntax::pattern;
 
 use super::items::Declared;
 use super::leafref_path::LeafrefPath;
@@ -26,7 +26,7 @@ pub struct Types<'a> {
     pub typedef_paths: HashSet<Span>,
 }
 
-/// What follows from a type's whole chain.
+/// What a type has through all the typedefs and unions that it is made of.
 #[derive(Default, Clone)]
 pub struct Facts<'a> {
     /// The leafrefs in it, through typedefs and unions.

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::{GeneralPurpose, PAD, STANDARD};
-use yang_runtime::__private::xpath::{self, Axis, Expr, NodeTest, Start};
+use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start};
 
 use super::{Compiler, intervals, items, types};
 use crate::parse::Statement;

@@ -1,11 +1,11 @@
 //! `must` and `when`. Bad syntax, functions and prefixes are errors. A name that matches no node is
 //! a warning: the expression still has a value, and published modules have such names.
 
-use yang_runtime::__private::pattern::Pattern;
-use yang_runtime::__private::xpath::{self, Axis, Expr, NodeTest, Start, Step};
+use yang_syntax::pattern::Pattern;
+use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start, Step};
 
 use super::Compiler;
-use super::navigate::Place;
+use super::navigate::DataNode;
 use crate::graph;
 use crate::parse::Statement;
 use crate::schema::{NodeId, Span, WhenContext, XPath};
@@ -99,8 +99,8 @@ impl Compiler<'_> {
         let mut named = Vec::new();
         for (span, context) in musts.chain(whens) {
             let current = match context {
-                WhenContext::Node => self.place_of(id),
-                WhenContext::Parent => self.place_above(id),
+                WhenContext::Node => self.data_node(id),
+                WhenContext::Parent => self.data_parent(id),
             };
             let mut tracer = Tracer {
                 compiler: self,
@@ -148,7 +148,7 @@ struct Tracer<'c, 'a> {
     compiler: &'c Compiler<'a>,
     origin: NodeId,
     span: Span,
-    current: Place,
+    current: DataNode,
     /// The node of each step.
     hits: Vec<NodeId>,
     misses: Vec<String>,
@@ -157,8 +157,8 @@ struct Tracer<'c, 'a> {
 }
 
 impl Tracer<'_, '_> {
-    /// The place that `expr` selects from `context`. `None` stands for unknown in both.
-    fn trace(&mut self, expr: &Expr, context: Option<Place>) -> Option<Place> {
+    /// The data node that `expr` selects from `context`. `None` stands for unknown in both.
+    fn trace(&mut self, expr: &Expr, context: Option<DataNode>) -> Option<DataNode> {
         match expr {
             Expr::Call(function, _) if function.local == "current" => return Some(self.current),
             Expr::Path(start, steps) => {
@@ -191,13 +191,17 @@ impl Tracer<'_, '_> {
         None
     }
 
-    fn trace_all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, context: Option<Place>) {
+    fn trace_all<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        context: Option<DataNode>,
+    ) {
         for expr in exprs {
             self.trace(expr, context);
         }
     }
 
-    fn step(&mut self, step: &Step, place: Place) -> Option<Place> {
+    fn step(&mut self, step: &Step, place: DataNode) -> Option<DataNode> {
         let compiler = self.compiler;
         match (step.axis, &step.test) {
             (Axis::Itself, NodeTest::Node) => Some(place),
@@ -206,7 +210,7 @@ impl Tracer<'_, '_> {
                     self.misses
                         .push("there is nothing above the root".to_owned());
                 }
-                Some(compiler.place_above(place?))
+                Some(compiler.data_parent(place?))
             }
             (Axis::Child, NodeTest::Name(name)) => {
                 let module = match &name.prefix {

@@ -17,7 +17,7 @@ pub struct Candidate<'s> {
     pub text: Option<&'s str>,
     /// The revision that the file's name states.
     pub revision: Option<String>,
-    /// The place searched, and the depth below it. The lowest wins.
+    /// The number of the search path, and the depth of the file below it. The lowest wins.
     pub rank: (usize, usize),
 }
 
@@ -27,7 +27,7 @@ pub struct Index<'s> {
     pub candidates: Vec<Candidate<'s>>,
     pub folders_read: BTreeSet<PathBuf>,
     by_name: HashMap<String, Vec<CandidateId>>,
-    /// The places searched, for messages.
+    /// The search paths and sources, for messages.
     places: Vec<String>,
 }
 

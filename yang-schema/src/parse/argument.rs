@@ -1,7 +1,9 @@
 //! The syntax of arguments (RFC 7950 section 14). Those that need a type or a prefix to be
 //! understood, such as ranges and XPath, are left to the compiler.
 
-use super::{Keyword, if_feature};
+use yang_syntax::time::Instant;
+
+use super::{Keyword, if_feature, split_prefix};
 
 /// The kind of argument that a keyword takes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -111,13 +113,6 @@ pub fn is_reference(text: &str) -> bool {
     prefix.is_none_or(is_identifier) && is_identifier(name)
 }
 
-pub fn split_prefix(text: &str) -> (Option<&str>, &str) {
-    match text.split_once(':') {
-        Some((prefix, name)) => (Some(prefix), name),
-        None => (None, text),
-    }
-}
-
 fn is_descendant_path(text: &str) -> bool {
     text.split('/').all(|step| is_reference(step.trim_ascii()))
 }
@@ -130,21 +125,5 @@ fn integer(text: &str) -> Option<i64> {
 }
 
 fn is_date(text: &str) -> bool {
-    let shaped = text.len() == 10
-        && text.bytes().enumerate().all(|(at, byte)| match at {
-            4 | 7 => byte == b'-',
-            _ => byte.is_ascii_digit(),
-        });
-    if !shaped {
-        return false;
-    }
-    let [year, month, day] = [0..4, 5..7, 8..10].map(|at| text[at].parse().unwrap_or(0u32));
-    let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let days = match month {
-        2 => 28 + u32::from(is_leap),
-        4 | 6 | 9 | 11 => 30,
-        1..=12 => 31,
-        _ => 0,
-    };
-    (1..=days).contains(&day)
+    text.len() == 10 && Instant::parse(&format!("{text}T00:00:00Z")).is_some()
 }

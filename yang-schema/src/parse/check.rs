@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::argument::{self, Syntax, split_prefix};
-use super::{Keyword, Parsed, Statement, substatements};
+use super::argument::{self, Syntax};
+use super::{Keyword, Parsed, Statement, split_prefix, substatements};
 use crate::report::Report;
 use crate::schema::Text;
 

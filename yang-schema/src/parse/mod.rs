@@ -9,8 +9,9 @@ mod strings;
 mod substatements;
 mod syntax;
 
-pub use argument::{is_identifier, split_prefix};
+pub use argument::is_identifier;
 pub use check::check;
 pub use keyword::Keyword;
 pub use statement::Statement;
 pub use syntax::{Parsed, parse};
+pub use yang_syntax::xpath::lexer::split_name as split_prefix;
