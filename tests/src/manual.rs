@@ -49,6 +49,10 @@ struct Receiving;
 struct Subscriptions;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/view.md")]
+struct View;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/validation.md")]
 struct Validation;
 

@@ -31,6 +31,7 @@
 //! | reading, writing and validating | [`Document`], [`ReadOptions`], [`WriteOptions`], [`Error`], [`Warning`] |
 //! | the fields of a struct | [`Container`], [`List`], [`AnyData`], [`Extra`] |
 //! | the values of leaves | [`DateAndTime`], [`Decimal64`], [`Bits`], [`Binary`], [`Path`], [`XPath`] |
+//! | any tree as paths and values, and its schema | [`view`] |
 //! | edits and filters | [`diff`], [`Changes`], [`NodeValue`], [`Filter`] |
 //! | what a set of modules knows | [`Schema`], [`Module`], [`SidTable`] |
 //!
@@ -69,6 +70,7 @@ pub use model::tree::{
     RawNode, Struct,
 };
 pub use model::value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
+pub use model::view;
 pub use model::warning::{Decoded, Warning, WarningKind};
 pub use yang_derive::Yang;
 

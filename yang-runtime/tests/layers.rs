@@ -22,6 +22,11 @@ const EXCEPTIONS: &[(&str, &str, &str)] = &[
         "a table keeps its compiled rules, so that validation looks nothing up for a node",
     ),
     (
+        "model/tree/access.rs",
+        "codec",
+        "a document that reads and writes itself, as a protocol's header does, says so by a method",
+    ),
+    (
         "model/tree/compare.rs",
         "codec",
         "`==` on trees has to read raw anydata to compare it",

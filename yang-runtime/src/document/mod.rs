@@ -17,6 +17,7 @@ use crate::model::path::value_at;
 use crate::model::schema::RootTable;
 use crate::model::tree::Root;
 use crate::validate::{Extent, validate};
+use crate::view;
 use crate::{
     Change, Decoded, Encoding, NodeValue, Path, ReadOptions, Result, Warning, WriteOptions,
 };
@@ -147,6 +148,17 @@ pub trait Document: Root + Clone + PartialEq {
     /// `datastore` does not have.
     fn validate_with(&self, datastore: &impl Document) -> Result<()> {
         validate(self, Extent::All, Some(datastore))
+    }
+
+    /// The document's top node, to look at it without knowing its type. For a header or other
+    /// protocol wrapping, it is that of the message inside.
+    fn view(&self) -> view::Node<'_> {
+        view::Node::of_root(self)
+    }
+
+    /// Every node of the document, from the top one down and into typed anydata.
+    fn walk(&self) -> view::Walk<'_> {
+        view::Node::of_root(self).walk()
     }
 
     /// A copy of the node at `path`, or `None` if it is absent. A path starts with the document's

@@ -10,4 +10,5 @@ pub(crate) mod tree;
 pub(crate) mod type_erased;
 #[allow(missing_docs, reason = "only the derive sees these")]
 pub(crate) mod value;
+pub mod view;
 pub(crate) mod warning;

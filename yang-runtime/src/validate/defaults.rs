@@ -95,7 +95,9 @@ impl Filler<'_> {
 
     /// Whether an absent member puts any default in use. One whose `when` cannot be judged does not.
     fn has_defaults(&mut self, parent: Id, plan: &'static MemberPlan) -> Result<bool> {
-        if !plan.fills_absence || (self.extent == Extent::Configuration && plan.is_state()) {
+        if !plan.fills_absence
+            || (self.extent == Extent::Configuration && plan.member.starts_state())
+        {
             return Ok(false);
         }
         let Some(first) = self.tree.instances(parent, plan.index)?.next() else {

@@ -43,7 +43,7 @@ impl<'a> Walk<'a> {
         plan: &'static MemberPlan,
         values: &'a dyn Values,
     ) {
-        if !(parent.state || plan.is_state()) {
+        if !(parent.state || plan.member.starts_state()) {
             for (position, _) in repeats(values.len(), |at| Some(values.get(at).value)) {
                 let fault = Error::new(ErrorKind::Duplicate, "the value is there twice");
                 self.report(&parent.child(plan, position), fault);
@@ -95,7 +95,12 @@ impl<'a> Walk<'a> {
             let reason = format!("unique \"{unique}\" names a leaf that the list does not have");
             return self.report(parent, Error::new(ErrorKind::Constraint, reason));
         };
-        if self.refuses_state && routes.iter().flatten().any(|step| step.is_state()) {
+        if self.refuses_state
+            && routes
+                .iter()
+                .flatten()
+                .any(|step| step.member.starts_state())
+        {
             return;
         }
         let values = |position| -> Option<SmallVec<[Value<'a>; 2]>> {

@@ -28,7 +28,7 @@ impl<'f> Frame<'f> {
         Frame {
             within: Some((self, plan.index, position)),
             id: Cell::new(None),
-            state: self.state || plan.is_state(),
+            state: self.state || plan.member.starts_state(),
         }
     }
 
@@ -106,7 +106,7 @@ impl<'a> Walk<'a> {
                 for member in plan
                     .members
                     .iter()
-                    .filter(|it| it.is_state() && it.member.content(node).is_some())
+                    .filter(|it| it.member.starts_state() && it.member.content(node).is_some())
                 {
                     self.report_member(at, table, member, state_data());
                 }
@@ -114,7 +114,7 @@ impl<'a> Walk<'a> {
         }
         let chosen = LazyCell::new(|| chosen_cases(table, node));
         for member in plan.checked.iter().map(|&index| &plan.members[index]) {
-            if self.refuses_state && member.is_state() {
+            if self.refuses_state && member.member.starts_state() {
                 continue;
             }
             let route = &member.member.route;

@@ -131,7 +131,7 @@ impl Tree<'_> {
             return Ok(0..0);
         };
         let instead = match env.hidden {
-            _ if plan.is_state() && !env.sees_state => return Ok(0..0),
+            _ if plan.member.starts_state() && !env.sees_state => return Ok(0..0),
             Hidden::Replaced {
                 parent: of,
                 index: at,

@@ -150,11 +150,6 @@ impl MemberPlan {
         }
     }
 
-    /// It, or a choice around it, is `config false`.
-    pub(crate) fn is_state(&self) -> bool {
-        is_state(&self.member.route, self.member.field)
-    }
-
     pub(crate) fn defaults(&self) -> &[Scalar<'static>] {
         self.defaults.get_or_init(|| {
             let parse = |text: &&'static str| self.member.leaf_type()?.parse_alone(text).ok();

@@ -67,7 +67,7 @@ impl Tree<'_> {
         let Some(bound) = step
             .bind(table, &self.scope)
             .ok()
-            .filter(|it| sees_state || !table.plan().members[it.index].is_state())
+            .filter(|it| sees_state || !table.plan().members[it.index].member.starts_state())
         else {
             return Ok(None);
         };

@@ -9,8 +9,9 @@ use super::lower::lower;
 use super::program::Prefixes;
 use super::term::Term;
 use super::{Env, Focus, Hidden, Id, ROOT, Tree, fault};
-use crate::model::schema::{Content, Scope};
+use crate::model::schema::Scope;
 use crate::model::tree::{Body, Node, Root};
+use crate::view;
 use crate::{Error, Result, XPath};
 
 /// A filter comes from a peer, so its work is bounded: so much in any case, and so much a node.
@@ -74,16 +75,15 @@ const FILTER: Env = Env {
     hidden: Hidden::Nothing,
 };
 
-/// The further work that a filter may take on this data.
-pub(super) fn allowance(node: &dyn Node) -> u64 {
-    let of_member = |content| match content {
-        Some(Content::Container(inner)) => allowance(inner),
-        Some(Content::List(entries)) => entries.iter().map(allowance).sum(),
-        Some(Content::LeafList(values)) => values.len() as u64 * WORK_PER_NODE,
-        _ => 0,
+/// The further work that a filter may take on this data. Absent members count, as defaults may
+/// stand in for them.
+pub(super) fn allowance(data: &dyn Node) -> u64 {
+    let nodes = view::Node::of_struct(data, None)
+        .walk()
+        .without_anydata_content();
+    let size = |node: view::Node<'_>| {
+        let is_listed = node.schema().kind() == view::SchemaKind::LeafList;
+        node.schema().children().len() as u64 + u64::from(is_listed)
     };
-    let members = node.table().layout().members.iter();
-    members
-        .map(|member| WORK_PER_NODE + of_member(member.content(node)))
-        .sum()
+    nodes.map(size).sum::<u64>() * WORK_PER_NODE
 }

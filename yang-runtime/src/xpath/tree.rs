@@ -192,7 +192,7 @@ impl<'a> Tree<'a> {
             data,
         );
         item.name = Some((field.module, field.name));
-        item.state |= plan.is_state();
+        item.state |= plan.member.starts_state();
         item
     }
 
@@ -273,7 +273,12 @@ impl<'a> Tree<'a> {
 
     /// Whether the `when` rules of a member of `parent` hold.
     pub(crate) fn conditions(&mut self, parent: Id, plan: &'static MemberPlan) -> Result<Verdict> {
-        self.evaluate_conditions(parent, &plan.conditions, plan.is_state(), Some(plan))
+        self.evaluate_conditions(
+            parent,
+            &plan.conditions,
+            plan.member.starts_state(),
+            Some(plan),
+        )
     }
 
     /// Whether the `when` rules of a member or choice of `parent` hold (RFC 7950 section 7.21.5).

@@ -3,7 +3,8 @@
 use crate::model::schema::{Level, Module, Placement, Table, Target};
 use crate::model::tree::{Body, Root};
 use crate::model::value::Context;
-use crate::{Error, ErrorKind, KeyValue, Path, PathStep, ReadOptions, Result, Selector};
+use crate::view;
+use crate::{Error, ErrorKind, Path, PathStep, ReadOptions, Result, Selector};
 
 /// The module and placement of the message that `root` holds.
 pub fn placement_of(root: &dyn Root) -> Option<(&'static Module, &'static Placement)> {
@@ -22,27 +23,7 @@ pub fn needs_address(root: &dyn Root) -> bool {
 
 /// The path of the message that `root` holds, with the keys of its ancestors.
 pub fn address_of(root: &dyn Root) -> Option<Path> {
-    let ((module, placement), Body::Node(node)) = (placement_of(root)?, root.root_body()) else {
-        return None;
-    };
-    let ancestors = placement.ancestors.iter().enumerate().map(|(depth, it)| {
-        let keys: Vec<_> = (node.table().layout().ancestor_keys.iter())
-            .filter(|key| key.field.rules.ancestor == Some(depth))
-            .filter_map(|key| {
-                Some((
-                    key.field.name.into(),
-                    KeyValue::of(&key.scalar(node)?.value),
-                ))
-            })
-            .collect();
-        let selector = match keys.is_empty() {
-            true => Selector::None,
-            false => Selector::Keys(keys),
-        };
-        PathStep::of(it.module, it.name, selector)
-    });
-    let own = PathStep::of(module, placement.name, Selector::None);
-    Some(ancestors.chain([own]).collect())
+    placement_of(root).map(|_| view::Node::of_root(root).path())
 }
 
 /// Makes `root` the blank message at `address`, with the keys of its ancestors.

@@ -2,7 +2,6 @@
 
 use super::key::{Child, unknown_node};
 use super::plain::Children;
-use super::repeats::starts_state;
 use super::{At, Reader};
 use crate::codec::source::too_deep;
 use crate::codec::{Extent, SidCursor, Source};
@@ -61,7 +60,7 @@ impl Site<'_, '_> {
 
     #[inline]
     pub(super) fn is_config(&self) -> bool {
-        self.parent.in_config && !starts_state(self.member)
+        self.parent.in_config && !self.member.starts_state()
     }
 
     pub(super) fn step(&self) -> String {
@@ -117,7 +116,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         if at.in_config {
             for &index in &layout.leaf_lists {
-                if children.seen.contains(index) && !starts_state(&layout.members[index]) {
+                if children.seen.contains(index) && !layout.members[index].starts_state() {
                     self.require_distinct(node, labels, index)
                         .map_err(|error| self.locate(error, start))?;
                 }

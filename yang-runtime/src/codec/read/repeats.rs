@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Reader;
 use crate::codec::Source;
-use crate::model::schema::{DocumentKind, Labels, Member, Placement, RootTable, Table};
+use crate::model::schema::{DocumentKind, Labels, Placement, RootTable, Table};
 use crate::model::tree::{Node, Ref, push_predicate};
 use crate::{Error, ErrorKind, Result, WarningKind};
 
@@ -34,12 +34,6 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
     }
 }
 
-/// Whether `config false` starts at `member`, or at a choice around it.
-#[inline]
-pub(super) fn starts_state(member: &Member) -> bool {
-    member.field.rules.state || member.route.iter().any(|it| it.choice.rules.state)
-}
-
 /// Whether `body` is known to be configuration. Only the datastore's field for it can tell.
 #[inline]
 pub(super) fn is_configuration(root: &RootTable, body: &Table, placement: &Placement) -> bool {
@@ -48,5 +42,5 @@ pub(super) fn is_configuration(root: &RootTable, body: &Table, placement: &Place
         let module = body.def.module.map(|module| module.name);
         Some(&layout.members[layout.labels.find(module, placement.name)?])
     };
-    placement.kind == DocumentKind::Container && member().is_some_and(|it| !starts_state(it))
+    placement.kind == DocumentKind::Container && member().is_some_and(|it| !it.starts_state())
 }

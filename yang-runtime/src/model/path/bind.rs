@@ -273,10 +273,7 @@ pub(crate) fn bind_instance(
     let bound = bind_known(steps, context)?;
     let mut is_state = false;
     for step in &bound {
-        let choices = step.member.route.iter().map(|branch| branch.choice);
-        is_state |= choices
-            .chain([step.member.field])
-            .any(|field| field.rules.state);
+        is_state |= step.member.starts_state();
         step.check_single(is_state)?;
     }
     Ok(bound)

@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use compact_str::CompactString;
+use yang_syntax::xpath::lexer::split_name;
 
 use super::KeyValue;
 use crate::model::schema::Module;
@@ -23,6 +24,16 @@ impl PathStep {
             owner: Some(Owner::named(module)),
             name: name.into(),
             selector,
+        }
+    }
+
+    /// A step to `name` or `module:name`.
+    pub(crate) fn named(text: &str) -> PathStep {
+        let (module, name) = split_name(text);
+        PathStep {
+            owner: module.map(Owner::named),
+            name: name.into(),
+            selector: Selector::None,
         }
     }
 

@@ -92,6 +92,12 @@ impl Member {
         matches!((self.field.kind, other.field.kind), (Kind::Leaf(a), Kind::Leaf(b)) if std::ptr::eq(a(), b()))
     }
 
+    /// Whether it, or a choice around it, is `config false`.
+    #[inline]
+    pub(crate) fn starts_state(&self) -> bool {
+        self.field.rules.state || self.route.iter().any(|branch| branch.choice.rules.state)
+    }
+
     /// Whether it is a list or leaf-list.
     #[inline]
     pub(crate) fn repeats(&self) -> bool {

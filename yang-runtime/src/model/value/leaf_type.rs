@@ -27,6 +27,8 @@ pub(crate) struct LeafType {
 #[derive(Clone)]
 pub(crate) struct Alternative {
     pub(crate) builtin: Builtin,
+    /// In a union: the outermost typedef of the member.
+    pub(crate) typedef: Option<&'static str>,
     pub(crate) leafref: Option<&'static Expression>,
     pub(crate) require_instance: bool,
     pub(super) format: Option<Format>,
@@ -68,7 +70,12 @@ impl LeafType {
                     .map(|(ty, own)| Self::new(ty(), own))
                     .collect();
                 let needs_check = members.iter().any(|member| member.needs_check);
-                let flat = members.into_iter().flat_map(|member| member.alternatives);
+                let flat = members.into_iter().flat_map(|mut member| {
+                    if !member.is_union {
+                        member.alternatives[0].typedef = member.typedef;
+                    }
+                    member.alternatives
+                });
                 unrestricted(flat.collect(), true, needs_check)
             }
         };
@@ -128,6 +135,7 @@ impl Alternative {
         });
         Self {
             builtin,
+            typedef: None,
             leafref: None,
             require_instance: false,
             format: None,

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use compact_str::format_compact;
 use yang_syntax::time::Instant;
 
 use super::{BitSet, Decimal, Name};
@@ -204,7 +205,11 @@ impl fmt::Display for Value<'_> {
             Self::Binary(bytes) => f.pad(&super::binary::encode(bytes)),
             Self::Enum(variant) => f.pad(variant.name),
             Self::Bits(bits) => bits.fmt(f),
-            Self::Identity(it) => f.pad(&format!("{}:{}", it.module.name, it.name)),
+            Self::Identity(identity) => f.pad(&format_compact!(
+                "{}:{}",
+                identity.module.name,
+                identity.name
+            )),
             Self::Unlisted(name) => name.fmt(f),
             Self::Path(path) => path.fmt(f),
             Self::XPath(xpath) => xpath.fmt(f),

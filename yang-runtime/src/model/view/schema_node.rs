@@ -1,0 +1,272 @@
+//! What the modules say of one node.
+
+use std::fmt;
+
+use super::ValueType;
+use crate::model::path::{BoundStep, Locator};
+use crate::model::schema::{DocumentKind, Kind, Member, Rules, Table};
+use crate::{Module, Path, PathStep, Schema};
+
+/// A node of a schema: a data node, a message, or the top of a datastore.
+///
+/// Choices and cases are no nodes here, as they are none in data: what they hold counts among the
+/// [`children`](Self::children) of the node around them, and knows its [`cases`](Self::cases).
+#[derive(Clone, Copy)]
+pub struct SchemaNode {
+    pub(super) definition: Definition,
+    is_config: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Definition {
+    /// The member at this index of the parent's layout.
+    Member(&'static Table, usize, &'static Member),
+    /// A struct without a parent.
+    Top(&'static Table),
+    /// A message that its set does not have.
+    Unknown,
+}
+
+/// The statement that defines a [`SchemaNode`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SchemaKind {
+    /// The top of a datastore, whose children are the top-level data nodes.
+    Datastore,
+    /// A `container`.
+    Container,
+    /// A `list`.
+    List,
+    /// A `leaf`.
+    Leaf,
+    /// A `leaf-list`.
+    LeafList,
+    /// An `anydata` node, or a message that its set does not have.
+    AnyData,
+    /// An `anyxml` node.
+    AnyXml,
+    /// A `notification`.
+    Notification,
+    /// The `input` of an RPC or action.
+    Input,
+    /// The `output` of an RPC or action.
+    Output,
+    /// An `sx:structure`, or the container of an `rc:yang-data`.
+    Structure,
+}
+
+impl SchemaNode {
+    /// The name, which is the operation's for an input or output. It is empty for a datastore, an
+    /// unknown message, and an inner struct that is viewed without its parent.
+    pub fn name(self) -> &'static str {
+        match self.definition {
+            Definition::Member(.., member) => member.field.name,
+            Definition::Top(table) => table.def.placement.map_or("", |placement| placement.name),
+            Definition::Unknown => "",
+        }
+    }
+
+    /// The module whose namespace it is in. A datastore and an unknown message have none.
+    pub fn module(self) -> Option<&'static Module> {
+        match self.definition {
+            Definition::Member(.., member) => Some(member.field.module),
+            Definition::Top(table) => table.def.module,
+            Definition::Unknown => None,
+        }
+    }
+
+    /// The statement that defines it.
+    pub fn kind(self) -> SchemaKind {
+        match self.definition {
+            Definition::Member(.., member) => match member.field.kind {
+                Kind::Leaf(_) => SchemaKind::Leaf,
+                Kind::LeafList(_) => SchemaKind::LeafList,
+                Kind::List(..) => SchemaKind::List,
+                Kind::AnyData => SchemaKind::AnyData,
+                Kind::AnyXml => SchemaKind::AnyXml,
+                _ => SchemaKind::Container,
+            },
+            Definition::Top(table) => match table.def.placement.map(|placement| placement.kind) {
+                Some(DocumentKind::Notification) => SchemaKind::Notification,
+                Some(DocumentKind::Input) => SchemaKind::Input,
+                Some(DocumentKind::Output) => SchemaKind::Output,
+                Some(DocumentKind::Structure) => SchemaKind::Structure,
+                None if table.def.module.is_none() => SchemaKind::Datastore,
+                _ if table.def.keys.is_empty() => SchemaKind::Container,
+                _ => SchemaKind::List,
+            },
+            Definition::Unknown => SchemaKind::AnyData,
+        }
+    }
+
+    /// Whether it is configuration: neither state data nor part of a message.
+    pub fn is_config(self) -> bool {
+        self.is_config
+    }
+
+    /// The keys of a list, in the order of its `key` statement.
+    pub fn keys(self) -> impl ExactSizeIterator<Item = SchemaNode> {
+        let count = self.table().map_or(0, |table| table.def.keys.len());
+        self.children().take(count)
+    }
+
+    /// Whether it is a key of the list around it.
+    pub fn is_key(self) -> bool {
+        matches!(self.definition, Definition::Member(parent, index, _) if index < parent.def.keys.len())
+    }
+
+    /// Whether it must be there wherever its parent and its cases are: a key, a node with
+    /// `mandatory true`, or one with `min-elements`.
+    pub fn is_mandatory(self) -> bool {
+        let rules = self.rules();
+        rules.mandatory || rules.plain || rules.min_elements > 0
+    }
+
+    /// Whether it is a container that means something even when it is empty.
+    pub fn has_presence(self) -> bool {
+        self.rules().presence
+    }
+
+    /// Whether it is a list or leaf-list with `ordered-by user`.
+    pub fn is_user_ordered(self) -> bool {
+        self.rules().ordered_by_user
+    }
+
+    /// The type of a leaf or leaf-list.
+    pub fn value_type(self) -> Option<ValueType> {
+        self.member()?.leaf_type().map(ValueType::new)
+    }
+
+    /// The default of a leaf or the defaults of a leaf-list, its own or its type's, as RFC 7951
+    /// writes them but without quotes.
+    pub fn defaults(self) -> &'static [&'static str] {
+        self.rules().default
+    }
+
+    /// The name of each choice between its parent and it, with that of the case that it is in.
+    /// The outermost comes first.
+    pub fn cases(self) -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
+        let route = self.member().map_or(&[][..], |member| &member.route);
+        route
+            .iter()
+            .map(|branch| (branch.choice.name, branch.case.name))
+    }
+
+    /// The data nodes directly inside it: the keys, and then the others in schema order.
+    pub fn children(self) -> impl ExactSizeIterator<Item = SchemaNode> + Clone {
+        let table = self.table();
+        let count = table.map_or(0, |table| table.layout().members.len());
+        (0..count).map(move |index| self.child_at(table.expect("it has members"), index))
+    }
+
+    /// The child called `name` or `module:name`. The module is needed only where it is not this
+    /// node's and several children have the name.
+    pub fn child(self, name: &str) -> Option<SchemaNode> {
+        self.child_for(&PathStep::named(name))
+    }
+
+    /// The node that `path` leads to from here. Its keys do not matter.
+    pub fn find(self, path: &Path) -> Option<SchemaNode> {
+        path.steps().iter().try_fold(self, Self::child_for)
+    }
+
+    pub(super) const UNKNOWN: Self = Self {
+        definition: Definition::Unknown,
+        is_config: false,
+    };
+
+    /// A struct without its parent, from the set `schema`.
+    pub(super) fn top(table: &'static Table, schema: Option<&'static Schema>) -> Self {
+        let placement = table.def.placement;
+        let container = placement.filter(|placement| placement.kind == DocumentKind::Container);
+        // Only the datastore's field for a container has its `config` and `presence`.
+        let in_datastore = || {
+            let (datastore, module) = (schema?.datastore_table()?, table.def.module?);
+            let index = (datastore.layout().labels).find(Some(module.name), container?.name)?;
+            let node = Self::top(datastore, None).child_at(datastore, index);
+            node.table()
+                .is_some_and(|own| std::ptr::eq(own, table))
+                .then_some(node)
+        };
+        container.and_then(|_| in_datastore()).unwrap_or(Self {
+            definition: Definition::Top(table),
+            is_config: placement.is_none() || container.is_some(),
+        })
+    }
+
+    /// The node that a bound path ends at.
+    pub(crate) fn at(locator: &Locator) -> Self {
+        let top = locator
+            .body
+            .map(|body| Self::top(body, locator.root.schema));
+        let descend = |node: Self, step: &BoundStep| node.child_at(step.parent, step.index);
+        locator
+            .steps
+            .iter()
+            .fold(top.unwrap_or(Self::UNKNOWN), descend)
+    }
+
+    pub(super) fn child_at(self, table: &'static Table, index: usize) -> Self {
+        let member = &table.layout().members[index];
+        Self {
+            definition: Definition::Member(table, index, member),
+            is_config: self.is_config && !member.starts_state(),
+        }
+    }
+
+    fn child_for(self, step: &PathStep) -> Option<Self> {
+        let table = self.table()?;
+        Some(self.child_at(table, step.find_in(&table.layout().labels)?))
+    }
+
+    pub(crate) fn member(self) -> Option<&'static Member> {
+        match self.definition {
+            Definition::Member(.., member) => Some(member),
+            _ => None,
+        }
+    }
+
+    fn table(self) -> Option<&'static Table> {
+        match self.definition {
+            Definition::Member(.., member) => member.table(),
+            Definition::Top(table) => Some(table),
+            Definition::Unknown => None,
+        }
+    }
+
+    fn rules(self) -> &'static Rules {
+        self.member()
+            .map_or(&Rules::NONE, |member| member.field.rules)
+    }
+}
+
+impl Schema {
+    /// The top of the set's datastore, whose children are the top-level data nodes.
+    pub fn datastore(&'static self) -> Option<SchemaNode> {
+        Some(SchemaNode::top(self.datastore_table()?, None))
+    }
+
+    /// The set's notifications, inputs, outputs and structures, nested ones too, each with its
+    /// path. That has no keys.
+    pub fn messages(&'static self) -> impl Iterator<Item = (Path, SchemaNode)> {
+        let bodies = self
+            .messages
+            .iter()
+            .flat_map(|message| message.root().bodies);
+        bodies.map(|body| {
+            let steps = super::node::steps_to_top(body(), None);
+            (Path::from_iter(steps), SchemaNode::top(body(), None))
+        })
+    }
+}
+
+/// Prints its kind and name.
+impl fmt::Debug for SchemaNode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}", self.kind())?;
+        match self.module().filter(|_| !self.name().is_empty()) {
+            Some(module) => write!(f, "({}:{})", module.name, self.name()),
+            None => Ok(()),
+        }
+    }
+}
