@@ -320,3 +320,24 @@ fn cargo_is_told_of_imported_files_and_searched_folders() {
         "{text}"
     );
 }
+
+#[test]
+fn units_are_inherited_and_keep_no_types_apart() {
+    let body = "typedef span { type uint8; units seconds; }
+        grouping g { container c { leaf wait { type span; } leaf size { type uint8; units bytes; } } }
+        container a { uses g; }
+        container b { uses g; choice pick { leaf rate { type uint8; units hertz; } } }
+        deviation /b/c/size { deviate replace { units bits; } }";
+    let folder = empty_folder("units");
+    let builder = Builder::new().sources([module("m", body)]).module("m");
+    builder.out_dir(&folder).generate().unwrap();
+    let code = &contents(&folder)["yang_modules.m.rs"];
+    assert_eq!(code.matches("pub struct C ").count(), 1, "{code}");
+    for attribute in [
+        r#"#[yang(leaf = "wait", units = "seconds")]"#,
+        r#"#[yang(leaf = "size")]"#,
+        r#"leaf = "rate", units = "hertz")]"#,
+    ] {
+        assert!(code.contains(attribute), "{attribute} in {code}");
+    }
+}

@@ -11,7 +11,7 @@ const NAMES: &str = "leaf module container list name value case state default ke
     structure datastore schema reply ancestor mount_point xpath prefixes message app_tag parent \
     range length pattern invert leafref path require_instance offset_required typedef base format \
     any_address enumeration bits position union identityref unlisted case_module case_when \
-    case_if_feature messages unknown";
+    case_if_feature messages unknown units";
 
 /// The arguments on one item, or inside one argument's parentheses.
 pub struct Args {

@@ -8,8 +8,8 @@ use syn::{Attribute, GenericArgument, Item, Path, Type, parse_quote};
 
 use super::places::{Home, Place, Places};
 use super::syntax::{self, doc_attrs, ident, list_attr, named_type, parse_attrs};
-use crate::lower::ir::{Attr, Def, DefId, Entry, Member, Set, Shape, Target, Ty, Wrapper};
-use crate::schema::ModuleId;
+use crate::lower::ir::{Attr, DefId, Entry, Member, Set, Shape, Target, Ty, Wrapper};
+use crate::schema::{ModuleId, Text};
 
 /// Writes the items of one Rust module, with names as they are seen from it.
 pub struct Writer<'a> {
@@ -65,7 +65,7 @@ impl<'a> Writer<'a> {
                         .into_iter()
                         .flatten(),
                 );
-                self.definition(attrs, name, &self.set.defs[def])
+                self.definition(attrs, name, def)
             }
             Target::Namespace(id) => {
                 let mut inner = Writer::new(self.set, self.places, self.places.namespace(id));
@@ -83,8 +83,9 @@ impl<'a> Writer<'a> {
         &mut self,
         mut attrs: Vec<Attribute>,
         name: syn::Ident,
-        def: &Def,
+        id: DefId,
     ) -> syn::Result<Item> {
+        let (def, units) = (&self.set.defs[id], self.set.defs.units(id));
         if !matches!(def.shape, Shape::Alias(_)) {
             let (copy, derive) = (def.is_copy.then(|| quote!(Copy,)), self.runtime("Yang"));
             attrs.push(list_attr("derive", quote!(Clone, #copy #derive)));
@@ -102,8 +103,8 @@ impl<'a> Writer<'a> {
                     attrs,
                     ..parse_quote!(pub enum #name {})
                 };
-                for member in members {
-                    let (attrs, ty) = self.member(member)?;
+                for (member, units) in members.iter().zip(units) {
+                    let (attrs, ty) = self.member(member, units)?;
                     item.variants.push(syn::Variant {
                         attrs,
                         ident: ident(&member.name),
@@ -116,8 +117,8 @@ impl<'a> Writer<'a> {
             Shape::Newtype(ty) => syntax::tuple_of(Some(self.ty(ty)?)),
             Shape::Struct(members) => {
                 let mut fields: syn::FieldsNamed = parse_quote!({});
-                for member in members {
-                    let (attrs, ty) = self.member(member)?;
+                for (member, units) in members.iter().zip(units) {
+                    let (attrs, ty) = self.member(member, units)?;
                     let field = ty.map(|ty| syntax::field(attrs, Some(&member.name), ty));
                     fields.named.extend(field);
                 }
@@ -131,10 +132,15 @@ impl<'a> Writer<'a> {
         }))
     }
 
-    fn member(&mut self, member: &Member) -> syn::Result<(Vec<Attribute>, Option<Type>)> {
+    fn member(
+        &mut self,
+        member: &Member,
+        units: &Option<Text>,
+    ) -> syn::Result<(Vec<Attribute>, Option<Type>)> {
         let mut attrs = doc_attrs(&member.docs);
         attrs.extend(parse_attrs(&member.rust_attrs)?);
-        attrs.extend(self.yang_attr(&member.attrs));
+        let units = units.clone().map(|units| Attr::Text("units", units));
+        attrs.extend(self.yang_attr(&[&member.attrs, units.as_slice()].concat()));
         Ok((attrs, member.ty.as_ref().map(|ty| self.ty(ty)).transpose()?))
     }
 

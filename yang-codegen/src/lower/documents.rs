@@ -83,7 +83,13 @@ impl Lowering<'_> {
                 attrs.extend(value.restrictions);
                 let docs = Docs::markdown(format!("The key `{name}` of the ancestor `{list}`."));
                 let field = fields.claim(&format!("{list}-{name}"));
-                members.push(Member::new(field, docs, Some(value.ty), attrs));
+                members.push(Member {
+                    units: schema[key]
+                        .leaf
+                        .as_ref()
+                        .and_then(|leaf| leaf.units.clone()),
+                    ..Member::new(field, docs, Some(value.ty), attrs)
+                });
             }
         }
         members

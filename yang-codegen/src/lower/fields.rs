@@ -157,6 +157,7 @@ impl Lowering<'_> {
 
         Member {
             rust_attrs: self.selection.field_attributes.get(id).unwrap_or_default(),
+            units: node.leaf.as_ref().and_then(|leaf| leaf.units.clone()),
             ..Member::new(name, self.node_docs(id), None, attrs)
         }
     }

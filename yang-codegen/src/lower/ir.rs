@@ -12,7 +12,7 @@ use crate::schema::{ModuleId, NodeId, Span, Status, Text};
 
 /// A whole set of generated types.
 pub struct Set {
-    pub defs: Interner<Def>,
+    pub defs: Defs,
     pub namespaces: Interner<Namespace>,
     pub modules: Vec<RustModule>,
     /// `Datastore`, `Notification` and `Rpc`.
@@ -123,6 +123,8 @@ pub struct Member {
     pub attrs: Vec<Attr>,
     /// Outer attributes, as Rust source.
     pub rust_attrs: Vec<Text>,
+    /// [`Defs`] takes these out, and keeps them beside the type.
+    pub units: Option<Text>,
 }
 
 impl Member {
@@ -133,6 +135,7 @@ impl Member {
             ty,
             attrs,
             rust_attrs: Vec::new(),
+            units: None,
         }
     }
 }
@@ -242,6 +245,53 @@ impl Hash for Docs {
 
 pub type DefId = usize;
 pub type NamespaceId = usize;
+
+/// All types. Units are no reason to keep two apart, so a field whose units a deviation changes in
+/// only some uses of its grouping has none.
+pub struct Defs {
+    types: Interner<Def>,
+    /// By type and member.
+    units: Vec<Vec<Option<Text>>>,
+}
+
+impl Defs {
+    pub fn new() -> Self {
+        Defs {
+            types: Interner::new(),
+            units: Vec::new(),
+        }
+    }
+
+    pub fn intern(&mut self, mut def: Def) -> DefId {
+        let mut units = Vec::new();
+        if let Shape::Struct(members) | Shape::Enum(members) = &mut def.shape {
+            units.extend(members.iter_mut().map(|member| member.units.take()));
+        }
+        let id = self.types.intern(def);
+        match self.units.get_mut(id) {
+            Some(shared) => {
+                for (shared, own) in shared.iter_mut().zip(units) {
+                    shared.take_if(|shared| Some(&*shared) != own.as_ref());
+                }
+            }
+            None => self.units.push(units),
+        }
+        id
+    }
+
+    /// The units of each member.
+    pub fn units(&self, id: DefId) -> &[Option<Text>] {
+        &self.units[id]
+    }
+}
+
+impl Index<DefId> for Defs {
+    type Output = Def;
+
+    fn index(&self, id: DefId) -> &Def {
+        &self.types[id]
+    }
+}
 
 /// Gives equal items one index.
 pub struct Interner<T> {

@@ -22,7 +22,7 @@ use yang_schema::{Compiled, Subtrees};
 
 use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, TypedefId};
 use crate::{Diagnostic, Error};
-use ir::{Attr, Def, DefId, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
+use ir::{Attr, DefId, Defs, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
 use modules::TopLevel;
 use selection::Selection;
 use values::{Site, Value};
@@ -90,7 +90,7 @@ struct Lowering<'a> {
     declared: HashMap<Parent, Vec<NodeId>>,
     indirect: HashSet<NodeId>,
 
-    defs: Interner<Def>,
+    defs: Defs,
     namespaces: Interner<Namespace>,
     names: HashMap<NodeId, nodes::Names>,
     /// For a case of one node, that node and its type, until the choice is built.
@@ -113,7 +113,7 @@ impl<'a> Lowering<'a> {
             selection,
             declared: declared_children(schema),
             indirect: layout::indirect_nodes(schema),
-            defs: Interner::new(),
+            defs: Defs::new(),
             namespaces: Interner::new(),
             names: HashMap::new(),
             sole_content: HashMap::new(),

@@ -257,6 +257,7 @@ impl Lowering<'_> {
             variant.ty = field.ty;
             variant.attrs.extend(field.attrs);
             variant.rust_attrs = field.rust_attrs;
+            variant.units = field.units;
             if case.description.is_none() {
                 variant.docs = field.docs;
             }

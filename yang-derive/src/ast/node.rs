@@ -49,6 +49,7 @@ pub struct Rules {
     pub min_elements: Option<Number>,
     pub max_elements: Option<Number>,
     pub default: Vec<LitStr>,
+    pub units: Option<LitStr>,
     pub when: Vec<When>,
     pub must: Vec<Must>,
     pub typed_by: Option<LitStr>,
@@ -193,6 +194,7 @@ impl<'a> Node<'a> {
                 class
             };
             rules.restrictions = Restrictions::parse(args, class)?;
+            rules.units = args.text("units")?;
         }
         if kind == Kind::AncestorKey {
             let missing = || {

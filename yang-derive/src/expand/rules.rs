@@ -50,6 +50,7 @@ pub fn rules(rules: &Rules) -> TokenStream {
     }
     changes.option("max_elements", rules.max_elements);
     changes.slice("default", &rules.default);
+    changes.option("units", rules.units.as_ref());
     changes.slice("when", &rules.when);
     changes.slice("must", &rules.must);
     changes.option("typed_by", rules.typed_by.as_ref());

@@ -106,6 +106,8 @@ pub struct Rules {
     pub max_elements: Option<u64>,
     /// Values in RFC 7951's lexical form, or the default case.
     pub default: &'static [&'static str],
+    /// Those of the leaf or leaf-list, or else of its nearest typedef.
+    pub units: Option<&'static str>,
     pub when: &'static [When],
     pub must: &'static [Must],
     pub typed_by: Option<&'static str>,
@@ -126,6 +128,7 @@ impl Rules {
         min_elements: 0,
         max_elements: None,
         default: &[],
+        units: None,
         when: &[],
         must: &[],
         typed_by: None,
