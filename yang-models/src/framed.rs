@@ -1,6 +1,5 @@
 //! What the documents that wrap another one have in common.
 
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::__private::frame::{Frame, Input, Output};
 use yang_runtime::{Document, Encoding, Error, ErrorKind, Extra, Result};
 

@@ -34,6 +34,7 @@
 
 mod framed;
 mod instance_data;
+mod leniency;
 mod message;
 pub mod moi;
 pub mod netconf;

@@ -21,10 +21,10 @@
 
 use std::sync::LazyLock;
 
+use yang_runtime::__private::Root;
 use yang_runtime::__private::frame::{
     self, Names, address_of, needs_address, placement_of, read_frame, schema_of, set_address,
 };
-use yang_runtime::__private::{DecodedExt, ErrorExt, Root};
 use yang_runtime::{Decoded, Document, Encoding, Error, ErrorKind, Path, ReadOptions, Result};
 use yang_runtime::{Warning, WarningKind};
 

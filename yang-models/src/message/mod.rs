@@ -4,7 +4,6 @@ mod names;
 mod read;
 mod write;
 
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::__private::frame::{Input, Output};
 use yang_runtime::{DateAndTime, Document, Extra, Result};
 

@@ -1,7 +1,7 @@
 //! Reads any header, and the notification in the same pass.
 
 use yang_runtime::__private::frame::{Input, select_nothing};
-use yang_runtime::__private::{ErrorExt, Root, has_offset};
+use yang_runtime::__private::{Root, has_offset};
 use yang_runtime::{Encoding, Error, ErrorKind, RawNode, Result, WarningKind};
 
 use super::names::{Field, HEADS, Head, Sids};

@@ -1,7 +1,7 @@
 //! Finds the nodes that the names in a path or value mean.
 
 use serde_json::Value;
-use yang_runtime::__private::{ChildName, ErrorExt, Locator};
+use yang_runtime::__private::{ChildName, Locator};
 use yang_runtime::{Error, ErrorKind, NodeKind, Path, PathStep, Result, Selector, WarningKind};
 
 use super::decode::Reader;

@@ -1,11 +1,12 @@
 //! Applies the items of a notification to a mirror.
 
-use yang_runtime::__private::{ErrorExt, Leniency, Locator, apply_unnamed, in_any_list};
+use yang_runtime::__private::{Locator, apply_unnamed, in_any_list};
 use yang_runtime::{Change, Document, Path, Position, ReadOptions, Result, Warning, WarningKind};
 
 use super::case::is_mere_container;
 use super::decode::Reader;
 use super::{Insert, MoiChange, Op, TypedChange};
+use crate::leniency::Leniency;
 
 /// Applies `changes` to `tree` in order, all or none, and gives the warnings. Each is read as by
 /// [`MoiChange::decode`]. Absent ancestors are created, and the result is not validated.

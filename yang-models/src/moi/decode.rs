@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use serde_json::Value;
-use yang_runtime::__private::{DecodedExt, ErrorExt, Leniency, Locator};
+use yang_runtime::__private::Locator;
 use yang_runtime::{
     Decoded, Document, Error, ErrorKind, NodeKind, NodeValue, Path, ReadOptions, Result,
     WarningKind,
@@ -12,6 +12,7 @@ use yang_runtime::{
 use super::address::has_odd_name;
 use super::case::Role;
 use super::{Case, Insert, MoiChange, Op};
+use crate::leniency::Leniency;
 
 /// A [`MoiChange`] in terms of a model.
 #[derive(Clone, Debug, PartialEq, Eq)]

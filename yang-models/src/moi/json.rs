@@ -6,7 +6,6 @@ use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::{DateAndTime, Error, ErrorKind, Result};
 
 use super::notification::Spelling;

@@ -1,7 +1,6 @@
 //! The notification and its items, as the OpenAPI definition has them.
 
 use serde_json::{Map, Value};
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::{DateAndTime, Error, ErrorKind, Result};
 
 use super::json::Unambiguous;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
-use yang_runtime::__private::{ErrorExt, Locator, Root, with_all_defaults};
+use yang_runtime::__private::{Locator, Root, with_all_defaults};
 use yang_runtime::{Document, Error, ErrorKind, NodeKind, NodeValue, Result, diff};
 
 use super::case::{Role, is_mere_container};

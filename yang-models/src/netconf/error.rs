@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use yang_runtime::__private::{ErrorExt, ErrorSchema};
+use yang_runtime::__private::ErrorSchema;
 use yang_runtime::{AnyData, Document, Error, ErrorKind, Extra, Path, XPath, Yang};
 
 /// Why an operation failed (RFC 6241 section 4.3).
@@ -222,7 +222,7 @@ impl From<&Error> for RpcError {
         };
         let is_unknown = error.kind() == ErrorKind::UnknownNode || attribute.is_some();
         let path = if is_unknown { parent } else { error.path() };
-        let (text, schema) = (error.to_string(), error.schema());
+        let (text, schema) = (error.to_string(), ErrorSchema(error.schema()));
         let whole = |leaf: &Path| {
             let written = schema.instance_identifier(leaf.clone(), &crate::SCHEMA);
             written.filter(|it| it.steps().len() == leaf.steps().len())

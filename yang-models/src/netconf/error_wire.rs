@@ -2,7 +2,6 @@
 
 use std::sync::LazyLock;
 
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::__private::frame::{Input, Names, Output, Tag, as_anydata, texts_as};
 use yang_runtime::{Annotation, AnyData, Encoding, Error, ErrorKind, Module, Path, Result};
 use yang_runtime::{WarningKind, XPath};

@@ -28,7 +28,6 @@ pub(crate) use error_wire::InfoContent;
 pub use reply::Reply;
 pub use request::Request;
 
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::__private::frame::{Input, Names, Output, WriteChildren};
 use yang_runtime::{Encoding, Error, ErrorKind, Extra, Module, Result};
 

@@ -2,10 +2,10 @@
 
 use std::sync::LazyLock;
 
+use yang_runtime::__private::DocumentKind;
 use yang_runtime::__private::frame::{
     Input, Names, Output, is_empty, keep, needs_address, placement_of, read_frame,
 };
-use yang_runtime::__private::{DocumentKind, ErrorExt};
 use yang_runtime::{Document, Error, ErrorKind, Extra, ReadOptions, Result, WarningKind};
 
 use super::request::{RPC, no_message_id};

@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use yang_runtime::__private::frame::{
     Input, Names, Output, address_of, placement_of, read_frame, schema_of, set_address,
 };
-use yang_runtime::__private::{DecodedExt, ErrorExt};
 use yang_runtime::{Decoded, Document, Error, ErrorKind, Extra, Operation, ReadOptions};
 use yang_runtime::{Result, WarningKind};
 

@@ -1,6 +1,6 @@
 //! Reads the standard nodes of a tree by name, so that one rule serves the types of every set.
 
-use yang_runtime::__private::{Body, ErrorExt, Field, Kind, Node, Ref, Root, Value};
+use yang_runtime::__private::{Body, Field, Kind, Node, Ref, Root, Value};
 use yang_runtime::{AnyData, Error, ErrorKind, RawNode, Result, XPath};
 
 /// A struct of any set. Lookups see through choices, and only find nodes of IETF modules, since a

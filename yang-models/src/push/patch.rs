@@ -1,12 +1,13 @@
 //! Changes to and from YANG Patch (RFC 8072).
 
-use yang_runtime::__private::{DecodedExt, ErrorExt, Leniency, Locator, survey};
+use sealed::{Edit, Edits, Where};
+use yang_runtime::__private::{Locator, survey};
 use yang_runtime::{
     AnyData, Change, ChangeKind, Changes, Decoded, Document, Error, ErrorKind, Extra, NodeKind,
     Path, Position, RawNode, ReadOptions, Result, WarningKind,
 };
 
-use sealed::{Edit, Edits, Where};
+use crate::leniency::Leniency;
 
 /// A YANG Patch: the `yang-patch` of a `push-change-update`, or the document of RFC 8072, in either
 /// module set. `T` is the type of the tree that it changes.

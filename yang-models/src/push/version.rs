@@ -4,7 +4,6 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-use yang_runtime::__private::ErrorExt;
 use yang_runtime::{Error, ErrorKind, Result};
 
 /// A YANG semantic version: `X.Y.Z`, then perhaps a modifier, `-pre-release` and `+build`.

@@ -153,9 +153,21 @@ impl Error {
     }
 }
 
+/// Making errors, for code that checks more than this crate does.
 impl Error {
+    /// An error without a path, with the `error-tag` that is usual for its kind.
+    ///
+    /// ```
+    /// use yang_runtime::{Error, ErrorKind};
+    ///
+    /// let error = Error::new(ErrorKind::Constraint, "the fan is in use")
+    ///     .with_tag("in-use")
+    ///     .under("/acme:fan");
+    /// assert_eq!(error.to_string(), "/acme:fan: the fan is in use");
+    /// assert_eq!(error.error_tag(), "in-use");
+    /// ```
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, reason: impl Into<String>) -> Self {
+    pub fn new(kind: ErrorKind, reason: impl Into<String>) -> Self {
         Self(Box::new(Details {
             kind,
             reason: reason.into(),
@@ -172,7 +184,9 @@ impl Error {
         }))
     }
 
-    pub(crate) fn with_tag(mut self, tag: &'static str) -> Self {
+    /// Sets the NETCONF `error-tag` (RFC 6241 appendix A).
+    #[must_use]
+    pub fn with_tag(mut self, tag: &'static str) -> Self {
         self.0.tag = tag;
         self
     }
@@ -187,9 +201,11 @@ impl Error {
         self
     }
 
-    /// Says which change failed: the one at `index`, which may have a name.
+    /// Says that the change at `index` failed. The reason then starts with its number, or with its
+    /// `id` if it has one.
     #[cold]
-    pub(crate) fn in_change(mut self, index: usize, id: Option<&str>) -> Self {
+    #[must_use]
+    pub fn in_change(mut self, index: usize, id: Option<&str>) -> Self {
         let name = match id {
             Some(id) => format!("edit {}: ", Quoted(id)),
             None => format!("change {}: ", index + 1),
@@ -201,14 +217,17 @@ impl Error {
 
     /// Puts `steps`, such as `/list[key='a']`, in front of the path.
     #[cold]
-    pub(crate) fn under(mut self, steps: &str) -> Self {
+    #[must_use]
+    pub fn under(mut self, steps: &str) -> Self {
         self.0.path.insert_str(0, steps);
         self
     }
 
-    /// Says which set the paths are of, unless that is known.
+    /// Says which set of modules the path belongs to, unless that is known already. NETCONF and
+    /// RESTCONF need its namespaces and key names to write the path.
     #[cold]
-    pub(crate) fn in_set(mut self, schema: Option<&'static Schema>) -> Self {
+    #[must_use]
+    pub fn in_set(mut self, schema: Option<&'static Schema>) -> Self {
         self.0.schema.fill(schema);
         for fault in &mut self.0.faults {
             fault.0.schema.fill(schema);
@@ -216,8 +235,9 @@ impl Error {
         self
     }
 
-    pub(crate) fn schema(&self) -> ErrorSchema {
-        self.0.schema
+    /// The set of modules that the path belongs to, if that is known.
+    pub fn schema(&self) -> Option<&'static Schema> {
+        self.0.schema.0
     }
 
     /// RFC 7950 section 15.1.

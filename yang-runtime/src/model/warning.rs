@@ -21,7 +21,8 @@ impl<T> Decoded<T> {
         Decoded::new(convert(self.value), self.warnings)
     }
 
-    pub(crate) fn new(value: T, warnings: Vec<Warning>) -> Self {
+    /// A value with the warnings of the read that gave it.
+    pub fn new(value: T, warnings: Vec<Warning>) -> Self {
         Self { value, warnings }
     }
 }
@@ -90,8 +91,8 @@ impl Warning {
 }
 
 impl Warning {
-    /// For something that a strict read refuses with `error`.
-    pub(crate) fn new(kind: WarningKind, error: &Error) -> Self {
+    /// A warning with the path and reason of `error`, by which a strict read refuses the same.
+    pub fn new(kind: WarningKind, error: &Error) -> Self {
         Self {
             kind,
             path: error.path().into(),

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use yang_runtime::__private::{DecodedExt, ErrorExt};
 use yang_runtime::{Decoded, Document, Error, ErrorKind, ReadOptions, Result};
 
 use super::proposal::change_types;

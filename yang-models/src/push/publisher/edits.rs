@@ -3,14 +3,13 @@
 use std::collections::BTreeMap;
 use std::time::SystemTime;
 
-use yang_runtime::__private::{ErrorExt, check_restrictions_of_changes};
+use yang_runtime::__private::check_restrictions_of_changes;
 use yang_runtime::{Changes, Document, Error, ErrorKind, Path, Result, diff};
 
 use super::Publisher;
 use super::delta::{Delta, Probe};
 use super::feed::State;
 use super::index::Index;
-
 use super::time::Time;
 use crate::ietf_datastores::Datastore;
 use crate::ietf_subscribed_notifications::SubscriptionSuspendedReason;

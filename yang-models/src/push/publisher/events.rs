@@ -4,12 +4,11 @@ use std::any::Any;
 use std::collections::BTreeSet;
 use std::time::SystemTime;
 
-use yang_runtime::__private::{Body, DocumentKind, ErrorExt, check_restrictions};
+use yang_runtime::__private::{Body, DocumentKind, check_restrictions};
 use yang_runtime::{AnyData, Document, Error, ErrorKind, Result};
 
 use super::Publisher;
 use super::feed::State;
-
 use crate::Notification;
 use crate::ietf_subscribed_notifications as sn;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use yang_runtime::__private::{ErrorExt, survey};
+use yang_runtime::__private::survey;
 use yang_runtime::{Document, Error, ErrorKind, Result};
 
 use super::plan::Plan;

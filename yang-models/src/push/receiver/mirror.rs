@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use yang_runtime::__private::{DecodedExt, ErrorExt, survey};
+use yang_runtime::__private::survey;
 use yang_runtime::{Decoded, Document, Error, ErrorKind, Result, Warning, WarningKind};
 
 use super::content::observed;

@@ -7,7 +7,7 @@ use crate::model::schema::{Schema, Scope};
 
 /// The set whose nodes an error names, if that is known. It is no part of the error's content.
 #[derive(Clone, Copy, Default)]
-pub struct ErrorSchema(Option<&'static Schema>);
+pub struct ErrorSchema(pub Option<&'static Schema>);
 
 impl ErrorSchema {
     pub(crate) fn fill(&mut self, schema: Option<&'static Schema>) {
