@@ -4,7 +4,8 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::schema::{SourceFile, Span};
+use crate::schema::Span;
+use crate::source::SourceFile;
 
 /// How much of a long source line is kept on each side of the place that a message points at.
 const CONTEXT_BYTES: usize = 400;
@@ -91,7 +92,7 @@ impl Diagnostic {
         }
     }
 
-    /// Points the message at `span`. `files` is [`Schema::files`](crate::schema::Schema::files).
+    /// Points the message at `span`. `files` is [`Compiled::files`](crate::Compiled::files).
     #[doc(hidden)]
     pub fn at(mut self, files: &[SourceFile], span: Span) -> Self {
         self.location = Some(Location::new(files, span));
@@ -164,7 +165,7 @@ pub struct Location {
 impl Location {
     fn new(files: &[SourceFile], span: Span) -> Self {
         let file = &files[span.file.index()];
-        let text = &*file.text;
+        let text = file.text();
         let start = boundary_before(text, span.start as usize);
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);

@@ -1,5 +1,7 @@
 //! Orders definitions that refer to each other, without recursion.
 
+use std::collections::BTreeMap;
+
 /// The result of [`sort`].
 pub struct Sorted {
     /// Every vertex, after all that it refers to, edges that close a cycle aside.
@@ -45,6 +47,22 @@ pub fn sort(edges: &[Vec<usize>]) -> Sorted {
         }
     }
     Sorted { order, cycles }
+}
+
+/// Sorts only the vertices that are keys of `edges`, for a large graph in which few have edges.
+pub fn sort_sparse(edges: &BTreeMap<usize, Vec<usize>>) -> Sorted {
+    let vertices: Vec<usize> = edges.keys().copied().collect();
+    let positions = |targets: &Vec<usize>| {
+        targets
+            .iter()
+            .filter_map(|target| vertices.binary_search(target).ok())
+            .collect()
+    };
+    let mut sorted = sort(&edges.values().map(positions).collect::<Vec<_>>());
+    for position in sorted.cycles.iter_mut().flatten().chain(&mut sorted.order) {
+        *position = vertices[*position];
+    }
+    sorted
 }
 
 /// Spells a cycle out as `a -> b -> a`.

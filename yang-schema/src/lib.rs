@@ -18,6 +18,7 @@ pub mod schema;
 mod setters;
 mod settings;
 mod sids;
+mod source;
 mod stack;
 mod subtrees;
 mod tree;
@@ -27,6 +28,7 @@ pub use error::{Diagnostic, Error, Location};
 pub use {
     compile::{Compiled, compile},
     settings::{Root, Settings},
+    source::SourceFile,
     stack::with_large_stack,
     subtrees::Subtrees,
     tree::tree,

@@ -1,10 +1,11 @@
 //! Collects faults while the stages run, so that several can be reported at once.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::error::{Diagnostic, Error};
 use crate::limits;
-use crate::schema::{SourceFile, Span};
+use crate::schema::Span;
+use crate::source::SourceFile;
 
 /// A diagnostic whose places are still spans, which cost nothing until they are printed.
 #[derive(Debug, Default, Clone)]

@@ -1,8 +1,8 @@
 //! Gathers the SIDs of a set from `.sid` files.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
+use foldhash::HashSet;
 use yang_syntax::sid::{SidFile, SidItems};
 
 use crate::error::{Diagnostic, Error};
@@ -15,7 +15,7 @@ pub fn load(
     sources: &[(String, String)],
 ) -> Result<Vec<(u64, String)>, Error> {
     let mut all = SidItems::default();
-    let mut covered = HashSet::new();
+    let mut covered = HashSet::default();
     for path in files {
         let name = path.display().to_string();
         let bytes = std::fs::read(path).map_err(|error| fault(&name, error))?;

@@ -1,9 +1,9 @@
 //! The part of a schema that the setting `only` keeps.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::error::Error;
-use crate::schema::{NodeId, NodeKind, Schema, Text, XPath};
+use crate::schema::{NodeId, NodeKind, Schema, Span, Text, XPath};
 
 /// The nodes that the setting `only` keeps. The schema still has the others, since a leafref that
 /// is kept takes its type from its target.
@@ -11,8 +11,6 @@ use crate::schema::{NodeId, NodeKind, Schema, Text, XPath};
 pub struct Subtrees {
     /// `None` keeps everything.
     kept: Option<HashSet<NodeId>>,
-    /// Names that only left-out nodes have.
-    lost_names: HashSet<Text>,
 }
 
 impl Subtrees {
@@ -20,14 +18,8 @@ impl Subtrees {
         if paths.is_empty() {
             return Ok(Subtrees::default());
         }
-        let kept = kept_nodes(schema, paths)?;
-        let names = schema.nodes.iter().map(|node| node.name.clone());
-        let mut lost_names: HashSet<Text> = names.collect();
-        for &id in &kept {
-            lost_names.remove(&schema[id].name);
-        }
-        let kept = Some(kept);
-        Ok(Subtrees { kept, lost_names })
+        let kept = Some(kept_nodes(schema, paths)?);
+        Ok(Subtrees { kept })
     }
 
     /// Whether `only` was not used.
@@ -40,20 +32,49 @@ impl Subtrees {
         self.kept.as_ref().is_none_or(|kept| kept.contains(&node))
     }
 
-    /// False if the expression names a node that is left out, and so would always find nothing.
-    pub fn can_evaluate(&self, xpath: &XPath) -> bool {
-        let is_name_char = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '.');
-        let outside_literals = xpath.text.split(['\'', '"']).step_by(2);
-        let mut names = outside_literals.flat_map(|text| text.split(|c| !is_name_char(c)));
+    /// Takes from the kept nodes each `unique`, `must` and `when` that names a node that is left out,
+    /// and so would always find nothing. `named` has the node, the statement and a node that it names.
+    pub(crate) fn drop_blind_rules(&self, schema: &mut Schema, named: &[(NodeId, Span, NodeId)]) {
+        let Some(kept) = &self.kept else {
+            return;
+        };
+        let blind: HashSet<(NodeId, Span)> = (named.iter())
+            .filter(|(owner, _, target)| kept.contains(owner) && !kept.contains(target))
+            .map(|&(owner, span, _)| (owner, span))
+            .collect();
         // The compiler does not follow every step, such as those after `deref`.
-        let has_lost_name = names.any(|name| self.lost_names.contains(name));
-        !has_lost_name && xpath.nodes.iter().all(|&node| self.keeps(node))
+        let lost_names = lost_names(schema, kept);
+        for &id in kept {
+            let node = &mut schema[id];
+            node.drop_xpaths(|xpath| {
+                blind.contains(&(id, xpath.span))
+                    || xpath.words().any(|name| lost_names.contains(name))
+            });
+            if !node.unique.is_empty() {
+                node.unique
+                    .retain(|unique| unique.paths.iter().flatten().all(|id| kept.contains(id)));
+            }
+        }
     }
+}
+
+/// The names in the XPath of kept nodes that only nodes have which are left out.
+fn lost_names(schema: &Schema, kept: &HashSet<NodeId>) -> HashSet<Text> {
+    let xpaths = kept.iter().flat_map(|&id| schema[id].xpaths());
+    let mut words: HashSet<&str> = xpaths.flat_map(XPath::words).collect();
+    for &id in kept {
+        words.remove(&*schema[id].name);
+    }
+    let names = schema.nodes.iter().map(|node| &node.name);
+    names
+        .filter(|name| words.contains(&***name))
+        .cloned()
+        .collect()
 }
 
 /// The named subtrees, their ancestors, and what those cannot be without.
 fn kept_nodes(schema: &Schema, paths: &[String]) -> Result<HashSet<NodeId>, Error> {
-    let mut kept = HashSet::new();
+    let mut kept = HashSet::default();
     for path in paths {
         let top = schema.find("only", path)?;
         let mut pending = vec![top];

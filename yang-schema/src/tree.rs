@@ -1,6 +1,6 @@
 //! Tree diagrams (RFC 8340).
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use crate::parse::split_prefix;
 use crate::schema::{Augment, ModuleId, Node, NodeId, NodeKind, Schema, Status};
@@ -225,7 +225,7 @@ impl Printer<'_> {
 }
 
 fn features(node: &Node) -> String {
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let distinct = node.if_features.iter().filter(|&text| seen.insert(text));
     let features: Vec<String> = distinct.map(|text| one_line(text)).collect();
     match features.is_empty() {

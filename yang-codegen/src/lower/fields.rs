@@ -82,7 +82,7 @@ impl Lowering<'_> {
             NodeKind::Container => self.schema[id].presence.is_some() || self.is_structure(id),
             _ => true,
         });
-        let is_conditional = !node.when.is_empty() || !node.if_features.is_empty();
+        let is_conditional = !node.when.is_empty() || node.is_optional_by_condition();
         node.mandatory && node.config.is_none() && !is_conditional && parent_is_explicit
     }
 

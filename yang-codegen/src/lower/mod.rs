@@ -18,7 +18,7 @@ mod well_known;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub use selection::Options;
-use yang_schema::{Compiled, Subtrees};
+use yang_schema::{Compiled, SourceFile, Subtrees};
 
 use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, TypedefId};
 use crate::{Diagnostic, Error};
@@ -30,7 +30,7 @@ use values::{Site, Value};
 /// Decides what to generate for the compiled modules.
 pub fn lower(compiled: &Compiled, options: &Options) -> Result<Set, Error> {
     let schema = &compiled.schema;
-    let mut lowering = Lowering::new(schema, &compiled.subtrees, Selection::new(schema, options)?);
+    let mut lowering = Lowering::new(compiled, Selection::new(schema, options)?);
     let mut typedefs = vec![Vec::new(); schema.modules.len()];
     for (index, typedef) in schema.typedefs.iter().enumerate() {
         typedefs[typedef.module.index()].push(TypedefId::new(index));
@@ -85,6 +85,7 @@ enum Parent {
 struct Lowering<'a> {
     schema: &'a Schema,
     subtrees: &'a Subtrees,
+    files: &'a [SourceFile],
     selection: Selection,
     /// Children, with those that a feature or a deviation took away: they keep their names.
     declared: HashMap<Parent, Vec<NodeId>>,
@@ -106,10 +107,12 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn new(schema: &'a Schema, subtrees: &'a Subtrees, selection: Selection) -> Self {
+    fn new(compiled: &'a Compiled, selection: Selection) -> Self {
+        let schema = &compiled.schema;
         Lowering {
             schema,
-            subtrees,
+            subtrees: &compiled.subtrees,
+            files: &compiled.files,
             selection,
             declared: declared_children(schema),
             indirect: layout::indirect_nodes(schema),
@@ -130,11 +133,9 @@ impl<'a> Lowering<'a> {
         if let Some(&leaf) = self.untyped_leaves.first() {
             let message = format!("the leafref of {} leads to no node", self.schema.path(leaf));
             let span = self.schema[leaf].span;
-            return Err(Diagnostic::error(message)
-                .at(&self.schema.files, span)
-                .into());
+            return Err(Diagnostic::error(message).at(self.files, span).into());
         }
-        self.selection.check_used(self.schema)
+        self.selection.check_used(self.schema, self.files)
     }
 
     fn declared(&self, id: NodeId) -> &[NodeId] {

@@ -168,7 +168,7 @@ impl Lowering<'_> {
                 }
                 let message = format!("the leafref of the annotation `{name}` leads to no node");
                 return Err(Diagnostic::error(message)
-                    .at(&schema.files, annotation.span)
+                    .at(self.files, annotation.span)
                     .into());
             };
             let docs = Docs::of(

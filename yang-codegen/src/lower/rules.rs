@@ -14,9 +14,9 @@ pub fn own_restrictions(schema: &Schema, ty: TypeId) -> Vec<Attr> {
     let own = &schema[ty];
     let digits = schema.fraction_digits(ty);
     restrictions(
-        own.range.as_ref(),
+        own.range.as_deref(),
         digits,
-        own.length.as_ref(),
+        own.length.as_deref(),
         &own.patterns,
     )
 }
@@ -110,7 +110,6 @@ impl Lowering<'_> {
         let node = &self.schema[id];
         let musts = node.must.iter();
         musts
-            .filter(|must| self.subtrees.can_evaluate(&must.xpath))
             .map(|must| {
                 let mut arguments = self.expression(&must.xpath, node.module);
                 arguments.extend(error_info(&must.error));
@@ -130,14 +129,12 @@ impl Lowering<'_> {
         let node = &self.schema[id];
         let mut attrs = Vec::new();
         for condition in &node.when {
-            if self.subtrees.can_evaluate(&condition.xpath) {
-                let mut arguments = self.expression(&condition.xpath, node.module);
-                let at_parent = condition.context == WhenContext::Parent;
-                arguments.extend(at_parent.then_some(Attr::Flag("parent")));
-                attrs.push(Attr::List(when, arguments));
-            }
+            let mut arguments = self.expression(&condition.xpath, node.module);
+            let at_parent = condition.context == WhenContext::Parent;
+            arguments.extend(at_parent.then_some(Attr::Flag("parent")));
+            attrs.push(Attr::List(when, arguments));
         }
-        if !node.if_features.is_empty() || attrs.len() < node.when.len() {
+        if node.is_optional_by_condition() {
             attrs.push(Attr::Flag(optional));
         }
         attrs
@@ -157,12 +154,6 @@ impl Lowering<'_> {
         };
         let rules = self.schema[list].unique.iter();
         rules
-            .filter(|rule| {
-                rule.paths
-                    .iter()
-                    .flatten()
-                    .all(|&id| self.subtrees.keeps(id))
-            })
             .map(|rule| rule.paths.iter().map(spell).collect::<Vec<_>>().join(" "))
             .map(|paths| Attr::text("unique", paths))
             .collect()

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use yang_schema::SourceFile;
+
 use crate::schema::{NodeId, Schema, Text};
 use crate::{Diagnostic, Error};
 
@@ -53,7 +55,7 @@ impl ByNode {
         self.sources.get(&node).cloned()
     }
 
-    fn check_used(&self, schema: &Schema, item: &str) -> Result<(), Error> {
+    fn check_used(&self, schema: &Schema, files: &[SourceFile], item: &str) -> Result<(), Error> {
         let Some(&node) = self.unused.first() else {
             return Ok(());
         };
@@ -61,7 +63,7 @@ impl ByNode {
         let path = schema.path(node);
         let message = format!("`{setting}`: no {item} is generated for the {keyword} {path}");
         Err(Diagnostic::error(message)
-            .at(&schema.files, schema[node].span)
+            .at(files, schema[node].span)
             .into())
     }
 }
@@ -81,10 +83,11 @@ impl Selection {
     }
 
     /// Fails if a setting had no effect.
-    pub fn check_used(&self, schema: &Schema) -> Result<(), Error> {
-        self.type_attributes.check_used(schema, "struct or enum")?;
+    pub fn check_used(&self, schema: &Schema, files: &[SourceFile]) -> Result<(), Error> {
+        self.type_attributes
+            .check_used(schema, files, "struct or enum")?;
         self.field_attributes
-            .check_used(schema, "field or variant")?;
-        self.replacements.check_used(schema, "type")
+            .check_used(schema, files, "field or variant")?;
+        self.replacements.check_used(schema, files, "type")
     }
 }

@@ -1,11 +1,11 @@
 //! `refine` (RFC 7950 7.13.2) and `deviation` (7.20.3), which change the properties of a draft node.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Compiler;
 use super::draft::{Fate, Trail};
 use crate::parse::{Keyword, Statement};
-use crate::schema::{NodeId, NodeKind, WhenContext};
+use crate::schema::{NodeId, NodeKind};
 
 /// Whether a node of this kind can have this substatement.
 fn applies(keyword: Keyword, kind: NodeKind) -> bool {
@@ -45,7 +45,7 @@ impl<'a> Compiler<'a> {
             self.check_outgoing_defaults(target);
         }
         self.replace_properties(target, properties);
-        self.add_conditions(refine, &[target], WhenContext::Node);
+        self.add_conditions(refine, &[target]);
     }
 
     /// The substatements of a `refine` or `deviate` that `target` can take. The others are errors.
@@ -84,14 +84,14 @@ impl<'a> Compiler<'a> {
         let mut replaced: Vec<Keyword> = properties.iter().map(|new| new.keyword).collect();
         replaced.retain(|keyword| !matches!(keyword, Keyword::Must | Keyword::Prefixed));
         replaced.dedup();
-        let present = &mut self.drafts[target].properties;
+        let present = self.drafts.properties_mut(target);
         present.retain(|old| !replaced.contains(&old.keyword));
         present.extend(properties);
     }
 
     pub(super) fn apply_deviations(&mut self) {
         for module in self.implemented_modules() {
-            let mut latest = HashMap::new();
+            let mut latest = HashMap::default();
             for deviation in self
                 .body(module)
                 .filter(|s| s.keyword == Keyword::Deviation)
@@ -137,7 +137,7 @@ impl<'a> Compiler<'a> {
     fn remove(&mut self, target: NodeId) {
         // An operation always has both, so they are emptied instead.
         if matches!(self.schema[target].kind, NodeKind::Input | NodeKind::Output) {
-            self.drafts[target].properties.clear();
+            self.drafts.properties_mut(target).clear();
             for &child in &self.schema[target].children {
                 self.drafts[child].fate = Fate::NotSupported;
             }
@@ -148,7 +148,7 @@ impl<'a> Compiler<'a> {
 
     fn add_property(&mut self, target: NodeId, new: &'a Statement) {
         let is_single = !accumulates(new.keyword, self.schema[target].kind);
-        if let Some(old) = self.drafts[target].find(new.keyword).filter(|_| is_single) {
+        if let Some(old) = self.drafts.find(target, new.keyword).filter(|_| is_single) {
             let message = format!(
                 "the {} already has `{}`",
                 self.describe(target),
@@ -158,12 +158,12 @@ impl<'a> Compiler<'a> {
                 .note(old.span, "it is here")
                 .help("use `deviate replace`");
         } else {
-            self.drafts[target].properties.push(new);
+            self.drafts.properties_mut(target).push(new);
         }
     }
 
     fn delete_property(&mut self, target: NodeId, unwanted: &Statement) {
-        let properties = &mut self.drafts[target].properties;
+        let properties = self.drafts.properties_mut(target);
         let same = |old: &&Statement| {
             old.keyword_text() == unwanted.keyword_text() && old.arg() == unwanted.arg()
         };
@@ -182,7 +182,7 @@ impl<'a> Compiler<'a> {
     /// Only what is written can be replaced, but a node has `config` even if by inheritance.
     fn is_replaceable(&mut self, target: NodeId, new: &Statement) -> bool {
         let must_be_written = !matches!(new.keyword, Keyword::Config | Keyword::Prefixed);
-        if must_be_written && self.drafts[target].find(new.keyword).is_none() {
+        if must_be_written && self.drafts.find(target, new.keyword).is_none() {
             let message = format!(
                 "the {} has no `{}` to replace",
                 self.describe(target),

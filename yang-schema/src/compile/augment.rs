@@ -1,9 +1,10 @@
 //! `augment` (RFC 7950 7.17), and the schema node paths that it shares with `refine` and `deviation`.
 
 use super::Compiler;
-use super::draft::{Namespace, Site};
+use super::draft::Site;
+use super::names::Namespace;
 use crate::parse::{Keyword, Statement, split_prefix};
-use crate::schema::{Augment, NodeId, NodeKind, WhenContext};
+use crate::schema::{Augment, NodeId, NodeKind};
 
 /// The prefix and name of each step of a schema node path.
 pub fn steps(path: &str) -> impl Iterator<Item = (Option<&str>, &str)> {
@@ -59,9 +60,16 @@ impl<'a> Compiler<'a> {
             kind,
             Container | List | Choice | Case | Input | Output | Notification | Structure
         ) {
-            let inside = self.drafts.enter(statement, self.site_in(target, site));
+            let depth = self.schema.ancestors(target).count();
+            let inside = self.drafts.enter(
+                statement,
+                Site {
+                    depth,
+                    ..self.site_in(target, site)
+                },
+            );
             self.expand_children(statement, inside, &mut added);
-            self.add_conditions(statement, &added, WhenContext::Parent);
+            self.add_conditions(statement, &added);
         } else {
             let message = format!("the {} cannot be augmented", self.describe(target));
             self.error_via(site.trail, statement.span, message);
@@ -110,7 +118,7 @@ impl<'a> Compiler<'a> {
             let child = self
                 .schema_child(node, module, name)
                 .filter(|&child| child >= first_node);
-            let is_excused = node.is_some_and(|parent| self.drafts[parent].is_incomplete);
+            let is_excused = node.is_some_and(|parent| self.drafts.incomplete.contains(&parent));
             if child.is_none() && index == 0 && is_own && !is_excused {
                 let (word, grouping) = (statement.keyword_text(), grouping.arg());
                 let message =

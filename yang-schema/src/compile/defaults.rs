@@ -1,6 +1,6 @@
 //! The defaults in effect for a leaf or leaf-list (RFC 7950 7.6.1, 7.7.2).
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::Compiler;
 use crate::parse::Keyword;
@@ -9,8 +9,9 @@ use crate::schema::{NodeId, NodeKind};
 impl Compiler<'_> {
     /// A default that a refine is about to replace must be good all the same.
     pub(super) fn check_outgoing_defaults(&mut self, id: NodeId) {
-        let Some(ty) = self.drafts[id]
-            .find(Keyword::Type)
+        let Some(ty) = self
+            .drafts
+            .find(id, Keyword::Type)
             .and_then(|ty| self.types.of(ty))
         else {
             return;
@@ -19,7 +20,7 @@ impl Compiler<'_> {
         if !self.settings.features.is_empty() {
             return;
         }
-        for default in self.drafts[id].all(Keyword::Default) {
+        for default in self.drafts.all(id, Keyword::Default) {
             if let Err(message) = self.default_value(default, ty, None) {
                 self.node_error(id, default.span, message);
             }
@@ -32,7 +33,7 @@ impl Compiler<'_> {
         let Some(ty) = node.leaf.as_ref().map(|leaf| leaf.ty) else {
             return;
         };
-        let mut defaults = self.drafts[id].all(Keyword::Default);
+        let mut defaults = self.drafts.all(id, Keyword::Default);
         let is_inherited = defaults.is_empty();
         let is_key = self.drafts[id].is_key;
         let can_inherit =
@@ -40,9 +41,12 @@ impl Compiler<'_> {
         if is_inherited && can_inherit && !is_key && !node.mandatory && node.min_elements == 0 {
             defaults.extend(self.inherited_default(ty));
         }
+        if defaults.is_empty() {
+            return;
+        }
         let (span, is_config, most) = (node.span, node.config == Some(true), node.max_elements);
         let mut values = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for default in defaults {
             match self.default_value(default, ty, Some(id)) {
                 Ok(value) if is_config && !seen.insert(value.clone()) => {
@@ -68,7 +72,7 @@ impl Compiler<'_> {
                 .warning(span, "there are more defaults than `max-elements` allows");
         }
         if let Some(leaf) = self.schema[id].leaf.as_mut().filter(|_| !is_key) {
-            leaf.defaults = values;
+            leaf.defaults = values.into_iter().collect();
         }
     }
 }

@@ -1,7 +1,9 @@
-//! Nodes while they can still be refined, augmented and deviated, and how to find them by name.
+//! Nodes while they can still be refined, augmented and deviated.
 
-use std::collections::HashMap;
+use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
+
+use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement};
@@ -12,27 +14,16 @@ use crate::schema::{ModuleId, NodeId, NodeKind, Span, Status};
 #[derive(Default)]
 pub struct Drafts<'a> {
     pub nodes: Vec<Draft<'a>>,
-    pub names: HashMap<(Namespace, ModuleId, &'a str), NodeId>,
+    amended: HashMap<NodeId, Vec<&'a Statement>>,
+    /// The nodes whose children may be missing because of an error that is already reported.
+    pub incomplete: HashSet<NodeId>,
     /// Each `uses` and `augment` that was expanded, and the one that led to it.
     trails: Vec<(&'a Statement, Option<Trail>)>,
 }
 
 /// A chain of `uses` and `augment` statements.
 #[derive(Clone, Copy)]
-pub struct Trail(usize);
-
-/// A scope in which node names are unique (RFC 7950 6.2.1).
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Namespace {
-    /// The top-level data nodes, RPCs and notifications.
-    Top,
-    Structures,
-    YangData,
-    /// The cases of a choice; or the children of another node, through choices and cases.
-    Below(NodeId),
-    /// The choices directly in a node or module. Elsewhere a namesake may have taken their place.
-    Choices(Option<NodeId>),
-}
+pub struct Trail(NonZeroU32);
 
 /// Whether a node will be in the schema. Those that will not stay until the end, so that paths
 /// which lead through them are not errors.
@@ -45,32 +36,24 @@ pub enum Fate {
     NotSupported,
 }
 
+/// Where the substatements are that a refine or a deviation can add, replace or delete.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Substatements {
+    /// The node is implicit, and has none.
+    None,
+    Written,
+    /// In [`Drafts::amended`].
+    Amended,
+}
+
 pub struct Draft<'a> {
     pub statement: &'a Statement,
-    /// The substatements that a refine or a deviation can add, replace or delete.
-    pub properties: Vec<&'a Statement>,
+    pub substatements: Substatements,
     pub trail: Option<Trail>,
     pub fate: Fate,
     /// The most deprecated status that the definitions which it refers to may have.
     pub allowance: Status,
-    pub depth: usize,
     pub is_key: bool,
-    /// Whether children may be missing because of an error that is already reported.
-    pub is_incomplete: bool,
-}
-
-impl<'a> Draft<'a> {
-    pub fn all(&self, keyword: Keyword) -> Vec<&'a Statement> {
-        let properties = self.properties.iter().copied();
-        properties.filter(|s| s.keyword == keyword).collect()
-    }
-
-    pub fn find(&self, keyword: Keyword) -> Option<&'a Statement> {
-        self.properties
-            .iter()
-            .copied()
-            .find(|s| s.keyword == keyword)
-    }
 }
 
 /// The parent and module that statements are being expanded into.
@@ -84,6 +67,8 @@ pub struct Site {
     pub allowance: Status,
     pub grouping_module: Option<ModuleId>,
     pub trail: Option<Trail>,
+    /// The number of nodes above.
+    pub depth: usize,
 }
 
 impl Site {
@@ -95,27 +80,62 @@ impl Site {
             allowance: Status::Current,
             grouping_module: None,
             trail: None,
+            depth: 0,
         }
     }
 }
 
 impl<'a> Drafts<'a> {
+    /// The substatements of a node, as refines and deviations have left them.
+    pub fn properties(&self, id: NodeId) -> impl Iterator<Item = &'a Statement> {
+        let (written, amended): (&'a [Statement], &[&'a Statement]) = match self[id].substatements {
+            Substatements::None => (&[], &[]),
+            Substatements::Written => (&self[id].statement.children, &[]),
+            Substatements::Amended => (&[], &self.amended[&id]),
+        };
+        written.iter().chain(amended.iter().copied())
+    }
+
+    pub fn properties_mut(&mut self, id: NodeId) -> &mut Vec<&'a Statement> {
+        if self[id].substatements != Substatements::Amended {
+            self.amended.insert(id, self.properties(id).collect());
+            self[id].substatements = Substatements::Amended;
+        }
+        self.amended.entry(id).or_default()
+    }
+
+    pub fn all(&self, id: NodeId, keyword: Keyword) -> Vec<&'a Statement> {
+        self.properties(id)
+            .filter(|property| property.keyword == keyword)
+            .collect()
+    }
+
+    pub fn find(&self, id: NodeId, keyword: Keyword) -> Option<&'a Statement> {
+        self.properties(id)
+            .find(|property| property.keyword == keyword)
+    }
+
     /// The site inside a `uses` or an `augment`.
     pub fn enter(&mut self, statement: &'a Statement, site: Site) -> Site {
         self.trails.push((statement, site.trail));
         Site {
             status: site.status.max(statement.status()),
             allowance: site.allowance.max(statement.status()),
-            trail: Some(Trail(self.trails.len() - 1)),
+            trail: NonZeroU32::new(self.trails.len() as u32).map(Trail),
             ..site
         }
+    }
+
+    /// The statements of a trail, the innermost first.
+    pub fn trail(&self, trail: Option<Trail>) -> impl Iterator<Item = &'a Statement> {
+        let entry = |step: &Trail| self.trails[step.0.get() as usize - 1];
+        std::iter::successors(trail, move |step| entry(step).1).map(move |step| entry(&step).0)
     }
 
     /// Adds a note for each `uses` and `augment` of the trail, the innermost first.
     pub fn add_trail(&self, trail: Option<Trail>, fault: &mut Fault) {
         const SHOWN: usize = 20;
-        let steps = std::iter::successors(trail, |step| self.trails[step.0].1);
-        for statement in steps.take(SHOWN).map(|step| self.trails[step.0].0) {
+        for statement in self.trail(trail).take(SHOWN) {
             fault.note(
                 statement.span,
                 format!("through this `{}`", statement.keyword_text()),
@@ -167,40 +187,6 @@ impl Compiler<'_> {
         format!("{} `{}`", node.kind.keyword(), node.name)
     }
 
-    /// The namespace of a child of `parent` that is not a case.
-    pub(super) fn namespace_below(&self, parent: Option<NodeId>) -> Namespace {
-        let mut ancestors = parent.into_iter().flat_map(|id| self.schema.ancestors(id));
-        let owner = ancestors.find(|&id| !self.schema[id].kind.is_choice_or_case());
-        owner.map_or(Namespace::Top, Namespace::Below)
-    }
-
-    pub(super) fn lookup(
-        &self,
-        namespace: Namespace,
-        module: ModuleId,
-        name: &str,
-    ) -> Option<NodeId> {
-        self.drafts.names.get(&(namespace, module, name)).copied()
-    }
-
-    /// A child in the schema tree, where choices and cases are nodes too.
-    pub(super) fn schema_child(
-        &self,
-        parent: Option<NodeId>,
-        module: ModuleId,
-        name: &str,
-    ) -> Option<NodeId> {
-        let namespace = match parent {
-            Some(choice) if self.schema[choice].kind == NodeKind::Choice => {
-                Namespace::Below(choice)
-            }
-            _ => self.namespace_below(parent),
-        };
-        (self.lookup(namespace, module, name))
-            .filter(|&child| self.schema[child].parent == parent)
-            .or_else(|| self.lookup(Namespace::Choices(parent), module, name))
-    }
-
     /// Reports that `parent` has no child `name`, unless an earlier error accounts for that.
     pub(super) fn report_missing_child(
         &mut self,
@@ -209,7 +195,7 @@ impl Compiler<'_> {
         module: ModuleId,
         name: &str,
     ) {
-        if parent.is_some_and(|parent| self.drafts[parent].is_incomplete) {
+        if parent.is_some_and(|parent| self.drafts.incomplete.contains(&parent)) {
             return;
         }
         let place = match parent {
@@ -224,7 +210,7 @@ impl Compiler<'_> {
         }
         self.drafts.add_trail(trail, fault);
         let schema = &self.schema;
-        let children = parent.map_or(&schema[module].children, |id| &schema[id].children);
+        let children = parent.map_or(&schema[module].children[..], |id| &schema[id].children);
         let mut nearby = schema.without_choices(children);
         nearby.extend(children);
         match nearby.iter().find(|&&id| *schema[id].name == *name) {
@@ -266,10 +252,14 @@ impl Compiler<'_> {
         for &id in live.iter().rev() {
             let node = &mut self.schema[id];
             node.children.retain(|child| kept[child.index()]);
-            node.default_case.take_if(|case| !kept[case.index()]);
+            if node.default_case.is_some_and(|case| !kept[case.index()]) {
+                node.default_case = None;
+            }
             // An entry that lacks one of the leaves is exempt, and now all of them do.
-            node.unique
-                .retain(|unique| unique.paths.iter().flatten().all(|id| kept[id.index()]));
+            if !node.unique.is_empty() {
+                node.unique
+                    .retain(|unique| unique.paths.iter().flatten().all(|id| kept[id.index()]));
+            }
             kept[id.index()] =
                 !(node.kind == NodeKind::Case && node.implicit && node.children.is_empty());
         }

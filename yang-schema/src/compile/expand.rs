@@ -1,10 +1,11 @@
 //! Turns statements into draft nodes, with each `uses` replaced by its grouping.
 
 use super::Compiler;
-use super::draft::{Draft, Fate, Namespace, Site};
+use super::draft::{Draft, Fate, Site, Substatements};
+use super::names::Namespace;
 use crate::limits;
 use crate::parse::{Keyword, Statement};
-use crate::schema::{Node, NodeId, NodeKind, When, WhenContext};
+use crate::schema::{Node, NodeId, NodeKind, NodeList};
 
 /// The kind of node that a statement defines.
 pub fn node_kind(keyword: Keyword) -> Option<NodeKind> {
@@ -28,17 +29,6 @@ pub fn node_kind(keyword: Keyword) -> Option<NodeKind> {
     })
 }
 
-fn is_property(keyword: Keyword) -> bool {
-    use Keyword::*;
-    matches!(
-        keyword,
-        Config | Default | Description | IfFeature | Key | Mandatory | Must | OrderedBy
-    ) || matches!(
-        keyword,
-        MaxElements | MinElements | Prefixed | Presence | Type | Unique | Units
-    )
-}
-
 impl<'a> Compiler<'a> {
     pub(super) fn expand_modules(&mut self) {
         for module in self.implemented_modules() {
@@ -59,16 +49,19 @@ impl<'a> Compiler<'a> {
             if statement.keyword == Keyword::Uses {
                 self.expand_uses(statement, site, added);
             } else if let Some(kind) = node_kind(statement.keyword) {
-                added.extend(self.expand_node(statement, kind, site));
+                let node = self.expand_node(statement, kind, site, added);
+                added.extend(node);
             }
         }
     }
 
+    /// Leaves `added` as it is, but uses its spare room for the children.
     fn expand_node(
         &mut self,
         statement: &'a Statement,
         kind: NodeKind,
         site: Site,
+        added: &mut Vec<NodeId>,
     ) -> Option<NodeId> {
         self.check_placement(statement, kind, site)?;
         let name = statement.argument.as_deref().unwrap_or(kind.keyword());
@@ -77,16 +70,10 @@ impl<'a> Compiler<'a> {
             .is_some_and(|id| self.schema[id].kind == NodeKind::Choice);
         if in_choice && kind != NodeKind::Case {
             let case = self.add_node(statement, name, NodeKind::Case, site)?;
-            self.expand_node(statement, kind, self.site_in(case, site));
+            self.expand_node(statement, kind, self.site_in(case, site), added);
             return Some(case);
         }
         let id = self.add_node(statement, name, kind, site)?;
-        let context = if kind.is_choice_or_case() {
-            WhenContext::Parent
-        } else {
-            WhenContext::Node
-        };
-        self.add_conditions(statement, &[id], context);
         let inside = self.site_in(id, site);
         if matches!(kind, NodeKind::Rpc | NodeKind::Action) {
             for (keyword, kind) in [
@@ -94,12 +81,15 @@ impl<'a> Compiler<'a> {
                 (Keyword::Output, NodeKind::Output),
             ] {
                 match statement.find(keyword) {
-                    Some(written) => self.expand_node(written, kind, inside),
+                    Some(written) => self.expand_node(written, kind, inside, added),
                     None => self.add_node(statement, kind.keyword(), kind, inside),
                 };
             }
-        } else {
-            self.expand_children(statement, inside, &mut Vec::new());
+        } else if !matches!(kind, NodeKind::Leaf | NodeKind::LeafList) {
+            let already_added = added.len();
+            self.expand_children(statement, inside, added);
+            added.truncate(already_added);
+            self.forget_names(id);
         }
         Some(id)
     }
@@ -142,6 +132,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn site_in(&self, node: NodeId, site: Site) -> Site {
         Site {
             parent: Some(node),
+            depth: site.depth + 1,
             status: site.status.max(self.schema[node].status),
             allowance: site.allowance.max(self.drafts[node].allowance),
             ..site
@@ -152,33 +143,41 @@ impl<'a> Compiler<'a> {
     pub(super) fn new_node(
         &mut self,
         statement: &'a Statement,
-        name: &str,
         kind: NodeKind,
         site: Site,
     ) -> NodeId {
-        let name = (statement.argument.clone())
-            .filter(|text| **text == *name)
-            .unwrap_or_else(|| name.into());
-        let mut node = Node::new(name, site.module, kind, statement.span);
-        node.parent = site.parent;
-        node.status = site.status.max(statement.status());
-        node.grouping_module = site.grouping_module;
-        node.implicit = node_kind(statement.keyword) != Some(kind);
-        let properties = statement
-            .children
-            .iter()
-            .filter(|s| !node.implicit && is_property(s.keyword));
+        let implicit = node_kind(statement.keyword) != Some(kind);
+        let status = site.status.max(statement.status());
+        let properties = self.properties_of(statement, kind, implicit, site);
+        let is_disabled = !properties.if_features.is_empty() && self.is_disabled(statement);
         self.drafts.nodes.push(Draft {
             statement,
-            properties: properties.collect(),
+            substatements: if implicit {
+                Substatements::None
+            } else {
+                Substatements::Written
+            },
             trail: site.trail,
-            fate: Fate::Kept,
-            allowance: site.allowance.max(node.status),
-            depth: 1 + site.parent.map_or(0, |parent| self.drafts[parent].depth),
+            fate: if is_disabled {
+                Fate::Disabled
+            } else {
+                Fate::Kept
+            },
+            allowance: site.allowance.max(status),
             is_key: false,
-            is_incomplete: false,
         });
-        self.schema.nodes.push(node);
+        self.schema.nodes.push(Node {
+            module: site.module,
+            kind,
+            parent: site.parent,
+            children: NodeList::default(),
+            keys: NodeList::default(),
+            status,
+            config: None,
+            augmenting: false,
+            implicit,
+            properties,
+        });
         NodeId::new(self.schema.nodes.len() - 1)
     }
 
@@ -190,10 +189,7 @@ impl<'a> Compiler<'a> {
         kind: NodeKind,
         site: Site,
     ) -> Option<NodeId> {
-        if site
-            .parent
-            .is_some_and(|parent| self.drafts[parent].depth >= limits::NESTING)
-        {
+        if site.depth >= limits::NESTING {
             let message = format!("nodes are nested more than {} deep", limits::NESTING);
             self.error_via(site.trail, statement.span, message);
             return None;
@@ -206,18 +202,16 @@ impl<'a> Compiler<'a> {
         };
         let choices = Namespace::Choices(site.parent);
         let is_named_like_data = !matches!(namespace, Namespace::Structures | Namespace::YangData);
-        let first = (self.lookup(choices, site.module, name))
-            .filter(|_| is_named_like_data)
-            .or_else(|| self.lookup(namespace, site.module, name));
-        if let Some(first) = first {
-            self.check_namesake(statement, kind, first, site)?;
+        if let Some(first) = self.lookup(namespace, site.module, name) {
+            let choice = self
+                .lookup(choices, site.module, name)
+                .filter(|_| is_named_like_data);
+            self.check_namesake(statement, kind, choice.unwrap_or(first), site)?;
         }
-        let id = self.new_node(statement, name, kind, site);
+        let id = self.new_node(statement, kind, site);
+        self.register(namespace, id);
         if kind == NodeKind::Choice {
-            self.drafts.names.insert((choices, site.module, name), id);
-        }
-        if kind != NodeKind::Choice || first.is_none() {
-            self.drafts.names.insert((namespace, site.module, name), id);
+            self.register(choices, id);
         }
         match site.parent {
             Some(parent) => self.schema[parent].children.push(id),
@@ -235,9 +229,8 @@ impl<'a> Compiler<'a> {
         first: NodeId,
         site: Site,
     ) -> Option<()> {
-        let Node {
-            name, parent, span, ..
-        } = &self.schema[first];
+        let node = &self.schema[first];
+        let (name, parent, span) = (&node.name, &node.parent, &node.span);
         let is_clear =
             *parent != site.parent && [kind, self.schema[first].kind].contains(&NodeKind::Choice);
         let message = format!("duplicate node `{name}`");
@@ -254,38 +247,10 @@ impl<'a> Compiler<'a> {
         is_clear.then_some(())
     }
 
-    /// Puts the `when` and `if-feature` statements of `statement` on `nodes`.
-    pub(super) fn add_conditions(
-        &mut self,
-        statement: &Statement,
-        nodes: &[NodeId],
-        context: WhenContext,
-    ) {
-        let when = statement
-            .find(Keyword::When)
-            .and_then(|when| self.xpaths.get(&when.span));
-        let if_features: Vec<_> = statement
-            .all(Keyword::IfFeature)
-            .map(Statement::text)
-            .collect();
-        let is_disabled = self.is_disabled(statement);
-        for &id in nodes {
-            let node = &mut self.schema[id];
-            node.when.extend(when.map(|(xpath, _)| When {
-                xpath: xpath.clone(),
-                context,
-            }));
-            node.if_features.extend_from_slice(&if_features);
-            if is_disabled {
-                self.drafts[id].fate = Fate::Disabled;
-            }
-        }
-    }
-
     fn expand_uses(&mut self, uses: &'a Statement, site: Site, added: &mut Vec<NodeId>) {
         let Some(&grouping) = self.referents.get(&uses.span) else {
             if let Some(parent) = site.parent {
-                self.drafts[parent].is_incomplete = true;
+                self.drafts.incomplete.insert(parent);
             }
             return;
         };
@@ -301,7 +266,7 @@ impl<'a> Compiler<'a> {
         self.groupings.expanded.insert(grouping.span);
         let (first_node, already_added) = (NodeId::new(self.schema.nodes.len()), added.len());
         self.expand_children(grouping, inside, added);
-        self.add_conditions(uses, &added[already_added..], WhenContext::Parent);
+        self.add_conditions(uses, &added[already_added..]);
 
         let around = Site {
             trail: site.trail,

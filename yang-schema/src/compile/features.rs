@@ -1,6 +1,6 @@
 //! Which features are on, and which `if-feature` statements hold.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Compiler;
 use crate::graph;

@@ -1,6 +1,6 @@
 //! Groupings before and after expansion: cycles, size, and faults in those that nothing uses.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
 use super::draft::Site;
@@ -167,8 +167,11 @@ impl<'a> Compiler<'a> {
             if !self.charge(grouping, self.groupings.sizes[&grouping.span]) {
                 break;
             }
-            let site = Site::top(module);
-            let holder = self.new_node(grouping, grouping.arg(), NodeKind::Container, site);
+            let site = Site {
+                grouping_module: Some(module),
+                ..Site::top(module)
+            };
+            let holder = self.new_node(grouping, NodeKind::Container, site);
             self.expand_children(grouping, self.site_in(holder, site), &mut Vec::new());
             self.settle_children(holder);
             for node in self.live_nodes_from(&[holder]) {

@@ -1,6 +1,6 @@
 //! Identities and what they are derived from.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Compiler;
 use crate::graph;
@@ -51,7 +51,7 @@ impl<'a> Compiler<'a> {
             let principal = self.scopes.principal(module);
             (principal, principal != module)
         });
-        let mut ids = HashMap::new();
+        let mut ids = HashMap::default();
         statements.retain(|statement| {
             let module = self.scopes.principal(self.module_of(statement));
             let next = IdentityId::new(self.schema.identities.len());

@@ -3,7 +3,7 @@
 //!
 //! This is settled from the statements before anything is expanded, so order cannot matter.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement, split_prefix};
@@ -18,7 +18,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn mark_implemented(&mut self) {
         let roots = self.implemented_modules();
         let mut pending: Vec<&'a Statement> = roots.iter().flat_map(|&id| self.body(id)).collect();
-        let mut groupings_seen = HashSet::new();
+        let mut groupings_seen = HashSet::default();
         while let Some(statement) = pending.pop() {
             for module in self.modules_needed(statement) {
                 if !std::mem::replace(&mut self.schema[module].implemented, true) {

@@ -1,7 +1,8 @@
 //! Enums and bits (RFC 7950 9.6, 9.7), which are numbered and restricted by the same rules.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement};
@@ -59,7 +60,7 @@ impl<'a> Compiler<'a> {
             TypeBase::Builtin(_) => self.number_items(statement, &rules),
             TypeBase::Typedef(_) => self.select_items(statement, &rules, declared),
         };
-        let mut by_name = Declared::with_capacity(items.len());
+        let mut by_name = Declared::with_capacity_and_hasher(items.len(), Default::default());
         for item in &items {
             if let Some(first) = by_name.insert(item.statement.arg(), item.clone()) {
                 self.report_redefinition(item.statement, first.statement);
@@ -91,7 +92,7 @@ impl<'a> Compiler<'a> {
     fn number_items(&mut self, parent: &'a Statement, rules: &Rules) -> Vec<Item<'a>> {
         let what = rules.number.as_str();
         let mut items = Vec::new();
-        let mut owners = HashMap::new();
+        let mut owners = HashMap::default();
         let mut next = None;
         for statement in parent.all(rules.item) {
             let name = statement.arg();

@@ -1,8 +1,11 @@
 //! Follows the path of each leafref from each leaf that has it (RFC 7950 9.9).
 
-use std::collections::HashSet;
+use std::collections::BTreeMap;
+
+use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
+use super::draft::Fate;
 use super::leafref_path::{LeafrefPath, Name, Predicate};
 use super::navigate::DataNode;
 use crate::graph;
@@ -54,6 +57,12 @@ impl<'a> Compiler<'a> {
 
     fn resolve_leaf(&mut self, id: NodeId) -> Option<()> {
         let leaf_type = self.schema[id].leaf.as_ref()?.ty;
+        let is_removed = |id: NodeId| self.drafts[id].fate == Fate::NotSupported;
+        if self.types.facts(leaf_type).leafrefs.is_empty()
+            || self.schema.ancestors(id).any(is_removed)
+        {
+            return None;
+        }
         for (ty, path) in self.types.facts(leaf_type).leafrefs.clone().iter() {
             let statement = path.statement;
             // A leaf that a feature turns off needs no target, but a misspelt path is still a fault.
@@ -204,7 +213,7 @@ impl<'a> Compiler<'a> {
         list: NodeId,
         predicates: &[Predicate<'a>],
     ) -> Result<(), Miss<'a>> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for predicate in predicates {
             let key = self.descend(walk, Some(list), predicate.key)?;
             let name = predicate.key.local;
@@ -235,12 +244,18 @@ impl<'a> Compiler<'a> {
     /// Refuses leafrefs that lead in a circle, or to more types than a reader could try. Their
     /// targets are cleared, so that later steps can follow leafrefs without checking for cycles.
     fn check_leafref_chains(&mut self) {
-        let targets =
-            |leaf: &crate::schema::Leaf| leaf.leafrefs.iter().map(|r| r.target.index()).collect();
-        let edges: Vec<Vec<usize>> = (self.schema.nodes.iter())
-            .map(|node| node.leaf.as_ref().map(targets).unwrap_or_default())
-            .collect();
-        let sorted = graph::sort(&edges);
+        let referrers = self
+            .schema
+            .nodes
+            .iter()
+            .enumerate()
+            .filter_map(|(index, node)| {
+                let leafrefs = &node.leaf.as_ref()?.leafrefs;
+                let targets = leafrefs.iter().map(|leafref| leafref.target.index());
+                (!leafrefs.is_empty()).then(|| (index, targets.collect()))
+            });
+        let edges: BTreeMap<usize, Vec<usize>> = referrers.collect();
+        let sorted = graph::sort_sparse(&edges);
         for cycle in &sorted.cycles {
             let chain = graph::describe(cycle, |index| &self.schema.nodes[index].name);
             let first = NodeId::new(cycle[0]);
@@ -250,37 +265,41 @@ impl<'a> Compiler<'a> {
                 format!("the leafrefs form a cycle: {chain}"),
             );
         }
-        let mut sizes = vec![(0, 0); edges.len()];
+        let mut sizes = HashMap::default();
         let is_sound = sorted.cycles.is_empty()
             && sorted.order.into_iter().map(NodeId::new).all(|id| {
                 let Some(leaf) = &self.schema[id].leaf else {
                     return true;
                 };
                 let (depth, members) = self.expanded_size(id, leaf.ty, &sizes);
-                sizes[id.index()] = (depth, members);
+                sizes.insert(id, (depth, members));
                 self.check_type_size(self.schema[id].span, depth, members)
                     .is_some()
             });
         if !is_sound {
-            let leaves = self
-                .schema
-                .nodes
-                .iter_mut()
-                .filter_map(|node| node.leaf.as_mut());
-            leaves.for_each(|leaf| leaf.leafrefs.clear());
+            for &index in edges.keys() {
+                if let Some(leaf) = &mut self.schema.nodes[index].leaf {
+                    leaf.leafrefs = Default::default();
+                }
+            }
         }
     }
 
     /// The depth and member count of `ty` with each leafref replaced by its target's type.
-    fn expanded_size(&self, leaf: NodeId, ty: TypeId, sizes: &[(usize, usize)]) -> (usize, usize) {
+    fn expanded_size(
+        &self,
+        leaf: NodeId,
+        ty: TypeId,
+        sizes: &HashMap<NodeId, (usize, usize)>,
+    ) -> (usize, usize) {
         let facts = self.types.facts(ty);
         if facts.leafrefs.is_empty() {
             return (facts.depth, facts.members);
         }
-        let target = self
-            .schema
-            .leafref_target(leaf, ty)
-            .map(|target| sizes[target.index()]);
+        let target = self.schema.leafref_target(leaf, ty).and_then(|target| {
+            let facts = self.types.facts(self.schema[target].leaf.as_ref()?.ty);
+            Some(*sizes.get(&target).unwrap_or(&(facts.depth, facts.members)))
+        });
         let members = self.schema[self.schema.root_type(ty)].members.iter();
         let inner = members
             .map(|&member| self.expanded_size(leaf, member, sizes))

@@ -1,6 +1,6 @@
 //! The `key` and `unique` statements of a list (RFC 7950 7.8.2, 7.8.3).
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::draft::Fate;
 use super::{Compiler, augment};
@@ -9,7 +9,7 @@ use crate::schema::{Builtin, NodeId, NodeKind, Unique};
 
 impl Compiler<'_> {
     pub(super) fn settle_list(&mut self, list: NodeId) {
-        if let Some(key) = self.drafts[list].find(Keyword::Key) {
+        if let Some(key) = self.drafts.find(list, Keyword::Key) {
             self.settle_keys(list, key);
         } else if self.schema[list].config == Some(true) {
             let message = format!(
@@ -18,7 +18,7 @@ impl Compiler<'_> {
             );
             self.node_error(list, self.schema[list].span, message);
         }
-        for unique in self.drafts[list].all(Keyword::Unique) {
+        for unique in self.drafts.all(list, Keyword::Unique) {
             self.settle_unique(list, unique);
         }
     }
@@ -54,7 +54,7 @@ impl Compiler<'_> {
             _ if node.kind != NodeKind::Leaf => "is not a leaf",
             Fate::NotSupported => "is removed by a deviation",
             _ if yang_1_1 && !node.when.is_empty() => "cannot have a `when`",
-            _ if yang_1_1 && self.drafts[leaf].find(Keyword::IfFeature).is_some() => {
+            _ if yang_1_1 && self.drafts.find(leaf, Keyword::IfFeature).is_some() => {
                 "cannot have an `if-feature`"
             }
             Fate::Disabled if self.is_live(list) => "is turned off by a feature",
@@ -83,7 +83,7 @@ impl Compiler<'_> {
 
     fn settle_unique(&mut self, list: NodeId, unique: &Statement) -> Option<()> {
         let mut paths = Vec::new();
-        let mut configs = HashSet::new();
+        let mut configs = HashSet::default();
         for written in unique.arg().split_ascii_whitespace() {
             let mut path = Vec::new();
             let mut node = list;

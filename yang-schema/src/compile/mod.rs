@@ -21,7 +21,9 @@ mod leafref;
 mod leafref_path;
 mod lists;
 mod modules;
+mod names;
 mod navigate;
+mod properties;
 mod resolve;
 mod settle;
 mod typedefs;
@@ -29,18 +31,19 @@ mod types;
 mod values;
 mod xpath;
 
-use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
+use foldhash::{HashMap, HashSet};
 use yang_syntax::{pattern::Pattern, xpath::Expr};
 
 use crate::error::{Diagnostic, Error};
 use crate::load::{self, Loaded};
 use crate::parse::Statement;
 use crate::report::Report;
-use crate::schema::{IdentityId, ModuleId, Schema, Span, Text, XPath};
+use crate::schema::{IdentityId, ModuleId, NodeId, Schema, Span, Text, XPath};
 use crate::settings::Settings;
 use crate::sids;
+use crate::source::SourceFile;
 use crate::subtrees::Subtrees;
 
 /// The result of a compilation without errors.
@@ -56,6 +59,8 @@ pub struct Compiled {
     pub sids: Vec<(u64, String)>,
     /// What is doubtful in the modules, but does not stop them from being used.
     pub warnings: Vec<Diagnostic>,
+    /// What the spans of the schema point into.
+    pub files: Vec<SourceFile>,
     /// Every file read: the modules, sorted, and then the files that the settings name.
     pub files_read: Vec<PathBuf>,
     /// Every folder listed, sorted. A new file in one of them can change the result.
@@ -70,17 +75,19 @@ pub fn compile(settings: &Settings) -> Result<Compiled, Error> {
 fn compile_here(settings: &Settings) -> Result<Compiled, Error> {
     let mut report = Report::default();
     let loaded = load::load(settings, &mut report);
-    let mut schema = Schema::default();
+    let (mut schema, mut nodes_named) = Default::default();
     if !report.has_errors() {
         let mut compiler = Compiler::new(settings, &loaded, report);
         compiler.run();
-        (schema, report) = (compiler.schema, compiler.report);
+        (schema, report, nodes_named) = (compiler.schema, compiler.report, compiler.nodes_named);
     }
-    let warnings;
-    (schema.files, warnings) = report.finish()?;
+    let (files, warnings) = report.finish()?;
+    let subtrees = Subtrees::new(&schema, &settings.only)?;
+    subtrees.drop_blind_rules(&mut schema, &nodes_named);
     Ok(Compiled {
         sids: sids::load(&schema, &settings.sid_files, &settings.sid_sources)?,
-        subtrees: Subtrees::new(&schema, &settings.only)?,
+        subtrees,
+        files,
         schema,
         roots: loaded.roots,
         warnings,
@@ -109,6 +116,10 @@ struct Compiler<'a> {
     types: types::Types<'a>,
     groupings: groupings::Groupings<'a>,
     drafts: draft::Drafts<'a>,
+    names: names::Names<'a>,
+    shared: properties::SharedProperties,
+    /// For the setting `only`: a node, one of its `must` or `when` statements, and a node that this names.
+    nodes_named: Vec<(NodeId, Span, NodeId)>,
 }
 
 impl<'a> Compiler<'a> {
@@ -119,15 +130,18 @@ impl<'a> Compiler<'a> {
             report,
             schema: Schema::default(),
             scopes: Default::default(),
-            referents: HashMap::new(),
-            false_conditions: HashSet::new(),
-            features: HashMap::new(),
-            identities: HashMap::new(),
-            xpaths: HashMap::new(),
-            patterns: HashMap::new(),
+            referents: HashMap::default(),
+            false_conditions: HashSet::default(),
+            features: HashMap::default(),
+            identities: HashMap::default(),
+            xpaths: HashMap::default(),
+            patterns: HashMap::default(),
             types: Default::default(),
             groupings: Default::default(),
             drafts: Default::default(),
+            names: Default::default(),
+            shared: Default::default(),
+            nodes_named: Vec::new(),
         }
     }
 

@@ -1,7 +1,9 @@
 //! Modules, their prefixes, and the names that they define at the top.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::Compiler;
 use crate::graph;
@@ -91,9 +93,9 @@ impl<'a> Compiler<'a> {
 
     fn declare_prefixes(&mut self, module: ModuleId, part: &'a Statement) {
         let yang_1_1 = part.is_yang_1_1();
-        let mut prefixes = HashMap::new();
+        let mut prefixes = HashMap::default();
         let mut prefix_names = BTreeMap::new();
-        let mut revisions = HashMap::new();
+        let mut revisions = HashMap::default();
         for link in [part.owner()].into_iter().chain(part.all(Keyword::Import)) {
             let target = self
                 .loaded
@@ -161,7 +163,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn check_namespaces(&mut self) {
-        let mut owners = HashMap::new();
+        let mut owners = HashMap::default();
         for module in &self.schema.modules {
             let first = *owners.entry(&module.namespace).or_insert(module);
             if first.name != module.name {

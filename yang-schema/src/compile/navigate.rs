@@ -2,7 +2,7 @@
 //! outputs are not nodes.
 
 use super::Compiler;
-use super::draft::Namespace;
+use super::names::Namespace;
 use crate::schema::{ModuleId, NodeId, NodeKind};
 
 /// A node of the data tree, or with `None` the root.

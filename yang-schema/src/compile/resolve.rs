@@ -1,6 +1,6 @@
 //! One walk over every statement, which resolves each name in the scope where it is written.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement, split_prefix};
@@ -143,7 +143,7 @@ impl<'a> Compiler<'a> {
         statements: impl IntoIterator<Item = &'a Statement>,
     ) -> Vec<Extension> {
         let extension = |statement: &Statement| {
-            let (prefix, name) = split_prefix(statement.written.as_deref()?);
+            let (prefix, name) = split_prefix(statement.keyword_text());
             Some(Extension {
                 module: self.scopes.namespace(statement.span, prefix?)?,
                 name: name.into(),

@@ -1,9 +1,9 @@
 //! Gives each node its final properties, and checks the rules that tie them together.
 
-use super::draft::Fate;
-use super::{Compiler, types};
+use super::Compiler;
+use super::draft::{Fate, Substatements};
 use crate::parse::{Keyword, Statement, split_prefix};
-use crate::schema::{Leaf, Must, NodeId, NodeKind};
+use crate::schema::{NodeId, NodeKind};
 
 impl<'a> Compiler<'a> {
     pub(super) fn settle_modules(&mut self) {
@@ -27,12 +27,14 @@ impl<'a> Compiler<'a> {
         if self.drafts[id].fate == Fate::NotSupported {
             return;
         }
-        self.read_properties(id);
+        if self.drafts[id].substatements == Substatements::Amended {
+            self.reread_properties(id);
+        }
         self.settle_config(id, inherited_config);
         self.settle_children(id);
         self.check_bounds(id);
         match self.schema[id].kind {
-            NodeKind::Leaf | NodeKind::LeafList => self.settle_type(id),
+            NodeKind::Leaf | NodeKind::LeafList => self.check_type_status(id),
             NodeKind::List => self.settle_list(id),
             NodeKind::Choice => self.settle_default_case(id).unwrap_or_default(),
             NodeKind::Action | NodeKind::Notification => self.check_ancestors_have_keys(id),
@@ -41,38 +43,8 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn read_properties(&mut self, id: NodeId) {
-        let properties = &self.drafts[id].properties;
-        let mut extensions = self.extensions(properties.iter().copied());
-        let mount_point = extensions.iter().position(|extension| {
-            &*extension.name == "mount-point"
-                && &*self.schema[extension.module].name == "ietf-yang-schema-mount"
-        });
-        let node = &mut self.schema[id];
-        node.mount_point = mount_point.and_then(|index| extensions.remove(index).argument);
-        node.extensions = extensions;
-        for property in properties {
-            match property.keyword {
-                Keyword::Description => node.description = Some(property.text()),
-                Keyword::Presence => node.presence = Some(property.text()),
-                Keyword::Mandatory => node.mandatory = property.is_true(),
-                Keyword::OrderedBy => node.ordered_by_user = property.arg() == "user",
-                Keyword::MinElements => node.min_elements = property.arg().parse().unwrap_or(0),
-                Keyword::MaxElements => node.max_elements = property.arg().parse().ok(),
-                Keyword::Must => {
-                    node.must
-                        .extend(self.xpaths.get(&property.span).map(|(xpath, _)| Must {
-                            xpath: xpath.clone(),
-                            error: types::error_info(property),
-                        }))
-                }
-                _ => {}
-            }
-        }
-    }
-
     fn settle_config(&mut self, id: NodeId, inherited: Option<bool>) {
-        let own = self.drafts[id].find(Keyword::Config);
+        let own = self.drafts.find(id, Keyword::Config);
         if let Some(own) = own.filter(|own| own.is_true() && self.is_written_as_state(id)) {
             self.node_error(
                 id,
@@ -89,8 +61,8 @@ impl<'a> Compiler<'a> {
     /// Whether a `config false` bears on the node. This can be told in an unused grouping too.
     fn is_written_as_state(&self, id: NodeId) -> bool {
         let says_false = |id: NodeId| {
-            self.drafts[id]
-                .find(Keyword::Config)
+            self.drafts
+                .find(id, Keyword::Config)
                 .is_some_and(|config| !config.is_true())
         };
         self.schema.ancestors(id).any(says_false)
@@ -107,13 +79,14 @@ impl<'a> Compiler<'a> {
                 "`min-elements` {} is more than `max-elements` {max}",
                 node.min_elements
             );
-            let span = self.drafts[id]
-                .find(Keyword::MinElements)
+            let span = self
+                .drafts
+                .find(id, Keyword::MinElements)
                 .map_or(node.span, |min| min.span);
             self.node_error(id, span, message);
         }
-        if let Some(default) = self.drafts[id].find(Keyword::Default)
-            && (self.schema[id].mandatory || self.schema[id].min_elements > 0)
+        if (self.schema[id].mandatory || self.schema[id].min_elements > 0)
+            && let Some(default) = self.drafts.find(id, Keyword::Default)
         {
             let message = format!(
                 "the {} is mandatory, so it cannot have a default",
@@ -123,8 +96,12 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn settle_type(&mut self, id: NodeId) {
-        let Some(statement) = self.drafts[id].find(Keyword::Type) else {
+    fn check_type_status(&mut self, id: NodeId) {
+        let leaf = self.schema[id].leaf.as_ref();
+        if leaf.is_some_and(|leaf| !self.types.facts(leaf.ty).names_deprecated) {
+            return;
+        }
+        let Some(statement) = self.drafts.find(id, Keyword::Type) else {
             return;
         };
         for (reference, typedef) in self.typedef_references(statement) {
@@ -134,17 +111,10 @@ impl<'a> Compiler<'a> {
                 self.node_error(id, reference.span, message);
             }
         }
-        let units = self.drafts[id].find(Keyword::Units);
-        self.schema[id].leaf = self.types.of(statement).map(|ty| Leaf {
-            ty,
-            units: self.units(units, ty),
-            defaults: Vec::new(),
-            leafrefs: Vec::new(),
-        });
     }
 
     fn settle_default_case(&mut self, choice: NodeId) -> Option<()> {
-        let default = self.drafts[choice].find(Keyword::Default)?;
+        let default = self.drafts.find(choice, Keyword::Default)?;
         let case = self.find_own_child(choice, default, split_prefix(default.arg()), choice)?;
         self.schema[choice].default_case = Some(case);
         let children = self.schema[case].children.iter();
@@ -208,7 +178,7 @@ impl<'a> Compiler<'a> {
     fn check_ancestors_have_keys(&mut self, id: NodeId) {
         let keyless = self.schema.ancestors(id).find(|&ancestor| {
             self.schema[ancestor].kind == NodeKind::List
-                && self.drafts[ancestor].find(Keyword::Key).is_none()
+                && self.drafts.find(ancestor, Keyword::Key).is_none()
         });
         if let Some(list) = keyless {
             let (node, list) = (self.describe(id), self.describe(list));
@@ -218,7 +188,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn check_yang_data(&mut self, id: NodeId) {
-        if !self.drafts[id].is_incomplete && !self.holds_one_container(id) {
+        if !self.drafts.incomplete.contains(&id) && !self.holds_one_container(id) {
             let message = "`yang-data` must hold exactly one container, or a choice of containers";
             self.node_error(id, self.schema[id].span, message);
         }

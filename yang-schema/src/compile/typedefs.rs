@@ -1,6 +1,6 @@
 //! Typedefs and annotations: the definitions that give a type a name.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Compiler;
 use crate::graph;

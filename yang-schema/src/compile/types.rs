@@ -1,8 +1,8 @@
 //! `type` statements (RFC 7950 section 9).
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
 use yang_syntax::pattern;
 
 use super::items::Declared;
@@ -11,13 +11,15 @@ use super::{Compiler, intervals};
 use crate::limits;
 use crate::parse::{Keyword, Statement};
 use crate::report::Report;
-use crate::schema::{Builtin, ErrorInfo, Intervals, Pattern, Span, Text};
+use crate::schema::{Builtin, ErrorInfo, Intervals, Pattern, Span, Status, Text};
 use crate::schema::{Type, TypeBase, TypeId, TypedefId};
 
 /// What the compiler knows of types beyond the schema. A faulty type or typedef has no id.
 #[derive(Default)]
 pub struct Types<'a> {
     ids: HashMap<Span, TypeId>,
+    /// The types of statements without substatements, by what they name and how they spell it.
+    plain: HashMap<(TypeBase, &'a str), TypeId>,
     facts: Vec<Facts<'a>>,
     pub typedefs: HashMap<Span, TypedefId>,
     /// By typedef, its own or its inherited `default`.
@@ -37,6 +39,8 @@ pub struct Facts<'a> {
     pub depth: usize,
     /// The number of built-in types that it comes down to.
     pub members: usize,
+    /// Whether the statement itself names a typedef that is not current.
+    pub names_deprecated: bool,
 }
 
 impl<'a> Types<'a> {
@@ -52,21 +56,42 @@ impl<'a> Types<'a> {
 impl<'a> Compiler<'a> {
     /// Compiles a `type` whose typedefs are compiled.
     pub(super) fn compile_type(&mut self, statement: &'a Statement) -> Option<TypeId> {
-        let (mut ty, mut facts, parent) = match Builtin::from_name(statement.arg()) {
-            Some(builtin) => {
-                let ty = Type::new(TypeBase::Builtin(builtin), builtin, statement.span);
-                (ty, Facts::default(), None)
-            }
+        let base = match Builtin::from_name(statement.arg()) {
+            Some(builtin) => TypeBase::Builtin(builtin),
             None => {
                 let typedef = self.referents.get(&statement.span)?;
-                let typedef = *self.types.typedefs.get(&typedef.span)?;
-                let parent = self.schema[typedef].ty;
-                let builtin = self.schema[parent].builtin;
-                let ty = Type::new(TypeBase::Typedef(typedef), builtin, statement.span);
-                (ty, self.types.facts(parent).clone(), Some(parent))
+                TypeBase::Typedef(*self.types.typedefs.get(&typedef.span)?)
             }
         };
-        ty.name = statement.text();
+        let key = statement
+            .children
+            .is_empty()
+            .then(|| (base, statement.arg()));
+        let id = match key.and_then(|key| self.types.plain.get(&key)) {
+            Some(&id) => id,
+            None => {
+                let id = self.new_type(statement, base)?;
+                self.types.plain.extend(key.map(|key| (key, id)));
+                id
+            }
+        };
+        self.types.ids.insert(statement.span, id);
+        Some(id)
+    }
+
+    fn new_type(&mut self, statement: &'a Statement, base: TypeBase) -> Option<TypeId> {
+        let (builtin, mut facts, parent) = match base {
+            TypeBase::Builtin(builtin) => (builtin, Facts::default(), None),
+            TypeBase::Typedef(typedef) => {
+                let parent = self.schema[typedef].ty;
+                let facts = Facts {
+                    names_deprecated: self.schema[typedef].status != Status::Current,
+                    ..self.types.facts(parent).clone()
+                };
+                (self.schema[parent].builtin, facts, Some(parent))
+            }
+        };
+        let mut ty = Type::new(base, statement.text(), builtin, statement.span);
         self.check_restrictions(statement, &ty)?;
         if parent.is_none() {
             self.specify(statement, &mut ty, &mut facts)?;
@@ -79,7 +104,6 @@ impl<'a> Compiler<'a> {
         let id = TypeId::new(self.schema.types.len());
         self.schema.types.push(ty);
         self.types.facts.push(facts);
-        self.types.ids.insert(statement.span, id);
         Some(id)
     }
 
@@ -164,7 +188,7 @@ impl<'a> Compiler<'a> {
             Builtin::Leafref => {
                 let path = statement.find(Keyword::Path)?;
                 let parsed = Rc::new(self.compile_leafref_path(path)?);
-                ty.path = Some(self.xpath_text(path));
+                ty.path = Some(Box::new(self.xpath_text(path)));
                 facts.leafrefs = Rc::new([(TypeId::new(self.schema.types.len()), parsed)]);
             }
             Builtin::Union => self.specify_union(statement, ty, facts)?,
@@ -185,15 +209,16 @@ impl<'a> Compiler<'a> {
             .collect();
         ty.members = members.into_iter().collect::<Option<_>>()?;
         let mut leafrefs = Vec::new();
-        for &member in &ty.members {
-            let Type { builtin, span, .. } = self.schema[member];
+        for (&member, written) in ty.members.iter().zip(statement.all(Keyword::Type)) {
+            let builtin = self.schema[member].builtin;
             if matches!(builtin, Builtin::Empty | Builtin::Leafref) && !self.is_yang_1_1(statement)
             {
                 let message = format!("{} in a union needs `yang-version 1.1`", builtin.name());
-                self.report.warning(span, message);
+                self.report.warning(written.span, message);
             }
             let inner = self.types.facts(member);
             facts.depth = facts.depth.max(inner.depth);
+            facts.names_deprecated |= inner.names_deprecated;
             facts.members += inner.members;
             leafrefs.extend(inner.leafrefs.iter().cloned());
             self.check_type_size(statement.span, facts.depth, facts.members)?;
@@ -270,12 +295,12 @@ fn compile_intervals(
     base: &[(i128, i128)],
     digits: u8,
     report: &mut Report,
-) -> Option<Intervals> {
+) -> Option<Box<Intervals>> {
     match intervals::parse(statement.arg(), base, digits) {
-        Ok(parts) => Some(Intervals {
+        Ok(parts) => Some(Box::new(Intervals {
             parts,
             error: error_info(statement),
-        }),
+        })),
         Err(why) => {
             report.error(
                 statement.span,

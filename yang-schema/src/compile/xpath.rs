@@ -1,6 +1,8 @@
 //! `must` and `when`. Bad syntax, functions and prefixes are errors. A name that matches no node is
 //! a warning: the expression still has a value, and published modules have such names.
 
+use std::collections::BTreeMap;
+
 use yang_syntax::pattern::Pattern;
 use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start, Step};
 
@@ -17,7 +19,6 @@ impl Compiler<'_> {
             text: statement.text(),
             prefixes: file.prefix_names.clone(),
             module: self.scopes.principal(file.module),
-            nodes: Vec::new(),
             span: statement.span,
         }
     }
@@ -75,11 +76,14 @@ impl Compiler<'_> {
     }
 
     pub(super) fn check_xpaths(&mut self, nodes: &[NodeId]) {
-        let mut edges = vec![Vec::new(); self.schema.nodes.len()];
+        let mut edges = BTreeMap::new();
         for &id in nodes {
-            edges[id.index()] = self.trace_xpaths(id);
+            let conditional = self.trace_xpaths(id);
+            if !conditional.is_empty() {
+                edges.insert(id.index(), conditional);
+            }
         }
-        for cycle in graph::sort(&edges).cycles {
+        for cycle in graph::sort_sparse(&edges).cycles {
             let chain = graph::describe(&cycle, |index| &self.schema.nodes[index].name);
             let first = NodeId::new(cycle[0]);
             let message = format!("the `when` conditions form a cycle: {chain}");
@@ -96,7 +100,6 @@ impl Compiler<'_> {
             .iter()
             .map(|must| (must.xpath.span, WhenContext::Node));
         let whens = node.when.iter().map(|when| (when.xpath.span, when.context));
-        let mut named = Vec::new();
         for (span, context) in musts.chain(whens) {
             let current = match context {
                 WhenContext::Node => self.data_node(id),
@@ -125,19 +128,17 @@ impl Compiler<'_> {
                     .filter(|&&other| !self.schema[other].when.is_empty() && !has_this(other));
                 conditional.extend(others.map(|other| other.index()));
             }
-            named.push(tracer.hits);
-            for miss in tracer.misses {
+            let Tracer { hits, misses, .. } = tracer;
+            if !self.settings.only.is_empty() {
+                self.nodes_named
+                    .extend(hits.into_iter().map(|hit| (id, span, hit)));
+            }
+            for miss in misses {
                 let fault = self
                     .report
                     .warning(span, format!("the XPath names no node: {miss}"));
                 self.drafts.add_trail(self.drafts[id].trail, fault);
             }
-        }
-        let node = &mut self.schema[id];
-        let musts = node.must.iter_mut().map(|must| &mut must.xpath);
-        let whens = node.when.iter_mut().map(|when| &mut when.xpath);
-        for (xpath, nodes) in musts.chain(whens).zip(named) {
-            xpath.nodes = nodes;
         }
         conditional
     }

@@ -42,6 +42,13 @@ fn utf8(mut bytes: &[u8]) -> Decoded {
     }
     let mut text = String::with_capacity(bytes.len());
     let mut guessed = Vec::new();
+    // The usual file needs no change, and these checks are much quicker than the loop.
+    if let Ok(plain) = str::from_utf8(bytes)
+        && !bytes.contains(&b'\r')
+    {
+        text.push_str(plain);
+        return Decoded { text, guessed };
+    }
     for chunk in bytes.utf8_chunks() {
         let mut rest = chunk.valid();
         while let Some((line, after)) = rest.split_once('\r') {

@@ -1,17 +1,20 @@
 //! Reads and parses files, each when it is first needed.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::decode::decode;
-use super::index::{Candidate, CandidateId, Index};
+use foldhash::HashMap;
+
+use super::decode::{Decoded, decode};
+use super::index::{CandidateId, Index};
 use crate::limits;
-use crate::parse::{self, Keyword, Parsed, Statement};
+use crate::parse::{self, Keyword, Parsed, Statement, Texts};
 use crate::report::{Fault, Report};
-use crate::schema::{FileId, SourceFile, Text};
+use crate::schema::{FileId, Text};
+use crate::source::SourceFile;
 
 /// What a file says that it is.
 #[derive(Clone)]
@@ -32,6 +35,7 @@ pub struct Files<'s> {
     headers: HashMap<CandidateId, Option<Header>>,
     /// Files that were parsed for their header. Their faults count only if they are chosen.
     waiting: HashMap<CandidateId, Content>,
+    texts: Texts,
 }
 
 impl<'s> Files<'s> {
@@ -39,8 +43,9 @@ impl<'s> Files<'s> {
         Files {
             index,
             read: BTreeSet::new(),
-            headers: HashMap::new(),
-            waiting: HashMap::new(),
+            headers: HashMap::default(),
+            waiting: HashMap::default(),
+            texts: Texts::default(),
         }
     }
 
@@ -88,33 +93,34 @@ impl<'s> Files<'s> {
 
     fn parse(&mut self, id: CandidateId, report: &mut Report) -> Content {
         let candidate = &self.index.candidates[id];
-        let name = candidate.path.display().to_string();
+        let path = &candidate.path;
         if candidate.text.is_none() {
-            self.read.insert(candidate.path.clone());
+            self.read.insert(path.clone());
         }
-        let decoded = bytes(candidate)
-            .and_then(|bytes| decode(&bytes).map_err(String::from))
-            .map_err(|why| Fault::new(None, format!("cannot read `{name}`: {why}")))?;
-        let parsed = parse::parse(&decoded.text, FileId::new(report.files.len()));
-        let text = decoded.text.into();
-        report.files.push(SourceFile { name, text });
+        let decoded = read_text(path, candidate.text)
+            .map_err(|why| Fault::new(None, format!("cannot read `{}`: {why}", path.display())))?;
+        let file = FileId::new(report.files.len());
+        let parsed = parse::parse(&decoded.text, file, &mut self.texts);
+        let is_on_disk = candidate.text.is_none() && path.is_file();
+        let kept = (!is_on_disk).then_some(decoded.text);
+        report.files.push(SourceFile::new(path.clone(), kept));
         Ok((parsed?, decoded.guessed))
     }
 }
 
-fn bytes<'s>(candidate: &Candidate<'s>) -> Result<Cow<'s, [u8]>, String> {
-    let bytes = match candidate.text {
+/// Decodes the text in memory, or else the file at `path`.
+pub fn read_text(path: &Path, in_memory: Option<&str>) -> Result<Decoded, String> {
+    let read = || {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len().min(limits::FILE_BYTES as u64);
+        let mut bytes = Vec::with_capacity(size as usize + 1);
+        file.take(limits::FILE_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        std::io::Result::Ok(bytes)
+    };
+    let bytes = match in_memory {
         Some(text) => Cow::Borrowed(text.as_bytes()),
-        None => {
-            let mut bytes = Vec::new();
-            File::open(&candidate.path)
-                .and_then(|file| {
-                    file.take(limits::FILE_BYTES as u64 + 1)
-                        .read_to_end(&mut bytes)
-                })
-                .map_err(|error| error.to_string())?;
-            Cow::Owned(bytes)
-        }
+        None => Cow::Owned(read().map_err(|error| error.to_string())?),
     };
     if bytes.len() > limits::FILE_BYTES {
         return Err(format!(
@@ -122,7 +128,7 @@ fn bytes<'s>(candidate: &Candidate<'s>) -> Result<Cow<'s, [u8]>, String> {
             limits::FILE_BYTES >> 20
         ));
     }
-    Ok(bytes)
+    Ok(decode(&bytes)?)
 }
 
 /// A wrong guess at a code page does no harm in a comment and little in prose, but anywhere else

@@ -1,8 +1,10 @@
 //! Lists the files that the search paths offer, by module name.
 
-use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
+use std::collections::{BTreeSet, VecDeque};
 use std::io;
 use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
 
 use crate::report::{Fault, Report, nearest};
 use crate::settings::{Root, Settings};
@@ -67,7 +69,7 @@ impl<'s> Index<'s> {
     fn add_folder(&mut self, top: &Path, with_subfolders: bool) -> io::Result<()> {
         self.places.push(format!("`{}`", top.display()));
         // Links may lead in a circle.
-        let mut visited = HashSet::new();
+        let mut visited = HashSet::default();
         let mut pending = VecDeque::from([(top.to_owned(), 0)]);
         while let Some((folder, depth)) = pending.pop_front() {
             let entries = match folder.read_dir() {

@@ -4,10 +4,13 @@ mod decode;
 mod files;
 mod index;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use foldhash::{HashMap, HashSet};
+
 use files::Files;
+pub use files::read_text;
 use index::{CandidateId, Index, split_revision};
 
 use crate::graph;
@@ -107,7 +110,7 @@ impl Loader<'_, '_> {
             };
             found[position] = id.and_then(|id| self.add_named(id));
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let modules = found
             .into_iter()
             .flatten()
@@ -249,7 +252,7 @@ impl Loader<'_, '_> {
             self.report.error(parts[0].span, message);
             return None;
         }
-        let mut positions: HashMap<Text, usize> = HashMap::new();
+        let mut positions: HashMap<Text, usize> = HashMap::default();
         let mut includes: Vec<Vec<usize>> = Vec::new();
         while let Some(part) = parts.get(includes.len()) {
             for import in part.all(Keyword::Import) {

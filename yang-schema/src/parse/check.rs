@@ -1,6 +1,6 @@
 //! Holds one file to the grammar of RFC 7950 section 14, or of RFC 6020 section 12.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::argument::{self, Syntax};
 use super::{Keyword, Parsed, Statement, split_prefix, substatements};

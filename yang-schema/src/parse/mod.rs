@@ -13,5 +13,5 @@ pub use argument::is_identifier;
 pub use check::check;
 pub use keyword::Keyword;
 pub use statement::Statement;
-pub use syntax::{Parsed, parse};
+pub use syntax::{Parsed, Texts, parse};
 pub use yang_syntax::xpath::lexer::split_name as split_prefix;

@@ -8,18 +8,20 @@ use crate::schema::{Span, Status, Text};
 pub struct Statement {
     pub keyword: Keyword,
     /// The keyword as written, if it is not one of YANG's own.
-    pub written: Option<Text>,
+    pub written: Option<Box<Text>>,
     /// The argument, unquoted and joined.
     pub argument: Option<Text>,
     /// The keyword and the argument. It also serves as the statement's identity.
     pub span: Span,
-    pub children: Vec<Statement>,
+    pub children: Box<[Statement]>,
 }
 
 impl Statement {
     /// The keyword as written.
     pub fn keyword_text(&self) -> &str {
-        self.written.as_deref().unwrap_or(self.keyword.as_str())
+        self.written
+            .as_deref()
+            .map_or(self.keyword.as_str(), |word| word)
     }
 
     /// The argument, or nothing.
@@ -47,6 +49,12 @@ impl Statement {
     /// The argument of the first substatement with this keyword.
     pub fn text_of(&self, keyword: Keyword) -> Option<Text> {
         self.find(keyword).map(Statement::text)
+    }
+
+    /// Whether it has a `when` or an `if-feature`.
+    pub fn has_conditions(&self) -> bool {
+        (self.children.iter())
+            .any(|child| matches!(child.keyword, Keyword::When | Keyword::IfFeature))
     }
 
     /// What its own `status` says.

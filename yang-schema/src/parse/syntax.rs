@@ -1,11 +1,12 @@
 //! Builds the tree of statements from the grammar's tokens.
 
+use foldhash::HashSet;
 use pest::Parser;
 
 use super::{Keyword, Statement, strings};
 use crate::limits;
 use crate::report::Fault;
-use crate::schema::{FileId, Span};
+use crate::schema::{FileId, Span, Text};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "parse/yang.pest"]
@@ -20,15 +21,31 @@ pub struct Parsed {
     pub stray_backslashes: Vec<Span>,
 }
 
+/// The arguments so far. Modules repeat most of theirs, and each is stored once.
+#[derive(Default)]
+pub struct Texts(HashSet<Text>);
+
+impl Texts {
+    fn share(&mut self, text: &str) -> Text {
+        self.0.get(text).cloned().unwrap_or_else(|| {
+            let new = Text::from(text);
+            self.0.insert(new.clone());
+            new
+        })
+    }
+}
+
 /// Parses `text`, whose lines end in LF.
-pub fn parse(text: &str, file: FileId) -> Result<Parsed, Fault> {
+pub fn parse(text: &str, file: FileId, texts: &mut Texts) -> Result<Parsed, Fault> {
     let mut builder = Builder {
         text,
         file,
         open: Vec::new(),
         current: None,
-        argument: None,
-        top: Vec::new(),
+        argument: String::new(),
+        has_argument: false,
+        ended: Vec::new(),
+        texts,
         stray_backslashes: Vec::new(),
     };
     let tokens = Grammar::parse(Rule::file, text)
@@ -43,12 +60,15 @@ pub fn parse(text: &str, file: FileId) -> Result<Parsed, Fault> {
 struct Builder<'t> {
     text: &'t str,
     file: FileId,
-    /// The statements whose `}` is still to come.
-    open: Vec<Statement>,
+    /// The statements whose `}` is still to come, each with the start of its children in `ended`.
+    open: Vec<(Statement, usize)>,
     /// The statement whose `;` or `{` is still to come, and its argument so far.
     current: Option<Statement>,
-    argument: Option<String>,
-    top: Vec<Statement>,
+    argument: String,
+    has_argument: bool,
+    /// The statements that are complete, but whose parent is not.
+    ended: Vec<Statement>,
+    texts: &'t mut Texts,
     stray_backslashes: Vec<usize>,
 }
 
@@ -69,10 +89,10 @@ impl Builder<'_> {
                 let is_foreign = matches!(keyword, Keyword::Prefixed | Keyword::Unknown);
                 self.current = Some(Statement {
                     keyword,
-                    written: is_foreign.then(|| word.into()),
+                    written: is_foreign.then(|| Box::new(self.texts.share(word))),
                     argument: None,
                     span: self.span(start, end),
-                    children: Vec::new(),
+                    children: Box::default(),
                 });
             }
             Rule::unquoted | Rule::single_quoted | Rule::double_quoted => {
@@ -80,7 +100,7 @@ impl Builder<'_> {
             }
             Rule::semicolon => {
                 let statement = self.end_head();
-                self.siblings().extend(statement);
+                self.ended.extend(statement);
             }
             Rule::open if self.open.len() == limits::NESTING => {
                 let message = format!("statements are nested more than {} deep", limits::NESTING);
@@ -88,12 +108,13 @@ impl Builder<'_> {
             }
             Rule::open => {
                 let statement = self.end_head();
-                self.open.extend(statement);
+                self.open
+                    .extend(statement.map(|statement| (statement, self.ended.len())));
             }
             Rule::close => match self.open.pop() {
-                Some(mut statement) => {
-                    statement.children.shrink_to_fit();
-                    self.siblings().push(statement);
+                Some((mut statement, first_child)) => {
+                    statement.children = self.ended.drain(first_child..).collect();
+                    self.ended.push(statement);
                 }
                 None => return Err(Fault::new(self.span(start, end), "this `}` closes nothing")),
             },
@@ -104,7 +125,8 @@ impl Builder<'_> {
     }
 
     fn extend_argument(&mut self, rule: Rule, start: usize, end: usize) {
-        let argument = self.argument.get_or_insert_default();
+        self.has_argument = true;
+        let argument = &mut self.argument;
         match rule {
             Rule::unquoted => argument.push_str(&self.text[start..end]),
             Rule::single_quoted => argument.push_str(&self.text[start + 1..end - 1]),
@@ -120,15 +142,11 @@ impl Builder<'_> {
 
     fn end_head(&mut self) -> Option<Statement> {
         let mut statement = self.current.take()?;
-        statement.argument = self.argument.take().map(Into::into);
-        Some(statement)
-    }
-
-    fn siblings(&mut self) -> &mut Vec<Statement> {
-        match self.open.last_mut() {
-            Some(parent) => &mut parent.children,
-            None => &mut self.top,
+        if std::mem::take(&mut self.has_argument) {
+            statement.argument = Some(self.texts.share(&self.argument));
+            self.argument.clear();
         }
+        Some(statement)
     }
 
     fn unexpected(&self, at: usize) -> Fault {
@@ -153,7 +171,7 @@ impl Builder<'_> {
         let keyword = statement.keyword_text();
         let touches = statement.span.end as usize == at;
         let after_quote = self.text[..statement.span.end as usize].ends_with(['"', '\'']);
-        let message = match (next, self.argument.is_some()) {
+        let message = match (next, self.has_argument) {
             (Some(_), false) if touches => {
                 format!("expected a space after `{keyword}`, found {found}")
             }
@@ -172,12 +190,12 @@ impl Builder<'_> {
     }
 
     fn finish(mut self) -> Result<Parsed, Fault> {
-        if let Some(statement) = self.open.last() {
+        if let Some((statement, _)) = self.open.last() {
             let keyword = statement.keyword_text();
             let message = format!("the file ends before the `}}` of this `{keyword}`");
             return Err(Fault::new(statement.span, message));
         }
-        let mut top = std::mem::take(&mut self.top).into_iter();
+        let mut top = std::mem::take(&mut self.ended).into_iter();
         let Some(root) = top.next() else {
             return Err(Fault::new(self.span(0, 0), "the file has no module in it"));
         };

@@ -49,7 +49,7 @@ impl Schema {
 /// The children of `parent`, and then the nodes that a data path would name instead of them.
 fn candidates(schema: &Schema, parent: Option<NodeId>) -> Vec<NodeId> {
     let mut found = match parent {
-        Some(parent) => schema[parent].children.clone(),
+        Some(parent) => schema[parent].children.to_vec(),
         None => {
             let top = schema.modules.iter().flat_map(|module| &module.children);
             top.flat_map(|id| match schema[*id].kind {

@@ -5,16 +5,20 @@
 //! `schema[id]` gives the item. Nothing here depends on the order in which modules were named.
 
 mod find;
+mod lists;
 mod module;
 mod node;
 mod types;
 
+use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
+pub use lists::{NodeList, ThinVec};
 pub use module::{Annotation, Extension, Feature, Identity, Module};
 pub use node::{
-    Augment, Leaf, LeafrefTarget, Must, Node, NodeKind, Unique, When, WhenContext, XPath,
+    Augment, Leaf, LeafrefTarget, Must, Node, NodeKind, Properties, Unique, When, WhenContext,
+    XPath,
 };
 pub use types::{
     Bit, Builtin, EnumItem, ErrorInfo, Intervals, Pattern, Type, TypeBase, Typedef, TypedefScope,
@@ -32,32 +36,32 @@ pub struct Schema {
     /// Storage for nodes. Walk from [`Module::children`]: nodes that a feature or a deviation
     /// took away are still stored here, but nothing leads to them.
     pub nodes: Vec<Node>,
-    /// One entry for each `type` statement. All uses of a grouping share its entries.
+    /// One entry for each `type` statement. All uses of a grouping share its entries, and so do
+    /// statements that only name the same type in the same way.
     pub types: Vec<Type>,
     /// Every typedef, at the top of a module or in an inner scope.
     pub typedefs: Vec<Typedef>,
     /// Every identity, those of import-only modules too.
     pub identities: Vec<Identity>,
-    /// The text that spans point into.
-    pub files: Vec<SourceFile>,
 }
 
 macro_rules! ids {
     ($($id:ident => $field:ident: $item:ident,)*) => {$(
         #[doc = concat!("The index of a [`", stringify!($item), "`] in [`Schema::", stringify!($field), "`].")]
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $id(pub u32);
+        pub struct $id(NonZeroU32);
 
         impl $id {
             /// The id of the item at `index`.
             pub fn new(index: usize) -> Self {
-                // The limits on input keep every count far below 2^32.
-                Self(index as u32)
+                // The limits on input keep every count far below 2^32. With no id of zero,
+                // an optional one takes no more room.
+                Self(NonZeroU32::MIN.saturating_add(index as u32))
             }
 
             /// The position of the item in its vector.
             pub fn index(self) -> usize {
-                self.0 as usize
+                self.0.get() as usize - 1
             }
         }
 
@@ -83,19 +87,23 @@ ids! {
     TypeId => types: Type,
     TypedefId => typedefs: Typedef,
     IdentityId => identities: Identity,
-    FileId => files: SourceFile,
 }
 
-/// The decoded text of one module or submodule.
-#[derive(Debug, Clone)]
-pub struct SourceFile {
-    /// The path, or the name given to a source in memory.
-    pub name: String,
-    /// The content, with LF line ends.
-    pub text: Text,
+/// The index of a module or submodule in [`Compiled::files`](crate::Compiled::files).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(u32);
+
+impl FileId {
+    pub(crate) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
-/// A range of bytes in a [`SourceFile`].
+/// A range of bytes in the decoded text of a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The file.
@@ -216,12 +224,13 @@ impl Schema {
 
     /// The range in effect. Each level narrows the one below, so it is the nearest.
     pub fn range(&self, ty: TypeId) -> Option<&Intervals> {
-        self.type_chain(ty).find_map(|id| self[id].range.as_ref())
+        self.type_chain(ty).find_map(|id| self[id].range.as_deref())
     }
 
     /// The length in effect.
     pub fn length(&self, ty: TypeId) -> Option<&Intervals> {
-        self.type_chain(ty).find_map(|id| self[id].length.as_ref())
+        self.type_chain(ty)
+            .find_map(|id| self[id].length.as_deref())
     }
 
     /// The patterns of every level, nearest first. All of them apply.

@@ -1,9 +1,12 @@
 //! Schema nodes and their constraints.
 
 use std::collections::BTreeMap;
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use super::{ErrorInfo, Extension, ModuleId, NodeId, Span, Status, Text, TypeId};
+use super::{
+    ErrorInfo, Extension, ModuleId, NodeId, NodeList, Span, Status, Text, ThinVec, TypeId,
+};
 
 /// What a [`Node`] is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -77,10 +80,11 @@ impl NodeKind {
 
 /// A schema node, with refines and deviations applied. Fields that do not bear on its kind are
 /// empty.
+///
+/// It holds what differs from one use of a grouping to the next, and dereferences to the rest.
+/// Writing through it first gives the node a copy of those [`Properties`].
 #[derive(Debug, Clone)]
 pub struct Node {
-    /// The name.
-    pub name: Text,
     /// The module whose namespace it is in.
     pub module: ModuleId,
     /// The kind.
@@ -89,21 +93,59 @@ pub struct Node {
     pub parent: Option<NodeId>,
     /// The children: its own as written (keys are not moved to the front), then those of
     /// augments, by module name and then as written.
-    pub children: Vec<NodeId>,
-    /// The `description`.
-    pub description: Option<Text>,
+    pub children: NodeList,
+    /// The keys of a list, in the order of the `key` statement.
+    pub keys: NodeList,
     /// The `status`: its own, or that of the `uses`, `augment` or parent if that is further on.
     pub status: Status,
     /// The `config` in effect. `None` in and below an operation, notification or structure.
     pub config: Option<bool>,
+    /// Whether a top-level `augment` put it into its parent. Not set on the nodes below it.
+    pub augmenting: bool,
+    /// Whether it is a case, input or output that the module does not spell out.
+    pub implicit: bool,
+    /// What its statement says. Nodes with the same properties mostly share them.
+    pub properties: Arc<Properties>,
+}
+
+impl Node {
+    /// Removes each `must` and `when` that cannot be evaluated.
+    pub(crate) fn drop_xpaths(&mut self, is_blind: impl Fn(&XPath) -> bool) {
+        if self.xpaths().any(&is_blind) {
+            self.has_unchecked_condition |= self.when.iter().any(|when| is_blind(&when.xpath));
+            self.must.retain(|must| !is_blind(&must.xpath));
+            self.when.retain(|when| !is_blind(&when.xpath));
+        }
+    }
+}
+
+impl Deref for Node {
+    type Target = Properties;
+
+    fn deref(&self) -> &Properties {
+        &self.properties
+    }
+}
+
+impl DerefMut for Node {
+    fn deref_mut(&mut self) -> &mut Properties {
+        Arc::make_mut(&mut self.properties)
+    }
+}
+
+/// The part of a [`Node`] that is usually the same in all uses of a grouping.
+#[derive(Debug, Clone)]
+pub struct Properties {
+    /// The name.
+    pub name: Text,
+    /// The `description`.
+    pub description: Option<Text>,
     /// The `presence` of a container.
     pub presence: Option<Text>,
     /// The `mandatory` of a leaf, choice, anydata or anyxml. Being a key does not set it.
     pub mandatory: bool,
-    /// The keys of a list, in the order of the `key` statement.
-    pub keys: Vec<NodeId>,
     /// The `unique` statements of a list.
-    pub unique: Vec<Unique>,
+    pub unique: ThinVec<Unique>,
     /// Whether a list or leaf-list says `ordered-by user`.
     pub ordered_by_user: bool,
     /// The `min-elements` of a list or leaf-list.
@@ -115,58 +157,59 @@ pub struct Node {
     /// The type and defaults of a leaf or leaf-list.
     pub leaf: Option<Leaf>,
     /// The `must` statements.
-    pub must: Vec<Must>,
+    pub must: ThinVec<Must>,
     /// Its own `when`, and those of the `uses` and `augment` statements that put it here. Those of
     /// a choice or case above it stay on that node.
-    pub when: Vec<When>,
+    pub when: ThinVec<When>,
     /// The `if-feature` expressions as written: its own, and those of a `refine`, `uses` or
     /// `augment`. All of them hold, or the node would not be here.
-    pub if_features: Vec<Text>,
-    /// Whether a top-level `augment` put it into its parent. Not set on the nodes below it.
-    pub augmenting: bool,
-    /// Whether it is a case, input or output that the module does not spell out.
-    pub implicit: bool,
+    pub if_features: ThinVec<Text>,
+    /// Whether a `when` is missing from `when`, because it names nodes that the schema lacks. The
+    /// node is then never demanded.
+    pub has_unchecked_condition: bool,
     /// If its statement is in a grouping, the module that defines the grouping.
     pub grouping_module: Option<ModuleId>,
     /// The label of a `yangmnt:mount-point` (RFC 8528).
-    pub mount_point: Option<Text>,
+    pub mount_point: Option<Box<Text>>,
     /// Uses of extensions that the compiler gives no meaning to.
-    pub extensions: Vec<Extension>,
+    pub extensions: ThinVec<Extension>,
     /// The statement that defines it. All uses of a grouping have the same spans.
     pub span: Span,
 }
 
-impl Node {
-    /// A node with nothing set.
-    pub fn new(name: Text, module: ModuleId, kind: NodeKind, span: Span) -> Self {
-        Node {
+impl Properties {
+    pub(crate) fn new(name: Text, span: Span, grouping_module: Option<ModuleId>) -> Self {
+        Properties {
             name,
-            module,
-            kind,
-            parent: None,
-            children: Vec::new(),
             description: None,
-            status: Status::Current,
-            config: None,
             presence: None,
             mandatory: false,
-            keys: Vec::new(),
-            unique: Vec::new(),
+            unique: ThinVec::default(),
             ordered_by_user: false,
             min_elements: 0,
             max_elements: None,
             default_case: None,
             leaf: None,
-            must: Vec::new(),
-            when: Vec::new(),
-            if_features: Vec::new(),
-            augmenting: false,
-            implicit: false,
-            grouping_module: None,
+            must: ThinVec::default(),
+            when: ThinVec::default(),
+            if_features: ThinVec::default(),
+            has_unchecked_condition: false,
+            grouping_module,
             mount_point: None,
-            extensions: Vec::new(),
+            extensions: ThinVec::default(),
             span,
         }
+    }
+
+    /// The expression of each `must`, and then of each `when`.
+    pub fn xpaths(&self) -> impl Iterator<Item = &XPath> {
+        let musts = self.must.iter().map(|must| &must.xpath);
+        musts.chain(self.when.iter().map(|when| &when.xpath))
+    }
+
+    /// Whether the node depends on something that the data cannot show, and so is never demanded.
+    pub fn is_optional_by_condition(&self) -> bool {
+        self.has_unchecked_condition || !self.if_features.is_empty()
     }
 }
 
@@ -180,9 +223,9 @@ pub struct Leaf {
     /// The defaults in effect, its own or the nearest typedef's; none for a key or a mandatory
     /// node. They are valid, and in the lexical form of RFC 7951 without quotes: integers are
     /// decimal, an identity is `module:name`, and an instance-identifier has module names.
-    pub defaults: Vec<Text>,
+    pub defaults: ThinVec<Text>,
     /// The target of each leafref in the type, through typedefs and unions.
-    pub leafrefs: Vec<LeafrefTarget>,
+    pub leafrefs: ThinVec<LeafrefTarget>,
 }
 
 /// Where a leafref leads from one leaf.
@@ -217,10 +260,17 @@ pub struct XPath {
     pub prefixes: Arc<BTreeMap<Text, Text>>,
     /// The module that has the text.
     pub module: ModuleId,
-    /// For a `must` or `when`, the nodes that its steps name, as far as each has one outcome.
-    pub nodes: Vec<NodeId>,
     /// The statement.
     pub span: Span,
+}
+
+impl XPath {
+    /// The names, prefixes and operator names outside of literals.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
+        let is_name_char = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '.');
+        let outside_literals = self.text.split(['\'', '"']).step_by(2);
+        outside_literals.flat_map(move |text| text.split(move |c| !is_name_char(c)))
+    }
 }
 
 /// A `must` statement.

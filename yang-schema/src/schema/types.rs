@@ -1,7 +1,7 @@
 //! Types, as chains of typedefs that each add restrictions.
 
 use super::{Extension, IdentityId, LeafrefTarget, ModuleId, Span, Status, Text};
-use super::{TypeId, TypedefId, XPath};
+use super::{ThinVec, TypeId, TypedefId, XPath};
 
 macro_rules! builtins {
     ($($variant:ident $name:literal,)*) => {
@@ -93,49 +93,49 @@ pub struct Type {
     /// The built-in type that the chain ends in.
     pub builtin: Builtin,
     /// The `range`. For a decimal64 the bounds are scaled by ten to the `fraction-digits`.
-    pub range: Option<Intervals>,
+    pub range: Option<Box<Intervals>>,
     /// The `length`.
-    pub length: Option<Intervals>,
+    pub length: Option<Box<Intervals>>,
     /// The `pattern` statements.
-    pub patterns: Vec<Pattern>,
+    pub patterns: ThinVec<Pattern>,
     /// The enums as written, but for those that a feature turns off. On a typedef's use, a subset.
     pub enums: Option<Vec<EnumItem>>,
     /// The bits as written, but for those that a feature turns off. On a typedef's use, a subset.
     pub bits: Option<Vec<Bit>>,
     /// The names of the enums or bits that a feature turns off.
-    pub disabled_names: Vec<Text>,
+    pub disabled_names: ThinVec<Text>,
     /// The `require-instance`.
     pub require_instance: Option<bool>,
     /// The `fraction-digits`. Only where the base is the built-in.
     pub fraction_digits: Option<u8>,
     /// The bases of an identityref. Only where the base is the built-in.
-    pub bases: Vec<IdentityId>,
+    pub bases: ThinVec<IdentityId>,
     /// The `path` of a leafref. Only where the base is the built-in.
-    pub path: Option<XPath>,
+    pub path: Option<Box<XPath>>,
     /// The members of a union, which may be unions. Only where the base is the built-in.
-    pub members: Vec<TypeId>,
+    pub members: ThinVec<TypeId>,
     /// The statement.
     pub span: Span,
 }
 
 impl Type {
     /// A use of `base` that adds nothing.
-    pub fn new(base: TypeBase, builtin: Builtin, span: Span) -> Self {
+    pub(crate) fn new(base: TypeBase, name: Text, builtin: Builtin, span: Span) -> Self {
         Type {
             base,
-            name: builtin.name().into(),
+            name,
             builtin,
             range: None,
             length: None,
-            patterns: Vec::new(),
+            patterns: ThinVec::default(),
             enums: None,
             bits: None,
-            disabled_names: Vec::new(),
+            disabled_names: ThinVec::default(),
             require_instance: None,
             fraction_digits: None,
-            bases: Vec::new(),
+            bases: ThinVec::default(),
             path: None,
-            members: Vec::new(),
+            members: ThinVec::default(),
             span,
         }
     }

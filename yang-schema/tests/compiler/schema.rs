@@ -292,7 +292,7 @@ fn known_extensions_have_their_meaning_and_others_are_kept() {
         "seen"
     );
     let root = node(&schema, "/m:root");
-    assert_eq!(root.mount_point.as_deref(), Some("inner"));
+    assert_eq!(root.mount_point.as_deref(), Some(&"inner".into()));
     let kept: Vec<_> = root
         .extensions
         .iter()
