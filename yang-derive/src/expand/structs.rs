@@ -60,7 +60,7 @@ fn table(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {
             must: &[#(#must),*],
             mount_point: #mount_point,
             placement: #placement,
-            blank: __boxed_blank,
+            blank: __yang::Some(__boxed_blank),
         });
     }
 }

@@ -17,7 +17,7 @@ pub fn typedef(name: &Ident, item: &Typedef<'_>) -> TokenStream {
         .map_or_else(|| inner.to_token_stream(), ToTokens::to_token_stream);
     let mut tokens = quote! {
         static __TYPE: __yang::Type = __yang::Type::new(
-            __yang::Base::Derived(#yang_name, <#parent as __yang::LeafValue>::describe),
+            __yang::Base::Derived(#yang_name, __yang::Link::Derived(<#parent as __yang::LeafValue>::describe)),
             #restrictions,
         );
         ::yang_runtime::__typedef_impls!(#name #text #inner);

@@ -128,7 +128,7 @@ fn find<'a>(field: &'static Field, at: Ref<'a>, name: &str) -> Option<Ref<'a>> {
     match (field.kind, at) {
         (Kind::Choice(cases), Ref::Choice(choice)) => {
             let (case, content) = choice.case()?;
-            find(cases()[case].content.as_ref()?, content, name)
+            find(cases.get()[case].content.as_ref()?, content, name)
         }
         (Kind::Case(_), Ref::Node(case) | Ref::Implied(case)) => View(case?).field(name),
         _ => (field.name == name && field.module.name().starts_with("ietf-")).then_some(at),

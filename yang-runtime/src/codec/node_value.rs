@@ -86,7 +86,7 @@ impl Locator {
         let (value, warnings) = match self.steps.last() {
             Some(step) => self.read_member(step, raw, job)?,
             None => {
-                let mut document = (self.root.blank)();
+                let mut document = self.root.blank();
                 let warnings = job.read_raw(raw, Goal::Document(&mut *document))?;
                 let value = self.value_in(&*document);
                 (value.ok_or_else(|| self.other_node())?, warnings)
@@ -106,8 +106,8 @@ impl Locator {
         let layout = step.parent.layout();
         // A key is always there in its own struct, so that could not show whether it was read.
         let mut parent: Box<dyn Node> = match step.member.table() {
-            Some(_) => (step.parent.def.blank)(),
-            None => Box::new(Dynamic::new(step.parent)),
+            Some(_) => step.parent.blank(),
+            None => Box::new(Dynamic::fragment(step.parent)),
         };
         let (lineage, labels) = (self.lineage(), layout.qualified_labels());
         let goal = Goal::Part(&mut *parent, labels, &lineage[..lineage.len() - 1]);
@@ -160,7 +160,7 @@ impl Locator {
                 return value.ok_or_else(|| self.other_node());
             }
             (None, NodeKind::Container, Some(table), _) if is_allocated(step.member, parent) => {
-                Data::Node((table.def.blank)().into())
+                Data::Node(table.blank().into())
             }
             (None, NodeKind::List, ..) => Data::Entries([].into()),
             (None, NodeKind::LeafList, _, Some(ty)) => Data::Values(ty, [].into()),
@@ -182,7 +182,7 @@ impl Locator {
         // Raw XML has the entry's own tags around it.
         (kept.raw.encoding != Encoding::Xml).then_some(())?;
         step.member.check_implicit(table).ok()?;
-        let mut entry = (table.def.blank)();
+        let mut entry = table.blank();
         for (key, value) in table.layout().keys().iter().zip(keys) {
             key.put(&mut *entry, value.borrowed());
         }

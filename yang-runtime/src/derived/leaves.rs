@@ -1,5 +1,6 @@
 //! How derived code reaches leaves and leaf-lists.
 
+use crate::model::schema::Link;
 use crate::model::schema::{Kind, Rules};
 use crate::model::tree::{LeafMut, LeafRef, Mut, Ref};
 use crate::model::value::LeafValue;
@@ -33,8 +34,8 @@ pub trait ValueField: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<T: LeafValue> ValueField for T {
-    const LEAF: Kind = Kind::Leaf(T::describe);
-    const LEAF_LIST: Kind = Kind::LeafList(T::describe);
+    const LEAF: Kind = Kind::Leaf(Link::Derived(T::describe));
+    const LEAF_LIST: Kind = Kind::LeafList(Link::Derived(T::describe));
 
     fn blank_field() -> Self {
         T::blank()

@@ -124,7 +124,7 @@ macro_rules! __default_impl {
 macro_rules! __document_impls {
     ($name:ident, $schema:expr) => {
         $crate::__document_impls!(
-            @root $name, $schema, false, __yang::Struct::blank(), [<$name as __yang::Struct>::describe]
+            @root $name, $schema, false, __yang::Struct::blank(), [__yang::Link::Derived(<$name as __yang::Struct>::describe)]
         );
 
         impl __yang::Root for $name {

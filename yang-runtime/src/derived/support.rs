@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::str::FromStr;
 
-use crate::model::schema::{Table, TableFn};
+use crate::model::schema::{Link, Table};
 use crate::model::tree::{Node, Struct};
 use crate::model::value::{Bit, Bits, LeafValue, Scalar, default_values, from_text, typed};
 use crate::{Document, Error, Result};
@@ -14,7 +14,7 @@ use crate::{Document, Error, Result};
     message = "`{Self}` is not a struct with `notification`, `input`, `output` or `structure`"
 )]
 pub trait Message: Sized {
-    const TABLE: TableFn;
+    const TABLE: Link<Table>;
     fn blank_message() -> Self;
     fn as_node(&self) -> &dyn Node;
     fn as_node_mut(&mut self) -> &mut dyn Node;
@@ -22,7 +22,7 @@ pub trait Message: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<T: Struct + Document> Message for T {
-    const TABLE: TableFn = T::describe;
+    const TABLE: Link<Table> = Link::Derived(T::describe);
 
     fn blank_message() -> Self {
         T::blank()

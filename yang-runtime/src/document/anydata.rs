@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::Document;
 use crate::codec::options::BlankRoot;
 use crate::codec::read::{Goal, Job};
+use crate::model::schema::Link;
 use crate::model::tree::Repr;
 use crate::{AnyData, Decoded, DocumentType, Error, ReadOptions, Result, Text};
 
@@ -83,6 +84,6 @@ impl ReadOptions {
 impl DocumentType {
     /// Stands for `T`.
     pub const fn of<T: Document>() -> Self {
-        Self(T::describe_root)
+        Self(Link::Derived(T::describe_root))
     }
 }

@@ -19,7 +19,7 @@ impl Filter {
             return Err(unknown_message());
         };
         let mut bodies = T::describe_root().bodies.iter();
-        let variant = bodies.position(|it| std::ptr::eq(it(), body.table()));
+        let variant = bodies.position(|own| std::ptr::eq(own.get(), body.table()));
         selected.select_body(variant.unwrap_or_default());
         let marks = self.marks(tree)?.unwrap_or_default();
         if let Some(copy) = selected.root_body_mut() {

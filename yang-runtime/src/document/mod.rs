@@ -212,8 +212,8 @@ fn read(root: &mut dyn Root, bytes: &[u8], options: &ReadOptions) -> Result<Vec<
         scope: &*options.further.scope(schema)?,
         partial: false,
     };
-    let read = job.read(bytes, Goal::Document(root));
-    read.map_err(|error| error.in_set(schema))
+    let read = job.read(bytes, Goal::Document(&mut *root));
+    read.map_err(|error| error.in_set(root.root_table().schema))
 }
 
 fn append(root: &dyn Root, out: &mut Vec<u8>, options: &WriteOptions) -> Result<()> {

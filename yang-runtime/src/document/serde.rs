@@ -55,13 +55,16 @@ pub fn serialize_value<T: LeafValue, S: Serializer>(
 pub fn deserialize_document<'de, T: Document, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
+    deserialize_document_in(T::describe_root().schema, deserializer)
+}
+
+/// The same, where the document's type may take its nodes from `schema`.
+pub fn deserialize_document_in<'de, T: Document, D: Deserializer<'de>>(
+    schema: Option<&'static Schema>,
+    deserializer: D,
+) -> Result<T, D::Error> {
     let mut root = T::blank_root();
-    deserialize(
-        Goal::Document(&mut root),
-        T::describe_root().schema,
-        deserializer,
-    )
-    .map(|()| root)
+    deserialize(Goal::Document(&mut root), schema, deserializer).map(|()| root)
 }
 
 /// Reads the children of a struct that is no document.

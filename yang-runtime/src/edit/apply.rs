@@ -166,7 +166,7 @@ fn replace_document(
     match data {
         Data::Node(new) => {
             let mut bodies = top.root.bodies.iter();
-            let variant = bodies.position(|body| std::ptr::eq(body(), new.table()));
+            let variant = bodies.position(|body| std::ptr::eq(body.get(), new.table()));
             tree.select_body(variant.unwrap_or_default());
             if let Some(body) = tree.root_body_mut() {
                 overwrite(body, &**new);

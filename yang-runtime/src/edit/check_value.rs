@@ -61,7 +61,7 @@ impl Locator {
         let is_it = |table| std::ptr::eq(table, node.table());
         match self.table() {
             Some(table) => is_it(table),
-            None => self.root.bodies.iter().any(|body| is_it(body())),
+            None => self.root.bodies.iter().any(|body| is_it(body.get())),
         }
     }
 

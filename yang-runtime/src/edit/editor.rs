@@ -4,6 +4,7 @@ use super::pending::Pending;
 use super::{Change, ChangeKind};
 use crate::model::path::{BoundStep, Instance, Locator};
 use crate::model::schema::{Member, Shape};
+use crate::model::tree::Ref;
 use crate::model::tree::{Annotation, Data, Item, Mut, Node, NodeValue, RawNode, copy_into};
 use crate::{Error, ErrorKind, Result};
 
@@ -101,7 +102,7 @@ impl Editor<'_> {
             }
             (None, Instance::Keys(keys)) => {
                 member.check_implicit(table)?;
-                let mut entry = (table.def.blank)();
+                let mut entry = table.blank();
                 for (key, value) in table.layout().keys().iter().zip(keys) {
                     key.put(&mut *entry, value.borrowed());
                 }
@@ -278,7 +279,9 @@ pub(super) fn no_such_position(member: &Member) -> Error {
 /// Makes `node` a copy of `new`, which has the same table.
 pub(super) fn overwrite(node: &mut dyn Node, new: &dyn Node) {
     for index in 0..node.table().def.fields.len() {
-        node.field_mut(index).clear();
+        if !matches!(node.field(index), Ref::Nothing) {
+            node.field_mut(index).clear();
+        }
     }
     copy_into(new, node);
 }

@@ -144,7 +144,8 @@ impl Pattern {
             let mut named = annotations.iter().filter(|it| is_named(&it.name));
             named.any(|own| match scope.annotation(&own.name) {
                 Some(known) => {
-                    let values = literal.values((known.ty)().compiled(), Some(known.module), scope);
+                    let values =
+                        literal.values(known.ty.get().compiled(), Some(known.module), scope);
                     values.contains(&own.value.value)
                 }
                 None => own.value.value.to_text() == literal.text,

@@ -30,11 +30,11 @@ fn adjusted_copy(document: &dyn Root, mode: Defaults) -> Result<Option<Box<dyn R
         return Ok(None);
     };
     let root = document.root_table();
-    let mut copy = (root.blank)();
+    let mut copy = root.blank();
     let variant = root
         .bodies
         .iter()
-        .position(|body| std::ptr::eq(body(), original.table()));
+        .position(|body| std::ptr::eq(body.get(), original.table()));
     copy.select_body(variant.unwrap_or_default());
     let Some(body) = copy.root_body_mut() else {
         return Ok(None);

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Program;
+use crate::model::schema::WhenEmpty;
 use crate::model::schema::{Branch, Builtin, Field, Member, Module, Must, Shape, Table, When};
 use crate::model::value::{Alternative, LeafType, Scalar};
 
@@ -13,10 +14,7 @@ pub(crate) struct Plan {
     pub(crate) checked: Vec<usize>,
     pub(crate) musts: Vec<Rule>,
     pub(crate) mandatory_choices: Vec<MandatoryChoice>,
-    /// An empty struct can be at fault.
-    checks_empty: bool,
-    /// An empty struct may have defaults in use.
-    fills_empty: bool,
+    pub(crate) when_empty: WhenEmpty,
 }
 
 pub(crate) struct MemberPlan {
@@ -90,10 +88,12 @@ impl Plan {
                 .filter(|plan| plan.is_checked())
                 .map(|plan| plan.index)
                 .collect(),
-            checks_empty: !musts.is_empty()
-                || !mandatory_choices.is_empty()
-                || members.iter().any(|plan| plan.checks_absence),
-            fills_empty: members.iter().any(|plan| plan.fills_absence),
+            when_empty: WhenEmpty {
+                can_be_invalid: !musts.is_empty()
+                    || !mandatory_choices.is_empty()
+                    || members.iter().any(|plan| plan.checks_absence),
+                has_defaults: members.iter().any(|plan| plan.fills_absence),
+            },
             members,
             musts,
             mandatory_choices,
@@ -121,12 +121,12 @@ impl MemberPlan {
         let inner = member
             .table()
             .filter(|_| plan.is_implied())
-            .map(Table::plan);
+            .map(Table::when_empty);
         plan.checks_values = has_rules || plan.checks_type;
         plan.checks_absence = plan.is_mandatory()
             || (has_default && has_rules)
-            || inner.is_some_and(|it| it.checks_empty);
-        plan.fills_absence = has_default || inner.is_some_and(|it| it.fills_empty);
+            || inner.is_some_and(|inner| inner.can_be_invalid);
+        plan.fills_absence = has_default || inner.is_some_and(|inner| inner.has_defaults);
         plan
     }
 

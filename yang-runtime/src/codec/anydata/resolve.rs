@@ -5,6 +5,7 @@ use std::fmt;
 use crate::codec::read::{Goal, Job};
 use crate::codec::unknown_module;
 use crate::codec::write::{Subject, to_bytes};
+use crate::model::schema::Link;
 use crate::model::schema::{RootTable, Scope, Table, TableDef};
 use crate::model::tree::{Body, Dynamic, Node, Raw, RawNode, Root, debug_node, has_content};
 use crate::{Error, ErrorKind, Extra, ReadOptions, Result, WriteOptions};
@@ -25,14 +26,15 @@ static NO_FIELDS: Table = Table::new(TableDef {
     must: &[],
     mount_point: false,
     placement: None,
-    blank: || Box::new(Dynamic::new(&NO_FIELDS)),
+    blank: None,
 });
 
 impl Root for Fragment {
     fn root_table(&self) -> &'static RootTable {
-        static ROOT: RootTable = RootTable::new(None, &[|| &NO_FIELDS], false, || {
-            Box::new(Fragment(Dynamic::new(&NO_FIELDS)))
-        });
+        static ROOT: RootTable =
+            RootTable::new(None, &[Link::Derived(|| &NO_FIELDS)], false, || {
+                Box::new(Fragment(Dynamic::fragment(&NO_FIELDS)))
+            });
         &ROOT
     }
 
@@ -63,7 +65,7 @@ pub(crate) fn split(raw: &Raw) -> Result<Part> {
 
 /// A node whose only children are those that `extra` keeps.
 pub(crate) fn untyped_node(extra: &Extra) -> Dynamic {
-    let mut node = Dynamic::new(&NO_FIELDS);
+    let mut node = Dynamic::fragment(&NO_FIELDS);
     node.extra_mut().clone_from(extra);
     node
 }
@@ -73,7 +75,7 @@ pub(crate) fn join(nodes: &[&RawNode]) -> Result<Raw> {
     let Some(RawNode { raw: first, .. }) = nodes.first() else {
         unreachable!("a group of kept nodes is never empty");
     };
-    let mut top = Dynamic::new(&NO_FIELDS);
+    let mut top = Dynamic::fragment(&NO_FIELDS);
     nodes
         .iter()
         .for_each(|&node| top.extra_mut().keep(node.clone()));
@@ -99,7 +101,7 @@ pub(crate) fn resolve(raw: &Raw, scope: &Scope) -> Result<Vec<Part>> {
 }
 
 fn known_nodes(raw: &Raw, table: &'static Table, lenient: bool, scope: &Scope) -> Result<Dynamic> {
-    let mut top = Dynamic::new(table);
+    let mut top = Dynamic::fragment(table);
     let job = Job {
         options: &options(lenient),
         scope,
@@ -186,7 +188,7 @@ fn as_message(raw: &Raw, lenient: bool, scope: &Scope, mut deepest: Error) -> Re
             .saturating_sub(usize::from(is_unnamed))
     };
     for ty in scope.schemas.iter().flat_map(|schema| schema.messages) {
-        let mut message = (ty.root().blank)();
+        let mut message = ty.root().blank();
         match job.read_raw(raw, Goal::Document(&mut *message)) {
             Ok(_) if matches!(message.root_body(), Body::Node(_)) => return Ok(vec![message]),
             Err(error) if depth(&error) > depth(&deepest) => deepest = error,

@@ -18,7 +18,7 @@ pub fn placement_of(root: &dyn Root) -> Option<(&'static Module, &'static Placem
 pub fn needs_address(root: &dyn Root) -> bool {
     let table = root.root_table();
     let has_keys = |body: &'static Table| !body.layout().ancestor_keys.is_empty();
-    table.open || !matches!(table.bodies, [only] if !has_keys(only()))
+    table.open || !matches!(table.bodies, [only] if !has_keys(only.get()))
 }
 
 /// The path of the message that `root` holds, with the keys of its ancestors.
@@ -28,7 +28,7 @@ pub fn address_of(root: &dyn Root) -> Option<Path> {
 
 /// Makes `root` the blank message at `address`, with the keys of its ancestors.
 pub fn set_address(root: &mut dyn Root, address: &Path, options: &ReadOptions) -> Result<()> {
-    let table = root.root_table();
+    let table = root.find_schema(&options.further.scope(None)?.schemas)?;
     let Some(index) = find_body(table.top(), address.steps()) else {
         let reason = format!("this type has no operation at {:.200}", address.to_string());
         return Err(Error::new(ErrorKind::UnknownNode, reason).with_tag("invalid-value"));

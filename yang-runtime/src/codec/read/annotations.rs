@@ -81,7 +81,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         is_allowed: bool,
     ) -> Result<Annotation> {
         if let Some(known) = self.scope.annotation(&name) {
-            let value = (known.ty)()
+            let value = known
+                .ty
+                .get()
                 .compiled()
                 .read(token, &self.context(Some(known.module)));
             return Ok(Annotation {

@@ -299,7 +299,7 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
     }
 
     fn member(&mut self, root: &mut dyn Root) -> Result<bool> {
-        let table = root.root_table();
+        let table = root.find_schema(&self.reader.scope.schemas)?;
         let level = table.top();
         let Some(index) = self.find(&level.labels) else {
             return Ok(false);
@@ -333,7 +333,7 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
         }) else {
             return Ok(None);
         };
-        let (mut root, warned) = ((table.blank)(), self.reader.warnings.len());
+        let (mut root, warned) = (table.blank(), self.reader.warnings.len());
         let Err(error) = self.member(&mut *root) else {
             return Ok(Some(AnyData::typed(root)));
         };

@@ -106,7 +106,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if let Some(frame) = root.frame_mut() {
             return self.frame(frame, at);
         }
-        let table = root.root_table();
+        let table = root.find_schema(&self.scope.schemas)?;
         if let (Some(datastore), Some(node)) = (table.datastore(), root.root_body_mut()) {
             return self.node(node, &datastore.layout().labels, at, false);
         }
@@ -157,7 +157,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             .filter(|it| it.open && !std::ptr::eq(*it, own));
         let is_foreign = error.kind() == ErrorKind::UnknownNode && !is_named;
         for other in siblings.filter(|other| is_foreign && other.kind() == own.kind()) {
-            let (mut message, mut trail) = ((other.blank)(), Trail::default());
+            let (mut message, mut trail) = (other.blank(), Trail::default());
             match self.named_document(&mut *message, &mut trail, at) {
                 Ok(()) => return Ok(AnyData::typed(message)),
                 Err(closer) if trail.is_named => error = closer,

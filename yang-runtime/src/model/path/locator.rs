@@ -49,7 +49,7 @@ impl Locator {
         while let (None, Some(step)) = (locator.body, all.get(index)) {
             match step.find_in(&level.labels).map(|at| &level.targets[at]) {
                 Some(Target::Body(body)) if *step.selector() == Selector::None => {
-                    locator.body = Some(root.bodies[*body]());
+                    locator.body = Some(root.bodies[*body].get());
                 }
                 Some(Target::Ancestor { inside, .. }) if index + 1 < all.len() => level = inside,
                 _ => return Err(at_step(no_node(step), index)),
@@ -281,7 +281,7 @@ impl NodeKind {
 /// The Rust type of a leaf or leaf-list.
 pub(crate) fn value_type(member: &Member) -> Option<&'static crate::model::schema::Type> {
     match member.field.kind {
-        Kind::Leaf(ty) | Kind::LeafList(ty) => Some(ty()),
+        Kind::Leaf(ty) | Kind::LeafList(ty) => Some(ty.get()),
         _ => None,
     }
 }

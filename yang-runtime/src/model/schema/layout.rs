@@ -81,7 +81,7 @@ impl Layout {
                     field,
                     route: route.as_slice().into(),
                 });
-                for (case_index, case) in cases().iter().enumerate() {
+                for (case_index, case) in cases.get().iter().enumerate() {
                     let Some(content) = &case.content else {
                         continue;
                     };
@@ -97,7 +97,7 @@ impl Layout {
                 }
             }
             Kind::Case(table) => {
-                for (index, inner) in table().def.fields.iter().enumerate() {
+                for (index, inner) in table.get().def.fields.iter().enumerate() {
                     if let Some(branch) = route.last_mut() {
                         branch.inner = Some(index);
                     }

@@ -55,11 +55,11 @@ impl Member {
     pub(super) fn new(field: &'static Field, first: usize, route: &[Branch]) -> Self {
         let restrictions = field.rules.restrictions;
         let shape = match field.kind {
-            Kind::Leaf(ty) => Shape::Leaf(LeafType::new(ty(), restrictions)),
-            Kind::LeafList(ty) => Shape::LeafList(LeafType::new(ty(), restrictions)),
-            Kind::Container(table) => Shape::Container(table()),
+            Kind::Leaf(ty) => Shape::Leaf(LeafType::new(ty.get(), restrictions)),
+            Kind::LeafList(ty) => Shape::LeafList(LeafType::new(ty.get(), restrictions)),
+            Kind::Container(table) => Shape::Container(table.get()),
             Kind::List(table, new_entries) => Shape::List(ListOf {
-                table: table(),
+                table: table.get(),
                 new_entries,
             }),
             Kind::AnyData | Kind::AnyXml => Shape::Any,
@@ -89,7 +89,7 @@ impl Member {
 
     /// Whether both are leaves of one Rust type, so that a scalar of one fits the other.
     pub(crate) fn has_type_of(&self, other: &Member) -> bool {
-        matches!((self.field.kind, other.field.kind), (Kind::Leaf(a), Kind::Leaf(b)) if std::ptr::eq(a(), b()))
+        matches!((self.field.kind, other.field.kind), (Kind::Leaf(a), Kind::Leaf(b)) if std::ptr::eq(a.get(), b.get()))
     }
 
     /// Whether it, or a choice around it, is `config false`.
@@ -169,7 +169,7 @@ impl Member {
             let Ref::Choice(choice) = at else { return None };
             let (case, content) = choice.case()?;
             if let (true, Kind::Choice(cases)) = (case != branch.case_index, branch.choice.kind) {
-                return Some((branch, cases()[case].name));
+                return Some((branch, cases.get()[case].name));
             }
             at = match (branch.inner, content) {
                 (Some(inner), Ref::Node(Some(case))) => case.field(inner),
@@ -308,7 +308,7 @@ fn choose<'a>(at: Mut<'a>, branch: &Branch) -> Mut<'a> {
 
 fn case_struct<'a>(at: Mut<'a>, branch: &Branch) -> &'a mut dyn Node {
     match (at, branch.case.content.as_ref().map(|field| field.kind)) {
-        (Mut::Node(slot), Some(Kind::Case(table))) => slot.get_or_insert(table()),
+        (Mut::Node(slot), Some(Kind::Case(table))) => slot.get_or_insert(table.get()),
         _ => unreachable!("{} is a struct", branch.case.name),
     }
 }

@@ -2,6 +2,7 @@
 
 mod labels;
 mod layout;
+mod link;
 mod member;
 pub(crate) mod namespaces;
 mod node;
@@ -13,11 +14,12 @@ mod types;
 
 pub(crate) use labels::{Label, Labels};
 pub(crate) use layout::Layout;
+pub use link::{Link, Provide};
 pub(crate) use member::{Branch, Content, Member, Shape};
 pub use node::*;
-pub use root::{Ancestor, DocumentKind, Placement, RootTable};
+pub use root::{Ancestor, DocumentKind, LoadedKind, Placement, RootTable};
 pub(crate) use root::{Level, Lone, Target};
 pub(crate) use scope::{Further, Scope};
-pub use set::{AnnotationType, DocumentType, Module, Schema};
+pub use set::{AnnotationType, DocumentType, Module, Schema, loaded_annotation, loaded_document};
 pub use sids::SidTable;
 pub use types::*;

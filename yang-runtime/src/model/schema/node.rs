@@ -1,12 +1,10 @@
-//! What the derive says of a struct or choice.
+//! What the derive, or a loader, says of a struct or choice.
 
-use super::{Layout, Module, Placement, Restrictions, TypeFn};
-use crate::model::tree::{Entries, Node};
+use super::Type;
+use super::{Layout, Link, Module, Placement, Restrictions};
+use crate::model::tree::{Dynamic, Entries, Node, Storage};
 use crate::model::type_erased::Lazy;
 use crate::xpath::Plan;
-
-/// Tables refer to each other through functions, so the compiler evaluates each one alone.
-pub type TableFn = fn() -> &'static Table;
 
 /// A struct: a container, list entry, case, message or datastore.
 pub struct Table {
@@ -14,6 +12,22 @@ pub struct Table {
     layout: Lazy<Layout>,
     plan: Lazy<Plan>,
     empty: Lazy<Box<dyn Node>>,
+    pub(crate) loaded: Option<&'static LoadedParts>,
+}
+
+/// What only a table of a loaded schema has.
+pub(crate) struct LoadedParts {
+    when_empty: Link<WhenEmpty>,
+    pub(crate) storage: Storage,
+}
+
+/// What a struct with nothing in it means, at any depth of containers without `presence`. A loader
+/// can tell without making their tables.
+#[derive(Clone, Copy)]
+pub struct WhenEmpty {
+    /// It may break a rule. To say so wrongly costs only time.
+    pub can_be_invalid: bool,
+    pub has_defaults: bool,
 }
 
 /// The plain data of a [`Table`].
@@ -31,8 +45,8 @@ pub struct TableDef {
     pub mount_point: bool,
     /// Where a document other than a datastore stands on the wire.
     pub placement: Option<&'static Placement>,
-    /// Makes a value whose plain fields are still to be set.
-    pub blank: fn() -> Box<dyn Node>,
+    /// Makes a value whose plain fields are still to be set. `None` if it has no Rust type.
+    pub blank: Option<fn() -> Box<dyn Node>>,
 }
 
 impl Table {
@@ -42,7 +56,33 @@ impl Table {
             layout: Lazy::new(),
             plan: Lazy::new(),
             empty: Lazy::new(),
+            loaded: None,
         }
+    }
+
+    /// A table of a loaded schema, which stays for the life of the process.
+    pub fn loaded(def: TableDef, when_empty: Link<WhenEmpty>) -> Self {
+        let storage = Storage::of(def.fields);
+        Self {
+            loaded: Some(Box::leak(Box::new(LoadedParts {
+                when_empty,
+                storage,
+            }))),
+            ..Self::new(def)
+        }
+    }
+
+    /// A value whose plain fields are still to be set.
+    #[inline]
+    pub(crate) fn blank(&'static self) -> Box<dyn Node> {
+        self.def
+            .blank
+            .map_or_else(|| Box::new(Dynamic::new(self)) as _, |blank| blank())
+    }
+
+    pub(crate) fn when_empty(&'static self) -> WhenEmpty {
+        self.loaded
+            .map_or_else(|| self.plan().when_empty, |loaded| *loaded.when_empty.get())
     }
 
     #[inline]
@@ -57,7 +97,7 @@ impl Table {
 
     /// What an absent container reads as.
     pub(crate) fn empty(&'static self) -> &'static dyn Node {
-        &**self.empty.get_or_init(self.def.blank)
+        &**self.empty.get_or_init(|| self.blank())
     }
 }
 
@@ -72,13 +112,13 @@ pub struct Field {
 /// The kind of schema node that a field holds.
 #[derive(Clone, Copy)]
 pub enum Kind {
-    Leaf(TypeFn),
-    LeafList(TypeFn),
-    Container(TableFn),
-    List(TableFn, fn() -> Box<dyn Entries>),
-    Choice(fn() -> &'static [Case]),
+    Leaf(Link<Type>),
+    LeafList(Link<Type>),
+    Container(Link<Table>),
+    List(Link<Table>, fn() -> Box<dyn Entries>),
+    Choice(Link<[Case]>),
     /// The struct of a case with several nodes.
-    Case(TableFn),
+    Case(Link<Table>),
     AnyData,
     AnyXml,
 }

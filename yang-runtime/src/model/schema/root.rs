@@ -1,8 +1,9 @@
 //! Where documents stand on the wire, and the index that finds one by its names.
 
-use super::{Labels, Layout, Member, Module, Schema, Table, TableFn};
+use super::{Labels, Layout, Link, Member, Module, Schema, Table};
 use crate::model::tree::Root;
 use crate::model::type_erased::Lazy;
+use crate::{Error, ErrorKind, Result};
 
 /// The name and ancestors of a document.
 pub struct Placement {
@@ -33,11 +34,23 @@ pub struct Ancestor {
 pub struct RootTable {
     pub(crate) schema: Option<&'static Schema>,
     /// A struct's own table, or those of an enum's variants.
-    pub(crate) bodies: &'static [TableFn],
+    pub(crate) bodies: &'static [Link<Table>],
     /// It has a variant for unknown messages.
     pub(crate) open: bool,
-    pub(crate) blank: fn() -> Box<dyn Root>,
+    blank: fn() -> Box<dyn Root>,
+    /// Set for a type that serves any loaded schema. Without a `schema`, this is its placeholder.
+    loaded: Option<LoadedKind>,
     top: Lazy<Level>,
+}
+
+/// The document types of a loaded schema.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LoadedKind {
+    Datastore,
+    Notification,
+    Rpc,
+    Output,
+    Structure,
 }
 
 /// The names that can stand at the top of a document, or inside one of its ancestors.
@@ -70,7 +83,7 @@ pub(crate) enum Target {
 impl RootTable {
     pub const fn new(
         schema: Option<&'static Schema>,
-        bodies: &'static [TableFn],
+        bodies: &'static [Link<Table>],
         open: bool,
         blank: fn() -> Box<dyn Root>,
     ) -> Self {
@@ -79,31 +92,82 @@ impl RootTable {
             bodies,
             open,
             blank,
+            loaded: None,
             top: Lazy::new(),
         }
+    }
+
+    /// The table of one document type in a loaded `schema`. With `None` it is what the type itself
+    /// says, until a read or [`Root::adopt`] gives a value its schema.
+    pub const fn loaded(
+        kind: LoadedKind,
+        schema: Option<&'static Schema>,
+        bodies: &'static [Link<Table>],
+        blank: fn() -> Box<dyn Root>,
+    ) -> Self {
+        Self {
+            schema,
+            bodies,
+            open: matches!(kind, LoadedKind::Notification | LoadedKind::Rpc),
+            blank,
+            loaded: Some(kind),
+            top: Lazy::new(),
+        }
+    }
+
+    /// A document to read into.
+    pub(crate) fn blank(&'static self) -> Box<dyn Root> {
+        let mut document = (self.blank)();
+        document.adopt(self);
+        document
+    }
+
+    #[inline]
+    pub(crate) fn is_placeholder(&self) -> bool {
+        self.loaded.is_some() && self.schema.is_none()
+    }
+
+    /// This table, or for a placeholder that of its type in the first loaded one of `schemas`.
+    pub fn among(&'static self, schemas: &[&'static Schema]) -> Result<&'static Self> {
+        if !self.is_placeholder() {
+            return Ok(self);
+        }
+        let types = schemas
+            .iter()
+            .flat_map(|schema| schema.datastore.iter().chain(schema.messages));
+        let found = types
+            .map(|ty| ty.root())
+            .find(|root| root.loaded == self.loaded);
+        found.ok_or_else(|| {
+            let reason = "this type takes its nodes from a loaded schema, and the call has none: \
+                give it with `ReadOptions::schema`, or use the call that takes a schema";
+            Error::new(ErrorKind::UnknownNode, reason).with_tag("operation-failed")
+        })
     }
 
     /// The table of the top-level nodes, if this is a datastore.
     pub(crate) fn datastore(&self) -> Option<&'static Table> {
         match self.bodies {
-            [only] => Some(only()).filter(|table| table.def.placement.is_none()),
+            [only] if self.loaded.is_none_or(|kind| kind == LoadedKind::Datastore) => {
+                Some(only.get()).filter(|table| table.def.placement.is_none())
+            }
             _ => None,
         }
     }
 
     /// The kind of its first body. `None` for a datastore, and for an enum without messages.
     pub(crate) fn kind(&self) -> Option<DocumentKind> {
-        Some(self.bodies.first()?().def.placement?.kind)
+        Some(self.bodies.first()?.get().def.placement?.kind)
     }
 
     pub(crate) fn top(&'static self) -> &'static Level {
         self.top.get_or_init(|| {
             let mut top = Level::default();
             for (index, body) in self.bodies.iter().enumerate() {
-                top.add(body(), index, 0);
+                top.add(body.get(), index, 0);
             }
             if let ([body], [Target::Body(_)], false) = (self.bodies, &top.targets[..], self.open) {
-                let table = body();
+                let table = body.get();
                 top.lone = table.def.placement.map(|placement| Lone {
                     layout: table.layout(),
                     placement,

@@ -4,7 +4,8 @@ use std::fmt;
 
 use foldhash::{HashMap, HashSet};
 
-use super::{RootTable, Table, TypeFn};
+use super::Type;
+use super::{Link, RootTable, Table};
 use crate::SidTable;
 use crate::model::type_erased::Lazy;
 use crate::model::value::LeafValue;
@@ -72,7 +73,7 @@ impl Module {
 pub struct AnnotationType {
     pub(crate) module: &'static Module,
     pub(crate) name: &'static str,
-    pub(crate) ty: TypeFn,
+    pub(crate) ty: Link<Type>,
 }
 
 impl AnnotationType {
@@ -81,19 +82,33 @@ impl AnnotationType {
         Self {
             module,
             name,
-            ty: T::describe,
+            ty: Link::Derived(T::describe),
         }
     }
 }
 
 /// Stands for a [`Document`](crate::Document) type in a [`Schema`].
 #[derive(Clone, Copy, Debug)]
-pub struct DocumentType(pub(crate) fn() -> &'static RootTable);
+pub struct DocumentType(pub(crate) Link<RootTable>);
 
 impl DocumentType {
     pub(crate) fn root(self) -> &'static RootTable {
-        (self.0)()
+        self.0.get()
     }
+}
+
+/// An annotation of a loaded schema.
+pub fn loaded_annotation(
+    module: &'static Module,
+    name: &'static str,
+    ty: Link<Type>,
+) -> AnnotationType {
+    AnnotationType { module, name, ty }
+}
+
+/// A document type of a loaded schema.
+pub fn loaded_document(root: Link<RootTable>) -> DocumentType {
+    DocumentType(root)
 }
 
 /// A set of modules. Every generated set exports its own as `SCHEMA`.

@@ -1,11 +1,8 @@
-//! What the derive says of a value type.
+//! What the derive, or a loader, says of a value type.
 
-use super::{Expression, Module};
+use super::{Expression, Link, Module};
 use crate::model::type_erased::Lazy;
 use crate::model::value::{Format, LeafType};
-
-/// Gives the description of a value type.
-pub type TypeFn = fn() -> &'static Type;
 
 /// A built-in type, typedef, enumeration, bits, union or identityref.
 pub struct Type {
@@ -27,6 +24,15 @@ impl Type {
         Self::new(Base::Builtin(builtin), &Restrictions::NONE)
     }
 
+    /// Whether it is a union. Unlike [`compiled`](Self::compiled), this builds nothing.
+    pub(crate) fn is_union(&self) -> bool {
+        match self.base {
+            Base::Builtin(_) => false,
+            Base::Derived(_, base) => base.get().is_union(),
+            Base::Union(_) => true,
+        }
+    }
+
     pub(crate) fn compiled(&'static self) -> &'static LeafType {
         self.compiled.get_or_init(|| LeafType::compile(self))
     }
@@ -36,9 +42,9 @@ impl Type {
 pub enum Base {
     Builtin(Builtin),
     /// A typedef, by its YANG name, of another type.
-    Derived(&'static str, TypeFn),
+    Derived(&'static str, Link<Type>),
     /// Each member with the restrictions on its variant.
-    Union(&'static [(TypeFn, &'static Restrictions)]),
+    Union(&'static [(Link<Type>, &'static Restrictions)]),
 }
 
 /// The types that are neither derived nor unions.

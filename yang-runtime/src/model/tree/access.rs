@@ -8,6 +8,7 @@ use crate::AnyData;
 use crate::codec::frame::Frame;
 use crate::model::schema::{Case, RootTable, Table};
 use crate::model::value::Scalar;
+use crate::{Result, Schema};
 
 /// A struct, whatever its type. Field indexes are those of its table.
 pub trait Node: Any + Send + Sync {
@@ -49,12 +50,31 @@ pub trait Root: Any + Send + Sync + Debug {
     fn select_body(&mut self, _index: usize) {}
     /// Makes an open enum the unknown variant.
     fn select_unknown(&mut self, _message: AnyData) {}
+    /// Makes a value of a type that serves any loaded schema a blank one of `table`.
+    fn adopt(&mut self, _table: &'static RootTable) {}
     /// What reads and writes this, if the tables do not. The methods above are then its content's.
     fn frame(&self) -> Option<&dyn Frame> {
         None
     }
     fn frame_mut(&mut self) -> Option<&mut dyn Frame> {
         None
+    }
+}
+
+impl dyn Root {
+    /// Gives a value that has no schema yet the first loaded one of `schemas`.
+    #[inline]
+    pub(crate) fn find_schema(
+        &mut self,
+        schemas: &[&'static Schema],
+    ) -> Result<&'static RootTable> {
+        let own = self.root_table();
+        if !own.is_placeholder() {
+            return Ok(own);
+        }
+        let table = own.among(schemas)?;
+        self.adopt(table);
+        Ok(table)
     }
 }
 

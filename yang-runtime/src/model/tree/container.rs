@@ -8,7 +8,7 @@ use std::ops::{Deref, DerefMut};
 use super::{
     ContainerField, Mut, Node, NodeSlot, Ref, Struct, copy_node, has_content, nodes_equal,
 };
-use crate::model::schema::{Table, TableFn};
+use crate::model::schema::{Link, Table};
 
 /// A container that means nothing by being there.
 ///
@@ -117,7 +117,7 @@ impl<T: Struct> fmt::Debug for Container<T> {
 
 impl NodeSlot for Boxed {
     fn get_or_insert(&mut self, table: &'static Table) -> &mut dyn Node {
-        &mut **self.0.get_or_insert_with(table.def.blank)
+        &mut **self.0.get_or_insert_with(|| table.blank())
     }
 
     fn clear(&mut self) {
@@ -126,7 +126,7 @@ impl NodeSlot for Boxed {
 }
 
 impl<T: Struct> ContainerField for Container<T> {
-    const TABLE: TableFn = T::describe;
+    const TABLE: Link<Table> = Link::Derived(T::describe);
 
     fn blank_field() -> Self {
         Self::default()
@@ -163,7 +163,7 @@ impl<T> NodeSlot for Option<Container<T>> {
 }
 
 impl<T: Struct> ContainerField for Option<Container<T>> {
-    const TABLE: TableFn = T::describe;
+    const TABLE: Link<Table> = Link::Derived(T::describe);
 
     fn blank_field() -> Self {
         None

@@ -4,7 +4,7 @@ use super::{Mut, Node, Ref};
 use crate::model::schema::{Field, Kind};
 
 pub(crate) fn copy_node(from: &dyn Node) -> Box<dyn Node> {
-    let mut copy = (from.table().def.blank)();
+    let mut copy = from.table().blank();
     copy_into(from, &mut *copy);
     copy
 }
@@ -12,7 +12,11 @@ pub(crate) fn copy_node(from: &dyn Node) -> Box<dyn Node> {
 /// Copies `from` into `to`, which is blank and has the same table.
 pub(crate) fn copy_into(from: &dyn Node, to: &mut dyn Node) {
     for (index, field) in from.table().def.fields.iter().enumerate() {
-        copy_field(field, from.field(index), to.field_mut(index));
+        match from.field(index) {
+            // A node without a Rust type stores only the fields that were written.
+            Ref::Nothing => {}
+            content => copy_field(field, content, to.field_mut(index)),
+        }
     }
     to.extra_mut().clone_from(from.extra());
 }
@@ -29,7 +33,7 @@ fn copy_field(field: &Field, from: Ref<'_>, to: Mut<'_>) {
             copy_into(from, to.get_or_insert(from.table()));
         }
         (Ref::List(from), Mut::List(to), Kind::List(table, new_entries)) => {
-            let table = table();
+            let table = table.get();
             let of = super::ListOf { table, new_entries };
             from.iter()
                 .for_each(|entry| copy_into(entry, to.push_blank(&of)));
@@ -37,7 +41,7 @@ fn copy_field(field: &Field, from: Ref<'_>, to: Mut<'_>) {
         (Ref::Choice(from), Mut::Choice(to), Kind::Choice(cases)) => {
             if let Some((case, content)) = from.case() {
                 let to = to.select(case);
-                if let Some(field) = &cases()[case].content {
+                if let Some(field) = &cases.get()[case].content {
                     copy_field(field, content, to);
                 }
             }

@@ -7,7 +7,7 @@ use super::{
     Struct, Values,
 };
 use crate::AnyData;
-use crate::model::schema::{Kind, Table, TableFn};
+use crate::model::schema::{Kind, Link, Table};
 use crate::model::value::{LeafValue, Scalar, typed};
 
 /// The type of a `container` field, or of the content of a case.
@@ -16,7 +16,7 @@ use crate::model::value::{LeafValue, Scalar, typed};
     note = "a container is `Container<T>`, or `Option<T>` with `presence`, where `T` derives `Yang`"
 )]
 pub trait ContainerField {
-    const TABLE: TableFn;
+    const TABLE: Link<Table>;
     fn blank_field() -> Self;
     /// As a field of a struct.
     fn read(&self) -> Ref<'_>;
@@ -139,7 +139,7 @@ impl<T: Struct> NodeSlot for T {
 }
 
 impl<T: Struct> ContainerField for T {
-    const TABLE: TableFn = T::describe;
+    const TABLE: Link<Table> = Link::Derived(T::describe);
 
     fn blank_field() -> Self {
         T::blank()
@@ -168,7 +168,7 @@ impl<T: Struct> NodeSlot for Option<T> {
 }
 
 impl<T: Struct> ContainerField for Option<T> {
-    const TABLE: TableFn = T::describe;
+    const TABLE: Link<Table> = Link::Derived(T::describe);
 
     fn blank_field() -> Self {
         None
@@ -191,7 +191,7 @@ pub(super) fn new_entries<T: Struct>() -> Box<dyn Entries> {
 }
 
 impl<T: Struct> ListField for Vec<T> {
-    const KIND: Kind = Kind::List(T::describe, new_entries::<T>);
+    const KIND: Kind = Kind::List(Link::Derived(T::describe), new_entries::<T>);
 
     fn read(&self) -> Ref<'_> {
         Ref::List(self)
@@ -220,7 +220,7 @@ impl<E: Choice> ChoiceSlot for E {
 }
 
 impl<E: Choice> ChoiceField for E {
-    const KIND: Kind = Kind::Choice(E::cases);
+    const KIND: Kind = Kind::Choice(Link::Derived(E::cases));
 
     fn blank_field() -> Self {
         E::blank(0)
@@ -245,7 +245,7 @@ impl<E: Choice> ChoiceSlot for Option<E> {
 }
 
 impl<E: Choice> ChoiceField for Option<E> {
-    const KIND: Kind = Kind::Choice(E::cases);
+    const KIND: Kind = Kind::Choice(Link::Derived(E::cases));
 
     fn blank_field() -> Self {
         None

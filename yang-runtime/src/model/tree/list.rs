@@ -11,6 +11,7 @@ use super::entries::Keyed;
 use super::fields::new_entries;
 use super::{Entries, ListField, ListOf, Mut, Ref, Struct, copy_into, key_values};
 use crate::model::schema::Kind;
+use crate::model::schema::Link;
 use crate::model::value::{LeafValue, Value};
 
 /// The entries of a list: in order, with unique keys, and found by key in constant time.
@@ -329,7 +330,7 @@ impl<'a, T: Struct> IntoIterator for &'a mut List<T> {
 }
 
 impl<T: Struct> ListField for List<T> {
-    const KIND: Kind = Kind::List(T::describe, new_entries::<T>);
+    const KIND: Kind = Kind::List(Link::Derived(T::describe), new_entries::<T>);
 
     fn read(&self) -> Ref<'_> {
         Ref::List(&self.keyed)

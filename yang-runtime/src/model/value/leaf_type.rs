@@ -62,12 +62,12 @@ impl LeafType {
             Base::Builtin(builtin) => unrestricted(vec![Alternative::new(builtin)], false, false),
             Base::Derived(name, base) => Self {
                 typedef: Some(name),
-                ..base().compiled().clone()
+                ..base.get().compiled().clone()
             },
             Base::Union(members) => {
                 let members: Vec<_> = members
                     .iter()
-                    .map(|(ty, own)| Self::new(ty(), own))
+                    .map(|(ty, own)| Self::new(ty.get(), own))
                     .collect();
                 let needs_check = members.iter().any(|member| member.needs_check);
                 let flat = members.into_iter().flat_map(|mut member| {

@@ -254,8 +254,8 @@ impl Schema {
             .iter()
             .flat_map(|message| message.root().bodies);
         bodies.map(|body| {
-            let steps = super::node::steps_to_top(body(), None);
-            (Path::from_iter(steps), SchemaNode::top(body(), None))
+            let steps = super::node::steps_to_top(body.get(), None);
+            (Path::from_iter(steps), SchemaNode::top(body.get(), None))
         })
     }
 }

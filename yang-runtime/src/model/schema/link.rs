@@ -1,0 +1,39 @@
+//! How one table refers to another.
+
+use std::fmt;
+
+/// The way to a table or type. It is followed on first use: the compiler then evaluates each of
+/// the derive's statics alone, and a loader makes only the tables that are used.
+pub enum Link<T: ?Sized + 'static> {
+    Derived(fn() -> &'static T),
+    Loaded(&'static dyn Provide<T>),
+}
+
+/// What a loader puts behind a [`Link`].
+pub trait Provide<T: ?Sized>: Sync {
+    fn provide(&'static self) -> &'static T;
+}
+
+impl<T: ?Sized> Link<T> {
+    #[inline]
+    pub fn get(self) -> &'static T {
+        match self {
+            Self::Derived(describe) => describe(),
+            Self::Loaded(provider) => provider.provide(),
+        }
+    }
+}
+
+impl<T: ?Sized> Clone for Link<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Link<T> {}
+
+impl<T: ?Sized> fmt::Debug for Link<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Link")
+    }
+}
