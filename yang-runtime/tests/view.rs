@@ -35,7 +35,7 @@ struct Rack {
 #[derive(Clone, Yang)]
 #[yang(module = ACME, keys = "row id")]
 struct Fan {
-    #[yang(leaf = "duty", default = "50")]
+    #[yang(leaf = "duty", default = "50", units = "percent")]
     duty: Option<u8>,
     #[yang(leaf = "id")]
     id: Label,
@@ -361,7 +361,10 @@ fn the_schema_is_there_without_data() {
     );
 
     let duty = fan.child("duty").unwrap();
-    assert_eq!(duty.defaults(), ["50"]);
+    assert_eq!(
+        (duty.defaults(), duty.units()),
+        (&["50"][..], Some("percent"))
+    );
     let real = fan.child("vendor:duty").unwrap();
     assert!(!real.is_config() && real.value_type().unwrap().fraction_digits() == Some(2));
     assert_eq!(

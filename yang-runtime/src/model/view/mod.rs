@@ -10,7 +10,7 @@
 //! # #[derive(Clone, Yang)]
 //! # #[yang(module = ACME, container = "fan")]
 //! # struct Fan {
-//! #     #[yang(leaf = "duty")]
+//! #     #[yang(leaf = "duty", units = "percent")]
 //! #     duty: Option<u8>,
 //! #     extra: Extra,
 //! # }
@@ -19,6 +19,7 @@
 //! for node in fan.walk() {
 //!     if let Some(value) = node.value() {
 //!         assert_eq!(format!("{} = {value}", node.path()), "/acme:fan/duty = 40");
+//!         assert_eq!(node.schema().units(), Some("percent"));
 //!     }
 //! }
 //! # Ok::<(), yang_runtime::Error>(())

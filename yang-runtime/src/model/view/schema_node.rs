@@ -143,6 +143,11 @@ impl SchemaNode {
         self.rules().default
     }
 
+    /// The `units` of a leaf or leaf-list, its own or its type's.
+    pub fn units(self) -> Option<&'static str> {
+        self.rules().units
+    }
+
     /// The name of each choice between its parent and it, with that of the case that it is in.
     /// The outermost comes first.
     pub fn cases(self) -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
