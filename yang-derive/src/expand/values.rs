@@ -118,7 +118,7 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
             ),
         };
         let restrictions = restrictions(&member.restrictions, None);
-        entries.push(quote!((#value_type::describe, #restrictions)));
+        entries.push(quote!((__yang::Link::Derived(#value_type::describe), #restrictions)));
         counts.push(quote!(#value_type::MEMBERS));
         reads.push(quote!(#variant => #value_type::to_scalar(#value).after(__STARTS[#start])));
         writes.push(quote! {
