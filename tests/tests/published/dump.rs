@@ -12,7 +12,11 @@ use super::statements::on_one_line;
 /// They hold ids, which agree between two schemas only if everything is defined in the same order.
 pub fn dump(mut schema: Schema) -> Vec<String> {
     blank_documentation(&mut schema);
-    for when in schema.nodes.iter_mut().flat_map(|node| node.when.iter_mut()) {
+    for when in schema
+        .nodes
+        .iter_mut()
+        .flat_map(|node| node.when.iter_mut())
+    {
         when.xpath.text = on_one_line(&when.xpath.text).into();
     }
     let mut lines = Vec::new();

@@ -39,7 +39,9 @@ impl Place {
         let is_state = is_state || field.rules.state;
         let mut add = |inner: &'static Field| self.add_child(inner, is_state, children);
         let table = match field.kind {
-            Kind::Choice(cases) => return cases.get().iter().flat_map(|it| &it.content).for_each(add),
+            Kind::Choice(cases) => {
+                return cases.get().iter().flat_map(|it| &it.content).for_each(add);
+            }
             Kind::Case(table) => return table.get().def.fields.iter().for_each(&mut add),
             Kind::Container(table) | Kind::List(table, _) => Some(table.get()),
             _ => None,
