@@ -151,8 +151,8 @@ impl<'a> Compiler<'a> {
         self.compile_identities();
         let found = self.resolve_names();
         self.compile_typedefs(found.typedefs);
-        for statement in found.types {
-            self.compile_type(statement);
+        for (statement, parent) in found.types {
+            self.compile_type(statement, parent);
         }
         self.mark_implemented();
         self.compile_annotations();

@@ -11,8 +11,8 @@ use crate::schema::{Builtin, Extension, Status, Text, TypedefScope};
 pub struct Found<'a> {
     pub typedefs: Vec<(&'a Statement, TypedefScope)>,
     pub groupings: Vec<&'a Statement>,
-    /// The `type` statements of leaves, deviations and annotations.
-    pub types: Vec<&'a Statement>,
+    /// The `type` statements of leaves, deviations and annotations, each with its parent's keyword.
+    pub types: Vec<(&'a Statement, Keyword)>,
 }
 
 #[derive(Default)]
@@ -58,8 +58,10 @@ impl<'a> Compiler<'a> {
                     self.resolve_scoped(statement, Keyword::Typedef, walk);
                 }
                 let parent = walk.path.last().map(|parent| parent.keyword);
-                if !matches!(parent, Some(Keyword::Type | Keyword::Typedef)) {
-                    walk.found.types.push(statement);
+                if let Some(parent) = parent
+                    && !matches!(parent, Keyword::Type | Keyword::Typedef)
+                {
+                    walk.found.types.push((statement, parent));
                 }
             }
             _ => {}

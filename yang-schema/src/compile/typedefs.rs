@@ -78,7 +78,7 @@ impl<'a> Compiler<'a> {
         if scope == TypedefScope::Module {
             self.check_typedef_statuses(statement, statement.status());
         }
-        let ty = self.compile_type(statement.find(Keyword::Type)?)?;
+        let ty = self.compile_type(statement.find(Keyword::Type)?, Keyword::Typedef)?;
         let own_default = statement.find(Keyword::Default);
         let mut default = own_default.or_else(|| self.inherited_default(ty));
         let mut value = None;

@@ -54,8 +54,13 @@ impl<'a> Types<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    /// Compiles a `type` whose typedefs are compiled.
-    pub(super) fn compile_type(&mut self, statement: &'a Statement) -> Option<TypeId> {
+    /// Compiles a `type` whose typedefs are compiled. That of a typedef or an annotation is not
+    /// shared, since it identifies the definition.
+    pub(super) fn compile_type(
+        &mut self,
+        statement: &'a Statement,
+        parent: Keyword,
+    ) -> Option<TypeId> {
         let base = match Builtin::from_name(statement.arg()) {
             Some(builtin) => TypeBase::Builtin(builtin),
             None => {
@@ -63,10 +68,8 @@ impl<'a> Compiler<'a> {
                 TypeBase::Typedef(*self.types.typedefs.get(&typedef.span)?)
             }
         };
-        let key = statement
-            .children
-            .is_empty()
-            .then(|| (base, statement.arg()));
+        let is_named = matches!(parent, Keyword::Typedef | Keyword::Annotation);
+        let key = (statement.children.is_empty() && !is_named).then(|| (base, statement.arg()));
         let id = match key.and_then(|key| self.types.plain.get(&key)) {
             Some(&id) => id,
             None => {
@@ -205,7 +208,7 @@ impl<'a> Compiler<'a> {
     ) -> Option<()> {
         let members: Vec<_> = statement
             .all(Keyword::Type)
-            .map(|m| self.compile_type(m))
+            .map(|member| self.compile_type(member, Keyword::Type))
             .collect();
         ty.members = members.into_iter().collect::<Option<_>>()?;
         let mut leafrefs = Vec::new();

@@ -37,7 +37,7 @@ pub struct Schema {
     /// took away are still stored here, but nothing leads to them.
     pub nodes: Vec<Node>,
     /// One entry for each `type` statement. All uses of a grouping share its entries, and so do
-    /// statements that only name the same type in the same way.
+    /// leaves that only name the same type in the same way.
     pub types: Vec<Type>,
     /// Every typedef, at the top of a module or in an inner scope.
     pub typedefs: Vec<Typedef>,

@@ -318,3 +318,13 @@ fn the_option_for_anchors_removes_them() {
     assert_eq!(&*compiled.schema.types[0].patterns[0].text, "up|down");
     assert!(compiled.warnings.is_empty());
 }
+
+#[test]
+fn leaves_share_a_plain_type_and_typedefs_do_not() {
+    let schema = schema_of(
+        "typedef a { type int8; } typedef b { type int8; } leaf x { type int8; } leaf y { type int8; }",
+    );
+    let type_of = |path| node(&schema, path).leaf.as_ref().unwrap().ty;
+    assert_eq!(type_of("/m:x"), type_of("/m:y"));
+    assert_ne!(schema.typedefs[0].ty, schema.typedefs[1].ty);
+}
