@@ -134,7 +134,11 @@ fn read_at(
     };
     // RFC 8527 has actions below the operational datastore too.
     let bases = ["/operations", "/data", "/ds/ietf-datastores:operational"];
-    let below = |base| resource.strip_prefix(base).filter(|it| it.starts_with('/'));
+    let below = |base| {
+        resource
+            .strip_prefix(base)
+            .filter(|rest| rest.starts_with('/'))
+    };
     let address = Path::from_resource(bases.into_iter().find_map(below).ok_or_else(misplaced)?)?;
     set_address(message, &address, options)?;
     if resource.starts_with(bases[0]) != (base_of(&address) == bases[0]) {
@@ -195,7 +199,10 @@ fn write(output: &mut dyn frame::Output, name: &'static str, message: &dyn Root)
 impl Errors {
     /// The HTTP status of the first error.
     pub fn http_status(&self) -> u16 {
-        let tag = self.error.first().and_then(|it| it.error_tag.parse().ok());
+        let tag = self
+            .error
+            .first()
+            .and_then(|error| error.error_tag.parse().ok());
         tag.unwrap_or(ErrorTag::OperationFailed).http_status()
     }
 
@@ -215,15 +222,18 @@ fn to_rpc_error(error: &errors::Error) -> Result<RpcError> {
     let info = error
         .error_info
         .as_ref()
-        .map(|it| it.decode::<InfoContent>());
+        .map(|info| info.decode::<InfoContent>());
     let mut converted = RpcError::new(tag);
     if let Some(info) = info.transpose()? {
         *converted.error_info = info.0;
     }
     converted.error_type = error.error_type.name().parse()?;
     converted.error_app_tag.clone_from(&error.error_app_tag);
-    converted.error_path =
-        (error.error_path.as_ref().map(|it| it.to_string().parse())).transpose()?;
+    converted.error_path = (error
+        .error_path
+        .as_ref()
+        .map(|path| path.to_string().parse()))
+    .transpose()?;
     converted.error_message.clone_from(&error.error_message);
     converted.extra.clone_from(&error.extra);
     Ok(converted)

@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use yang_runtime::__private::ErrorSchema;
-use yang_runtime::{AnyData, Document, Error, ErrorKind, Extra, Path, XPath, Yang};
+use yang_runtime::{AnyData, Document, Extra, Path, Schema, XPath, Yang};
 
 /// Why an operation failed (RFC 6241 section 4.3).
 ///
-/// Any [`Error`] converts to one.
+/// Any [`Error`](yang_runtime::Error) converts to one.
 ///
 /// ```
 /// use yang_models::ietf_yang_push::EstablishSubscriptionDatastoreErrorInfo as Info;
@@ -40,10 +39,22 @@ pub struct RpcError {
     pub error_info: Box<ErrorInfo>,
     /// What a lenient read could not type.
     pub extra: Extra,
-    schema: ErrorSchema,
+    pub(super) schema: PathSchema,
     /// Which of type, tag and severity a lenient read found absent or kept raw.
     pub(super) unread: [bool; 3],
 }
+
+/// The set whose nodes an `error-path` names, if that is known. It is no part of the error's content.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct PathSchema(pub(super) Option<&'static Schema>);
+
+impl PartialEq for PathSchema {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for PathSchema {}
 
 /// The `error-info` of an [`RpcError`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -156,7 +167,7 @@ impl RpcError {
             language: None,
             error_info: Box::default(),
             extra: Extra::default(),
-            schema: ErrorSchema::default(),
+            schema: PathSchema::default(),
             unread: [false; 3],
         }
     }
@@ -191,82 +202,15 @@ impl RpcError {
 
     /// The first node of the `error-info` that is a `T`.
     pub fn info<T: Document>(&self) -> Option<T> {
-        self.error_info.other.iter().find_map(|it| it.decode().ok())
+        self.error_info
+            .other
+            .iter()
+            .find_map(|node| node.decode().ok())
     }
 
     /// Whether it is more than a warning.
     pub fn is_error(&self) -> bool {
         self.error_severity == ErrorSeverity::Error
-    }
-
-    /// The `error-path` as far as it is an instance-identifier, which RESTCONF's must be.
-    pub(crate) fn error_instance(&self) -> Option<Path> {
-        let path = self.error_path.as_ref()?.as_str().parse().ok()?;
-        self.schema.instance_identifier(path, &crate::SCHEMA)
-    }
-}
-
-/// Converts the first fault. [`Reply::faults`](super::Reply::faults) takes all.
-impl From<&Error> for RpcError {
-    fn from(error: &Error) -> Self {
-        let error = error.faults().next().unwrap_or(error);
-        let tag = error
-            .error_tag()
-            .parse()
-            .unwrap_or(ErrorTag::OperationFailed);
-        let (parent, last) = split_path(error.path());
-        let attribute = last.strip_prefix('@');
-        let tag = match (tag, attribute) {
-            (ErrorTag::InvalidValue, Some(_)) => ErrorTag::BadAttribute,
-            _ => tag,
-        };
-        let is_unknown = error.kind() == ErrorKind::UnknownNode || attribute.is_some();
-        let path = if is_unknown { parent } else { error.path() };
-        let (text, schema) = (error.to_string(), ErrorSchema(error.schema()));
-        let whole = |leaf: &Path| {
-            let written = schema.instance_identifier(leaf.clone(), &crate::SCHEMA);
-            written.filter(|it| it.steps().len() == leaf.steps().len())
-        };
-        let mut converted = Self {
-            error_app_tag: error.error_app_tag().map(String::from),
-            error_path: as_xpath(path, schema),
-            error_message: Some(printable(error.error_message().unwrap_or(&text))),
-            schema,
-            language: error.error_message().is_none().then(|| "en".into()),
-            ..Self::new(tag)
-        };
-        let info = &mut converted.error_info;
-        info.non_unique = error.non_unique().iter().filter_map(whole).collect();
-        info.missing_choice = error.missing_choice().map(String::from);
-        let element = |step| Some(printable(local_name(step))).filter(|it| !it.is_empty());
-        match tag {
-            ErrorTag::MissingElement | ErrorTag::BadElement | ErrorTag::UnknownElement => {
-                info.bad_element = element(last);
-            }
-            ErrorTag::MissingAttribute => {
-                (converted.error_type, converted.error_path) = (ErrorType::Rpc, None);
-                info.bad_attribute = Some("message-id".into());
-                info.bad_element = element(last);
-            }
-            ErrorTag::UnknownAttribute | ErrorTag::BadAttribute if attribute.is_some() => {
-                info.bad_attribute = attribute.and_then(element);
-                info.bad_element = element(split_path(parent).1);
-            }
-            ErrorTag::UnknownAttribute => {
-                // Where the path does not name it, the reason does, in quotes.
-                info.bad_attribute = error.reason().split('"').nth(1).and_then(element);
-                info.bad_element = element(last);
-            }
-            ErrorTag::OperationNotSupported => converted.error_type = ErrorType::Protocol,
-            _ => {}
-        }
-        converted
-    }
-}
-
-impl From<Error> for RpcError {
-    fn from(error: Error) -> Self {
-        Self::from(&error)
     }
 }
 
@@ -287,50 +231,3 @@ impl fmt::Display for RpcError {
 }
 
 impl std::error::Error for RpcError {}
-
-/// A path without its last step, and that step.
-pub(super) fn split_path(path: &str) -> (&str, &str) {
-    let (mut closer, mut last) = (None, None);
-    for (at, character) in path.char_indices() {
-        match (closer, character) {
-            (Some(wanted), _) if wanted == character => closer = None,
-            (None, '\'' | '"') => closer = Some(character),
-            (None, '{') => closer = Some('}'),
-            (None, '/') => last = Some(at),
-            _ => {}
-        }
-    }
-    last.map_or(("", path), |at| (&path[..at], &path[at + 1..]))
-}
-
-/// The name in `module:name[key='value']` or `{namespace}name`.
-fn local_name(step: &str) -> &str {
-    let step = match step.strip_prefix('{') {
-        Some(rest) => rest.split_once('}').map_or(rest, |it| it.1),
-        None => step,
-    };
-    let name = step.split('[').next().unwrap_or(step);
-    name.rsplit(':').next().unwrap_or(name)
-}
-
-/// As much of a fault's path as is a path: a sender's names in it can be any text.
-fn as_xpath(mut path: &str, schema: ErrorSchema) -> Option<XPath> {
-    while !path.is_empty() {
-        // As XPath, `list=key` of a resource identifier would be a comparison.
-        let named = path.parse().ok().and_then(|it| schema.with_named_keys(it));
-        if let Some(xpath) = named.and_then(|it| it.to_string().parse().ok()) {
-            return Some(xpath);
-        }
-        path = split_path(path).0;
-    }
-    None
-}
-
-/// A sender's text without the characters that no encoding can carry.
-fn printable(text: &str) -> String {
-    let is_illegal = |it: char| {
-        let is_control = it < ' ' && !matches!(it, '\t' | '\n' | '\r');
-        is_control || matches!(it, '\u{fdd0}'..='\u{fdef}') || u32::from(it) & 0xfffe == 0xfffe
-    };
-    text.replace(is_illegal, "\u{fffd}")
-}

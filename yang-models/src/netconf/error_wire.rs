@@ -2,11 +2,13 @@
 
 use std::sync::LazyLock;
 
+use yang_runtime::__private::ErrorSchema;
 use yang_runtime::__private::frame::{Input, Names, Output, Tag, as_anydata, texts_as};
 use yang_runtime::{Annotation, AnyData, Encoding, Error, ErrorKind, Module, Path, Result};
 use yang_runtime::{WarningKind, XPath};
 
-use super::{ErrorInfo, ErrorSeverity, ErrorTag, ErrorType, NETCONF, RpcError, YANG};
+use super::error::{ErrorInfo, ErrorSeverity, ErrorTag, ErrorType, PathSchema, RpcError};
+use super::modules::{NETCONF, YANG};
 use crate::framed::{Framed, document, missing, repeated, unexpected};
 
 static XML: Module = Module::new("xml", "http://www.w3.org/XML/1998/namespace");
@@ -48,7 +50,25 @@ static INFO_NAMES: LazyLock<Names> = LazyLock::new(|| Names::new(Some(&NETCONF),
 /// The same where the node around them is not NETCONF's.
 static FOREIGN_INFO_NAMES: LazyLock<Names> = LazyLock::new(|| Names::new(None, &INFO));
 
+impl PathSchema {
+    /// As much of `path` as has its keys named, or can have by this set.
+    pub(super) fn with_named_keys(self, path: Path) -> Option<Path> {
+        ErrorSchema(self.0).with_named_keys(path)
+    }
+
+    /// As much of `path` as is an instance-identifier.
+    pub(super) fn instance_identifier(self, path: Path) -> Option<Path> {
+        ErrorSchema(self.0).instance_identifier(path, &crate::SCHEMA)
+    }
+}
+
 impl RpcError {
+    /// The `error-path` as far as it is an instance-identifier, which RESTCONF's must be.
+    pub(crate) fn error_instance(&self) -> Option<Path> {
+        let path = self.error_path.as_ref()?.as_str().parse().ok()?;
+        self.schema.instance_identifier(path)
+    }
+
     /// Reads the element. A lenient read takes one whose class is not understood as a failure, and
     /// keeps what it said.
     pub(super) fn read(input: &mut dyn Input) -> Result<Self> {
@@ -64,7 +84,11 @@ impl RpcError {
             }
             Some(index) => error.read_member(input, MEMBERS[index]),
         })?;
-        for (name, _) in MEMBERS[..MANDATORY].iter().zip(seen).filter(|it| !it.1) {
+        for (name, _) in MEMBERS[..MANDATORY]
+            .iter()
+            .zip(seen)
+            .filter(|(_, is_seen)| !is_seen)
+        {
             input.tolerate(WarningKind::Missing, missing(name))?;
         }
         Ok(error)
@@ -74,12 +98,12 @@ impl RpcError {
         let extra = &mut self.extra;
         if name == "error-message" {
             let mut attributes = input.attributes();
-            attributes.retain(|it| !it.0.starts_with("xmlns:"));
-            if attributes.iter().any(|it| it.0 != "xml:lang") {
+            attributes.retain(|(name, _)| !name.starts_with("xmlns:"));
+            if attributes.iter().any(|(name, _)| name != "xml:lang") {
                 let reason = "the only attribute here is xml:lang";
                 return input.refuse(Error::new(ErrorKind::UnknownAnnotation, reason), extra);
             }
-            self.language = attributes.pop().map(|it| it.1);
+            self.language = attributes.pop().map(|(_, language)| language);
         }
         input.annotations(extra, name)?;
         match name {
@@ -120,7 +144,7 @@ impl RpcError {
             if let Some(path) = self
                 .error_path
                 .as_ref()
-                .and_then(|it| known_part(it, output))
+                .and_then(|path| known_part(path, output))
             {
                 output.leaf(tag_of(4), &path)?;
             }
@@ -128,13 +152,15 @@ impl RpcError {
                 let language = self
                     .language
                     .clone()
-                    .map(|it| Annotation::new(&XML, "lang", it));
+                    .map(|language| Annotation::new(&XML, "lang", language));
                 let mut tag = NAMES.tag(5);
                 tag.annotations = language.as_slice();
                 output.leaf(tag, message)?;
             }
             if !self.error_info.is_empty() {
-                output.node(tag_of(6), &mut |it| self.error_info.write(it, &INFO_NAMES))?;
+                output.node(tag_of(6), &mut |inside| {
+                    self.error_info.write(inside, &INFO_NAMES)
+                })?;
             }
             output.kept(&self.extra)
         })
@@ -203,7 +229,7 @@ impl ErrorInfo {
     }
 
     fn has_standard_nodes(&self) -> bool {
-        self.texts().iter().any(|it| it.is_some())
+        self.texts().iter().any(|text| text.is_some())
             || self.session_id.is_some()
             || !self.non_unique.is_empty()
     }
@@ -220,7 +246,7 @@ impl ErrorInfo {
         if !self.non_unique.is_empty() {
             output.leaf_list(names.tag(NON_UNIQUE), &self.non_unique)?;
         }
-        self.other.iter().try_for_each(|it| output.any(it))
+        self.other.iter().try_for_each(|node| output.any(node))
     }
 }
 
@@ -233,10 +259,10 @@ fn known_part(xpath: &XPath, output: &dyn Output) -> Option<XPath> {
         return Some(xpath.clone());
     };
     let parents = std::iter::successors(path.parent(), Path::parent);
-    let shorter = parents.take_while(|it| !it.steps().is_empty());
+    let shorter = parents.take_while(|path| !path.steps().is_empty());
     shorter
-        .filter_map(|it| it.to_string().parse().ok())
-        .find(|it| output.can_write(it))
+        .filter_map(|path| path.to_string().parse().ok())
+        .find(|xpath| output.can_write(xpath))
 }
 
 /// The whole `error-info` of an error, as RESTCONF's anydata of that name holds it.
