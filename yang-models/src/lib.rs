@@ -24,6 +24,7 @@
 //! | a notification in any header | [`Message`] |
 //! | serving and following subscriptions, capabilities, YANG Patch | [`push`] |
 //! | requests, replies and errors | [`netconf`], [`restconf`] |
+//! | what a document is, and which modules it names | [`detect`] |
 //! | 3GPP's notifyMOIChanges | [`moi`] |
 //!
 //! The other modules, with [`Datastore`], [`Notification`] and [`Rpc`], are generated from the set
@@ -32,6 +33,7 @@
 
 #![deny(missing_docs)]
 
+pub mod detect;
 mod framed;
 mod instance_data;
 mod leniency;

@@ -32,6 +32,7 @@
 //! | the fields of a struct | [`Container`], [`List`], [`AnyData`], [`Extra`] |
 //! | the values of leaves | [`DateAndTime`], [`Decimal64`], [`Bits`], [`Binary`], [`Path`], [`XPath`] |
 //! | any tree as paths and values, and its schema | [`view`] |
+//! | the names in a document, without a schema | [`Outline`] |
 //! | edits and filters | [`diff`], [`Changes`], [`NodeValue`], [`Filter`] |
 //! | what a set of modules knows | [`Schema`], [`Module`], [`SidTable`] |
 //!
@@ -58,6 +59,7 @@ mod codec;
 mod model;
 
 pub use codec::options::{Defaults, ReadOptions, WriteOptions};
+pub use codec::read::Outline;
 pub use codec::rename::Rename;
 pub use document::{Document, Operation, diff};
 pub use edit::{Change, ChangeKind, Changes, Position};

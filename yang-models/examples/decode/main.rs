@@ -4,9 +4,9 @@
 //! cargo run -p yang-models --example decode -- message.json --to xml
 //! ```
 
-mod detect;
 #[cfg(test)]
 mod tests;
+mod types;
 
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
@@ -67,7 +67,7 @@ fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Option<Command
         "cbor-sid" => WriteOptions::cbor_sid(),
         other => return Err(format!("there is no encoding {other:?}")),
     };
-    let options = options.schema(&detect::TRANSPORTS);
+    let options = options.schema(&types::TRANSPORTS);
     Ok(Some(Command {
         file: file.ok_or("FILE is missing")?,
         to: if lossy { options.lossy() } else { options },
@@ -82,7 +82,7 @@ fn convert(command: &Command, bytes: &[u8], mut warn: impl FnMut(&str)) -> Resul
     if bytes.trim_ascii().is_empty() {
         return Err("it is empty".into());
     }
-    let read = detect::read(bytes, command.strict).map_err(|error| error.to_string())?;
+    let read = types::read(bytes, command.strict).map_err(|error| error.to_string())?;
     for warning in &read.warnings {
         warn(&format!("{:?}: {warning}", warning.kind()));
     }

@@ -4,6 +4,8 @@ mod names;
 mod read;
 mod write;
 
+pub(crate) use names::{RFC_5277, is_header_member};
+
 use yang_runtime::__private::frame::{Input, Output};
 use yang_runtime::{DateAndTime, Document, Extra, Result};
 

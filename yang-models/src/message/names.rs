@@ -9,7 +9,7 @@ use super::Style;
 use crate::{ietf_restconf, ietf_yp_notification};
 
 /// RFC 5277's namespace, under the name that an expired draft gave it and many routers send.
-static RFC_5277: Module = Module::new(
+pub(crate) static RFC_5277: Module = Module::new(
     "ietf-notification",
     "urn:ietf:params:xml:ns:netconf:notification:1.0",
 );
@@ -94,6 +94,11 @@ impl Field {
                 .find(|&field| Sids::PUBLISHED.iter().any(|it| it.of(field) == Some(sid))),
         }
     }
+}
+
+/// Whether some header has a member of this name.
+pub(crate) fn is_header_member(name: &str) -> bool {
+    Field::called(name).is_some()
 }
 
 const ENVELOPE: &str = "/ietf-yp-notification:envelope";

@@ -9,10 +9,13 @@ mod leaf;
 mod list;
 mod mandatory;
 mod node;
+mod outline;
 mod plain;
 mod renamed;
 mod repeats;
 mod root;
+
+pub use outline::Outline;
 
 use super::cbor::CborSource;
 use super::frame::Frame;
@@ -38,6 +41,7 @@ pub(crate) enum Goal<'g> {
     Part(&'g mut dyn Node, &'static Labels, &'g [&'static Label]),
     Value(&'g LeafType, &'g mut Option<Scalar<'static>>),
     Raw(&'g mut AnyData),
+    Outline(&'g mut Outline),
     Frame(&'g mut dyn Frame),
     /// The children of a message, without its name.
     Body(&'g mut dyn Root),
@@ -126,6 +130,7 @@ impl<'j> Job<'j> {
             }
             Goal::Frame(frame) => reader.frame(frame, &at)?,
             Goal::Body(root) => reader.bare_body(root, &at)?,
+            Goal::Outline(outline) => reader.outline(outline, 0, 0)?,
             Goal::Raw(any) => *any = reader.raw_content(&at)?,
         }
         reader.source.finish()?;

@@ -1,8 +1,10 @@
-//! Finds the type of a document, by trying each. A program that knows what it gets needs just one.
+//! Chooses the generated type for a document of any kind. A program that knows what it gets needs
+//! just one.
 
+use yang_models::detect::{Detected, Kind, Wrapper};
 use yang_models::netconf::{Reply, Request};
 use yang_models::{MessageOf, RENAMES, restconf};
-use yang_runtime::{AnyData, Decoded, Document, Encoding, ErrorKind, ReadOptions, Result};
+use yang_runtime::{AnyData, Decoded, Document, ErrorKind, ReadOptions, Result};
 use yang_runtime::{Module, Schema, Warning, WarningKind};
 
 pub struct Read {
@@ -10,16 +12,13 @@ pub struct Read {
     /// What stands for NETCONF's framing in other encodings.
     pub unframed: Option<AnyData>,
     pub warnings: Vec<Warning>,
-    /// A reply with data was read as the output of an operation.
-    is_misread: bool,
 }
 
 type Reader = fn(&[u8], &ReadOptions) -> Result<Read>;
 
 /// The types of one set, and what makes a read type the payloads of that set's modules.
 struct Set {
-    netconf: &'static [Reader],
-    others: &'static [Reader],
+    readers: fn(&Detected) -> &'static [Reader],
     type_payload: fn(ReadOptions, &str) -> ReadOptions,
 }
 
@@ -44,33 +43,39 @@ macro_rules! set {
         use $($root)::+::{ietf_restconf, ietf_yang_instance_data, ietf_yang_patch};
         use $($root)::+::{ietf_subscribed_notifications as sn, ietf_yang_push as yp};
         Set {
-            netconf: &[
-                request::<Rpc>,
-                reply::<Datastore>,
-                reply::<sn::establish_subscription::Output>,
-            ],
-            others: &[
-                plain::<Datastore>,
-                plain::<Notification>,
-                plain::<MessageOf<Notification>>,
-                plain::<Rpc>,
-                plain::<sn::establish_subscription::Output>,
-                plain::<ietf_yang_instance_data::InstanceDataSet>,
-                plain::<ietf_restconf::Errors>,
-                plain::<ietf_yang_patch::YangPatch>,
-                plain::<ietf_yang_patch::YangPatchStatus>,
-                plain::<sn::EstablishSubscriptionStreamErrorInfo>,
-                plain::<sn::ModifySubscriptionStreamErrorInfo>,
-                plain::<sn::DeleteSubscriptionErrorInfo>,
-                plain::<yp::EstablishSubscriptionDatastoreErrorInfo>,
-                plain::<yp::ModifySubscriptionDatastoreErrorInfo>,
-                plain::<yp::ResyncSubscriptionError>,
-                plain::<restconf::Input<sn::establish_subscription::Input>>,
-                plain::<restconf::Input<sn::modify_subscription::Input>>,
-                plain::<restconf::Input<sn::delete_subscription::Input>>,
-                plain::<restconf::Input<yp::resync_subscription::Input>>,
-                plain::<restconf::Output<sn::establish_subscription::Output>>,
-            ],
+            readers: |detected| match (detected.kind(), detected.wrapper()) {
+                (_, Wrapper::Header) => &[plain::<MessageOf<Notification>>],
+                (_, Wrapper::NetconfRpc) => &[request::<Rpc>],
+                (Kind::Reply, Wrapper::NetconfReply) => &[reply::<Datastore>, reply::<sn::establish_subscription::Output>],
+                (_, Wrapper::NetconfReply) => &[reply::<Datastore>],
+                (_, Wrapper::RestconfOperation) => &[
+                    plain::<restconf::Input<sn::establish_subscription::Input>>,
+                    plain::<restconf::Input<sn::modify_subscription::Input>>,
+                    plain::<restconf::Input<sn::delete_subscription::Input>>,
+                    plain::<restconf::Input<yp::resync_subscription::Input>>,
+                    plain::<restconf::Output<sn::establish_subscription::Output>>,
+                ],
+                (Kind::InstanceData, _) => &[plain::<ietf_yang_instance_data::InstanceDataSet>],
+                (Kind::Errors, _) => &[plain::<ietf_restconf::Errors>],
+                (Kind::Patch, _) => &[plain::<ietf_yang_patch::YangPatch>],
+                (Kind::PatchStatus, _) => &[plain::<ietf_yang_patch::YangPatchStatus>],
+                (Kind::Structure, _) => &[
+                    plain::<sn::EstablishSubscriptionStreamErrorInfo>,
+                    plain::<sn::ModifySubscriptionStreamErrorInfo>,
+                    plain::<sn::DeleteSubscriptionErrorInfo>,
+                    plain::<yp::EstablishSubscriptionDatastoreErrorInfo>,
+                    plain::<yp::ModifySubscriptionDatastoreErrorInfo>,
+                    plain::<yp::ResyncSubscriptionError>,
+                ],
+                // A name without a wrapper may be from another revision, which only a read shows.
+                _ => &[
+                    plain::<Datastore>,
+                    plain::<Notification>,
+                    plain::<MessageOf<Notification>>,
+                    plain::<Rpc>,
+                    plain::<sn::establish_subscription::Output>,
+                ],
+            },
             type_payload: ReadOptions::anydata::<Datastore>,
         }
     }};
@@ -79,10 +84,12 @@ macro_rules! set {
 static SETS: &[Set] = &[
     set!(yang_models),
     Set {
-        netconf: &[],
-        others: &[plain::<
-            restconf::Input<yang_models::ietf_yp_notification::enable_notif_envelope::Input>,
-        >],
+        readers: |detected| match detected.wrapper() {
+            Wrapper::RestconfOperation => &[plain::<
+                restconf::Input<yang_models::ietf_yp_notification::enable_notif_envelope::Input>,
+            >],
+            _ => &[],
+        },
         type_payload: |options, _| options,
     },
     #[cfg(feature = "v2026")]
@@ -94,7 +101,6 @@ fn framed<T: Document>(decoded: Decoded<T>, unframed: Option<AnyData>) -> Read {
         document: AnyData::new(decoded.value),
         unframed,
         warnings: decoded.warnings,
-        is_misread: false,
     }
 }
 
@@ -110,8 +116,6 @@ fn request<T: Document>(bytes: &[u8], options: &ReadOptions) -> Result<Read> {
 
 fn reply<T: Document>(bytes: &[u8], options: &ReadOptions) -> Result<Read> {
     let decoded = Reply::<T>::decode(bytes, options)?;
-    let mut untyped = decoded.value.extra.nodes().iter();
-    let is_misread = untyped.any(|it| it.name().name() == "data");
     let content = match decoded.value.clone().into_result() {
         Err(errors) => AnyData::new(restconf::Errors::from_iter(errors)),
         Ok(Some(content)) => AnyData::new(content),
@@ -123,29 +127,24 @@ fn reply<T: Document>(bytes: &[u8], options: &ReadOptions) -> Result<Read> {
             })
         }
     };
-    Ok(Read {
-        is_misread,
-        ..framed(decoded, Some(content))
-    })
+    Ok(framed(decoded, Some(content)))
 }
 
 /// Reads `bytes` as the type that fits them best.
 pub fn read(bytes: &[u8], strict: bool) -> Result<Read> {
     let lenient = ReadOptions::lenient().renames(RENAMES);
-    // This finds broken syntax, and names the outermost node unless that is plain data.
+    let detected = Detected::read(bytes, &lenient)?;
+    // This names the outermost node unless that is plain data.
     let data = yang_models::Datastore::decode(bytes, &lenient)?.value;
     let top = data
         .extra
         .nodes()
         .first()
         .map(|it| format!("/{}", it.name()));
-    let is_xml = Encoding::detect(bytes) == Encoding::Xml;
     let readers = SETS.iter().flat_map(|set| {
-        let all = set
-            .others
+        (set.readers)(&detected)
             .iter()
-            .chain(set.netconf.iter().filter(|_| is_xml));
-        all.map(move |&reader| (set, reader))
+            .map(move |&reader| (set, reader))
     });
     let tried = readers.map(|(set, reader)| {
         let typed = |options| PAYLOADS.into_iter().fold(options, set.type_payload);
@@ -178,7 +177,6 @@ fn is_foreign_payload(warning: &Warning) -> bool {
 fn misfit(outcome: &Result<Read>, top: Option<&str>) -> (u8, usize, usize) {
     let is_top = |path: &str| Some(path) == top;
     let warnings = match outcome {
-        Ok(read) if read.is_misread => return (3, 0, 0),
         Ok(read) => &read.warnings,
         Err(error) if error.path().is_empty() => return (3, 0, 0),
         Err(error) if error.kind() == ErrorKind::UnknownNode && is_top(error.path()) => {
