@@ -11,6 +11,8 @@ mod error;
 mod graph;
 mod limits;
 mod load;
+#[doc(hidden)]
+pub mod mapping;
 mod parse;
 mod report;
 #[doc(hidden)]

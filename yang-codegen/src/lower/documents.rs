@@ -10,44 +10,14 @@ use super::scope::{Scope, Wish};
 use crate::schema::{NodeId, NodeKind};
 
 impl Lowering<'_> {
-    pub(super) fn is_top_level_container(&self, id: NodeId) -> bool {
-        self.schema[id].kind == NodeKind::Container && self.schema.data_parent(id).is_none()
-    }
-
-    /// Whether it is an `sx:structure` or the container of an `rc:yang-data`.
-    pub(super) fn is_structure(&self, id: NodeId) -> bool {
-        let parent = self.schema.data_parent(id).map(|id| self.schema[id].kind);
-        self.schema[id].kind == NodeKind::Structure || parent == Some(NodeKind::YangData)
-    }
-
-    /// The notification or operation whose content the node is.
-    fn message_of(&self, id: NodeId) -> Option<NodeId> {
-        match self.schema[id].kind {
-            NodeKind::Notification => Some(id),
-            NodeKind::Input | NodeKind::Output => self.schema[id].parent,
-            _ => None,
-        }
-    }
-
-    /// The containers and lists around a nested message, outermost first.
-    fn data_ancestors(&self, id: NodeId) -> Vec<NodeId> {
-        let above = self
-            .message_of(id)
-            .into_iter()
-            .flat_map(|id| self.schema.ancestors(id));
-        let mut ancestors: Vec<NodeId> = above.filter(|&a| self.schema[a].kind.is_data()).collect();
-        ancestors.reverse();
-        ancestors
-    }
-
     /// The attributes that make the node's struct a `Document`; none if it is not one.
     pub(super) fn document_attrs(&self, id: NodeId) -> Vec<Attr> {
         let schema = self.schema;
         let node = &schema[id];
-        let (kind, named) = match self.message_of(id) {
+        let (kind, named) = match self.schema.message_of(id) {
             Some(message) => (node.kind.keyword(), message),
-            None if self.is_structure(id) => ("structure", id),
-            None if self.is_top_level_container(id) => ("container", id),
+            None if self.schema.is_structure(id) => ("structure", id),
+            None if self.schema.is_top_level_container(id) => ("container", id),
             None => return Vec::new(),
         };
         let mut attrs = vec![Attr::Text(kind, schema[named].name.clone()), Attr::Schema];
@@ -58,7 +28,7 @@ impl Lowering<'_> {
                 .find_map(|id| self.messages.get(id));
             attrs.extend(output.map(|&output| Attr::Type("reply", output)));
         }
-        for ancestor in self.data_ancestors(id) {
+        for ancestor in self.schema.data_ancestors(id) {
             let ancestor = &schema[ancestor];
             let mut arguments = vec![Attr::Text(ancestor.kind.keyword(), ancestor.name.clone())];
             if ancestor.module != node.module {
@@ -72,7 +42,7 @@ impl Lowering<'_> {
     pub(super) fn ancestor_keys(&mut self, id: NodeId, fields: &mut Scope) -> Vec<Member> {
         let schema = self.schema;
         let mut members = Vec::new();
-        for (index, list) in (0..).zip(self.data_ancestors(id)) {
+        for (index, list) in (0..).zip(self.schema.data_ancestors(id)) {
             for &key in &schema[list].keys {
                 let (list, name) = (&schema[list].name, &schema[key].name);
                 let value = self.value_of(key);
@@ -101,7 +71,10 @@ impl Lowering<'_> {
         let declared = schema
             .module_ids()
             .flat_map(|module| self.declared_at_top(module));
-        let declared: Vec<NodeId> = declared.copied().filter(|&id| self.is_field(id)).collect();
+        let declared: Vec<NodeId> = declared
+            .copied()
+            .filter(|&id| self.schema.is_field(id))
+            .collect();
         let wishes = declared.iter().map(|&id| self.wish(id, &schema[id].name));
         let names = Scope::new(Case::Snake, &["extra"]).assign(wishes);
         let mut names: HashMap<NodeId, String> = declared.into_iter().zip(names).collect();
@@ -122,17 +95,7 @@ impl Lowering<'_> {
     /// The enum `name` of all notifications, or of all inputs.
     pub(super) fn message_enum(&mut self, name: &'static str, kind: NodeKind) -> DefId {
         let schema = self.schema;
-        let mut all = Vec::new();
-        let top = schema.modules.iter().flat_map(|module| &module.children);
-        let mut pending: Vec<NodeId> = top.rev().copied().collect();
-        while let Some(id) = pending.pop() {
-            match self.message_of(id) {
-                Some(message) if schema[id].kind == kind => all.push((id, message)),
-                Some(_) => {}
-                None => pending.extend(schema[id].children.iter().rev()),
-            }
-        }
-
+        let all = schema.messages(kind);
         let mut uses = HashMap::<_, usize>::new();
         for &(_, message) in &all {
             *uses
@@ -140,7 +103,7 @@ impl Lowering<'_> {
                 .or_default() += 1;
         }
         let wishes = all.iter().map(|&(id, message)| {
-            let mut path = self.data_ancestors(id);
+            let mut path = self.schema.data_ancestors(id);
             if uses[&(schema[message].module, &schema[message].name)] == 1 {
                 path.clear();
             }
@@ -178,7 +141,9 @@ impl Lowering<'_> {
     /// The documents that neither enum holds: structures and outputs.
     pub(super) fn other_messages(&self) -> Vec<DefId> {
         let mut found: Vec<_> = self.messages.iter().map(|(&id, &def)| (id, def)).collect();
-        found.retain(|&(id, _)| self.is_structure(id) || self.schema[id].kind == NodeKind::Output);
+        found.retain(|&(id, _)| {
+            self.schema.is_structure(id) || self.schema[id].kind == NodeKind::Output
+        });
         found.sort_by_cached_key(|&(id, def)| (self.schema.path(id), def));
         found.into_iter().map(|(_, def)| def).collect()
     }

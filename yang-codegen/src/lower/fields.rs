@@ -1,16 +1,14 @@
 //! A node as a field of its parent's struct, or as the value of a case that has no other.
 
+use yang_schema::mapping;
+use yang_schema::mapping::Site;
+
+use super::Lowering;
 use super::ir::{Attr, Member, Ty, Wrapper};
-use super::values::{Site, Value};
-use super::{Lowering, well_known};
+use super::values::Value;
 use crate::schema::{ModuleId, NodeId, NodeKind};
 
 impl Lowering<'_> {
-    pub(super) fn is_field(&self, id: NodeId) -> bool {
-        let kind = self.schema[id].kind;
-        kind.is_data() || kind == NodeKind::Choice
-    }
-
     pub(super) fn value_of(&mut self, leaf: NodeId) -> Value {
         self.leaf_value(leaf, Site::Leaf(leaf)).unwrap_or_else(|| {
             self.untyped_leaves.push(leaf);
@@ -29,12 +27,12 @@ impl Lowering<'_> {
         let node = &self.schema[id];
         let mut field = self.member(id, name, host);
         field.ty = Some(match node.kind {
-            NodeKind::Leaf if self.is_key(id) => content,
+            NodeKind::Leaf if self.schema.is_key(id) => content,
             NodeKind::Leaf if self.value_of(id).is_empty => {
                 field.attrs.insert(1, Attr::Flag("empty"));
                 Ty::Primitive("bool")
             }
-            NodeKind::Leaf if self.is_always_sent(id) => {
+            NodeKind::Leaf if self.schema.is_always_sent(id) => {
                 field.attrs.retain(|attr| *attr != Attr::Flag("mandatory"));
                 content
             }
@@ -68,37 +66,6 @@ impl Lowering<'_> {
         }
     }
 
-    fn is_key(&self, id: NodeId) -> bool {
-        let parent = self.schema[id].parent;
-        parent.is_some_and(|parent| self.schema[parent].keys.contains(&id))
-    }
-
-    /// Whether a leaf is in every instance of its struct. Stored data arrives filtered, so only a
-    /// message has such leaves, apart from keys.
-    fn is_always_sent(&self, id: NodeId) -> bool {
-        let node = &self.schema[id];
-        let parent_is_explicit = node.parent.is_some_and(|id| match self.schema[id].kind {
-            NodeKind::Case => false,
-            NodeKind::Container => self.schema[id].presence.is_some() || self.is_structure(id),
-            _ => true,
-        });
-        let is_conditional = !node.when.is_empty() || node.is_optional_by_condition();
-        node.mandatory && node.config.is_none() && !is_conditional && parent_is_explicit
-    }
-
-    /// A top-level container can be read without its parent, so its fields repeat its `state`.
-    fn starts_state(&self, id: NodeId) -> bool {
-        let schema = self.schema;
-        let holder = schema
-            .ancestors(id)
-            .skip(1)
-            .find(|&a| schema[a].kind != NodeKind::Case);
-        let is_inherited = holder.is_some_and(|holder| {
-            schema[holder].config == Some(false) && !self.is_top_level_container(holder)
-        });
-        schema[id].config == Some(false) && !is_inherited
-    }
-
     /// Everything but the type. The first attribute gives the kind and the name.
     fn member(&mut self, id: NodeId, name: String, host: Option<ModuleId>) -> Member {
         let schema = self.schema;
@@ -110,12 +77,10 @@ impl Lowering<'_> {
         let mut attrs = vec![Attr::Text(kind, node.name.clone())];
         attrs.extend((host != Some(node.module)).then(|| self.module_attr("module", node.module)));
 
-        // A choice may be met by a case that is not generated.
-        let is_whole = node.children.iter().all(|&case| self.subtrees.keeps(case));
         let flags = [
             ("presence", node.presence.is_some()),
-            ("state", self.starts_state(id)),
-            ("mandatory", node.mandatory && is_whole && !self.is_key(id)),
+            ("state", self.schema.starts_state(id)),
+            ("mandatory", schema.is_demanded(id, self.subtrees)),
             ("ordered_by_user", node.ordered_by_user),
         ];
         attrs.extend(
@@ -131,29 +96,19 @@ impl Lowering<'_> {
                 .map(|max| Attr::Number("max_elements", max.into())),
         );
 
-        let default_case = node.default_case.filter(|&case| self.subtrees.keeps(case));
-        attrs.extend(default_case.map(|case| Attr::Text("default", schema[case].name.clone())));
-        if let Some(leaf) = &node.leaf {
-            attrs.extend(
-                leaf.defaults
-                    .iter()
-                    .filter(|text| !well_known::is_impossible_date(schema, id, text))
-                    .map(|text| Attr::Text("default", text.clone())),
-            );
+        let defaults = schema.usable_defaults(id, self.subtrees);
+        attrs.extend(defaults.map(|text| Attr::Text("default", text.clone())));
+        if node.leaf.is_some() {
             attrs.extend(self.value_of(id).attrs());
         }
         attrs.extend(self.conditions(id, "when", "if_feature"));
         if !matches!(node.kind, NodeKind::Container | NodeKind::List) {
             attrs.extend(self.musts(id));
         }
-        let typed_by = well_known::typed_by(schema, id).filter(|&id| self.subtrees.keeps(id));
+        let typed_by = mapping::typed_by(schema, id).filter(|&id| self.subtrees.keeps(id));
         attrs.extend(typed_by.map(|id| Attr::Text("typed_by", schema[id].name.clone())));
-        if let Some(grouping) = node.grouping_module
-            && schema[grouping].name != schema[node.module].name
-            && node.kind.is_data()
-        {
-            attrs.push(self.module_attr("grouping_of", grouping));
-        }
+        let grouping = schema.foreign_grouping(id);
+        attrs.extend(grouping.map(|grouping| self.module_attr("grouping_of", grouping)));
 
         Member {
             rust_attrs: self.selection.field_attributes.get(id).unwrap_or_default(),

@@ -13,11 +13,11 @@ mod scope;
 mod selection;
 mod typedefs;
 mod values;
-mod well_known;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub use selection::Options;
+use yang_schema::mapping::Site;
 use yang_schema::{Compiled, SourceFile, Subtrees};
 
 use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, TypedefId};
@@ -25,7 +25,7 @@ use crate::{Diagnostic, Error};
 use ir::{Attr, DefId, Defs, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
 use modules::TopLevel;
 use selection::Selection;
-use values::{Site, Value};
+use values::Value;
 
 /// Decides what to generate for the compiled modules.
 pub fn lower(compiled: &Compiled, options: &Options) -> Result<Set, Error> {
@@ -64,7 +64,7 @@ pub fn lower(compiled: &Compiled, options: &Options) -> Result<Set, Error> {
             root("Rpc", "The input of any RPC or action.", rpc),
         ],
         schema: SchemaTable {
-            identities: identities::identity_table(schema),
+            identities: schema.identity_table(),
             annotations: top.annotations,
             datastore,
             messages: [vec![notification, rpc], lowering.other_messages()].concat(),
@@ -102,7 +102,6 @@ struct Lowering<'a> {
     /// The typedefs that were asked for. `None` where one has no type of its own.
     typedefs: HashMap<TypedefId, Option<Value>>,
     values: HashMap<(TypeId, Option<Site>), Option<Value>>,
-    unions_with_leafref: HashMap<TypeId, bool>,
     untyped_leaves: Vec<NodeId>,
 }
 
@@ -124,7 +123,6 @@ impl<'a> Lowering<'a> {
             identity_enums: BTreeMap::new(),
             typedefs: HashMap::new(),
             values: HashMap::new(),
-            unions_with_leafref: HashMap::new(),
             untyped_leaves: Vec::new(),
         }
     }
@@ -153,13 +151,8 @@ impl<'a> Lowering<'a> {
         children.filter(|&child| self.subtrees.keeps(child))
     }
 
-    /// The revision that stands for the module in data.
-    fn main_revision(&self, id: ModuleId) -> ModuleId {
-        self.schema.module(&self.schema[id].name).unwrap_or(id)
-    }
-
     fn module_attr(&self, key: &'static str, id: ModuleId) -> Attr {
-        Attr::Module(key, self.main_revision(id))
+        Attr::Module(key, self.schema.main_revision(id))
     }
 }
 

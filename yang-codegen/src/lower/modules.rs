@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::Lowering;
-use super::identities::qualified_name;
 use super::ir::{Docs, Entry, ModuleHeader, Paragraph, RustModule, Target, Ty};
 use super::names::Case;
 use super::nodes::{Body, Names};
@@ -60,7 +59,7 @@ impl Lowering<'_> {
             } else if self.subtrees.keeps(node) {
                 let content = self
                     .node(node, &mut open.body)
-                    .filter(|_| self.is_field(node));
+                    .filter(|_| self.schema.is_field(node));
                 top.data.extend(content.map(|ty| (node, ty)));
             }
         }
@@ -69,7 +68,7 @@ impl Lowering<'_> {
                 self.typedef(typedef);
             }
         }
-        if self.main_revision(id) == id {
+        if self.schema.main_revision(id) == id {
             self.annotations(id, &mut open.body, top)?;
         }
         Ok(open)
@@ -218,7 +217,7 @@ impl Lowering<'_> {
                     1 => (open.identities[&first].clone(), &base.description),
                     _ => (body.types.claim(&all.join("-and-")), &None),
                 };
-                let derived_from = bases.iter().map(|&base| qualified_name(schema, base));
+                let derived_from = bases.iter().map(|&base| schema.qualified_name(base));
                 let docs = Docs::of("identity", &all.join("\" and \""), description, base.status)
                     .fact("The identities derived from", derived_from);
                 let target = Target::Type(def);
@@ -231,7 +230,7 @@ impl Lowering<'_> {
             id,
             name: names[id.index()].clone(),
             docs: self.module_docs(id, names),
-            header: (self.main_revision(id) == id).then(|| ModuleHeader {
+            header: (self.schema.main_revision(id) == id).then(|| ModuleHeader {
                 name: module.name.clone(),
                 namespace: module.namespace.clone(),
                 prefix: module.prefix.clone(),

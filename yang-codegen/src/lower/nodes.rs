@@ -188,7 +188,10 @@ impl Lowering<'_> {
             .iter()
             .filter(|child| !node.keys.contains(child));
         for &child in node.keys.iter().chain(others) {
-            if let Some(ty) = content.remove(&child).filter(|_| self.is_field(child)) {
+            if let Some(ty) = content
+                .remove(&child)
+                .filter(|_| self.schema.is_field(child))
+            {
                 let name = self.names[&child].field.clone();
                 members.push(self.field(child, name, ty, Some(node.module)));
             }
@@ -233,7 +236,11 @@ impl Lowering<'_> {
                 .collect();
             attrs.push(Attr::text("keys", keys.join(" ")));
         }
-        attrs.extend(self.uniques(id));
+        attrs.extend(
+            self.schema
+                .unique_paths(id)
+                .map(|paths| Attr::text("unique", paths)),
+        );
         attrs.extend(self.musts(id));
         attrs.extend(node.mount_point.as_ref().map(|_| Attr::Flag("mount_point")));
         attrs
@@ -268,7 +275,9 @@ impl Lowering<'_> {
     }
 
     fn register_message(&mut self, id: NodeId, def: DefId) {
-        if self.is_structure(id) || !self.is_field(id) && self.schema[id].kind != NodeKind::Case {
+        if self.schema.is_structure(id)
+            || !self.schema.is_field(id) && self.schema[id].kind != NodeKind::Case
+        {
             self.messages.insert(id, def);
         }
     }

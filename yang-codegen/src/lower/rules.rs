@@ -1,12 +1,11 @@
 //! Restrictions and XPath constraints, as arguments of `#[yang(...)]`.
 
-use std::collections::BTreeMap;
+use yang_schema::mapping::intervals_text;
 
 use super::Lowering;
 use super::ir::Attr;
 use crate::schema::{
     ErrorInfo, Intervals, ModuleId, NodeId, Pattern, Schema, Text, TypeId, WhenContext, XPath,
-    canonical_number,
 };
 
 /// The range, length and patterns that the statement `ty` itself adds.
@@ -49,21 +48,8 @@ fn restrictions<'a>(
 }
 
 fn intervals(key: &'static str, intervals: &Intervals, fraction_digits: Option<u8>) -> Attr {
-    let show = |value| number(value, fraction_digits);
-    let parts = intervals
-        .parts
-        .iter()
-        .map(|&(low, high)| match low == high {
-            true => show(low),
-            false => format!("{}..{}", show(low), show(high)),
-        });
-    let text = parts.collect::<Vec<_>>().join(" | ");
+    let text = intervals_text(intervals, fraction_digits);
     restriction(key, &text, error_info(&intervals.error))
-}
-
-fn number(scaled: i128, fraction_digits: Option<u8>) -> String {
-    let text = canonical_number(scaled, fraction_digits.unwrap_or(0));
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
 fn restriction(key: &'static str, value: &str, mut details: Vec<Attr>) -> Attr {
@@ -83,26 +69,16 @@ fn error_info(error: &ErrorInfo) -> Vec<Attr> {
 /// `text` is `path` as it reads at the leaf.
 pub fn leafref(text: &Text, path: &XPath) -> Attr {
     let mut arguments = vec![Attr::Text("path", text.clone())];
-    arguments.extend(prefixes(text, path, None));
+    arguments.extend(prefixes(path.prefixes_in(text)));
     Attr::List("leafref", arguments)
 }
 
-/// The prefixes that the text has, in literals too, and the module of identities without one.
-fn prefixes(text: &str, xpath: &XPath, default_module: Option<&str>) -> Option<Attr> {
-    let mut used = BTreeMap::new();
-    for before_colon in text.rsplit(':').skip(1) {
-        let word = before_colon.rsplit(|c| !is_name_char(c)).next();
-        // In `1-a:b`, the prefix is `a`.
-        let word = word?.trim_start_matches(|c: char| !c.is_ascii_alphabetic() && c != '_');
-        used.extend(xpath.prefixes.get(word).map(|module| (word, &**module)));
-    }
-    used.extend(default_module.map(|module| ("", module)));
-    let entries: Vec<String> = used.iter().map(|(p, m)| format!("{p}={m}")).collect();
+fn prefixes(used: Vec<(&str, &str)>) -> Option<Attr> {
+    let entries: Vec<String> = used
+        .iter()
+        .map(|(prefix, module)| format!("{prefix}={module}"))
+        .collect();
     (!entries.is_empty()).then(|| Attr::text("prefixes", entries.join(" ")))
-}
-
-fn is_name_char(c: char) -> bool {
-    c.is_ascii_alphanumeric() || "-_.".contains(c)
 }
 
 impl Lowering<'_> {
@@ -140,48 +116,9 @@ impl Lowering<'_> {
         attrs
     }
 
-    pub(super) fn uniques(&self, list: NodeId) -> Vec<Attr> {
-        let spell = |path: &Vec<NodeId>| {
-            let mut module = self.schema[list].module;
-            let steps = path.iter().map(|&step| {
-                let step = &self.schema[step];
-                match std::mem::replace(&mut module, step.module) == step.module {
-                    true => step.name.to_string(),
-                    false => format!("{}:{}", self.schema[step.module].name, step.name),
-                }
-            });
-            steps.collect::<Vec<_>>().join("/")
-        };
-        let rules = self.schema[list].unique.iter();
-        rules
-            .map(|rule| rule.paths.iter().map(spell).collect::<Vec<_>>().join(" "))
-            .map(|paths| Attr::text("unique", paths))
-            .collect()
-    }
-
     fn expression(&self, xpath: &XPath, node_module: ModuleId) -> Vec<Attr> {
-        let written_in = &*self.schema[xpath.module].name;
-        let is_foreign = *written_in != *self.schema[node_module].name;
         let mut arguments = vec![Attr::Text("xpath", xpath.text.clone())];
-        arguments.extend(prefixes(
-            &xpath.text,
-            xpath,
-            is_foreign.then_some(written_in),
-        ));
+        arguments.extend(prefixes(self.schema.prefixes_at(xpath, node_module)));
         arguments
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::number;
-
-    #[test]
-    fn decimal_bounds_are_unscaled() {
-        assert_eq!(number(-50, Some(2)), "-0.5");
-        assert_eq!(number(10_000, Some(2)), "100");
-        assert_eq!(number(0, Some(1)), "0");
-        assert_eq!(number(i64::MIN.into(), Some(18)), "-9.223372036854775808");
-        assert_eq!(number(100, None), "100");
     }
 }

@@ -1,10 +1,12 @@
 //! Typedefs and annotations: aliases, and newtypes for those that restrict.
 
+use yang_schema::mapping::Site;
+use yang_schema::mapping::{self, Meaning};
+
 use super::ir::{Attr, Def, DefId, Shape, Ty};
-use super::values::{Site, Value, simple_type};
-use super::well_known::{self, Meaning};
+use super::values::{Value, simple_type};
 use super::{Lowering, rules};
-use crate::schema::{Builtin, ModuleId, Schema, TypeId, TypedefId};
+use crate::schema::{ModuleId, TypeId, TypedefId};
 
 impl Lowering<'_> {
     /// Generates the typedef, unless it is a leafref whose target depends on where it is used.
@@ -18,11 +20,11 @@ impl Lowering<'_> {
 
     fn new_typedef(&mut self, id: TypedefId) -> Option<Value> {
         let typedef = &self.schema[id];
-        let meaning = well_known::meaning(self.schema, id);
+        let meaning = mapping::meaning(self.schema, id);
         let mut value = match meaning {
             Some(Meaning::DateAndTime) => Value::new(Ty::Runtime("DateAndTime")),
             Some(Meaning::XPath) => Value::new(Ty::Runtime("XPath")),
-            _ if is_newtype(self.schema, id) => {
+            _ if self.schema.is_newtype(id) => {
                 return Some(self.newtype(&typedef.name, typedef.ty, meaning));
             }
             _ => self.value(typedef.ty, Site::Typedef(id))?,
@@ -54,20 +56,17 @@ impl Lowering<'_> {
     pub(super) fn restrictions(&self, ty: TypeId) -> Vec<Attr> {
         let schema = self.schema;
         let mut restrictions = rules::own_restrictions(schema, ty);
-        let demands_offset = schema
-            .typedefs_below(ty)
-            .take_while(|&id| !is_newtype(schema, id))
-            .filter(|&id| well_known::meaning(schema, id) == Some(Meaning::DateAndTime))
-            .any(|id| well_known::demands_offset(schema, id));
-        restrictions.extend(demands_offset.then_some(Attr::Flag("offset_required")));
+        restrictions.extend(
+            schema
+                .demands_offset(ty)
+                .then_some(Attr::Flag("offset_required")),
+        );
         restrictions
     }
 
     fn newtype(&mut self, name: &str, ty: TypeId, meaning: Option<Meaning>) -> Value {
         let schema = self.schema;
-        let inherited = schema
-            .typedefs_below(ty)
-            .find_map(|id| well_known::meaning(schema, id));
+        let inherited = schema.inherited_meaning(ty);
         let inner = match (inherited, simple_type(schema, ty)) {
             (Some(Meaning::DateAndTime), _) => Ty::Runtime("DateAndTime"),
             (Some(Meaning::XPath), _) => Ty::Runtime("XPath"),
@@ -94,20 +93,11 @@ impl Lowering<'_> {
         let schema = self.schema;
         let base = schema
             .typedefs_below(ty)
-            .find(|&id| is_newtype(schema, id))?;
+            .find(|&id| schema.is_newtype(id))?;
         match self.typedef(base)? {
             Ty::Def(def) => Some(def),
             _ => None,
         }
-    }
-}
-
-fn is_newtype(schema: &Schema, id: TypedefId) -> bool {
-    let ty = &schema[schema[id].ty];
-    match well_known::meaning(schema, id) {
-        Some(Meaning::DateAndTime | Meaning::XPath) => false,
-        Some(_) => ty.builtin == Builtin::String,
-        None => ty.range.is_some() || ty.length.is_some() || !ty.patterns.is_empty(),
     }
 }
 

@@ -1,12 +1,12 @@
 //! The Rust type of a `type` statement.
 
+use yang_schema::mapping::{NO_NAME_LEFT, Site};
+
 use super::ir::{Attr, Def, DefId, Docs, Entry, Member, Origin, Shape, Target, Ty, Wrapper};
 use super::names::Case;
 use super::scope::{Scope, Wish};
 use super::{Lowering, rules};
-use crate::schema::{
-    Builtin, LeafrefTarget, ModuleId, NodeId, Schema, TypeBase, TypeId, TypedefId,
-};
+use crate::schema::{Builtin, NodeId, Schema, TypeBase, TypeId};
 
 /// A value type, with what has to be said at each use of it.
 #[derive(Clone)]
@@ -26,29 +26,6 @@ pub struct Local {
     pub suffix: String,
     pub def: DefId,
     pub is_borrowed: bool,
-}
-
-/// What a type is the type of, which decides where its leafrefs lead.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Site {
-    Leaf(NodeId),
-    /// A leaf, for a leafref to it that is not generated, and so does not override those of the
-    /// members of its union.
-    Target(NodeId),
-    Typedef(TypedefId),
-    Annotation(ModuleId, usize),
-}
-
-impl Site {
-    fn leafrefs(self, schema: &Schema) -> &[LeafrefTarget] {
-        match self {
-            Site::Leaf(id) | Site::Target(id) => {
-                schema[id].leaf.as_ref().map_or(&[], |leaf| &leaf.leafrefs)
-            }
-            Site::Typedef(id) => &schema[id].leafrefs,
-            Site::Annotation(module, index) => &schema[module].annotations[index].leafrefs,
-        }
-    }
 }
 
 impl Value {
@@ -146,7 +123,7 @@ impl Lowering<'_> {
 
     /// `None` if the type has a leafref that leads nowhere from `site`, which is then no leaf.
     pub(super) fn value(&mut self, ty: TypeId, site: Site) -> Option<Value> {
-        let key = (ty, self.has_leafref(ty).then_some(site));
+        let key = (ty, self.schema.has_leafref(ty).then_some(site));
         if let Some(known) = self.values.get(&key) {
             return known.clone();
         }
@@ -158,17 +135,14 @@ impl Lowering<'_> {
     fn new_value(&mut self, ty: TypeId, site: Site) -> Option<Value> {
         let schema = self.schema;
         let statement = &schema[ty];
+        if let Some(refused) = schema.pattern_of_no_name(ty) {
+            return Some(self.no_value(ty, refused));
+        }
         let mut value = match (statement.base, statement.builtin) {
             (_, Builtin::Leafref) => return self.leafref(ty, site),
-            _ if statement.enums.as_ref().is_some_and(Vec::is_empty) => {
-                self.no_value(ty, r"[\s\S]*")
-            }
-            _ if statement.bits.as_ref().is_some_and(Vec::is_empty) => {
-                self.no_value(ty, r"[\s\S]+")
-            }
             _ if statement.enums.is_some() => self.enumeration(ty),
             _ if statement.bits.is_some() => self.bits(ty),
-            (TypeBase::Typedef(typedef), _) if self.has_leafref(ty) => {
+            (TypeBase::Typedef(typedef), _) if self.schema.has_leafref(ty) => {
                 // The typedef has a type too if its paths are absolute, and it is then this one.
                 self.typedef(typedef);
                 self.value(schema.root_type(ty), site)?.borrowed()
@@ -190,38 +164,13 @@ impl Lowering<'_> {
         Some(value)
     }
 
-    fn has_leafref(&mut self, ty: TypeId) -> bool {
-        let schema = self.schema;
-        if schema.builtin(ty) != Builtin::Union {
-            return schema.builtin(ty) == Builtin::Leafref;
-        }
-        let root = schema.root_type(ty);
-        if let Some(&known) = self.unions_with_leafref.get(&root) {
-            return known;
-        }
-        let found = schema[root].members.iter().any(|&m| self.has_leafref(m));
-        self.unions_with_leafref.insert(root, found);
-        found
-    }
-
     fn leafref(&mut self, ty: TypeId, site: Site) -> Option<Value> {
-        let schema = self.schema;
-        let root = schema.root_type(ty);
-        let found = site.leafrefs(schema).iter().find(|l| l.ty == root)?;
-        let (target, path) = (found.target, schema[root].path.as_ref()?);
-        // A relative path means nothing at another leaf.
-        let is_displaced = matches!(site, Site::Target(_)) && path.text.contains("..");
-        let is_followed = self.subtrees.keeps(target) && !is_displaced;
-        let site = if is_followed {
-            Site::Leaf(target)
-        } else {
-            Site::Target(target)
-        };
-        let mut value = self.leaf_value(target, site)?.borrowed();
+        let followed = self.schema.follow_leafref(ty, site, self.subtrees)?;
+        let mut value = self.leaf_value(followed.target, followed.site)?.borrowed();
         value.reference.clear();
-        if is_followed {
-            value.reference.push(rules::leafref(&found.path, path));
-            if schema.require_instance(ty) {
+        if let Some((text, path)) = followed.path {
+            value.reference.push(rules::leafref(text, path));
+            if self.schema.require_instance(ty) {
                 value.reference.push(Attr::Flag("require_instance"));
             }
         }
@@ -232,7 +181,7 @@ impl Lowering<'_> {
     fn no_value(&mut self, ty: TypeId, refused: &str) -> Value {
         let pattern = vec![
             Attr::text("value", refused),
-            Attr::text("message", "features turn off all names of this type"),
+            Attr::text("message", NO_NAME_LEFT),
             Attr::Flag("invert"),
         ];
         let name = Attr::text("typedef", self.schema.builtin(ty).name());

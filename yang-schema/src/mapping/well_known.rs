@@ -4,6 +4,7 @@ use yang_syntax::time::Instant;
 
 use crate::schema::{Builtin, NodeId, NodeKind, Schema, TypedefId, TypedefScope};
 
+/// What a typedef means beyond its restrictions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
     DateAndTime,
@@ -50,13 +51,13 @@ pub fn meaning(schema: &Schema, id: TypedefId) -> Option<Meaning> {
 }
 
 /// Whether this revision of date-and-time demands an offset, which its pattern ends with.
-pub fn demands_offset(schema: &Schema, date_and_time: TypedefId) -> bool {
+pub(super) fn demands_offset(schema: &Schema, date_and_time: TypedefId) -> bool {
     let mut patterns = schema.patterns(schema[date_and_time].ty);
     patterns.any(|pattern| !pattern.text.ends_with('?'))
 }
 
 /// Whether a default of `leaf` is a date that only the pattern takes, such as 0000-00-00.
-pub fn is_impossible_date(schema: &Schema, leaf: NodeId, default: &str) -> bool {
+pub(super) fn is_impossible_date(schema: &Schema, leaf: NodeId, default: &str) -> bool {
     let Some(ty) = schema[leaf].leaf.as_ref().map(|leaf| leaf.ty) else {
         return false;
     };
