@@ -1,7 +1,8 @@
 //! The text that messages quote.
 
+use std::hash::{BuildHasher, Hash, RandomState};
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use crate::load::read_text;
 
@@ -14,16 +15,23 @@ pub struct SourceFile {
     /// The path, or the name given to a source in memory.
     pub name: String,
     path: PathBuf,
+    /// The [`fingerprint`] of the text that was compiled.
+    pub(crate) fingerprint: u64,
     text: OnceLock<String>,
 }
 
 impl SourceFile {
-    /// `text` is given for what cannot be read again from `path`.
-    pub(crate) fn new(path: PathBuf, text: Option<String>) -> Self {
+    /// The text is kept unless it can be read again from `path`.
+    pub(crate) fn new(path: PathBuf, text: String, is_on_disk: bool) -> Self {
         SourceFile {
             name: path.display().to_string(),
             path,
-            text: text.map_or_else(OnceLock::new, OnceLock::from),
+            fingerprint: fingerprint(&text),
+            text: if is_on_disk {
+                OnceLock::new()
+            } else {
+                text.into()
+            },
         }
     }
 
@@ -32,4 +40,11 @@ impl SourceFile {
         let read = || read_text(&self.path, None).map_or(String::new(), |decoded| decoded.text);
         self.text.get_or_init(read)
     }
+}
+
+/// A number that stands for `content` within this process. Its key is secret, so no device can
+/// send modules that pass for another's.
+pub(crate) fn fingerprint(content: impl Hash) -> u64 {
+    static HASHER: LazyLock<RandomState> = LazyLock::new(RandomState::new);
+    HASHER.hash_one(content)
 }

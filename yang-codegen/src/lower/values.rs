@@ -251,13 +251,8 @@ impl Lowering<'_> {
         let schema = self.schema;
         let mut names = Scope::new(Case::Camel, &[]);
         let (mut variants, mut parts) = (Vec::new(), Vec::<Local>::new());
-        let mut pending: Vec<TypeId> = schema[ty].members.iter().rev().copied().collect();
-        while let Some(member) = pending.pop() {
+        for member in schema.union_members(ty) {
             let type_name = match schema[member].base {
-                TypeBase::Builtin(Builtin::Union) => {
-                    pending.extend(schema[member].members.iter().rev());
-                    continue;
-                }
                 TypeBase::Builtin(builtin) => builtin.name(),
                 TypeBase::Typedef(typedef) => &schema[typedef].name,
             };

@@ -31,6 +31,7 @@ mod types;
 mod values;
 mod xpath;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use foldhash::{HashMap, HashSet};
@@ -65,6 +66,26 @@ pub struct Compiled {
     pub files_read: Vec<PathBuf>,
     /// Every folder listed, sorted. A new file in one of them can change the result.
     pub folders_read: Vec<PathBuf>,
+}
+
+impl Compiled {
+    /// Stands for the schema that `settings` gave, wherever its files were and however its modules
+    /// were named.
+    pub fn fingerprint(&self, settings: &Settings) -> u64 {
+        let files = BTreeSet::from_iter(self.files.iter().map(|file| file.fingerprint));
+        let modules = Vec::from_iter(self.schema.modules.iter().map(|module| {
+            let features = module.features.iter().map(|feature| feature.enabled);
+            (
+                &module.name,
+                &module.revision,
+                module.implemented,
+                Vec::from_iter(features),
+            )
+        }));
+        let only = BTreeSet::from_iter(&settings.only);
+        let readings = settings.pattern_anchors;
+        crate::source::fingerprint((files, modules, only, readings, &self.sids))
+    }
 }
 
 /// Finds, parses and compiles the modules that `settings` name.

@@ -102,8 +102,9 @@ impl<'s> Files<'s> {
         let file = FileId::new(report.files.len());
         let parsed = parse::parse(&decoded.text, file, &mut self.texts);
         let is_on_disk = candidate.text.is_none() && path.is_file();
-        let kept = (!is_on_disk).then_some(decoded.text);
-        report.files.push(SourceFile::new(path.clone(), kept));
+        report
+            .files
+            .push(SourceFile::new(path.clone(), decoded.text, is_on_disk));
         Ok((parsed?, decoded.guessed))
     }
 }

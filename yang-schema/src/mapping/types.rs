@@ -3,7 +3,7 @@
 use super::well_known::{Meaning, demands_offset, meaning};
 use crate::Subtrees;
 use crate::schema::{
-    Builtin, LeafrefTarget, ModuleId, NodeId, Schema, Text, TypeId, TypedefId, XPath,
+    Builtin, LeafrefTarget, ModuleId, NodeId, Schema, Text, TypeBase, TypeId, TypedefId, XPath,
 };
 
 /// The error message of [`Schema::pattern_of_no_name`].
@@ -74,6 +74,19 @@ impl Schema {
             (_, Some([])) => Some(r"[\s\S]+"),
             _ => None,
         }
+    }
+
+    /// The members of a union, with those of each union that is written inside it in its place.
+    pub fn union_members(&self, union: TypeId) -> Vec<TypeId> {
+        let mut members = Vec::new();
+        let mut pending = vec![union];
+        while let Some(ty) = pending.pop() {
+            match self[ty].base {
+                TypeBase::Builtin(Builtin::Union) => pending.extend(self[ty].members.iter().rev()),
+                _ => members.push(ty),
+            }
+        }
+        members
     }
 
     /// Whether it is a leafref or a union with one, so that its meaning depends on its [`Site`].

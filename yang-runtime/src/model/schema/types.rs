@@ -128,7 +128,7 @@ impl Restrictions {
     };
 
     /// Whether these refuse any value taken alone.
-    pub(crate) fn narrow(&self) -> bool {
+    pub fn narrow(&self) -> bool {
         self.offset_required
             || !(self.range.is_empty() && self.length.is_empty() && self.pattern.is_empty())
     }

@@ -1,0 +1,36 @@
+//! YANG schemas that are loaded at run time, and trees without generated types.
+//!
+//! A [`Loader`] compiles modules to a [`Schema`](yang_runtime::Schema), the same kind that generated
+//! code exports as `SCHEMA`. The documents of such a schema are [`Datastore`], [`Notification`],
+//! [`Rpc`], [`Output`] and [`Structure`]. They implement [`Document`](yang_runtime::Document), so
+//! all of `yang-runtime` and `yang-models` works on them.
+//!
+//! ```
+//! use yang_dynamic::{Datastore, Loader};
+//! use yang_runtime::{Document, ReadOptions};
+//!
+//! let text = r#"module lamp { namespace "urn:lamp"; prefix l; leaf watts { type uint8; } }"#;
+//! let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+//!
+//! let options = ReadOptions::strict().schema(schema);
+//! let data = Datastore::decode(br#"{"lamp:watts": 40}"#, &options)?.value;
+//! data.validate()?;
+//! assert_eq!(data.to_xml()?, r#"<watts xmlns="urn:lamp">40</watts>"#);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! One Rust type serves every loaded schema, so a read takes the schema from its options: the first
+//! loaded one that [`ReadOptions::schema`](yang_runtime::ReadOptions::schema) was given. Calls
+//! without options, such as `from_json`, fail and say so. A value knows its schema from then on.
+
+#![deny(missing_docs)]
+
+mod documents;
+mod loader;
+mod seed;
+mod tables;
+
+pub use documents::{Datastore, Notification, Output, Rpc, Structure};
+pub use loader::Loader;
+pub use seed::Seed;
+pub use yang_schema::{Diagnostic, Error, Location};

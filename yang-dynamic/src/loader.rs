@@ -1,0 +1,63 @@
+//! The settings of a load, and the schemas that were loaded.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use yang_runtime::Schema;
+use yang_schema::{Diagnostic, Error, Settings, compile};
+
+use crate::tables;
+
+/// Compiles modules to a schema at run time. Its settings are those of `yang_codegen::Builder`.
+///
+/// A schema stays for the life of the process, and any thread may use it. Loading the same modules
+/// with the same settings again gives the same schema and takes no more memory, wherever the files
+/// are. Several schemas can be loaded side by side, two revisions of one module too.
+///
+/// ```no_run
+/// let schema = yang_dynamic::Loader::new()
+///     .search_path("yang")
+///     .module("openconfig-interfaces")
+///     .load()?;
+/// # Ok::<(), yang_dynamic::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Loader {
+    settings: Settings,
+}
+
+impl Loader {
+    /// A loader without modules.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    yang_schema::schema_setters!("yang_dynamic::Loader");
+
+    /// Compiles the modules.
+    ///
+    /// # Errors
+    ///
+    /// If a module cannot be found or is faulty, or a setting names what is not there.
+    pub fn load(&self) -> Result<&'static Schema, Error> {
+        Ok(self.load_with_warnings()?.0)
+    }
+
+    /// Like [`load`](Self::load), and also gives what is doubtful in the modules.
+    ///
+    /// # Errors
+    ///
+    /// As for [`load`](Self::load).
+    pub fn load_with_warnings(&self) -> Result<(&'static Schema, Vec<Diagnostic>), Error> {
+        static LOADED: Mutex<BTreeMap<u64, &Schema>> = Mutex::new(BTreeMap::new());
+        let mut compiled = compile(&self.settings)?;
+        let warnings = std::mem::take(&mut compiled.warnings);
+        let fingerprint = compiled.fingerprint(&self.settings);
+        let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+        let schema = loaded
+            .entry(fingerprint)
+            .or_insert_with(|| tables::schema(compiled));
+        Ok((schema, warnings))
+    }
+}
