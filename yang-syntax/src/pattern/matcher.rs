@@ -1,41 +1,51 @@
-//! Runs a pattern: a transition table where that is small, else a general engine.
+//! Runs a pattern as a deterministic automaton: a whole table where that is small, else one that
+//! is filled as texts need it.
+//!
+//! regex-automata does the same, but takes longer to compile than any other dependency.
 
 use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
 
-use regex_automata::dfa::{Automaton, StartKind, dense};
-use regex_automata::nfa::thompson::{self, WhichCaptures};
-use regex_automata::util::start;
-use regex_automata::{Anchored, MatchKind, meta};
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::Hir;
 
 use super::alphabet::Alphabet;
+use super::nfa::{ACCEPT, Nfa, State};
 
-/// Bytes that a DFA may take.
-const DFA_LIMIT: usize = 1 << 20;
-/// Bytes that its NFA and the sets of NFA states may take. The time to make it grows with these,
-/// and a pattern in `re-match()` can come from a peer.
-const WORK_LIMIT: usize = 1 << 17;
+/// The cells of a table, and the members of its rows' sets of states, taken together.
+const SIZE_LIMIT: usize = 1 << 18;
+/// The visits to states that making a whole table may take. A pattern in `re-match()` can come
+/// from a peer.
+const WORK_LIMIT: u64 = 1 << 19;
+/// A cell that is not filled yet.
+const UNKNOWN: u32 = u32::MAX;
 
 pub(super) struct Matcher {
     alphabet: Alphabet,
+    /// The column of each ASCII character.
+    columns: [u16; 256],
     engine: Engine,
 }
 
 enum Engine {
-    Table(Box<Table>),
-    General(meta::Regex),
+    Table(Table),
+    General(Box<(Nfa, Mutex<PartialTable>)>),
 }
 
 impl Matcher {
     #[cold]
     pub(super) fn new(hir: &Hir) -> Matcher {
-        let alphabet = Alphabet::new(hir);
-        let reduced = alphabet.reduce(hir);
-        let engine = match Table::new(&reduced) {
-            Some(table) => Engine::Table(Box::new(table)),
-            None => Engine::General(general(reduced)),
+        let nfa = Nfa::new(hir);
+        let alphabet = Alphabet::new(&nfa.sets);
+        let mut partial = PartialTable::new(&nfa, &alphabet);
+        let engine = match partial.complete(&nfa, &alphabet) {
+            Some(table) => Engine::Table(table),
+            None => Engine::General(Box::new((nfa, Mutex::new(partial)))),
         };
-        Matcher { alphabet, engine }
+        Matcher {
+            columns: std::array::from_fn(|byte| alphabet.kind(char::from(byte as u8)) as u16 + 1),
+            alphabet,
+            engine,
+        }
     }
 
     #[inline]
@@ -43,103 +53,55 @@ impl Matcher {
         if text.is_ascii() {
             self.run(text)
         } else {
-            self.run_with_stand_ins(text)
+            self.run_by_character(text)
+        }
+    }
+
+    /// Matches text that is ASCII.
+    #[inline]
+    pub(super) fn run(&self, text: &str) -> bool {
+        match &self.engine {
+            Engine::Table(table) => table.accepts(text.as_bytes(), &self.columns),
+            Engine::General(_) => self.run_by_character(text),
         }
     }
 
     #[inline(never)]
-    fn run_with_stand_ins(&self, text: &str) -> bool {
-        let stand_ins = text.chars().map(|one| self.alphabet.stand_in(one));
-        self.run(&stand_ins.collect::<String>())
-    }
-
-    /// Matches text that is ASCII, or stands in for other text.
-    #[inline]
-    pub(super) fn run(&self, text: &str) -> bool {
+    fn run_by_character(&self, text: &str) -> bool {
+        let columns = text.chars().map(|character| match character.is_ascii() {
+            true => usize::from(self.columns[character as usize]),
+            false => self.alphabet.kind(character) + 1,
+        });
         match &self.engine {
-            Engine::Table(table) => table.accepts(text.as_bytes()),
-            Engine::General(regex) => regex.is_match(text),
+            Engine::Table(Table { cells, .. }) => {
+                cells[columns.fold(0, |row, column| cells[row + column] as usize)] != 0
+            }
+            Engine::General(general) => {
+                let (nfa, shared) = &**general;
+                let alphabet = &self.alphabet;
+                match shared.try_lock() {
+                    Ok(mut shared) => shared.accepts(columns, nfa, alphabet),
+                    // No thread waits for another's text.
+                    Err(_) => PartialTable::new(nfa, alphabet).accepts(columns, nfa, alphabet),
+                }
+            }
         }
     }
 }
 
-fn general(hir: Hir) -> meta::Regex {
-    let whole = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
-    let config = meta::Config::new()
-        .nfa_size_limit(None)
-        .dfa(false)
-        .onepass(false);
-    meta::Builder::new()
-        .configure(config)
-        .build_from_hir(&whole)
-        .expect("only size can fail a build, and the parser bounds it")
-}
-
-/// A DFA. A state is the offset of its row, whose first cell says whether it accepts.
+/// A state is the offset of its row, whose first cell says whether it accepts. Each further cell
+/// has the next state for one kind of character. The first row is the start.
 struct Table {
-    columns: [u16; 256],
     cells: Box<[u32]>,
     /// The row from which nothing is accepted. Past all rows if there is none.
     dead: usize,
 }
 
 impl Table {
-    fn new(hir: &Hir) -> Option<Table> {
-        let nfa = thompson::Config::new()
-            .which_captures(WhichCaptures::None)
-            .nfa_size_limit(Some(WORK_LIMIT));
-        let nfa = thompson::Compiler::new()
-            .configure(nfa)
-            .build_from_hir(hir)
-            .ok()?;
-        let config = dense::Config::new()
-            .match_kind(MatchKind::All)
-            .start_kind(StartKind::Anchored)
-            .accelerate(false)
-            .dfa_size_limit(Some(DFA_LIMIT))
-            .determinize_size_limit(Some(WORK_LIMIT));
-        let dfa = dense::Builder::new()
-            .configure(config)
-            .build_from_nfa(&nfa)
-            .ok()?;
-
-        let classes = dfa.byte_classes();
-        let columns = std::array::from_fn(|byte| u16::from(classes.get(byte as u8)) + 1);
-        let mut samples: Vec<u8> = (0..=u8::MAX).collect();
-        samples.dedup_by_key(|byte| classes.get(*byte));
-        let width = samples.len() + 1;
-
-        let first = dfa
-            .start_state(&start::Config::new().anchored(Anchored::Yes))
-            .ok()?;
-        let mut states = vec![first];
-        let mut rows = HashMap::from([(first, 0)]);
-        let mut cells = Vec::new();
-        while let Some(&state) = states.get(cells.len() / width) {
-            cells.push(u32::from(dfa.is_match_state(dfa.next_eoi_state(state))));
-            for &byte in &samples {
-                let next = dfa.next_state(state, byte);
-                let row = *rows.entry(next).or_insert_with(|| {
-                    states.push(next);
-                    (states.len() - 1) * width
-                });
-                cells.push(u32::try_from(row).ok()?);
-            }
-        }
-        Some(Table {
-            dead: states
-                .iter()
-                .position(|&state| dfa.is_dead_state(state))
-                .map_or(usize::MAX, |at| at * width),
-            columns,
-            cells: cells.into(),
-        })
-    }
-
     #[inline]
-    fn accepts(&self, text: &[u8]) -> bool {
+    fn accepts(&self, text: &[u8], columns: &[u16; 256]) -> bool {
         let step = |row: usize, byte: &u8| {
-            self.cells[row + usize::from(self.columns[usize::from(*byte)])] as usize
+            self.cells[row + usize::from(columns[usize::from(*byte)])] as usize
         };
         let (fours, rest) = text.as_chunks::<4>();
         let mut row = 0;
@@ -151,6 +113,129 @@ impl Table {
         }
         let row = rest.iter().fold(row, step);
         self.cells[row] != 0
+    }
+}
+
+/// A [`Table`] that is being made. Each row stands for a set of the NFA's states.
+struct PartialTable {
+    cells: Vec<u32>,
+    width: usize,
+    sets: Vec<Arc<[u32]>>,
+    rows: HashMap<Arc<[u32]>, u32>,
+    size: usize,
+    /// Counts the visits to states.
+    work: u64,
+    /// For each state, the value of `work` at its last visit.
+    visited: Vec<u64>,
+}
+
+impl PartialTable {
+    fn new(nfa: &Nfa, alphabet: &Alphabet) -> Self {
+        let mut table = Self {
+            cells: Vec::new(),
+            width: alphabet.samples.len() + 1,
+            sets: Vec::new(),
+            rows: HashMap::new(),
+            size: 0,
+            work: 0,
+            visited: vec![0; nfa.states.len()],
+        };
+        table.row_from(vec![nfa.start], nfa);
+        table
+    }
+
+    /// Fills all cells, unless that passes a limit.
+    fn complete(&mut self, nfa: &Nfa, alphabet: &Alphabet) -> Option<Table> {
+        let mut cell = 0;
+        while cell < self.cells.len() {
+            if self.size > SIZE_LIMIT || self.work > WORK_LIMIT {
+                return None;
+            }
+            if self.cells[cell] == UNKNOWN {
+                self.fill(cell, nfa, alphabet);
+            }
+            cell += 1;
+        }
+        Some(Table {
+            cells: std::mem::take(&mut self.cells).into(),
+            dead: self
+                .rows
+                .get(&[][..])
+                .map_or(usize::MAX, |&row| row as usize),
+        })
+    }
+
+    fn accepts(
+        &mut self,
+        columns: impl Iterator<Item = usize>,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+    ) -> bool {
+        let mut row = 0;
+        for column in columns {
+            if self.cells[row + column] == UNKNOWN {
+                if self.size > 2 * SIZE_LIMIT {
+                    row = self.forget_all_but(row);
+                }
+                self.fill(row + column, nfa, alphabet);
+            }
+            row = self.cells[row + column] as usize;
+        }
+        self.cells[row] != 0
+    }
+
+    /// Keeps the start and `row`, and gives the latter's new offset.
+    fn forget_all_but(&mut self, row: usize) -> usize {
+        let sets = std::mem::take(&mut self.sets);
+        self.cells.clear();
+        self.rows.clear();
+        self.size = 0;
+        self.row_of(&sets[0]);
+        self.row_of(&sets[row / self.width]) as usize
+    }
+
+    fn fill(&mut self, cell: usize, nfa: &Nfa, alphabet: &Alphabet) {
+        let from = &self.sets[cell / self.width];
+        let character = alphabet.samples[cell % self.width - 1];
+        let mut reached = Vec::new();
+        for &state in from.iter() {
+            if let State::Take { set, next } = nfa.states[state as usize]
+                && nfa.contains(set, character)
+            {
+                reached.push(next);
+            }
+        }
+        self.work += from.len() as u64;
+        self.cells[cell] = self.row_from(reached, nfa);
+    }
+
+    /// The row of the states that `pending` lead to without a character.
+    fn row_from(&mut self, mut pending: Vec<u32>, nfa: &Nfa) -> u32 {
+        let (before, mut set) = (self.work, Vec::new());
+        while let Some(state) = pending.pop() {
+            self.work += 1;
+            if std::mem::replace(&mut self.visited[state as usize], self.work) <= before {
+                match nfa.states[state as usize] {
+                    State::Fork(a, b) => pending.extend([a, b]),
+                    _ => set.push(state),
+                }
+            }
+        }
+        set.sort_unstable();
+        self.row_of(&set)
+    }
+
+    fn row_of(&mut self, set: &[u32]) -> u32 {
+        if let Some(&row) = self.rows.get(set) {
+            return row;
+        }
+        let (row, set) = (self.cells.len(), Arc::<[u32]>::from(set));
+        self.cells.push(u32::from(set.first() == Some(&ACCEPT)));
+        self.cells.resize(row + self.width, UNKNOWN);
+        self.size += self.width + set.len();
+        self.sets.push(Arc::clone(&set));
+        self.rows.insert(set, row as u32);
+        row as u32
     }
 }
 
@@ -178,8 +263,27 @@ mod tests {
     }
 
     #[test]
+    fn a_table_that_outgrows_its_limit_starts_again() {
+        // It has to remember the last 21 letters, which takes two million rows.
+        let matcher = matcher("[ab]*a[ab]{20}");
+        let letters =
+            (0..40_000_u32).map(|n| (n.wrapping_mul(n).wrapping_mul(2_654_435_761) >> 31) as u8);
+        let text: String = letters.map(|bit| char::from(b'a' + bit)).collect();
+        for end in [20, 21, 22, 39_997, 39_998, 39_999, 40_000] {
+            let expected = end > 20 && text.as_bytes()[end - 21] == b'a';
+            assert_eq!(matcher.is_match(&text[..end]), expected, "{end}");
+        }
+        let Engine::General(general) = &matcher.engine else {
+            panic!("it got a whole table");
+        };
+        let held = general.1.lock().unwrap();
+        assert!(held.size < 2 * SIZE_LIMIT + 100);
+        assert!(matcher.is_match(&"a".repeat(21)) && !matcher.is_match(&"b".repeat(21)));
+    }
+
+    #[test]
     fn a_pattern_with_many_ways_to_match_gets_the_general_engine() {
-        let matcher = matcher("(:[5-A]1.|.*.|.*){1,127}nd");
+        let matcher = matcher("(:[5-A]1.|.*.|.*){1,1000}nd");
         assert!(matches!(matcher.engine, Engine::General(_)));
         assert!(matcher.is_match("the end") && !matcher.is_match("the ends"));
     }

@@ -5,6 +5,7 @@ mod anchors;
 mod blocks;
 mod classes;
 mod matcher;
+mod nfa;
 mod parser;
 #[cfg(test)]
 mod tests;
