@@ -11,7 +11,7 @@ const NAMES: &str = "leaf module container list name value case state default ke
     structure datastore schema reply ancestor mount_point xpath prefixes message app_tag parent \
     range length pattern invert leafref path require_instance offset_required typedef base format \
     any_address enumeration bits position union identityref unlisted case_module case_when \
-    case_if_feature messages unknown units";
+    case_if_feature messages unknown units clone";
 
 /// The arguments on one item, or inside one argument's parentheses.
 pub struct Args {
@@ -45,7 +45,10 @@ pub struct Number {
 impl Args {
     pub fn parse(attributes: &[Attribute], owner: Span) -> Result<Self> {
         let mut args = Self::new(owner);
-        for attribute in attributes.iter().filter(|it| it.path().is_ident("yang")) {
+        for attribute in attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("yang"))
+        {
             attribute.parse_args_with(|input: ParseStream<'_>| args.read(input))?;
         }
         Ok(args)
@@ -108,7 +111,7 @@ impl Args {
 
     /// Takes the one argument that is among `choices`, with what it stands for.
     pub fn one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<Option<(T, Arg)>> {
-        let meaning = |arg: &Arg| choices.iter().find(|it| arg.name == it.0).map(|it| it.1);
+        let meaning = |arg: &Arg| Some(choices.iter().find(|(name, _)| arg.name == *name)?.1);
         let mut found = self.left.extract_if(.., |arg| meaning(arg).is_some());
         let Some(first) = found.next() else {
             return Ok(None);

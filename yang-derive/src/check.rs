@@ -38,7 +38,9 @@ fn structure(item: &Struct<'_>) -> Result<()> {
 /// Whether the struct can have this node.
 fn place(item: &Struct<'_>, node: &Node<'_>) -> Result<()> {
     if let Some(index) = node.rules.ancestor
-        && !item.ancestor(index.value).is_some_and(|it| it.list)
+        && !item
+            .ancestor(index.value)
+            .is_some_and(|ancestor| ancestor.list)
     {
         let message = "the struct has no `ancestor(list = \"...\")` at this index, counted from 0";
         return Err(Error::new(index.span, message));
@@ -60,7 +62,10 @@ fn key_list(item: &Struct<'_>, keys: &LitStr) -> Result<()> {
     let text = keys.value();
     for key in text.split_whitespace() {
         let Some(index) = item.position(key) else {
-            let names = item.fields.iter().map(|it| it.node.name.text.as_str());
+            let names = item
+                .fields
+                .iter()
+                .map(|field| field.node.name.text.as_str());
             let hint = nearest(key, names).map(|near| format!("; did you mean `{near}`?"));
             let hint = hint.unwrap_or_default();
             return fault(format!("no field has the YANG name `{key}`{hint}"));
@@ -95,16 +100,28 @@ fn messages(item: &Messages<'_>) -> Result<()> {
     at_most_one(unknown.map(|variant| variant.ident), "unknown")?;
     let mut seen = BTreeSet::new();
     let is_repeated = |ty: &&syn::Type| !seen.insert(ty.to_token_stream().to_string());
-    match item.variants.iter().map(|it| it.ty).find(is_repeated) {
+    match item
+        .variants
+        .iter()
+        .map(|variant| variant.ty)
+        .find(is_repeated)
+    {
         Some(ty) => Err(Error::new_spanned(ty, "another variant holds this type")),
         None => Ok(()),
     }
 }
 
 fn enumeration(variants: &[Numbered<'_>]) -> Result<()> {
-    distinct(variants.iter().map(|it| (&it.name, Scope::Module(None))))?;
+    distinct(
+        variants
+            .iter()
+            .map(|variant| (&variant.name, Scope::Module(None))),
+    )?;
     let mut seen = BTreeSet::new();
-    match variants.iter().find(|it| !seen.insert(it.number.value)) {
+    match variants
+        .iter()
+        .find(|variant| !seen.insert(variant.number.value))
+    {
         Some(Numbered { number, .. }) => {
             let message = format!("another variant has the value {}", number.value);
             Err(Error::new(number.span, message))
@@ -114,7 +131,7 @@ fn enumeration(variants: &[Numbered<'_>]) -> Result<()> {
 }
 
 fn bit_order(bits: &[Numbered<'_>]) -> Result<()> {
-    distinct(bits.iter().map(|it| (&it.name, Scope::Module(None))))?;
+    distinct(bits.iter().map(|bit| (&bit.name, Scope::Module(None))))?;
     let mut pairs = bits.iter().zip(&bits[1..]);
     match pairs.find(|(first, second)| first.number.value >= second.number.value) {
         Some((first, second)) => {
@@ -129,7 +146,7 @@ fn bit_order(bits: &[Numbered<'_>]) -> Result<()> {
 fn identityref(item: &Identityref<'_>) -> Result<()> {
     at_most_one(item.unlisted.iter().copied(), "unlisted")?;
     let listed = item.listed.iter();
-    distinct(listed.map(|it| (&it.name, Scope::Module(Some(&it.module)))))
+    distinct(listed.map(|identity| (&identity.name, Scope::Module(Some(&identity.module)))))
 }
 
 fn at_most_one<'a>(mut variants: impl Iterator<Item = &'a Ident>, flag: &str) -> Result<()> {

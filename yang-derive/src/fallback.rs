@@ -59,6 +59,12 @@ pub fn expand(input: &DeriveInput, error: &Error) -> TokenStream {
             }
         },
     ];
+    if mentions(&input.attrs, "clone") {
+        stubs.push(stub(
+            quote!(::core::clone::Clone for),
+            quote!(fn clone(&self) -> Self #never),
+        ));
+    }
     let impls = match &input.data {
         Data::Struct(data) => match &data.fields {
             Fields::Named(fields) => struct_impls(fields, &never),
@@ -76,19 +82,19 @@ pub fn expand(input: &DeriveInput, error: &Error) -> TokenStream {
 /// What stands between `impl` and the type, and the items.
 type Impl = (TokenStream, TokenStream);
 
+fn mentions(attributes: &[syn::Attribute], word: &str) -> bool {
+    let lists = attributes
+        .iter()
+        .filter_map(|attribute| attribute.meta.require_list().ok());
+    let mut tokens = lists.flat_map(|list| list.tokens.clone());
+    tokens.any(|token| token.to_string() == word)
+}
+
 fn struct_impls(fields: &FieldsNamed, never: &TokenStream) -> Vec<Impl> {
-    let mentions = |field: &syn::Field, word: &str| {
-        let lists = field
-            .attrs
-            .iter()
-            .filter_map(|it| it.meta.require_list().ok());
-        let mut tokens = lists.flat_map(|list| list.tokens.clone());
-        tokens.any(|token| token.to_string() == word)
-    };
     let getters = fields
         .named
         .iter()
-        .filter(|it| mentions(it, "default"))
+        .filter(|field| mentions(&field.attrs, "default"))
         .filter_map(|field| {
             let method = format_ident!("{}_or_default", field.ident.as_ref()?.unraw());
             let ty = match ty::split(&field.ty) {
@@ -100,7 +106,7 @@ fn struct_impls(fields: &FieldsNamed, never: &TokenStream) -> Vec<Impl> {
     let plain = fields.named.iter().filter(|field| {
         ty::split(&field.ty).0.is_none()
             && !ty::is_named(&field.ty, "Extra")
-            && !mentions(field, "empty")
+            && !mentions(&field.attrs, "empty")
     });
     let plain = Vec::from_iter(plain.map(|field| &field.ty));
     let constructor = match plain.as_slice() {
@@ -132,11 +138,8 @@ fn struct_impls(fields: &FieldsNamed, never: &TokenStream) -> Vec<Impl> {
         (
             quote!(__yang::Node for),
             quote! {
-                fn table(&self) -> &'static __yang::Table #never
                 fn field(&self, _: usize) -> __yang::Ref<'_> #never
                 fn field_mut(&mut self, _: usize) -> __yang::Mut<'_> #never
-                fn extra(&self) -> &__yang::Extra #never
-                fn extra_mut(&mut self) -> &mut __yang::Extra #never
             },
         ),
     ]

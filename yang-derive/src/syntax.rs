@@ -61,7 +61,8 @@ impl Domain {
     /// The number in units of the smallest decimal64, or what is wrong with it.
     pub fn read(self, text: &str) -> std::result::Result<i128, String> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
-        let digits = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+        let digits =
+            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         if !digits(whole.strip_prefix(['-', '+']).unwrap_or(whole)) || !digits(fraction) {
             return Err(format!("`{text}` is not a number"));
         }

@@ -147,6 +147,6 @@ pub fn write_code(builder: &Builder, compiled: &Compiled) -> Result<(), Error> {
                 .help("call `generate` from a build script, or set `out_dir`")
         })?;
     builder.check_rust_source()?;
-    let files = with_large_stack(|| emit(&lower(compiled, &builder.options)?, name))?;
+    let files = with_large_stack(|| lower(compiled, &builder.options).map(|set| emit(&set, name)))?;
     output::write(&out_dir, name, &files)
 }

@@ -227,6 +227,8 @@ impl Lowering<'_> {
     fn struct_attrs(&self, id: NodeId, document: Vec<Attr>) -> Vec<Attr> {
         let node = &self.schema[id];
         let mut attrs = vec![self.module_attr("module", node.module)];
+        // Such a struct is mostly in a `Container` or `List`, which copy through its table anyway.
+        attrs.extend(document.is_empty().then_some(Attr::Flag("clone")));
         attrs.extend(document);
         if !node.keys.is_empty() {
             let keys: Vec<&str> = node

@@ -14,6 +14,8 @@ pub struct Struct<'a> {
     pub unique: Vec<LitStr>,
     pub must: Vec<Must>,
     pub mount_point: bool,
+    /// Whether to implement `Clone`.
+    pub clone: bool,
     pub document: Option<Document>,
     /// All but `extra`.
     pub fields: Vec<Field<'a>>,
@@ -81,6 +83,7 @@ impl<'a> Struct<'a> {
             unique: Vec::new(),
             must: args.each("must", Must::parse)?,
             mount_point: args.is_set("mount_point")?,
+            clone: args.is_set("clone")?,
             document,
             fields: Vec::new(),
         };

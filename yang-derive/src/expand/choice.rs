@@ -3,13 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::rules::no_rules;
-use super::{debug_variants, index, optional, reference};
+use super::packed::Packer;
+use super::{debug_variants, index};
 use crate::ast::{Case, Choice, Holder};
 
 pub fn expand(name: &Ident, item: &Choice<'_>) -> TokenStream {
-    let module = reference(&item.module);
-    let entries = item.cases.iter().map(|case| entry(case, &module));
+    let cases = cases(item);
     let (mut blanks, mut reads, mut writes, mut equals) = (vec![], vec![], vec![], vec![]);
     for (at, case) in item.cases.iter().enumerate() {
         let (ident, at) = (case.ident, index(at));
@@ -36,16 +35,14 @@ pub fn expand(name: &Ident, item: &Choice<'_>) -> TokenStream {
     }
     let debug = debug_variants(
         name,
-        item.cases.iter().map(|it| (it.ident, it.ty.is_some())),
+        item.cases
+            .iter()
+            .map(|case| (case.ident, case.ty.is_some())),
     );
     quote! {
-        static __CASES: &[__yang::Case] = &[#(#entries),*];
-
         #[automatically_derived]
         impl __yang::Choice for #name {
-            fn cases() -> &'static [__yang::Case] {
-                __CASES
-            }
+            fn cases() -> &'static [__yang::Case] #cases
             fn blank(case: usize) -> Self {
                 match case { #(#blanks,)* _ => __yang::no_such_variant() }
             }
@@ -58,44 +55,41 @@ pub fn expand(name: &Ident, item: &Choice<'_>) -> TokenStream {
         }
 
         #debug
-        ::yang_runtime::__eq_impls!(#name, |a, b| match (a, b) { #(#equals,)* });
+        ::yang_runtime::__eq_impls!(#name, |self, other| match (self, other) { #(#equals,)* });
     }
 }
 
-fn entry(case: &Case<'_>, own_module: &TokenStream) -> TokenStream {
-    let Case {
-        name,
-        when,
-        if_feature,
-        ..
-    } = case;
-    let module = case
-        .module
-        .as_ref()
-        .map_or_else(|| own_module.clone(), reference);
-    let content = optional(match (&case.node, case.ty) {
-        (Some(node), _) => Some(node.entry(own_module)),
-        (None, Some(ty)) => {
-            let kind = quote!(__yang::Kind::Case(<#ty as __yang::ContainerField>::TABLE));
-            let rules = no_rules();
-            Some(quote!(__yang::Field { name: #name, module: #module, kind: #kind, rules: #rules }))
+fn cases(item: &Choice<'_>) -> TokenStream {
+    let mut packer = Packer::default();
+    packer.module("module", Some(&item.module));
+    for case in &item.cases {
+        packer.text("case", &case.name.text);
+        packer.module("module", case.module.as_ref());
+        packer.whens(&case.when);
+        packer.flag("if_feature", case.if_feature);
+        if let Some(node) = &case.node {
+            node.pack(&mut packer, None);
+        } else if let Some(ty) = case.ty {
+            packer.text("field", &case.name.text);
+            packer.module("module", case.module.as_ref());
+            packer.part(
+                "kind",
+                quote!(__yang::Part::Kind(__yang::Kind::Case(<#ty as __yang::ContainerField>::TABLE))),
+            );
         }
-        (None, None) => None,
-    });
-    quote! {
-        __yang::Case { name: #name, module: #module, when: &[#(#when),*], if_feature: #if_feature, content: #content }
     }
+    packer.finish(quote!(Cases))
 }
 
 /// The blank content, and the `Ref` and `Mut` of the content that is bound to `value`.
 fn access(case: &Case<'_>) -> (TokenStream, TokenStream, TokenStream) {
     match (&case.node, case.ty) {
         (Some(node), _) => {
-            let place = quote!(*value);
+            let value = quote!(*value);
             (
                 node.blank(),
-                node.read(&place, Holder::Case),
-                node.write(&place, Holder::Case),
+                node.read(&value, Holder::Case),
+                node.write(&value, Holder::Case),
             )
         }
         (None, Some(ty)) => (

@@ -22,7 +22,10 @@ pub fn expand(name: &Ident, item: &Messages<'_>) -> TokenStream {
         }
         None => quote!(Self::#unknown(__yang::Default::default())),
     };
-    let debug = debug_variants(name, item.variants.iter().map(|it| (it.ident, true)));
+    let debug = debug_variants(
+        name,
+        item.variants.iter().map(|variant| (variant.ident, true)),
+    );
     quote! {
         ::yang_runtime::__messages_impls!(#name, #schema, #open, #blank, [#(#known)*] #unknown);
         #debug

@@ -6,7 +6,7 @@
 mod choice;
 mod messages;
 mod node;
-mod rules;
+mod packed;
 mod structs;
 mod values;
 
@@ -37,6 +37,12 @@ pub fn scoped(items: &TokenStream) -> TokenStream {
             use ::yang_runtime::__private as __yang;
             #items
         };
+    }
+}
+
+impl ToTokens for crate::attr::Number {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        Literal::i128_unsuffixed(self.value).to_tokens(tokens);
     }
 }
 
@@ -72,13 +78,5 @@ fn debug_variants<'a>(
             quote!(Self::#ident => f.write_str(#text))
         }
     });
-    quote! {
-        #[automatically_derived]
-        impl __yang::fmt::Debug for #name {
-            #[inline]
-            fn fmt(&self, f: &mut __yang::fmt::Formatter<'_>) -> __yang::fmt::Result {
-                match self { #(#arms,)* }
-            }
-        }
-    }
+    quote!(::yang_runtime::__debug_impl!(#name, |self, f| match self { #(#arms,)* });)
 }

@@ -2,7 +2,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::Path;
 
+use super::packed::Packer;
 use super::{index, optional, reference, rust_name};
 use crate::ast::{Document, DocumentKind, Field, Holder, Kind, Struct};
 use crate::ty::Wrapper;
@@ -12,9 +14,11 @@ pub fn expand(name: &Ident, item: &Struct<'_>) -> TokenStream {
     let keys = keys.iter().flat_map(|keys| keys.split_whitespace());
     let keys = Vec::from_iter(keys.filter_map(|key| item.position(key)));
 
-    let mut tokens = table(name, item, &keys);
-    tokens.extend(accessors(name, item));
+    let mut tokens = accessors(name, item, &table(name, item, &keys));
     tokens.extend(methods(name, item, &keys));
+    if item.clone {
+        tokens.extend(quote!(::yang_runtime::__clone_impl!(#name);));
+    }
     if !keys.is_empty() {
         let types = keys.iter().map(|&key| item.fields[key].node.ty);
         let key = if keys.len() == 1 {
@@ -32,80 +36,86 @@ pub fn expand(name: &Ident, item: &Struct<'_>) -> TokenStream {
 }
 
 fn table(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {
-    let module = item.module.as_ref().map(reference);
-    let own = module.clone().unwrap_or_default();
-    let fields = item.fields.iter().map(|Field { node, .. }| {
-        let ancestor = node.rules.ancestor.and_then(|at| item.ancestor(at.value));
-        match ancestor.and_then(|ancestor| ancestor.module.as_ref()) {
-            Some(module) => node.entry(&reference(module)),
-            None => node.entry(&own),
-        }
-    });
-    let placement = optional(item.document.as_ref().and_then(|it| placement(it, &own)));
-    let (text, module) = (rust_name(name), optional(module));
-    let keys = keys.iter().copied().map(index);
-    let Struct {
-        unique,
-        must,
-        mount_point,
-        ..
-    } = item;
-    quote! {
-        static __TABLE: __yang::Table = __yang::Table::new(__yang::TableDef {
-            name: #text,
-            module: #module,
-            fields: &[#(#fields),*],
-            keys: &[#(#keys),*],
-            unique: &[#(#unique),*],
-            must: &[#(#must),*],
-            mount_point: #mount_point,
-            placement: #placement,
-            blank: __yang::Some(__boxed_blank),
-        });
+    let mut packer = Packer::default();
+    packer.module("module", item.module.as_ref());
+    packer.text("struct", &rust_name(name));
+    for key in keys {
+        packer.text("key", &key.to_string());
     }
+    packer.literals("unique", &item.unique);
+    packer.musts(&item.must);
+    packer.flag("mount_point", item.mount_point);
+    if let Some(document) = &item.document {
+        pack_placement(&mut packer, document, item.module.as_ref());
+    }
+    for Field { node, .. } in &item.fields {
+        let ancestor = node.rules.ancestor.and_then(|at| item.ancestor(at.value));
+        node.pack(
+            &mut packer,
+            ancestor.and_then(|ancestor| ancestor.module.as_ref()),
+        );
+    }
+    packer.part(
+        "blank",
+        quote!(__yang::Part::Blank(__yang::boxed_blank::<#name>)),
+    );
+    packer.finish(quote!(Table))
 }
 
-fn placement(document: &Document, own_module: &TokenStream) -> Option<TokenStream> {
+fn pack_placement<'a>(packer: &mut Packer<'a>, document: &'a Document, module: Option<&'a Path>) {
     let kind = match document.kind {
         DocumentKind::Container => quote!(Container),
         DocumentKind::Notification => quote!(Notification),
         DocumentKind::Input => quote!(Input),
         DocumentKind::Output => quote!(Output),
         DocumentKind::Structure => quote!(Structure),
-        DocumentKind::Datastore => return None,
+        DocumentKind::Datastore => return,
     };
-    let ancestors = document.ancestors.iter().map(|ancestor| {
-        let (name, list) = (&ancestor.name, ancestor.list);
-        let module = ancestor
-            .module
-            .as_ref()
-            .map_or_else(|| own_module.clone(), reference);
-        quote!(__yang::Ancestor { module: #module, name: #name, list: #list })
-    });
-    let name = &document.name;
-    Some(quote! {
-        &__yang::Placement { kind: __yang::DocumentKind::#kind, name: #name, ancestors: &[#(#ancestors),*] }
-    })
+    packer.part(
+        "document",
+        quote!(__yang::Part::Document(__yang::DocumentKind::#kind)),
+    );
+    if let Some(name) = &document.name {
+        packer.text("name", &name.text);
+    }
+    for ancestor in &document.ancestors {
+        packer.text("ancestor", &ancestor.name.text);
+        packer.module("module", ancestor.module.as_ref().or(module));
+        packer.flag("list", ancestor.list);
+    }
 }
 
-fn accessors(name: &Ident, item: &Struct<'_>) -> TokenStream {
+fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStream {
+    // The runtime's macro spells out the two commonest kinds of field.
+    let (mut leaves, mut containers) = (Vec::new(), Vec::new());
     let (mut reads, mut writes) = (Vec::new(), Vec::new());
     // A call that follows a value with a destructor needs code for unwinding, so the calls go first.
     let (mut calls, mut constants) = (Vec::new(), Vec::new());
     for (at, Field { ident, node }) in item.fields.iter().enumerate() {
-        let (at, place) = (index(at), quote!(node.#ident));
-        let read = node.read(&place, Holder::Struct);
-        let write = node.write(&place, Holder::Struct);
-        let blank = node.blank();
-        reads.push(quote!(#at => #read,));
-        writes.push(quote!(#at => #write,));
-        match node.wrapper {
-            Some(Wrapper::Option) => constants.push(quote!(#ident: #blank,)),
-            _ => calls.push(quote!(#ident: #blank,)),
+        let (at, inner) = (index(at), node.inner());
+        match (node.kind, node.wrapper) {
+            (Kind::Leaf, Some(Wrapper::Option)) => leaves.push(quote!(#at #ident [#inner])),
+            (Kind::Container, Some(Wrapper::Container)) => containers.push(quote!(#at #ident)),
+            (_, wrapper) => {
+                let (value, blank) = (quote!(self.#ident), node.blank());
+                let read = node.read(&value, Holder::Struct);
+                let write = node.write(&value, Holder::Struct);
+                reads.push(quote!(#at => #read,));
+                writes.push(quote!(#at => #write,));
+                match wrapper {
+                    Some(Wrapper::Option | Wrapper::List) => {
+                        constants.push(quote!(#ident: #blank,))
+                    }
+                    _ => calls.push(quote!(#ident: #blank,)),
+                }
+            }
         }
     }
     quote! {
-        ::yang_runtime::__struct_impls!(#name node [#(#reads)*] [#(#writes)*] [#(#calls)*] [#(#constants)*]);
+        ::yang_runtime::__struct_impls!(
+            #name self #table [#(#leaves)*] [#(#containers)*]
+            [#(#reads)*] [#(#writes)*] [#(#calls)*] [#(#constants)*]
+        );
     }
 }
 
@@ -165,7 +175,7 @@ fn default_getter(at: usize, Field { ident, node }: &Field<'_>) -> Option<TokenS
         #[doc = #doc]
         #[inline]
         pub fn #method(&self) -> #ty {
-            __yang::#function(&self.#ident, &__TABLE, #at)
+            __yang::#function(&self.#ident, <Self as __yang::Struct>::describe, #at)
         }
     })
 }

@@ -3,25 +3,33 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::rules::restrictions;
+use super::packed::Packer;
 use super::{debug_variants, index, rust_name};
 use crate::ast::{Format, Identityref, Numbered, Typedef, Union};
 use crate::ty::Class;
 
 pub fn typedef(name: &Ident, item: &Typedef<'_>) -> TokenStream {
-    let (yang_name, inner, text) = (&item.name, item.inner, rust_name(name));
-    let restrictions = restrictions(&item.restrictions, item.format.and_then(|it| it.canonical));
+    let (inner, text) = (item.inner, rust_name(name));
     let parent = item
         .base
         .as_ref()
         .map_or_else(|| inner.to_token_stream(), ToTokens::to_token_stream);
-    let mut tokens = quote! {
-        static __TYPE: __yang::Type = __yang::Type::new(
-            __yang::Base::Derived(#yang_name, __yang::Link::Derived(<#parent as __yang::LeafValue>::describe)),
-            #restrictions,
+    let mut packer = Packer::default();
+    packer.text("typedef", &item.name.text);
+    packer.part(
+        "base",
+        quote!(__yang::Part::Type(<#parent as __yang::LeafValue>::describe)),
+    );
+    if let Some(format) = item.format.and_then(|format| format.canonical) {
+        let format = Ident::new(format, Span::call_site());
+        packer.part(
+            "format",
+            quote!(__yang::Part::Format(__yang::Format::#format)),
         );
-        ::yang_runtime::__typedef_impls!(#name #text #inner);
-    };
+    }
+    packer.restrictions(&item.restrictions);
+    let description = packer.finish(quote!(Type));
+    let mut tokens = quote!(::yang_runtime::__typedef_impls!(#name #text #description #inner););
     tokens.extend(match item.class {
         Class::Integer(_) | Class::Decimal(_) => {
             quote!(::yang_runtime::__typedef_impls!(@number #name #inner);)
@@ -99,7 +107,8 @@ pub fn identityref(name: &Ident, item: &Identityref<'_>) -> TokenStream {
 }
 
 pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
-    let (mut entries, mut counts, mut reads, mut writes) = (vec![], vec![], vec![], vec![]);
+    let (mut counts, mut reads, mut writes) = (vec![], vec![], vec![]);
+    let mut packer = Packer::default();
     let mut blank = None;
     for (at, member) in item.members.iter().enumerate() {
         let (ident, start, end) = (member.ident, index(at), index(at + 1));
@@ -117,8 +126,8 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
                 quote!(&()),
             ),
         };
-        let restrictions = restrictions(&member.restrictions, None);
-        entries.push(quote!((__yang::Link::Derived(#value_type::describe), #restrictions)));
+        packer.part("member", quote!(__yang::Part::Type(#value_type::describe)));
+        packer.restrictions(&member.restrictions);
         counts.push(quote!(#value_type::MEMBERS));
         reads.push(quote!(#variant => #value_type::to_scalar(#value).after(__STARTS[#start])));
         writes.push(quote! {
@@ -134,21 +143,20 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
     let (last, length) = (index(item.members.len()), index(item.members.len() + 1));
     let debug = debug_variants(
         name,
-        item.members.iter().map(|it| (it.ident, it.ty.is_some())),
+        item.members
+            .iter()
+            .map(|member| (member.ident, member.ty.is_some())),
     );
+    let description = packer.finish(quote!(Type));
     let address = address_impls(name, item.format);
     quote! {
-        static __TYPE: __yang::Type =
-            __yang::Type::new(__yang::Base::Union(&[#(#entries),*]), &__yang::Restrictions::NONE);
         const __STARTS: [usize; #length] = __yang::running_totals([0, #(#counts),*]);
 
         #[automatically_derived]
         impl __yang::LeafValue for #name {
             const MEMBERS: usize = __STARTS[#last];
 
-            fn describe() -> &'static __yang::Type {
-                &__TYPE
-            }
+            fn describe() -> &'static __yang::Type #description
             #[inline]
             fn blank() -> Self {
                 #blank

@@ -25,16 +25,11 @@ macro_rules! __numbered_impls {
             }
         }
 
-        #[automatically_derived]
-        impl __yang::fmt::Debug for $name {
-            #[inline]
-            fn fmt(&self, f: &mut __yang::fmt::Formatter<'_>) -> __yang::fmt::Result {
-                __yang::debug_nth($names, __index(self), f)
-            }
-        }
+        $crate::__debug_impl!($name, |self, f| __yang::debug_nth($names, __index(self), f));
 
-        $crate::__value_impls!(@by $name, |it| __index(it));
-        $crate::__value_impls!(@ordered_by $name, |it| &__VARIANTS[__index(it)].value);
+        $crate::__eq_impls!($name, |self, other| __index(self) == __index(other));
+        $crate::__value_impls!(@hash $name, |self, state| ::core::hash::Hasher::write_usize(state, __index(self)));
+        $crate::__value_impls!(@ordered_by $name, |variant| &__VARIANTS[__index(variant)].value);
     };
 }
 
@@ -73,10 +68,7 @@ macro_rules! __enumeration_impls {
 
             #[inline]
             fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {
-                match scalar.value {
-                    __yang::Value::Enum(variant) => __from_index(variant.index),
-                    _ => __yang::None,
-                }
+                __from_index(__yang::variant_index(scalar))
             }
         }
 
@@ -158,6 +150,14 @@ macro_rules! __identityref_impls {
             &__yang::Restrictions::NONE,
         );
 
+        #[inline]
+        fn __index(identity: &$name) -> __yang::Result<usize, &__yang::Name> {
+            match identity {
+                $($name::$variant => __yang::Result::Ok($index),)*
+                $($name::$unlisted(name) => __yang::Result::Err(name),)?
+            }
+        }
+
         // An enum may list no identity at all.
         #[allow(unreachable_code, unused_variables)]
         impl __yang::LeafValue for $name {
@@ -171,46 +171,26 @@ macro_rules! __identityref_impls {
             }
 
             fn to_scalar(&self) -> __yang::Scalar<'_> {
-                match (self, __yang::LeafValue::leaf_ref(self)) {
-                    (_, __yang::LeafRef::Identity(identity)) => __yang::Value::Identity(identity).into(),
-                    $((Self::$unlisted(name), _) => __yang::Value::Unlisted(name.clone()).into(),)?
-                    #[allow(unreachable_patterns)]
-                    _ => __yang::no_such_variant(),
-                }
+                __yang::identity_scalar(&__IDENTITIES, __index(self))
             }
 
             fn leaf_ref(&self) -> __yang::LeafRef<'_> {
-                let index: usize = match self {
-                    $(Self::$variant => $index,)*
-                    $(Self::$unlisted(_) => return __yang::LeafRef::Slot(self),)?
-                };
-                __yang::LeafRef::Identity(&__IDENTITIES.listed[index])
+                match __index(self) {
+                    __yang::Result::Ok(index) => __yang::LeafRef::Identity(&__IDENTITIES.listed[index]),
+                    _ => __yang::LeafRef::Slot(self),
+                }
             }
 
             fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {
-                __yang::Some(match scalar.value {
-                    __yang::Value::Identity(identity) => match identity.index {
-                        $($index => Self::$variant,)*
-                        _ => return __yang::None,
-                    },
-                    $(__yang::Value::Unlisted(name) => Self::$unlisted(name),)?
+                __yang::Some(match __yang::identity_index(scalar) {
+                    $(__yang::Result::Ok($index) => Self::$variant,)*
+                    $(__yang::Result::Err(__yang::Some(name)) => Self::$unlisted(name),)?
                     _ => return __yang::None,
                 })
             }
         }
 
-        #[automatically_derived]
-        impl __yang::fmt::Debug for $name {
-            #[inline]
-            fn fmt(&self, f: &mut __yang::fmt::Formatter<'_>) -> __yang::fmt::Result {
-                match __yang::LeafValue::to_scalar(self).value {
-                    __yang::Value::Identity(identity) => __yang::debug_nth($names, identity.index, f),
-                    $(other => __yang::debug_tuple(::core::stringify!($unlisted), &other, f),)?
-                    #[allow(unreachable_patterns)]
-                    _ => __yang::no_such_variant(),
-                }
-            }
-        }
+        $crate::__debug_impl!($name, |self, f| __yang::debug_identity(self, $names, ::core::stringify!($($unlisted)?), f));
 
         $crate::__value_impls!($name);
         $crate::__value_impls!(@by_value $name);

@@ -1,18 +1,9 @@
 //! How derived code reaches leaves and leaf-lists.
 
-use crate::model::schema::Link;
-use crate::model::schema::{Kind, Rules};
+use super::Part;
+use crate::model::schema::{Kind, Link};
 use crate::model::tree::{LeafMut, LeafRef, Mut, Ref};
 use crate::model::value::LeafValue;
-
-/// Shared by the many fields without attributes, which would each get a copy of `&Rules::NONE`.
-pub const NO_RULES: &Rules = &Rules::NONE;
-
-/// Likewise for keys.
-pub const PLAIN_RULES: &Rules = &Rules {
-    plain: true,
-    ..Rules::NONE
-};
 
 /// All uses of a field's value type go through this trait, so a wrong type gets one message.
 #[diagnostic::on_unimplemented(
@@ -20,8 +11,8 @@ pub const PLAIN_RULES: &Rules = &Rules {
     note = "use a built-in value type, or derive `Yang` with `typedef`, `enumeration`, `union` or `identityref`"
 )]
 pub trait ValueField: Sized {
-    const LEAF: Kind;
-    const LEAF_LIST: Kind;
+    const LEAF: Part;
+    const LEAF_LIST: Part;
     fn blank_field() -> Self;
     fn read(field: &Self) -> Ref<'_>;
     fn write(field: &mut Self) -> Mut<'_>;
@@ -34,8 +25,8 @@ pub trait ValueField: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<T: LeafValue> ValueField for T {
-    const LEAF: Kind = Kind::Leaf(Link::Derived(T::describe));
-    const LEAF_LIST: Kind = Kind::LeafList(Link::Derived(T::describe));
+    const LEAF: Part = Part::Kind(Kind::Leaf(Link::Derived(T::describe)));
+    const LEAF_LIST: Part = Part::Kind(Kind::LeafList(Link::Derived(T::describe)));
 
     fn blank_field() -> Self {
         T::blank()

@@ -1,21 +1,33 @@
 //! The impls of structs and documents.
 
+/// `Debug`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __debug_impl {
+    ($name:ident, |$self:ident, $f:ident| $print:expr) => {
+        impl __yang::Debug for $name {
+            #[inline]
+            fn fmt(&$self, $f: &mut __yang::Formatter<'_>) -> __yang::Printed {
+                $print
+            }
+        }
+    };
+}
+
 /// `PartialEq` and `Eq`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __eq_impls {
-    ($name:ident, |$a:ident, $b:ident| $equal:expr) => {
+    ($name:ident, |$self:ident, $other:ident| $equal:expr) => {
         #[automatically_derived]
-        impl ::core::cmp::PartialEq for $name {
+        impl __yang::PartialEq for $name {
             #[inline]
-            fn eq(&self, $b: &Self) -> bool {
-                let $a = self;
+            fn eq(&$self, $other: &Self) -> bool {
                 $equal
             }
         }
 
-        #[automatically_derived]
-        impl ::core::cmp::Eq for $name {}
+        impl __yang::Eq for $name {}
     };
 }
 
@@ -24,9 +36,8 @@ macro_rules! __eq_impls {
 #[macro_export]
 macro_rules! __serde_impls {
     ($name:ident $serialize:ident $deserialize:ident) => {
-        #[automatically_derived]
-        impl __yang::serde::Serialize for $name {
-            fn serialize<__S: __yang::serde::Serializer>(
+        impl __yang::Serialize for $name {
+            fn serialize<__S: __yang::Serializer>(
                 &self,
                 to: __S,
             ) -> __yang::Result<__S::Ok, __S::Error> {
@@ -34,9 +45,8 @@ macro_rules! __serde_impls {
             }
         }
 
-        #[automatically_derived]
-        impl<'de> __yang::serde::Deserialize<'de> for $name {
-            fn deserialize<__D: __yang::serde::Deserializer<'de>>(
+        impl<'de> __yang::Deserialize<'de> for $name {
+            fn deserialize<__D: __yang::Deserializer<'de>>(
                 from: __D,
             ) -> __yang::Result<Self, __D::Error> {
                 __yang::$deserialize(from)
@@ -45,61 +55,66 @@ macro_rules! __serde_impls {
     };
 }
 
-/// What every struct has, given `__TABLE`, the arms that reach each field of `$node`, and the
-/// blank fields that come before and after `extra`.
+/// What every struct has, given its table and its fields: the optional leaves, the containers
+/// without presence, and for the others the arms that reach them and their blank values.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __struct_impls {
-    ($name:ident $node:ident [$($reads:tt)*] [$($writes:tt)*] [$($calls:tt)*] [$($constants:tt)*]) => {
-        fn __boxed_blank() -> __yang::Box<dyn __yang::Node> {
-            __yang::Box::new(<$name as __yang::Struct>::blank())
-        }
-
+    (
+        $name:ident $self:ident $table:tt
+        [$($leaf_index:tt $leaf:ident [$($value:tt)*])*] [$($container_index:tt $container:ident)*]
+        [$($reads:tt)*] [$($writes:tt)*] [$($calls:tt)*] [$($constants:tt)*]
+    ) => {
         impl __yang::Struct for $name {
-            fn describe() -> &'static __yang::Table {
-                &__TABLE
-            }
+            fn describe() -> &'static __yang::Table $table
 
             fn blank() -> Self {
-                Self { $($calls)* extra: __yang::Default::default(), $($constants)* }
+                Self {
+                    $($calls)*
+                    $($constants)*
+                    $($leaf: __yang::None,)*
+                    $($container: __yang::Container::__EMPTY,)*
+                    extra: __yang::NO_EXTRA,
+                }
             }
         }
 
         impl __yang::Node for $name {
-            fn table(&self) -> &'static __yang::Table {
-                &__TABLE
+            fn field(&$self, index: usize) -> __yang::Ref<'_> {
+                match index {
+                    $($leaf_index => <$($value)* as __yang::ValueField>::read_option(&$self.$leaf),)*
+                    $($container_index => __yang::Boxed::read(&$self.$container.__Content),)*
+                    $($reads)*
+                    _ => __yang::Ref::Head(<Self as __yang::Struct>::describe(), &$self.extra),
+                }
             }
 
-            fn field(&self, index: usize) -> __yang::Ref<'_> {
-                #[allow(unused_variables)]
-                let $node = self;
-                match index { $($reads)* _ => __yang::Ref::Nothing }
-            }
-
-            fn field_mut(&mut self, index: usize) -> __yang::Mut<'_> {
-                #[allow(unused_variables)]
-                let $node = self;
-                match index { $($writes)* _ => __yang::Mut::Nothing }
-            }
-
-            fn extra(&self) -> &__yang::Extra {
-                &self.extra
-            }
-
-            fn extra_mut(&mut self) -> &mut __yang::Extra {
-                &mut self.extra
+            fn field_mut(&mut $self, index: usize) -> __yang::Mut<'_> {
+                match index {
+                    $($leaf_index => <$($value)* as __yang::ValueField>::write_option(&mut $self.$leaf),)*
+                    $($container_index => __yang::Boxed::write(&mut $self.$container.__Content),)*
+                    $($writes)*
+                    _ => __yang::Mut::Extra(&mut $self.extra),
+                }
             }
         }
 
-        #[automatically_derived]
-        impl __yang::fmt::Debug for $name {
+        $crate::__debug_impl!($name, |self, f| __yang::debug_node(self, f));
+        $crate::__eq_impls!($name, |self, other| __yang::nodes_equal(self, other));
+    };
+}
+
+/// `Clone` for a struct, through its table.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __clone_impl {
+    ($name:ident) => {
+        impl __yang::Clone for $name {
             #[inline]
-            fn fmt(&self, f: &mut __yang::fmt::Formatter<'_>) -> __yang::fmt::Result {
-                __yang::debug_node(self, f)
+            fn clone(&self) -> Self {
+                __yang::clone_struct(self)
             }
         }
-
-        $crate::__eq_impls!($name, |a, b| __yang::nodes_equal(a, b));
     };
 }
 
@@ -108,7 +123,6 @@ macro_rules! __struct_impls {
 #[macro_export]
 macro_rules! __default_impl {
     ($name:ident) => {
-        #[automatically_derived]
         impl __yang::Default for $name {
             #[inline]
             fn default() -> Self {
@@ -171,7 +185,7 @@ macro_rules! __messages_impls {
         [$($index:tt $variant:ident $ty:ty,)*] $($unknown:ident)?
     ) => {
         $crate::__document_impls!(@root $name, $schema, $open, $blank, [$(<$ty as __yang::Message>::TABLE),*]);
-        $crate::__eq_impls!($name, |a, b| __yang::roots_equal(a, b));
+        $crate::__eq_impls!($name, |self, other| __yang::roots_equal(self, other));
 
         impl __yang::Root for $name {
             fn root_table(&self) -> &'static __yang::RootTable {

@@ -1,13 +1,41 @@
 //! The functions that derived code calls.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::str::FromStr;
 
-use crate::model::schema::{Link, Table};
-use crate::model::tree::{Node, Struct};
-use crate::model::value::{Bit, Bits, LeafValue, Scalar, default_values, from_text, typed};
+use super::Part;
+use crate::model::schema::{Identities, Kind, Link, Table};
+use crate::model::tree::{Extra, Node, Struct, copy_into, new_entries};
+use crate::model::value::{
+    Bit, Bits, LeafValue, Name, Scalar, Value, default_values, from_text, typed,
+};
 use crate::{Document, Error, Result};
+
+/// The `extra` of a blank struct.
+pub const NO_EXTRA: Extra = Extra::EMPTY;
+
+pub fn boxed_blank<T: Struct>() -> Box<dyn Node> {
+    Box::new(T::blank())
+}
+
+pub fn clone_struct<T: Struct>(original: &T) -> T {
+    let mut copy = T::blank();
+    copy_into(original, &mut copy);
+    copy
+}
+
+/// What a list can hold.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a struct that derives `Yang`")]
+pub trait EntryField {
+    const LIST: Part;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Struct> EntryField for T {
+    const LIST: Part = Part::Kind(Kind::List(Link::Derived(T::describe), new_entries::<T>));
+}
 
 /// What a variant of an enum of messages can hold.
 #[diagnostic::on_unimplemented(
@@ -76,22 +104,84 @@ pub fn debug_nth(names: &str, index: usize, f: &mut fmt::Formatter<'_>) -> fmt::
     f.write_str(names.split(' ').nth(index).unwrap_or_default())
 }
 
+/// `Debug` for an identity enum. `unlisted` is the variant that holds a name.
+pub fn debug_identity<T: LeafValue>(
+    identity: &T,
+    names: &str,
+    unlisted: &str,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    match identity.to_scalar().value {
+        Value::Identity(identity) => debug_nth(names, identity.index, f),
+        other => debug_tuple(unlisted, &other, f),
+    }
+}
+
+pub fn display_value<T: LeafValue>(value: &T, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fmt::Display::fmt(&value.to_scalar().value, f)
+}
+
+#[inline]
+pub fn same_value<T: LeafValue>(a: &T, b: &T) -> bool {
+    a.to_scalar().value == b.to_scalar().value
+}
+
+#[inline]
+pub fn hash_value<T: LeafValue, H: Hasher>(value: &T, state: &mut H) {
+    value.to_scalar().value.hash(state);
+}
+
+/// The index of an enumeration's variant, or one that none has.
+#[inline]
+pub fn variant_index(scalar: Scalar<'_>) -> usize {
+    match scalar.value {
+        Value::Enum(variant) => variant.index,
+        _ => usize::MAX,
+    }
+}
+
+/// The index of a listed identity, or else the name if it is an identity at all.
+#[inline]
+pub fn identity_index(scalar: Scalar<'_>) -> std::result::Result<usize, Option<Name>> {
+    match scalar.value {
+        Value::Identity(identity) => Ok(identity.index),
+        Value::Unlisted(name) => Err(Some(name)),
+        _ => Err(None),
+    }
+}
+
+/// The listed identity with this index, or the one with this name.
+#[inline]
+pub fn identity_scalar(
+    all: &'static Identities,
+    identity: std::result::Result<usize, &Name>,
+) -> Scalar<'static> {
+    match identity {
+        Ok(index) => Value::Identity(&all.listed[index]).into(),
+        Err(name) => Value::Unlisted(name.clone()).into(),
+    }
+}
+
 /// The leaf at `index` of `table`, or its default.
-pub fn value_or_default<T: LeafValue>(leaf: &Option<T>, table: &'static Table, index: usize) -> T {
+pub fn value_or_default<T: LeafValue>(
+    leaf: &Option<T>,
+    table: fn() -> &'static Table,
+    index: usize,
+) -> T {
     match leaf {
         Some(value) => convert(value),
-        None => default_values(table, index).swap_remove(0),
+        None => default_values(table(), index).swap_remove(0),
     }
 }
 
 /// The leaf-list at `index` of `table`, or its defaults.
 pub fn values_or_default<T: LeafValue>(
     values: &[T],
-    table: &'static Table,
+    table: fn() -> &'static Table,
     index: usize,
 ) -> Vec<T> {
     match values {
-        [] => default_values(table, index),
+        [] => default_values(table(), index),
         values => values.iter().map(convert).collect(),
     }
 }

@@ -8,7 +8,7 @@ macro_rules! __value_impls {
         impl __yang::fmt::Display for $name {
             #[inline]
             fn fmt(&self, f: &mut __yang::fmt::Formatter<'_>) -> __yang::fmt::Result {
-                __yang::fmt::Display::fmt(&__yang::LeafValue::to_scalar(self).value, f)
+                __yang::display_value(self, f)
             }
         }
 
@@ -24,20 +24,18 @@ macro_rules! __value_impls {
         $crate::__serde_impls!($name serialize_value deserialize_value);
     };
     (@by_value $name:ident) => {
-        $crate::__value_impls!(@by $name, |it| __yang::LeafValue::to_scalar(it).value);
+        $crate::__eq_impls!($name, |self, other| __yang::same_value(self, other));
+        $crate::__value_impls!(@hash $name, |self, state| __yang::hash_value(self, state));
     };
-    (@by $name:ident, |$it:ident| $key:expr) => {
-        $crate::__eq_impls!($name, |a, b| { let $it = a; $key } == { let $it = b; $key });
-
+    (@hash $name:ident, |$self:ident, $state:ident| $hash:expr) => {
         #[automatically_derived]
         impl ::core::hash::Hash for $name {
-            fn hash<__H: ::core::hash::Hasher>(&self, state: &mut __H) {
-                let $it = self;
-                ::core::hash::Hash::hash(&$key, state);
+            fn hash<__H: ::core::hash::Hasher>(&$self, $state: &mut __H) {
+                $hash
             }
         }
     };
-    (@ordered_by $name:ident, |$it:ident| $key:expr) => {
+    (@ordered_by $name:ident, |$value:ident| $key:expr) => {
         #[automatically_derived]
         impl ::core::cmp::PartialOrd for $name {
             #[inline]
@@ -50,23 +48,21 @@ macro_rules! __value_impls {
         impl ::core::cmp::Ord for $name {
             #[inline]
             fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
-                ::core::cmp::Ord::cmp({ let $it = self; $key }, { let $it = other; $key })
+                ::core::cmp::Ord::cmp({ let $value = self; $key }, { let $value = other; $key })
             }
         }
     };
 }
 
-/// A typedef, given `__TYPE`. The rules with `@` add what only some have.
+/// A typedef, given the block that describes it. The rules with `@` add what only some have.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __typedef_impls {
-    ($name:ident $text:tt $inner:ty) => {
+    ($name:ident $text:tt $description:tt $inner:ty) => {
         impl __yang::LeafValue for $name {
             const MEMBERS: usize = <$inner as __yang::LeafValue>::MEMBERS;
 
-            fn describe() -> &'static __yang::Type {
-                &__TYPE
-            }
+            fn describe() -> &'static __yang::Type $description
 
             #[inline]
             fn blank() -> Self {
@@ -110,13 +106,7 @@ macro_rules! __typedef_impls {
             }
         }
 
-        #[automatically_derived]
-        impl __yang::fmt::Debug for $name {
-            #[inline]
-            fn fmt(&self, f: &mut __yang::fmt::Formatter<'_>) -> __yang::fmt::Result {
-                __yang::debug_tuple($text, &__yang::LeafValue::to_scalar(self).value, f)
-            }
-        }
+        $crate::__debug_impl!($name, |self, f| __yang::debug_tuple($text, &__yang::LeafValue::to_scalar(self).value, f));
 
         $crate::__typedef_impls!(@try_from $name, |inner: $inner| {
             __yang::checked(<$inner as __yang::LeafValue>::to_scalar(&inner))
@@ -136,7 +126,7 @@ macro_rules! __typedef_impls {
         }
     };
     (@ordered $name:ident) => {
-        $crate::__value_impls!(@ordered_by $name, |it| &it.0);
+        $crate::__value_impls!(@ordered_by $name, |value| &value.0);
     };
     (@number $name:ident $inner:ty) => {
         $crate::__typedef_impls!(@ordered $name);

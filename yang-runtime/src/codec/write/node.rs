@@ -140,7 +140,7 @@ impl<K: Sink> Writer<'_, K> {
             let nodes = node.extra().nodes().iter();
             kept.extend(nodes.filter(|it| it.is_entry && it.name.is_text(name)));
         }
-        let extra = member.holder(node).map(Node::extra);
+        let extra = member.holder(node).map(<dyn Node>::extra);
         let child = Child {
             parent: node,
             member,

@@ -11,12 +11,40 @@ use crate::model::value::Scalar;
 use crate::{Result, Schema};
 
 /// A struct, whatever its type. Field indexes are those of its table.
+///
+/// Each method is compiled for every struct of a model, so there are as few as can be.
 pub trait Node: Any + Send + Sync {
-    fn table(&self) -> &'static Table;
+    /// An index past the last field gives [`Ref::Head`].
     fn field(&self, index: usize) -> Ref<'_>;
+    /// An index past the last field gives [`Mut::Extra`].
     fn field_mut(&mut self, index: usize) -> Mut<'_>;
-    fn extra(&self) -> &Extra;
-    fn extra_mut(&mut self) -> &mut Extra;
+}
+
+impl dyn Node {
+    #[inline]
+    pub(crate) fn head(&self) -> (&'static Table, &Extra) {
+        match self.field(usize::MAX) {
+            Ref::Head(table, extra) => (table, extra),
+            _ => unreachable!("the head comes after the last field"),
+        }
+    }
+
+    #[inline]
+    pub fn table(&self) -> &'static Table {
+        self.head().0
+    }
+
+    #[inline]
+    pub fn extra(&self) -> &Extra {
+        self.head().1
+    }
+
+    pub fn extra_mut(&mut self) -> &mut Extra {
+        match self.field_mut(usize::MAX) {
+            Mut::Extra(extra) => extra,
+            _ => unreachable!("`extra` comes after the last field"),
+        }
+    }
 }
 
 /// A struct that derives `Yang`: a container, list entry, case or message. Only the derive
@@ -97,7 +125,9 @@ pub enum Ref<'a> {
     List(&'a dyn Entries),
     Choice(&'a dyn ChoiceSlot),
     Any(Option<&'a AnyData>),
-    /// A case without nodes, or an index past the last field.
+    /// No field, but the struct's table and its `extra`.
+    Head(&'static Table, &'a Extra),
+    /// A case without nodes, or a field that was never written.
     Nothing,
 }
 
@@ -109,6 +139,7 @@ pub enum Mut<'a> {
     List(&'a mut dyn Entries),
     Choice(&'a mut dyn ChoiceSlot),
     Any(&'a mut dyn AnySlot),
+    Extra(&'a mut Extra),
     Nothing,
 }
 
@@ -122,7 +153,7 @@ impl Mut<'_> {
             Mut::List(entries) => entries.truncate(0),
             Mut::Choice(choice) => choice.clear(),
             Mut::Any(any) => any.set(None),
-            Mut::Nothing => {}
+            Mut::Extra(_) | Mut::Nothing => {}
         }
     }
 }

@@ -14,26 +14,35 @@ use crate::model::schema::{Link, Table};
 ///
 /// It reads as an empty `T` when absent and allocates on the first write, so `a.b.c.d` needs no
 /// unwrapping in either direction.
+#[expect(non_snake_case, reason = "it must hide no field of `T`")]
 pub struct Container<T> {
     // Holding `T` by name would make the compiler recurse through the whole schema.
-    boxed: Boxed,
+    // Derived code reaches it directly, since a method would be compiled for every `T`.
+    #[doc(hidden)]
+    pub __Content: Boxed,
     of: PhantomData<fn() -> T>,
 }
 
-#[derive(Default)]
-struct Boxed(Option<Box<dyn Node>>);
+/// The inside of a [`Container`].
+pub struct Boxed(Option<Box<dyn Node>>);
 
 const OWN_TYPE: &str = "a container holds its own type";
 
 impl<T> Container<T> {
+    #[doc(hidden)]
+    pub const __EMPTY: Self = Self {
+        __Content: Boxed(None),
+        of: PhantomData,
+    };
+
     /// Whether there is nothing in it, at any depth.
     pub fn is_empty(&self) -> bool {
-        !self.boxed.0.as_deref().is_some_and(has_content)
+        !self.__Content.0.as_deref().is_some_and(has_content)
     }
 
     /// Removes everything in it.
     pub fn clear(&mut self) {
-        self.boxed.0 = None;
+        self.__Content.0 = None;
     }
 }
 
@@ -41,21 +50,21 @@ impl<T: Struct> Container<T> {
     /// A container with this content.
     pub fn new(content: T) -> Self {
         Self {
-            boxed: Boxed(Some(Box::new(content))),
+            __Content: Boxed(Some(Box::new(content))),
             of: PhantomData,
         }
     }
 
     /// The content.
     pub fn into_inner(self) -> T {
-        match self.boxed.0 {
+        match self.__Content.0 {
             Some(node) => *(node as Box<dyn Any>).downcast().expect(OWN_TYPE),
             None => T::blank(),
         }
     }
 
     fn node(&self) -> &dyn Node {
-        self.boxed
+        self.__Content
             .0
             .as_deref()
             .unwrap_or_else(|| T::describe().empty())
@@ -70,10 +79,7 @@ impl<T: Struct> From<T> for Container<T> {
 
 impl<T> Default for Container<T> {
     fn default() -> Self {
-        Self {
-            boxed: Boxed(None),
-            of: PhantomData,
-        }
+        Self::__EMPTY
     }
 }
 
@@ -87,7 +93,7 @@ impl<T: Struct> Deref for Container<T> {
 
 impl<T: Struct> DerefMut for Container<T> {
     fn deref_mut(&mut self) -> &mut T {
-        let node: &mut dyn Any = self.boxed.get_or_insert(T::describe());
+        let node: &mut dyn Any = self.__Content.get_or_insert(T::describe());
         node.downcast_mut().expect(OWN_TYPE)
     }
 }
@@ -95,7 +101,7 @@ impl<T: Struct> DerefMut for Container<T> {
 impl<T> Clone for Container<T> {
     fn clone(&self) -> Self {
         Self {
-            boxed: Boxed(self.boxed.0.as_deref().map(copy_node)),
+            __Content: Boxed(self.__Content.0.as_deref().map(copy_node)),
             of: PhantomData,
         }
     }
@@ -133,7 +139,7 @@ impl<T: Struct> ContainerField for Container<T> {
     }
 
     fn read(&self) -> Ref<'_> {
-        self.boxed.read()
+        self.__Content.read()
     }
 
     fn read_chosen(&self) -> Ref<'_> {
@@ -141,20 +147,25 @@ impl<T: Struct> ContainerField for Container<T> {
     }
 
     fn write(&mut self) -> Mut<'_> {
-        Mut::Node(&mut self.boxed)
+        self.__Content.write()
     }
 }
 
 impl Boxed {
     #[inline]
-    fn read(&self) -> Ref<'_> {
+    pub fn read(&self) -> Ref<'_> {
         Ref::Implied(self.0.as_deref())
+    }
+
+    #[inline]
+    pub fn write(&mut self) -> Mut<'_> {
+        Mut::Node(self)
     }
 }
 
 impl<T> NodeSlot for Option<Container<T>> {
     fn get_or_insert(&mut self, table: &'static Table) -> &mut dyn Node {
-        self.get_or_insert_default().boxed.get_or_insert(table)
+        self.get_or_insert_default().__Content.get_or_insert(table)
     }
 
     fn clear(&mut self) {

@@ -11,14 +11,17 @@ pub(crate) fn copy_node(from: &dyn Node) -> Box<dyn Node> {
 
 /// Copies `from` into `to`, which is blank and has the same table.
 pub(crate) fn copy_into(from: &dyn Node, to: &mut dyn Node) {
-    for (index, field) in from.table().def.fields.iter().enumerate() {
+    let (table, extra) = from.head();
+    for (index, field) in table.def.fields.iter().enumerate() {
         match from.field(index) {
             // A node without a Rust type stores only the fields that were written.
             Ref::Nothing => {}
             content => copy_field(field, content, to.field_mut(index)),
         }
     }
-    to.extra_mut().clone_from(from.extra());
+    if !extra.is_empty() {
+        to.extra_mut().clone_from(extra);
+    }
 }
 
 fn copy_field(field: &Field, from: Ref<'_>, to: Mut<'_>) {
@@ -28,7 +31,7 @@ fn copy_field(field: &Field, from: Ref<'_>, to: Mut<'_>) {
                 to.set(scalar);
             }
         }
-        (Ref::LeafList(from), Mut::LeafList(to), _) => from.iter().for_each(|it| to.push(it)),
+        (Ref::LeafList(from), Mut::LeafList(to), _) => from.iter().for_each(|value| to.push(value)),
         (Ref::Node(Some(from)) | Ref::Implied(Some(from)), Mut::Node(to), _) => {
             copy_into(from, to.get_or_insert(from.table()));
         }

@@ -38,17 +38,22 @@ pub trait Entries: Any + Send + Sync {
     fn truncate(&mut self, len: usize);
 }
 
+pub(crate) fn new_entries<T: Struct>() -> Box<dyn Entries> {
+    Box::new(const { Vec::<T>::new() })
+}
+
+// Indexing the slice, not the vector, spares each entry type four generic functions.
 impl<T: Struct> Entries for Vec<T> {
     fn len(&self) -> usize {
         self.len()
     }
 
     fn entry(&self, index: usize) -> &dyn Node {
-        &self[index]
+        &self.as_slice()[index]
     }
 
     fn entry_mut(&mut self, index: usize) -> &mut dyn Node {
-        &mut self[index]
+        &mut self.as_mut_slice()[index]
     }
 
     fn push_blank(&mut self, _: &ListOf) -> &mut dyn Node {
@@ -58,7 +63,7 @@ impl<T: Struct> Entries for Vec<T> {
             self.reserve_exact(1);
         }
         self.push(T::blank());
-        &mut self[index]
+        &mut self.as_mut_slice()[index]
     }
 
     fn swap(&mut self, a: usize, b: usize) {
@@ -106,7 +111,7 @@ fn has_keys(entry: &dyn Node, keys: &[Value<'_>]) -> bool {
 
 /// The inside of a `List`.
 #[derive(Default)]
-pub(super) struct Keyed {
+pub struct Keyed {
     pub(super) entries: Option<Box<dyn Entries>>,
     /// Built when needed, and dropped when entries move.
     index: OnceLock<Box<Index>>,
@@ -155,6 +160,13 @@ impl Index {
 }
 
 impl Keyed {
+    pub(super) const fn new() -> Self {
+        Self {
+            entries: None,
+            index: OnceLock::new(),
+        }
+    }
+
     pub(super) fn position(&self, keys: &[Value<'_>]) -> Option<usize> {
         let entries = self.entries.as_deref().filter(|_| !keys.is_empty())?;
         let search =

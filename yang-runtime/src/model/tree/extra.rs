@@ -41,6 +41,8 @@ pub struct RawNode {
 }
 
 impl Extra {
+    pub(crate) const EMPTY: Self = Self(None);
+
     /// Whether it holds nothing.
     #[inline]
     pub fn is_empty(&self) -> bool {

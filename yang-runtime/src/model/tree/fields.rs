@@ -3,8 +3,8 @@
 //! The derive names one of the `*Field` traits for each field, so a wrong type gets that trait's message.
 
 use super::{
-    AnySlot, Choice, ChoiceSlot, Entries, LeafMut, LeafRef, LeafSlot, Mut, Node, NodeSlot, Ref,
-    Struct, Values,
+    AnySlot, Choice, ChoiceSlot, LeafMut, LeafRef, LeafSlot, Mut, Node, NodeSlot, Ref, Struct,
+    Values,
 };
 use crate::AnyData;
 use crate::model::schema::{Kind, Link, Table};
@@ -24,17 +24,6 @@ pub trait ContainerField {
     fn read_chosen(&self) -> Ref<'_> {
         self.read()
     }
-    fn write(&mut self) -> Mut<'_>;
-}
-
-/// The type of a `list` field.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be a list",
-    note = "a list is `List<T>`, or `Vec<T>` without keys, where `T` derives `Yang`"
-)]
-pub trait ListField {
-    const KIND: Kind;
-    fn read(&self) -> Ref<'_>;
     fn write(&mut self) -> Mut<'_>;
 }
 
@@ -92,9 +81,13 @@ impl<T: LeafValue> LeafSlot for T {
     }
 }
 
+#[expect(clippy::manual_map, reason = "`map` would be compiled for every type")]
 impl<T: LeafValue> LeafSlot for Option<T> {
     fn get(&self) -> Option<Scalar<'_>> {
-        Some(self.as_ref()?.to_scalar())
+        match self {
+            Some(value) => Some(value.to_scalar()),
+            None => None,
+        }
     }
 
     fn set(&mut self, scalar: Scalar<'_>) {
@@ -183,22 +176,6 @@ impl<T: Struct> ContainerField for Option<T> {
 
     fn write(&mut self) -> Mut<'_> {
         Mut::Node(self)
-    }
-}
-
-pub(super) fn new_entries<T: Struct>() -> Box<dyn Entries> {
-    Box::new(Vec::<T>::new())
-}
-
-impl<T: Struct> ListField for Vec<T> {
-    const KIND: Kind = Kind::List(Link::Derived(T::describe), new_entries::<T>);
-
-    fn read(&self) -> Ref<'_> {
-        Ref::List(self)
-    }
-
-    fn write(&mut self) -> Mut<'_> {
-        Mut::List(self)
     }
 }
 

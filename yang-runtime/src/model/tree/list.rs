@@ -7,11 +7,7 @@ use std::ops::Deref;
 
 use smallvec::SmallVec;
 
-use super::entries::Keyed;
-use super::fields::new_entries;
-use super::{Entries, ListField, ListOf, Mut, Ref, Struct, copy_into, key_values};
-use crate::model::schema::Kind;
-use crate::model::schema::Link;
+use super::{Entries, Keyed, ListOf, Struct, copy_into, key_values, new_entries};
 use crate::model::value::{LeafValue, Value};
 
 /// The entries of a list: in order, with unique keys, and found by key in constant time.
@@ -21,9 +17,12 @@ use crate::model::value::{LeafValue, Value};
 ///
 /// `==` on a `List` itself compares in order. On the struct that holds it, order counts only if
 /// the list is `ordered-by user`.
+#[expect(non_snake_case, reason = "it is named like that of `Container`")]
 pub struct List<T> {
     // Holding `T` by name would make the compiler recurse through the whole schema.
-    keyed: Keyed,
+    // Derived code reaches it directly, since a method would be compiled for every `T`.
+    #[doc(hidden)]
+    pub __Entries: Keyed,
     of: PhantomData<fn() -> T>,
 }
 
@@ -89,24 +88,27 @@ tuple_keys!(
 const OWN_TYPE: &str = "a list holds its own type";
 
 impl<T> List<T> {
+    #[doc(hidden)]
+    pub const __EMPTY: Self = Self {
+        __Entries: Keyed::new(),
+        of: PhantomData,
+    };
+
     /// An empty list, which allocates nothing.
     pub fn new() -> Self {
-        Self {
-            keyed: Keyed::default(),
-            of: PhantomData,
-        }
+        Self::__EMPTY
     }
 
     /// Removes all entries.
     pub fn clear(&mut self) {
-        self.keyed = Keyed::default();
+        self.__Entries = Keyed::new();
     }
 }
 
 impl<T: Struct> List<T> {
     /// Appends `entry`. If one with the same keys is there, replaces it in its place and returns it.
     pub fn insert(&mut self, entry: T) -> Option<T> {
-        let found = self.keyed.position(&key_values(&entry));
+        let found = self.__Entries.position(&key_values(&entry));
         match found {
             Some(at) => Some(std::mem::replace(&mut self.stored()[at], entry)),
             None => {
@@ -139,16 +141,16 @@ impl<T: Struct> List<T> {
     /// assert_eq!((fans.len(), fans.get(17).unwrap().starts), (20, Some(2)));
     /// ```
     pub fn get_or_insert(&mut self, entry: T) -> &mut T {
-        let found = self.keyed.position(&key_values(&entry));
+        let found = self.__Entries.position(&key_values(&entry));
         let at = found.unwrap_or_else(|| self.append(entry));
-        self.keyed.lend(at);
+        self.__Entries.lend(at);
         &mut self.stored()[at]
     }
 
     /// Puts `entry` at `index`, or last if that is past the end. One with the same keys is removed
     /// first and returned.
     pub fn insert_at(&mut self, index: usize, entry: T) -> Option<T> {
-        let found = self.keyed.position(&key_values(&entry));
+        let found = self.__Entries.position(&key_values(&entry));
         let entries = self.rearranged();
         let removed = found.map(|at| entries.remove(at));
         entries.insert(index.min(entries.len()), entry);
@@ -172,7 +174,7 @@ impl<T: Struct> List<T> {
 
     /// The entries in order.
     pub fn as_slice(&self) -> &[T] {
-        match self.keyed.entries.as_deref() {
+        match self.__Entries.entries.as_deref() {
             Some(entries) => (entries as &dyn Any)
                 .downcast_ref::<Vec<T>>()
                 .expect(OWN_TYPE),
@@ -183,17 +185,18 @@ impl<T: Struct> List<T> {
     /// Adds an entry whose keys no other has, and gives its position.
     fn append(&mut self, entry: T) -> usize {
         self.stored().push(entry);
-        self.keyed.admit_last();
-        self.keyed.len() - 1
+        self.__Entries.admit_last();
+        self.__Entries.len() - 1
     }
 
     fn stored(&mut self) -> &mut Vec<T> {
-        let entries: &mut dyn Any = &mut **self.keyed.entries.get_or_insert_with(new_entries::<T>);
+        let entries: &mut dyn Any =
+            &mut **self.__Entries.entries.get_or_insert_with(new_entries::<T>);
         entries.downcast_mut().expect(OWN_TYPE)
     }
 
     fn rearranged(&mut self) -> &mut Vec<T> {
-        self.keyed.forget_index();
+        self.__Entries.forget_index();
         self.stored()
     }
 }
@@ -203,7 +206,7 @@ impl<T: Entry> List<T> {
     pub fn position(&self, key: impl Key<T::Key>) -> Option<usize> {
         let mut values = SmallVec::new();
         key.collect(&mut values)
-            .then(|| self.keyed.position(&values))?
+            .then(|| self.__Entries.position(&values))?
     }
 
     /// Whether an entry has this key.
@@ -219,7 +222,7 @@ impl<T: Entry> List<T> {
     /// The entry with this key, to change anything but its keys.
     pub fn get_mut(&mut self, key: impl Key<T::Key>) -> Option<&mut T> {
         let at = self.position(key)?;
-        self.keyed.lend(at);
+        self.__Entries.lend(at);
         Some(&mut self.stored()[at])
     }
 
@@ -251,8 +254,8 @@ impl<T: Struct> Clone for List<T> {
             new_entries: new_entries::<T>,
         };
         let mut copy = Self::new();
-        for index in 0..self.keyed.len() {
-            copy_into(self.keyed.entry(index), copy.keyed.push_blank(&of));
+        for index in 0..self.__Entries.len() {
+            copy_into(self.__Entries.entry(index), copy.__Entries.push_blank(&of));
         }
         copy
     }
@@ -326,17 +329,5 @@ impl<'a, T: Struct> IntoIterator for &'a mut List<T> {
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter_mut()
-    }
-}
-
-impl<T: Struct> ListField for List<T> {
-    const KIND: Kind = Kind::List(Link::Derived(T::describe), new_entries::<T>);
-
-    fn read(&self) -> Ref<'_> {
-        Ref::List(&self.keyed)
-    }
-
-    fn write(&mut self) -> Mut<'_> {
-        Mut::List(&mut self.keyed)
     }
 }

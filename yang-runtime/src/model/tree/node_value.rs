@@ -242,7 +242,7 @@ fn annotations_of<'a>(
     let of_member = |extra: &'a Extra| extra.annotations_at(&labels.list[index].text, position);
     member
         .holder(parent)
-        .map(Node::extra)
+        .map(<dyn Node>::extra)
         .map_or(&[], of_member)
 }
 

@@ -154,11 +154,10 @@ impl Dynamic {
 }
 
 impl Node for Dynamic {
-    fn table(&self) -> &'static Table {
-        self.table
-    }
-
     fn field(&self, index: usize) -> Ref<'_> {
+        if index >= self.table.def.fields.len() {
+            return Ref::Head(self.table, &self.extra);
+        }
         self.search(index)
             .map_or(Ref::Nothing, |at| self.slots[at].read())
     }
@@ -175,17 +174,18 @@ impl Node for Dynamic {
             let last = self.slots.len() - 1;
             return self.slots[last].write();
         }
+        if index >= self.table.def.fields.len() {
+            return Mut::Extra(&mut self.extra);
+        }
         match self.search(index) {
             Ok(at) => self.slots[at].write(),
             Err(at) => self.insert(index, at),
         }
     }
+}
 
-    fn extra(&self) -> &Extra {
-        &self.extra
-    }
-
-    fn extra_mut(&mut self) -> &mut Extra {
+impl Dynamic {
+    pub(crate) fn extra_mut(&mut self) -> &mut Extra {
         &mut self.extra
     }
 }

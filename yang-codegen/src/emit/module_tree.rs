@@ -9,70 +9,70 @@ use crate::schema::ModuleId;
 
 /// A Rust module of the output.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Place(usize);
+pub struct TreeIndex(usize);
 
-impl Place {
+impl TreeIndex {
     /// The module that includes the set.
-    pub const ROOT: Place = Place(0);
+    pub const ROOT: TreeIndex = TreeIndex(0);
 }
 
 struct Node<'a> {
-    parent: Place,
+    parent: TreeIndex,
     depth: usize,
     name: &'a str,
 }
 
 /// An item, by the module that has it and its name there.
-pub type Home<'a> = (Place, &'a str);
+pub type Home<'a> = (TreeIndex, &'a str);
 
-pub struct Places<'a> {
+pub struct ModuleTree<'a> {
     nodes: Vec<Node<'a>>,
-    modules: HashMap<ModuleId, Place>,
-    namespaces: HashMap<NamespaceId, Place>,
+    modules: HashMap<ModuleId, TreeIndex>,
+    namespaces: HashMap<NamespaceId, TreeIndex>,
     defs: HashMap<DefId, Home<'a>>,
 }
 
-impl<'a> Places<'a> {
+impl<'a> ModuleTree<'a> {
     /// Puts each item at the first entry that names it.
     pub fn new(set: &'a Set) -> Self {
         let root = Node {
-            parent: Place::ROOT,
+            parent: TreeIndex::ROOT,
             depth: 0,
             name: "",
         };
-        let mut places = Places {
+        let mut tree = ModuleTree {
             nodes: vec![root],
             modules: HashMap::new(),
             namespaces: HashMap::new(),
             defs: HashMap::new(),
         };
         let mut borrowed = Vec::new();
-        places.visit(set, Place::ROOT, &set.roots, &mut borrowed);
+        tree.visit(set, TreeIndex::ROOT, &set.roots, &mut borrowed);
         for module in &set.modules {
-            let place = places.add(Place::ROOT, &module.name);
-            places.modules.insert(module.id, place);
-            places.visit(set, place, &module.entries, &mut borrowed);
+            let index = tree.add(TreeIndex::ROOT, &module.name);
+            tree.modules.insert(module.id, index);
+            tree.visit(set, index, &module.entries, &mut borrowed);
         }
         for (def, home) in borrowed {
-            places.defs.entry(def).or_insert(home);
+            tree.defs.entry(def).or_insert(home);
         }
-        places
+        tree
     }
 
-    fn add(&mut self, parent: Place, name: &'a str) -> Place {
+    fn add(&mut self, parent: TreeIndex, name: &'a str) -> TreeIndex {
         let depth = self.nodes[parent.0].depth + 1;
         self.nodes.push(Node {
             parent,
             depth,
             name,
         });
-        Place(self.nodes.len() - 1)
+        TreeIndex(self.nodes.len() - 1)
     }
 
     fn visit(
         &mut self,
         set: &'a Set,
-        here: Place,
+        here: TreeIndex,
         entries: &'a [Entry],
         borrowed: &mut Vec<(DefId, Home<'a>)>,
     ) {
@@ -84,19 +84,19 @@ impl<'a> Places<'a> {
                 Target::Borrowed(def) => borrowed.push((def, (here, &entry.name))),
                 Target::Namespace(id) if self.namespaces.contains_key(&id) => {}
                 Target::Namespace(id) => {
-                    let place = self.add(here, &entry.name);
-                    self.namespaces.insert(id, place);
-                    self.visit(set, place, &set.namespaces[id].entries, borrowed);
+                    let index = self.add(here, &entry.name);
+                    self.namespaces.insert(id, index);
+                    self.visit(set, index, &set.namespaces[id].entries, borrowed);
                 }
             }
         }
     }
 
-    pub fn module(&self, id: ModuleId) -> Place {
+    pub fn module(&self, id: ModuleId) -> TreeIndex {
         self.modules[&id]
     }
 
-    pub fn namespace(&self, id: NamespaceId) -> Place {
+    pub fn namespace(&self, id: NamespaceId) -> TreeIndex {
         self.namespaces[&id]
     }
 
@@ -111,7 +111,7 @@ impl<'a> Places<'a> {
     }
 
     /// The segments of the shortest path from the module `from` to an item.
-    pub fn path(&self, mut from: Place, (mut to, name): Home<'a>) -> Vec<&'a str> {
+    pub fn path(&self, mut from: TreeIndex, (mut to, name): Home<'a>) -> Vec<&'a str> {
         let (mut up, mut down) = (Vec::new(), vec![name]);
         while from != to {
             if self.nodes[from.0].depth > self.nodes[to.0].depth {
