@@ -5,6 +5,7 @@ use super::write::{Subject, to_bytes};
 use crate::model::path::{BoundStep, Instance, Locator, value_type};
 use crate::model::schema::{Content, Labels, Member, Scope};
 use crate::model::tree::{Data, Dynamic, Node, NodeKind, NodeValue, Placed, Raw, RawNode, Repr};
+use crate::model::warning::without_positions;
 use crate::{
     AnyData, Decoded, Encoding, Error, ErrorKind, Path, ReadOptions, Result, Warning, WriteOptions,
 };
@@ -56,8 +57,9 @@ impl Locator {
             None => text.to_vec(),
         };
         let raw = Raw::standalone(Encoding::Json, bytes, Scope::clone(&scope));
-        self.read(&raw, job(options, &scope))
-            .map_err(Error::without_position)
+        let read = self.read(&raw, job(options, &scope));
+        let Decoded { value, warnings } = read.map_err(Error::without_position)?;
+        Ok(Decoded::new(value, without_positions(Ok(warnings))?))
     }
 
     /// Reads anydata that holds this node under its name.
@@ -190,7 +192,7 @@ impl Locator {
         let goal = Goal::Part(&mut *entry, &table.layout().labels, &lineage);
         let mut warnings = job.read_raw(&kept.raw, goal).ok()?;
         let path = self.path().to_string();
-        warnings.iter_mut().for_each(|it| it.prefix(&path));
+        warnings.iter_mut().for_each(|it| it.error.prefix(&path));
         let value = NodeValue::new(NodeKind::ListEntry, Data::Node(entry.into()));
         Some((value, warnings))
     }

@@ -19,6 +19,8 @@ type AdjustDefaults = fn(&dyn Root, Defaults) -> Result<Option<Box<dyn Root>>>;
 #[must_use]
 pub struct ReadOptions {
     pub(crate) lenient: bool,
+    /// A lenient read whose warnings are all that counts: it also looks into what it cannot keep.
+    pub(crate) seeks_faults: bool,
     pub(crate) encoding: Option<Encoding>,
     pub(crate) max_depth: usize,
     pub(crate) max_size: usize,
@@ -36,6 +38,7 @@ impl ReadOptions {
     pub fn strict() -> Self {
         Self {
             lenient: false,
+            seeks_faults: false,
             encoding: None,
             max_depth: Self::DEEPEST,
             max_size: 256 << 20,

@@ -12,6 +12,16 @@ impl Encoding {
     pub fn detect(bytes: &[u8]) -> Self {
         detect(bytes)
     }
+
+    /// The text of XML or JSON as a read sees it, which is what [`Error::offset`] counts in: UTF-8,
+    /// without a byte-order mark.
+    ///
+    /// # Errors
+    ///
+    /// If it is not text in a character set that a read takes.
+    pub fn text_of(self, bytes: &[u8]) -> Result<Cow<'_, str>> {
+        decode_text(bytes, self)
+    }
 }
 
 /// The encoding of a document, by its first character.

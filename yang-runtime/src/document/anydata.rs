@@ -8,7 +8,8 @@ use crate::codec::options::BlankRoot;
 use crate::codec::read::{Goal, Job};
 use crate::model::schema::Link;
 use crate::model::tree::Repr;
-use crate::{AnyData, Decoded, DocumentType, Error, ReadOptions, Result, Text};
+use crate::model::warning::without_positions;
+use crate::{AnyData, Decoded, DocumentType, ReadOptions, Result, Text};
 
 impl AnyData {
     /// Content that is typed.
@@ -56,7 +57,7 @@ impl AnyData {
             Repr::Raw(raw) => job.read_raw(raw, Goal::Document(&mut value)),
             _ => {
                 let read = job.read_raw(&self.rewritten(&scope)?, Goal::Document(&mut value));
-                read.map_err(Error::without_position)
+                without_positions(read)
             }
         };
         let warnings = read.map_err(|error| error.in_set(T::describe_root().schema))?;

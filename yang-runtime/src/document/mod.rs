@@ -4,6 +4,7 @@ mod anydata;
 mod changes;
 #[allow(missing_docs, reason = "only yang-models sees these")]
 pub(crate) mod extensions;
+mod faults;
 mod filters;
 pub(crate) mod serde;
 pub mod survey;

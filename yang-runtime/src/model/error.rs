@@ -1,5 +1,6 @@
 //! The error of every reader, writer and check.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use yang_syntax::Quoted;
@@ -22,6 +23,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     reason: String,
+    /// A shorter form of the end of `reason`, and the length of that end.
+    short_end: Option<Box<(String, usize)>>,
     path: String,
     position: Option<Position>,
     tag: &'static str,
@@ -91,6 +94,16 @@ impl Error {
     /// The cause, with the offending value and the rule, without the place.
     pub fn reason(&self) -> &str {
         &self.0.reason
+    }
+
+    /// The [`reason`](Self::reason) for people who did not write the module: it quotes no long
+    /// pattern.
+    pub fn summary(&self) -> Cow<'_, str> {
+        let reason = self.reason();
+        match self.0.short_end.as_deref() {
+            Some((end, length)) => [&reason[..reason.len() - length], end].concat().into(),
+            None => reason.into(),
+        }
     }
 
     /// The data path with keys, as in RFC 7951. Empty if the fault is not at a node.
@@ -171,6 +184,7 @@ impl Error {
         Self(Box::new(Details {
             kind,
             reason: reason.into(),
+            short_end: None,
             path: String::new(),
             position: None,
             tag: kind.usual_tag(),
@@ -219,8 +233,12 @@ impl Error {
     #[cold]
     #[must_use]
     pub fn under(mut self, steps: &str) -> Self {
-        self.0.path.insert_str(0, steps);
+        self.prefix(steps);
         self
+    }
+
+    pub(crate) fn prefix(&mut self, steps: &str) {
+        self.0.path.insert_str(0, steps);
     }
 
     /// Says which set of modules the path belongs to, unless that is known already. NETCONF and
@@ -276,7 +294,14 @@ impl Error {
     }
 
     pub(crate) fn with_reason(mut self, rewrite: impl FnOnce(&str) -> String) -> Self {
-        self.0.reason = rewrite(&self.0.reason);
+        (self.0.reason, self.0.short_end) = (rewrite(&self.0.reason), None);
+        self
+    }
+
+    /// Ends the reason with `end`, and the summary with `short_end`.
+    pub(crate) fn ending(mut self, end: &str, short_end: Option<String>) -> Self {
+        self.0.reason.push_str(end);
+        self.0.short_end = short_end.map(|short| Box::new((short, end.len())));
         self
     }
 
@@ -287,39 +312,67 @@ impl Error {
 
     /// Sets the byte offset, unless a more exact one is known.
     pub(crate) fn at(mut self, offset: usize) -> Self {
+        self.place(offset);
+        self
+    }
+
+    /// As [`at`](Self::at).
+    pub(crate) fn place(&mut self, offset: usize) {
         self.0.position.get_or_insert(Position {
             offset,
             line_and_column: None,
         });
-        self
     }
 
     /// Forgets a position that is in text which the caller never saw.
     pub(crate) fn without_position(mut self) -> Self {
-        self.0.position = None;
+        self.unplace();
         self
+    }
+
+    /// As [`without_position`](Self::without_position).
+    pub(crate) fn unplace(&mut self) {
+        self.0.position = None;
     }
 
     /// Moves the byte offset, from a part of a message to the whole.
     pub(crate) fn shifted(mut self, by: usize) -> Self {
+        self.shift(by);
+        self
+    }
+
+    /// As [`shifted`](Self::shifted).
+    pub(crate) fn shift(&mut self, by: usize) {
         if let Some(position) = &mut self.0.position {
             position.offset += by;
         }
-        self
     }
 
     /// Turns the byte offset into a line and column of `text`.
     pub(crate) fn in_text(mut self, text: &str) -> Self {
-        if let Some(position) = &mut self.0.position {
-            let before = &text.as_bytes()[..position.offset.min(text.len())];
-            let ends = memchr::memchr2_iter(b'\n', b'\r', before)
-                .filter(|&at| !before[at..].starts_with(b"\r\n"));
-            let (line, line_start) = ends.fold((1, 0), |(line, _), at| (line + 1, at + 1));
-            let starts_character = |byte: &&u8| **byte & 0xc0 != 0x80;
-            let column = before[line_start..].iter().filter(starts_character).count() + 1;
-            position.line_and_column = Some((line, column));
-        }
+        Self::all_in_text([&mut self], text);
         self
+    }
+
+    /// As [`in_text`](Self::in_text) for each of `errors`, in one pass over the text.
+    pub(crate) fn all_in_text<'e>(errors: impl IntoIterator<Item = &'e mut Self>, text: &str) {
+        let positions = errors
+            .into_iter()
+            .filter_map(|error| error.0.position.as_mut());
+        let mut positions = Vec::from_iter(positions);
+        positions.sort_by_key(|position| position.offset);
+        let (bytes, mut done, mut line, mut column) = (text.as_bytes(), 0, 1, 1);
+        for position in positions {
+            let (start, end) = (done, position.offset.min(bytes.len()));
+            for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[start..end]) {
+                if !bytes[start + at..].starts_with(b"\r\n") {
+                    (line, column, done) = (line + 1, 1, start + at + 1);
+                }
+            }
+            let starts_character = |byte: &&u8| **byte & 0xc0 != 0x80;
+            column += bytes[done..end].iter().filter(starts_character).count();
+            (done, position.line_and_column) = (end, Some((line, column)));
+        }
     }
 
     /// Whether a lenient read has to stop too.

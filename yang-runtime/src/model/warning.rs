@@ -1,9 +1,10 @@
 //! What a lenient read took or kept in spite of the standards.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::model::error::OneLine;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Result};
 
 /// A value that was read, and what was wrong with its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,12 +28,11 @@ impl<T> Decoded<T> {
     }
 }
 
-/// One deviation from the standards.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// One deviation from the standards. `==` compares the kind, the path and the reason.
+#[derive(Clone)]
 pub struct Warning {
-    kind: WarningKind,
-    path: String,
-    reason: String,
+    pub(crate) kind: WarningKind,
+    pub(crate) error: Error,
 }
 
 /// The class of a [`Warning`], to match and count.
@@ -81,35 +81,58 @@ impl Warning {
 
     /// The data path with keys, as in RFC 7951.
     pub fn path(&self) -> &str {
-        &self.path
+        self.error.path()
     }
 
     /// What is wrong, without the place.
     pub fn reason(&self) -> &str {
-        &self.reason
+        self.error.reason()
+    }
+
+    /// The error by which a strict read refuses the same, with its place in the input and its
+    /// `error-tag`.
+    pub fn as_error(&self) -> &Error {
+        &self.error
     }
 }
 
 impl Warning {
     /// A warning with the path and reason of `error`, by which a strict read refuses the same.
     pub fn new(kind: WarningKind, error: &Error) -> Self {
-        Self {
-            kind,
-            path: error.path().into(),
-            reason: error.reason().into(),
-        }
-    }
-
-    /// Puts `steps` in front of the path.
-    pub(crate) fn prefix(&mut self, steps: &str) {
-        self.path.insert_str(0, steps);
+        let error = error.clone();
+        Self { kind, error }
     }
 
     pub(crate) fn with_path(&self, rewrite: impl FnOnce(&str) -> String) -> Self {
-        Self {
-            path: rewrite(&self.path),
-            ..self.clone()
-        }
+        let (kind, error) = (self.kind, self.error.clone().with_path(rewrite));
+        Self { kind, error }
+    }
+
+    fn essence(&self) -> (WarningKind, &str, &str) {
+        (self.kind, self.path(), self.reason())
+    }
+}
+
+/// Forgets the positions of a read, which are in text that the caller never saw.
+pub(crate) fn without_positions(read: Result<Vec<Warning>>) -> Result<Vec<Warning>> {
+    let mut warnings = read.map_err(Error::without_position)?;
+    for warning in &mut warnings {
+        warning.error.unplace();
+    }
+    Ok(warnings)
+}
+
+impl PartialEq for Warning {
+    fn eq(&self, other: &Self) -> bool {
+        self.essence() == other.essence()
+    }
+}
+
+impl Eq for Warning {}
+
+impl Hash for Warning {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.essence().hash(state);
     }
 }
 
@@ -128,9 +151,9 @@ impl WarningKind {
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.path.as_str() {
-            "" => f.write_str(&self.reason),
-            path => write!(f, "{}: {}", OneLine(path), self.reason),
+        match self.path() {
+            "" => f.write_str(self.reason()),
+            path => write!(f, "{}: {}", OneLine(path), self.reason()),
         }
     }
 }

@@ -9,6 +9,7 @@ mod walk;
 pub(crate) use defaults::{can_be_implied, holds_only_defaults, with_defaults};
 pub(crate) use restrictions::check_node;
 pub use restrictions::check_restrictions;
+pub(crate) use walk::is_about_raw_node;
 
 use crate::model::schema::DocumentKind;
 use crate::model::tree::Root;

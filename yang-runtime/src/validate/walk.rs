@@ -48,6 +48,13 @@ pub(super) struct Walk<'a> {
     pub(super) refuses_state: bool,
 }
 
+const UNTYPED: &str = "is not in the schema, or does not fit it";
+
+/// Whether `fault` is about a node that a lenient read kept raw.
+pub(crate) fn is_about_raw_node(fault: &Error) -> bool {
+    fault.kind() == ErrorKind::UnknownNode && fault.reason().ends_with(UNTYPED)
+}
+
 pub(super) fn state_data() -> Error {
     Error::new(
         ErrorKind::UnknownNode,
@@ -140,10 +147,7 @@ impl<'a> Walk<'a> {
             return;
         }
         for raw in raw {
-            let reason = format!(
-                "\"{}\" is not in the schema, or does not fit it",
-                raw.name()
-            );
+            let reason = format!("\"{}\" {UNTYPED}", raw.name());
             let step = format!("/{:.200}", raw.name().to_string());
             self.report(at, Error::new(ErrorKind::UnknownNode, reason).under(&step));
         }

@@ -60,7 +60,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         let reason = format!("{name} is a choice or case, and those are no part of the data");
         let error = Error::new(ErrorKind::UnknownNode, reason).under(&format!("/{name}"));
-        self.tolerate(WarningKind::ChoiceAsNode, error)?;
+        self.tolerate(
+            WarningKind::ChoiceAsNode,
+            self.locate(error, self.source.mark()),
+        )?;
         let members = &node.table().layout().members;
         let mut open = self.source.open_node(labels)?;
         loop {

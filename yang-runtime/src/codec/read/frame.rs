@@ -13,6 +13,7 @@ use crate::codec::{Extent, Key, SidCursor, Source};
 use crate::model::schema::{DocumentKind, Label, Labels, Module, Type};
 use crate::model::tree::{Raw, Root};
 use crate::model::value::Scalar;
+use crate::model::warning::without_positions;
 use crate::{
     AnyData, Encoding, Error, ErrorKind, Extra, Name, RawNode, ReadOptions, Rename, Result,
     WarningKind,
@@ -110,6 +111,7 @@ impl<'a, 'j, S: Source<'a>> Cursor<'_, 'a, 'j, S> {
         let outcome = read(self.reader);
         if self.reader.warnings.len() > warned {
             let path = self.path();
+            self.reader.place_warnings(warned, self.mark);
             self.reader.prefix_warnings(warned, || path);
         }
         outcome.map_err(|error| self.fault(error))
@@ -139,8 +141,11 @@ impl<'a, 'j, S: Source<'a>> Cursor<'_, 'a, 'j, S> {
             scope: reader.scope,
             partial: false,
         };
-        let warnings = job.read_raw(raw, goal);
-        let warnings = warnings.map_err(|error| error.without_position().at(offset))?;
+        let warnings = without_positions(job.read_raw(raw, goal));
+        let mut warnings = warnings.map_err(|error| error.at(offset))?;
+        for warning in &mut warnings {
+            warning.error.place(offset);
+        }
         reader.warnings.extend(warnings);
         Ok(())
     }

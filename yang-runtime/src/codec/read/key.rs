@@ -108,7 +108,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             (Some(index), None) if self.options.lenient => {
                 let error =
                     unknown_node(&name, 0, labels).under(&format!("/{}", labels.list[index].text));
-                self.tolerate(WarningKind::WrongPrefix, error)?;
+                self.tolerate(
+                    WarningKind::WrongPrefix,
+                    self.locate(error, self.source.mark()),
+                )?;
                 Ok(self.taken_for(index, &name))
             }
             (None, _) if self.options.lenient => self.renamed_node(&name, is_bare, labels),

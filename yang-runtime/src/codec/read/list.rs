@@ -5,7 +5,7 @@ use super::node::Site;
 use super::{At, Reader};
 use crate::codec::{Extent, Source};
 use crate::model::schema::{Shape, Table};
-use crate::model::tree::{ListOf, Mut, Node, Ref, entry_step, push_predicate};
+use crate::model::tree::{ListOf, Mut, Node, RawNode, Ref, entry_step, push_predicate};
 use crate::model::value::LeafType;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
@@ -22,12 +22,13 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             return self.item_without_array(node, site, &at, mark);
         };
         while self.source.next_item(&mut items)? {
-            let mark = self.source.mark();
+            let (mark, warned) = (self.source.mark(), self.warnings.len());
             if let Err(error) = self.item(node, site, &at) {
                 self.keep_child(node, site, mark, error, true)?;
                 // The entry is written back with its list, so their case counts as chosen.
                 site.member.select(node);
             }
+            self.place_warnings(warned, mark);
         }
         Ok(())
     }
@@ -46,8 +47,13 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         );
         let error = Error::new(ErrorKind::Shape, reason).under(&site.step());
         self.source.rewind(mark);
+        let warned = self.warnings.len();
         match self.options.lenient.then(|| self.item(node, site, at)) {
-            Some(Ok(())) => self.tolerate(WarningKind::WrongShape, error),
+            Some(Ok(())) => {
+                self.tolerate(WarningKind::WrongShape, error)?;
+                self.place_warnings(warned, mark);
+                Ok(())
+            }
             Some(Err(fatal)) if fatal.is_fatal() => Err(fatal),
             _ => self.keep_child(node, site, mark, error, false),
         }
@@ -63,7 +69,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             _ => unreachable!("only lists and leaf-lists have items"),
         };
         if outcome.is_err() {
-            self.warnings.truncate(warned);
+            self.retract_warnings(warned, String::new);
             if site.member.content(node).is_none() {
                 site.member.remove(node);
             }
@@ -110,23 +116,46 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let (mark, warned, index) = (self.source.mark(), self.warnings.len(), entries.len());
         let layout = of.table.layout();
         let outcome = self.node_of(layout, entries.push_blank(of), &layout.labels, at, false);
-        let error = match outcome {
+        let (error, step) = match outcome {
             Ok(()) if entries.admit_last() => {
                 self.prefix_warnings(warned, || {
                     entry_step(site.label(), entries.entry(index), index)
                 });
                 return Ok(());
             }
-            Ok(()) => Error::new(ErrorKind::Duplicate, "another entry has the same keys")
-                .under(&entry_step(site.label(), entries.entry(index), index)),
-            Err(error) => {
-                let predicates = self.key_predicates(mark, of.table, at);
-                let predicates = predicates.unwrap_or_else(|| format!("[{}]", index + 1));
-                error.under(&(site.step() + &predicates))
-            }
+            Ok(()) => (
+                Error::new(ErrorKind::Duplicate, "another entry has the same keys"),
+                Some(entry_step(site.label(), entries.entry(index), index)),
+            ),
+            Err(error) => (error, None),
         };
         entries.truncate(index);
-        Err(error)
+        Err(self.entry_fault(error, step, (mark, warned), node, site, at))
+    }
+
+    /// Puts the step of the marked entry, which `node` did not take, in front of its faults.
+    #[cold]
+    fn entry_fault(
+        &mut self,
+        error: Error,
+        step: Option<String>,
+        (mark, warned): (S::Mark, usize),
+        node: &dyn Node,
+        site: &Site<'_, 'j>,
+        at: &At<'j>,
+    ) -> Error {
+        let known = self.warnings.len();
+        let by_keys = || Some(site.step() + &self.key_predicates(mark, site.member.table()?, at)?);
+        let step = step.or_else(by_keys).unwrap_or_else(|| {
+            let taken = match site.member.get(node) {
+                Some(Ref::List(entries)) => entries.len(),
+                _ => 0,
+            };
+            format!("{}[{}]", site.step(), taken + kept_entries(node, site) + 1)
+        });
+        self.warnings.truncate(known);
+        self.prefix_warnings(warned, || step.clone());
+        error.under(&step)
     }
 
     /// Reads the keys of the marked entry alone, as they may come after its fault.
@@ -163,5 +192,17 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             }
         }
         Some(predicates.concat()).filter(|all| !all.is_empty())
+    }
+}
+
+/// How many entries of the list at `site` a lenient read has kept raw.
+fn kept_entries(node: &dyn Node, site: &Site<'_, '_>) -> usize {
+    // To count all of a long run for each one of it would take quadratic time.
+    const COUNTED: usize = 256;
+    let (raw, name) = (node.extra().nodes(), site.name());
+    let is_own = |kept: &&RawNode| kept.is_entry && kept.name == name;
+    match raw.iter().rev().take(COUNTED).filter(is_own).count() {
+        COUNTED => raw.len(),
+        count => count,
     }
 }

@@ -21,19 +21,27 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         let is_absent =
             |&&index: &&usize| !seen.contains(index) && layout.members[index].get(node).is_some();
-        if let Some(&index) = layout.plain.iter().find(is_absent) {
-            let what = if index < layout.key_count {
-                "key"
-            } else {
-                "mandatory leaf"
-            };
-            return Err(missing(what, layout, index));
+        for &index in layout.plain.iter().filter(is_absent) {
+            self.refuse_absence(layout, index)?;
         }
         let may_lack = || layout.has_quotas || !layout.demanded.iter().all(|&it| seen.contains(it));
         if at.in_message && may_lack() {
             self.require_of_message(node, seen, at.depth)?;
         }
         Ok(())
+    }
+
+    /// Refuses a node that lacks the leaf at `index`, without which it cannot exist.
+    #[cold]
+    fn refuse_absence(&mut self, layout: &Layout, index: usize) -> Result<()> {
+        if index < layout.key_count {
+            return Err(missing("key", layout, index));
+        }
+        let error = missing("mandatory leaf", layout, index);
+        match self.options.seeks_faults {
+            true => self.tolerate(WarningKind::Missing, error),
+            false => Err(error),
+        }
     }
 
     /// Checks the mandatory nodes that no `when` or feature can excuse. The rest is for `validate`.

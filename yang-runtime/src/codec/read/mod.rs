@@ -10,12 +10,14 @@ mod list;
 mod mandatory;
 mod node;
 mod outline;
+mod places;
 mod plain;
 mod renamed;
 mod repeats;
 mod root;
 
 pub use outline::Outline;
+pub(crate) use places::Places;
 
 use super::cbor::CborSource;
 use super::frame::Frame;
@@ -42,6 +44,7 @@ pub(crate) enum Goal<'g> {
     Value(&'g LeafType, &'g mut Option<Scalar<'static>>),
     Raw(&'g mut AnyData),
     Outline(&'g mut Outline),
+    Places(&'g mut Places),
     Frame(&'g mut dyn Frame),
     /// The children of a message, without its name.
     Body(&'g mut dyn Root),
@@ -81,7 +84,11 @@ impl Job<'_> {
             Encoding::Xml => XmlSource::new(&text, &[]).and_then(|xml| self.run(xml, goal, at)),
             _ => self.run(JsonSource::new(&text), goal, at),
         };
-        outcome.map_err(|error| error.in_text(&text))
+        let mut warnings = outcome.map_err(|error| error.in_text(&text))?;
+        if !warnings.is_empty() {
+            Error::all_in_text(warnings.iter_mut().map(|warning| &mut warning.error), &text);
+        }
+        Ok(warnings)
     }
 
     /// Reads what an earlier read kept.
@@ -96,7 +103,11 @@ impl Job<'_> {
             Encoding::Json => self.run(JsonSource::new(utf8(&raw.bytes)?), goal, at),
             Encoding::Xml => self.run(XmlSource::new(utf8(&raw.bytes)?, &raw.inherited)?, goal, at),
         };
-        outcome.map_err(|error| error.shifted(raw.offset))
+        let mut warnings = outcome.map_err(|error| error.shifted(raw.offset))?;
+        for warning in &mut warnings {
+            warning.error.shift(raw.offset);
+        }
+        Ok(warnings)
     }
 }
 
@@ -131,6 +142,7 @@ impl<'j> Job<'j> {
             Goal::Frame(frame) => reader.frame(frame, &at)?,
             Goal::Body(root) => reader.bare_body(root, &at)?,
             Goal::Outline(outline) => reader.outline(outline, 0, 0)?,
+            Goal::Places(places) => reader.places(places)?,
             Goal::Raw(any) => *any = reader.raw_content(&at)?,
         }
         reader.source.finish()?;
@@ -209,7 +221,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
             );
             return Err(Error::new(ErrorKind::Limit, reason).under(error.path()));
         }
-        self.warnings.push(Warning::new(kind, &error));
+        self.warnings.push(Warning { kind, error });
         Ok(())
     }
 
@@ -220,7 +232,25 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
             let step = step();
             self.warnings[first..]
                 .iter_mut()
-                .for_each(|it| it.prefix(&step));
+                .for_each(|warning| warning.error.prefix(&step));
+        }
+    }
+
+    /// Gives the warnings from the `first` on the position of the marked value, unless they have one.
+    #[inline]
+    fn place_warnings(&mut self, first: usize, mark: S::Mark) {
+        for warning in self.warnings.iter_mut().skip(first) {
+            warning.error.place(self.source.offset_of(mark));
+        }
+    }
+
+    /// Takes back the warnings from the `first` on, which are about what `step` leads to and is now
+    /// kept raw. They stay if all faults are sought.
+    #[cold]
+    fn retract_warnings(&mut self, first: usize, step: impl FnOnce() -> String) {
+        match self.options.seeks_faults {
+            true => self.prefix_warnings(first, step),
+            false => self.warnings.truncate(first),
         }
     }
 

@@ -229,14 +229,17 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         match outcome {
             Ok(()) => {
                 seen.insert(site.index);
-                self.prefix_warnings(warned, || site.step());
+                if self.warnings.len() > warned {
+                    self.place_warnings(warned, mark);
+                    self.prefix_warnings(warned, || site.step());
+                }
                 Ok(())
             }
-            Err(error) if site.member.field.rules.plain => {
+            Err(error) if site.member.field.rules.plain && !self.options.seeks_faults => {
                 Err(self.locate(error, mark).under(&site.step()))
             }
             Err(error) => {
-                self.warnings.truncate(warned);
+                self.retract_warnings(warned, || site.step());
                 site.member.remove(node);
                 self.keep_child(node, site, mark, error.under(&site.step()), false)
             }
@@ -257,7 +260,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         match (is_repeat, site.member.repeats()) {
             (false, _) => Ok(()),
             (true, true) if Self::IS_XML => Ok(()),
-            (true, true) => self.tolerate(WarningKind::WrongShape, twice()),
+            (true, true) => {
+                let error = self.locate(twice(), self.source.mark());
+                self.tolerate(WarningKind::WrongShape, error)
+            }
             (true, false) => Err(twice()),
         }
     }

@@ -135,7 +135,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
         }
     }
 
-    fn name_for(&self, key: Key<'_>, sid: u64, parent: &Name) -> Name {
+    pub(super) fn name_for(&self, key: Key<'_>, sid: u64, parent: &Name) -> Name {
         let of_sid = || {
             let item = self.scope.sid_tables().find_map(|table| table.item(sid))?;
             let (module, name) = steps(item.strip_prefix('/')?).last()?;

@@ -29,7 +29,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let reason = format!("this node came as {sent}, its name in another revision");
         let step = format!("/{}", labels.list[index].text);
         let error = Error::new(ErrorKind::UnknownNode, reason).under(&step);
-        self.tolerate(WarningKind::Renamed, error)?;
+        self.tolerate(WarningKind::Renamed, self.locate(error, self.source.mark()))?;
         Ok(self.taken_for(index, sent))
     }
 

@@ -69,6 +69,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if let Err(error) = outcome {
             return Some(Err(self.locate(error, mark).under(&step_into(top, 0, &[]))));
         }
+        self.place_warnings(warned, mark);
         self.prefix_warnings(warned, || step_into(top, 0, &[]));
         if self.source.plain_close(&mut open) {
             return Some(Ok(()));
@@ -272,6 +273,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         let step = step_into(level, index, &trail.keys[known_keys..]);
         outcome.map_err(|error| self.locate(error, mark).under(&step))?;
+        self.place_warnings(warned, mark);
         self.prefix_warnings(warned, || step);
         Ok(())
     }

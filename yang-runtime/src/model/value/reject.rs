@@ -28,12 +28,29 @@ impl Reject {
             (None, [only]) => only.builtin.name(),
             (None, _) => "union value",
         };
-        let error = Error::invalid_value(format!("{shown} is not a valid {name}: {self}"));
+        let error = Error::invalid_value(format!("{shown} is not a valid {name}: "))
+            .ending(&self.to_string(), self.in_short());
         match self {
             Self::Range(rule) | Self::Length(rule, _) | Self::Pattern(rule) => {
                 error.with_message(rule.message).with_app_tag(rule.app_tag)
             }
             _ => error,
+        }
+    }
+
+    /// The reason without the patterns in it, if it has one that is too long to help.
+    fn in_short(&self) -> Option<String> {
+        const LONGEST_SHOWN: usize = 24;
+        match self {
+            Self::Pattern(rule) if rule.value.len() <= LONGEST_SHOWN => None,
+            Self::Pattern(rule) if rule.invert => {
+                Some("it matches a pattern that it must not".into())
+            }
+            Self::Pattern(_) => Some("it does not match the type's pattern".into()),
+            Self::Union(reasons) if reasons.iter().any(|reason| reason.in_short().is_some()) => {
+                Some("no member of the union takes it".into())
+            }
+            _ => None,
         }
     }
 }
