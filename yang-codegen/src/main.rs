@@ -59,6 +59,10 @@ struct Input {
     #[arg(short = 'p', long = "path", value_name = "DIR", value_parser = PathBufValueParser::new().try_map(folder))]
     search_paths: Vec<PathBuf>,
 
+    /// A device's list of modules: a <hello>, or YANG library data in XML or JSON
+    #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(file))]
+    library: Option<PathBuf>,
+
     /// The only features of a module to turn on; `MODULE:` turns all of them off
     #[arg(short = 'F', long, value_name = "MODULE:FEATURE,...", value_parser = feature_list)]
     features: Vec<(String, Vec<String>)>,
@@ -67,8 +71,16 @@ struct Input {
     #[arg(long)]
     pattern_anchors: bool,
 
+    /// Take modules as vendors ship them, with a warning for each fault that has one meaning
+    #[arg(long)]
+    lenient_modules: bool,
+
+    /// Print every warning in full, not a summary where there are many of one kind
+    #[arg(long)]
+    all_warnings: bool,
+
     /// A module as NAME or NAME@REVISION, or a .yang file
-    #[arg(required = true, value_name = "MODULE", value_parser = root)]
+    #[arg(required_unless_present = "library", value_name = "MODULE", value_parser = root)]
     modules: Vec<Root>,
 }
 
@@ -105,8 +117,11 @@ impl Input {
     fn settings(self) -> Settings {
         let mut settings = Settings {
             search_paths: self.search_paths,
+            library: self.library,
             roots: self.modules,
             pattern_anchors: self.pattern_anchors,
+            lenient_modules: self.lenient_modules,
+            all_warnings: self.all_warnings,
             ..Settings::default()
         };
         for (module, features) in self.features {

@@ -117,6 +117,13 @@ impl Diagnostic {
         self
     }
 
+    /// The place and the message, without the source lines.
+    #[doc(hidden)]
+    pub fn on_one_line(&self) -> String {
+        let place = self.location().map(|place| format!("{place}: "));
+        (place.unwrap_or_default() + &self.message).replace(char::is_control, " ")
+    }
+
     /// What is wrong, without the place.
     pub fn message(&self) -> &str {
         &self.message

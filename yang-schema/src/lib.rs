@@ -9,11 +9,13 @@
 mod compile;
 mod error;
 mod graph;
+mod library;
 mod limits;
 mod load;
 #[doc(hidden)]
 pub mod mapping;
 mod parse;
+mod reading;
 mod report;
 #[doc(hidden)]
 pub mod schema;
@@ -29,6 +31,7 @@ pub use error::{Diagnostic, Error, Location};
 #[doc(hidden)]
 pub use {
     compile::{Compiled, compile},
+    load::{Catalog, Outline},
     settings::{Root, Settings},
     source::SourceFile,
     stack::with_large_stack,

@@ -16,5 +16,8 @@ pub const STATEMENTS: usize = 20_000_000;
 /// The number of members of a union, once the unions and leafrefs in it are expanded.
 pub const UNION_MEMBERS: usize = 10_000;
 
-/// The number of errors, and of warnings, that are printed.
+/// Lenient modules may together have this many times [`NODES`] and [`STATEMENTS`].
+pub const LENIENT_FACTOR: usize = 5;
+
+/// The number of errors that are printed.
 pub const REPORTED: usize = 100;

@@ -59,10 +59,28 @@ macro_rules! schema_setters {
             modules.into_iter().fold(self, Self::module)
         }
 
+        /// Takes the modules, revisions, features and deviations from a device's own list: a
+        /// `<hello>`, or the data of RFC 7895 or RFC 8525 in XML or JSON, bare or in a reply.
+        ///
+        /// Without a [`module`](Self::module), all modules that the device implements are taken, or
+        /// with [`only`](Self::only) those that the subtrees need. Otherwise the named modules are,
+        /// as the device has them. [`features`](Self::features) wins over the list.
+        ///
+        /// ```no_run
+        #[doc = concat!("let settings = ", $owner, "::new()")]
+        ///     .search_path("router")
+        ///     .yang_library("router/library.xml")
+        ///     .modules(["openconfig-interfaces", "openconfig-if-ip"]);
+        /// ```
+        pub fn yang_library(mut self, file: impl AsRef<::std::path::Path>) -> Self {
+            self.settings.library = Some(file.as_ref().into());
+            self
+        }
+
         /// Turns on these features of `module`, and no others. Calls for one module add up.
         ///
         /// All features of a module are on unless it is named here or in
-        /// [`no_features`](Self::no_features).
+        /// [`no_features`](Self::no_features), or there is a [`yang_library`](Self::yang_library).
         pub fn features(
             mut self,
             module: impl AsRef<str>,
@@ -89,6 +107,14 @@ macro_rules! schema_setters {
         /// modules mean them. By default they are characters, as RFC 7950 says.
         pub fn pattern_anchors(mut self, are_anchors: bool) -> Self {
             self.settings.pattern_anchors = are_anchors;
+            self
+        }
+
+        /// Takes modules as vendors ship them. A fault with one sensible meaning gets that meaning
+        /// and a warning; where an import or a target is missing, only what depends on it is left
+        /// out. Bad syntax, an unknown type and the like stay errors.
+        pub fn lenient_modules(mut self, is_lenient: bool) -> Self {
+            self.settings.lenient_modules = is_lenient;
             self
         }
 

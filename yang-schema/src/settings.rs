@@ -12,10 +12,16 @@ pub struct Settings {
     pub sources: Vec<(String, String)>,
     /// The modules to implement.
     pub roots: Vec<Root>,
+    /// A device's list of its modules.
+    pub library: Option<PathBuf>,
     /// The features to turn on, by module name. A module that is not listed has all of them on.
     pub features: BTreeMap<String, BTreeSet<String>>,
     /// Whether a `^` that starts a pattern and a `$` that ends it are anchors, not characters.
     pub pattern_anchors: bool,
+    /// Whether a fault with one sensible meaning gets that meaning and a warning, not an error.
+    pub lenient_modules: bool,
+    /// Whether to give each warning in full, however many there are of its kind.
+    pub all_warnings: bool,
     /// The schema paths of the subtrees to keep. With none, all is kept.
     pub only: Vec<String>,
     /// `.sid` files, whose modules must be in the set.

@@ -44,9 +44,7 @@ impl Build {
         for warning in warnings {
             eprintln!("{warning}\n");
             if show {
-                let place = warning.location().map(|place| format!("{place}: "));
-                let line = format!("{}{}", place.unwrap_or_default(), warning.message());
-                println!("cargo::warning={}", line.replace(char::is_control, " "));
+                println!("cargo::warning={}", warning.on_one_line());
             }
         }
     }

@@ -170,7 +170,7 @@ impl Lowering<'_> {
         value.reference.clear();
         if let Some((text, path)) = followed.path {
             value.reference.push(rules::leafref(text, path));
-            if self.schema.require_instance(ty) {
+            if followed.requires_instance {
                 value.reference.push(Attr::Flag("require_instance"));
             }
         }

@@ -110,7 +110,7 @@ impl Types {
             text,
             prefixes: slice(path.prefixes_in(text)),
         });
-        let require_instance = path.is_some() && schema.require_instance(ty);
+        let require_instance = path.is_some() && followed.requires_instance;
         Some(target.referring(path, require_instance))
     }
 

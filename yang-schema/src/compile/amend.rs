@@ -1,10 +1,12 @@
 //! `refine` (RFC 7950 7.13.2) and `deviation` (7.20.3), which change the properties of a draft node.
 
 use foldhash::HashMap;
+use yang_syntax::xpath::lexer::tokens;
 
 use super::Compiler;
 use super::draft::{Fate, Trail};
-use crate::parse::{Keyword, Statement};
+use crate::parse::{Keyword, Statement, split_prefix};
+use crate::reading::Reading;
 use crate::schema::{NodeId, NodeKind};
 
 /// Whether a node of this kind can have this substatement.
@@ -15,7 +17,9 @@ fn applies(keyword: Keyword, kind: NodeKind) -> bool {
         Keyword::Default => matches!(kind, Leaf | LeafList | Choice),
         Keyword::IfFeature => kind.is_data() || kind.is_choice_or_case(),
         Keyword::Mandatory => matches!(kind, Leaf | Choice | AnyData | AnyXml),
-        Keyword::MinElements | Keyword::MaxElements => matches!(kind, List | LeafList),
+        Keyword::MinElements | Keyword::MaxElements | Keyword::OrderedBy => {
+            matches!(kind, List | LeafList)
+        }
         Keyword::Must => {
             kind.is_data() || matches!(kind, Input | Output | Notification | Structure)
         }
@@ -32,7 +36,7 @@ fn accumulates(keyword: Keyword, kind: NodeKind) -> bool {
         || (keyword, kind) == (Keyword::Default, NodeKind::LeafList)
 }
 
-fn removes(deviation: &Statement) -> bool {
+pub fn removes(deviation: &Statement) -> bool {
     deviation
         .all(Keyword::Deviate)
         .any(|deviate| deviate.arg() == "not-supported")
@@ -44,11 +48,11 @@ impl<'a> Compiler<'a> {
         if refine.find(Keyword::Default).is_some() {
             self.check_outgoing_defaults(target);
         }
-        self.replace_properties(target, properties);
+        self.replace_properties(target, properties, &[Keyword::Must, Keyword::Prefixed]);
         self.add_conditions(refine, &[target]);
     }
 
-    /// The substatements of a `refine` or `deviate` that `target` can take. The others are errors.
+    /// The substatements of a `refine` or `deviate` that `target` can take. The others are faults.
     fn applicable(
         &mut self,
         parent: &'a Statement,
@@ -63,26 +67,33 @@ impl<'a> Compiler<'a> {
                 property.keyword_text(),
                 property.keyword == Keyword::Default,
             );
-            let message = if !applies(property.keyword, kind) {
-                format!("`{word}` does not apply to the {}", self.describe(target))
-            } else if is_default && kind == NodeKind::LeafList && !self.is_yang_1_1(parent) {
-                "a `default` for a leaf-list needs `yang-version 1.1`".to_owned()
-            } else if is_default && has_default && kind != NodeKind::LeafList {
-                format!("the {} can have only one `default`", self.describe(target))
-            } else {
-                has_default |= is_default;
-                properties.push(property);
+            if !applies(property.keyword, kind) {
+                let message = format!("`{word}` does not apply to the {}", self.describe(target));
+                self.fault_via(trail, property.span, message, Reading::StatementLeftOut);
                 continue;
-            };
-            self.error_via(trail, property.span, message);
+            } else if is_default && kind == NodeKind::LeafList && !self.is_yang_1_1(parent) {
+                let message = "a `default` for a leaf-list needs `yang-version 1.1`";
+                self.fault_via(trail, property.span, message, Reading::AsYang11);
+            } else if is_default && has_default && kind != NodeKind::LeafList {
+                let message = format!("the {} can have only one `default`", self.describe(target));
+                self.fault_via(trail, property.span, message, None);
+                continue;
+            }
+            has_default |= is_default;
+            properties.push(property);
         }
         properties
     }
 
-    /// Each property takes the place of those with its keyword; `must` and extensions are added.
-    fn replace_properties(&mut self, target: NodeId, properties: Vec<&'a Statement>) {
+    /// Each property takes the place of those with its keyword; those with one of `added` join them.
+    fn replace_properties(
+        &mut self,
+        target: NodeId,
+        properties: Vec<&'a Statement>,
+        added: &[Keyword],
+    ) {
         let mut replaced: Vec<Keyword> = properties.iter().map(|new| new.keyword).collect();
-        replaced.retain(|keyword| !matches!(keyword, Keyword::Must | Keyword::Prefixed));
+        replaced.retain(|keyword| !added.contains(keyword));
         replaced.dedup();
         let present = self.drafts.properties_mut(target);
         present.retain(|old| !replaced.contains(&old.keyword));
@@ -90,12 +101,9 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn apply_deviations(&mut self) {
-        for module in self.implemented_modules() {
+        for module in self.schema.module_ids() {
             let mut latest = HashMap::default();
-            for deviation in self
-                .body(module)
-                .filter(|s| s.keyword == Keyword::Deviation)
-            {
+            for deviation in self.deviations_in_effect(module) {
                 let Some(target) = self.find_absolute(deviation) else {
                     continue;
                 };
@@ -106,19 +114,55 @@ impl<'a> Compiler<'a> {
                         "the {} is not supported, so it can have no other deviation",
                         self.describe(target)
                     );
-                    self.report
-                        .error(deviation.span, message)
-                        .note(other.span, "the other is here");
+                    (self
+                        .report
+                        .fault(deviation.span, message, Reading::RemovalWins))
+                    .note(other.span, "the other is here");
                 }
+                let target = self.meant_by(deviation, target);
                 for deviate in deviation.all(Keyword::Deviate) {
                     self.deviate(deviate, target);
                 }
+                self.drafts
+                    .deviations
+                    .entry(target)
+                    .or_default()
+                    .push(deviation);
             }
+        }
+    }
+
+    /// A path that ends at an implicit case may have been meant for the node in it.
+    fn meant_by(&mut self, deviation: &Statement, target: NodeId) -> NodeId {
+        let node = &self.schema[target];
+        let mut properties = deviation
+            .all(Keyword::Deviate)
+            .flat_map(|deviate| &deviate.children);
+        match (node.kind, node.children.first()) {
+            (NodeKind::Case, Some(&inner))
+                if node.implicit && properties.any(|new| !applies(new.keyword, NodeKind::Case)) =>
+            {
+                let message = format!(
+                    "`deviation` names the case around the {}",
+                    self.describe(inner)
+                );
+                self.report
+                    .fault(deviation.span, message, Reading::NearestNode);
+                inner
+            }
+            _ => target,
         }
     }
 
     fn deviate(&mut self, deviate: &'a Statement, target: NodeId) {
         let mut properties = self.applicable(deviate, target, None);
+        // One that depends on a missing module is left out, and so replaces nothing.
+        properties.retain(|new| match new.keyword {
+            _ if !self.settings.lenient_modules || deviate.arg() == "delete" => true,
+            Keyword::Type => self.types.of(new).is_some(),
+            Keyword::Must => self.xpaths.contains_key(&new.span),
+            _ => true,
+        });
         match deviate.arg() {
             "not-supported" => self.remove(target),
             "add" => properties
@@ -128,8 +172,10 @@ impl<'a> Compiler<'a> {
                 .into_iter()
                 .for_each(|old| self.delete_property(target, old)),
             _ => {
-                properties.retain(|new| self.is_replaceable(target, new));
-                self.replace_properties(target, properties);
+                properties
+                    .iter()
+                    .for_each(|new| self.check_replaceable(target, new));
+                self.replace_properties(target, properties, &[Keyword::Prefixed]);
             }
         }
     }
@@ -148,39 +194,76 @@ impl<'a> Compiler<'a> {
 
     fn add_property(&mut self, target: NodeId, new: &'a Statement) {
         let is_single = !accumulates(new.keyword, self.schema[target].kind);
-        if let Some(old) = self.drafts.find(target, new.keyword).filter(|_| is_single) {
+        let Some(old) = self.drafts.find(target, new.keyword).filter(|_| is_single) else {
+            return self.drafts.properties_mut(target).push(new);
+        };
+        // The grammar has already refused to add a type.
+        if new.keyword != Keyword::Type {
             let message = format!(
                 "the {} already has `{}`",
                 self.describe(target),
                 new.keyword_text()
             );
-            (self.report.error(new.span, message))
+            (self.report.fault(new.span, message, Reading::Replaces))
                 .note(old.span, "it is here")
                 .help("use `deviate replace`");
-        } else {
-            self.drafts.properties_mut(target).push(new);
         }
+        self.replace_properties(target, vec![new], &[]);
     }
 
     fn delete_property(&mut self, target: NodeId, unwanted: &Statement) {
-        let properties = self.drafts.properties_mut(target);
-        let same = |old: &&Statement| {
+        let same = |old: &Statement| {
             old.keyword_text() == unwanted.keyword_text() && old.arg() == unwanted.arg()
         };
-        if let Some(position) = properties.iter().position(same) {
-            properties.remove(position);
-        } else if unwanted.keyword != Keyword::Prefixed {
+        let mut position = self.drafts.properties(target).position(same);
+        if position.is_none() && unwanted.keyword != Keyword::Prefixed {
+            let is_equal = |old| self.have_one_value(target, old, unwanted);
+            position = self.drafts.properties(target).position(is_equal);
+            let inherited = (self.schema[target].leaf.as_ref())
+                .filter(|_| self.drafts.find(target, Keyword::Default).is_none())
+                .and_then(|leaf| self.inherited_default(leaf.ty));
+            let is_inherited = inherited.is_some_and(is_equal);
+            self.drafts
+                .without_default
+                .extend(is_inherited.then_some(target));
+            let reading = match position.is_some() || is_inherited {
+                true => Reading::ComparedAsValue,
+                false => Reading::Ignored,
+            };
             let (word, value) = (unwanted.keyword_text(), unwanted.arg());
             let message = format!(
                 "the {} has no `{word} \"{value}\"` to delete",
                 self.describe(target)
             );
-            self.report.error(unwanted.span, message);
+            self.node_fault(&[target], unwanted.span, message, reading);
+        }
+        if let Some(position) = position {
+            self.drafts.properties_mut(target).remove(position);
+        }
+    }
+
+    /// Whether a property of `target` and one that is to be deleted differ only in their spelling.
+    fn have_one_value(&self, target: NodeId, old: &Statement, unwanted: &Statement) -> bool {
+        let (one, other) = (old.arg(), unwanted.arg());
+        match (old.keyword, &self.schema[target].leaf) {
+            _ if old.keyword != unwanted.keyword => false,
+            (Keyword::Default, None) => split_prefix(one).1 == split_prefix(other).1,
+            (Keyword::Default, Some(leaf)) => {
+                let value = |text, span| self.value(text, span, leaf.ty, None).ok();
+                // A prefix that the deviating module lacks may be one of the target's module.
+                let unwanted = value(other, unwanted.span).or_else(|| value(other, old.span));
+                one == other || unwanted.is_some() && unwanted == value(one, old.span)
+            }
+            (Keyword::Must, _) => {
+                let tokens = |text| tokens(text).map(|token| (token.kind, token.text));
+                self.xpaths.contains_key(&unwanted.span) && tokens(one).eq(tokens(other))
+            }
+            _ => one.split_whitespace().eq(other.split_whitespace()),
         }
     }
 
     /// Only what is written can be replaced, but a node has `config` even if by inheritance.
-    fn is_replaceable(&mut self, target: NodeId, new: &Statement) -> bool {
+    fn check_replaceable(&mut self, target: NodeId, new: &Statement) {
         let must_be_written = !matches!(new.keyword, Keyword::Config | Keyword::Prefixed);
         if must_be_written && self.drafts.find(target, new.keyword).is_none() {
             let message = format!(
@@ -188,11 +271,8 @@ impl<'a> Compiler<'a> {
                 self.describe(target),
                 new.keyword_text()
             );
-            self.report
-                .error(new.span, message)
+            (self.node_fault(&[target], new.span, message, Reading::Adds))
                 .help("use `deviate add`");
-            return false;
         }
-        true
     }
 }

@@ -1,9 +1,11 @@
 //! `augment` (RFC 7950 7.17), and the schema node paths that it shares with `refine` and `deviation`.
 
 use super::Compiler;
-use super::draft::Site;
+use super::draft::{Site, Trail};
+use super::faults::MissingChild;
 use super::names::Namespace;
 use crate::parse::{Keyword, Statement, split_prefix};
+use crate::reading::Reading;
 use crate::schema::{Augment, NodeId, NodeKind};
 
 /// The prefix and name of each step of a schema node path.
@@ -28,6 +30,7 @@ impl<'a> Compiler<'a> {
         for statement in shallowest_first(augments) {
             let module = self.module_of(statement);
             let Some(target) = self.find_absolute(statement) else {
+                self.drafts.incomplete_modules.insert(module);
                 continue;
             };
             let nodes = self.augment(statement, target, Site::top(module));
@@ -72,16 +75,28 @@ impl<'a> Compiler<'a> {
             self.add_conditions(statement, &added);
         } else {
             let message = format!("the {} cannot be augmented", self.describe(target));
-            self.error_via(site.trail, statement.span, message);
+            let adds_nodes = statement
+                .children
+                .iter()
+                .any(|child| child.keyword.defines_data());
+            self.drafts
+                .incomplete_modules
+                .extend(adds_nodes.then_some(site.module));
+            let reading = if adds_nodes {
+                Reading::StatementLeftOut
+            } else {
+                Reading::Ignored
+            };
+            self.fault_via(site.trail, statement.span, message, reading);
         }
         added
     }
 
-    /// The node that a top-level `augment` or `deviation` names, or an error.
+    /// The node that a top-level `augment` or `deviation` names. If there is none, that is reported.
     pub(super) fn find_absolute(&mut self, statement: &Statement) -> Option<NodeId> {
         let mut node = None;
         for (prefix, name) in steps(statement.arg()) {
-            let module = self.prefixed_module(statement.span, prefix)?;
+            let module = self.prefixed_module(statement, prefix)?;
             let module = self.scopes.principal(module);
             let structure = || self.lookup(Namespace::Structures, module, name);
             let child = match (node, statement.keyword) {
@@ -91,15 +106,64 @@ impl<'a> Compiler<'a> {
                 }
                 _ => self.schema_child(node, module, name),
             };
-            if child.is_none() {
-                self.report_missing_child((None, statement), node, module, name);
-            }
-            node = Some(child?);
+            let missing = MissingChild {
+                parent: node,
+                module,
+                name,
+            };
+            node =
+                Some(child.or_else(|| {
+                    self.nearest_child((None, statement), missing, prefix.is_none())
+                })?);
         }
         node
     }
 
-    /// The node that a `refine` or an `augment` in a `uses` names, or an error. The nodes of the
+    /// Reports a step of a schema node path that names no child. If the step only lacks a prefix, or
+    /// the choices and cases before it, this gives the node that it means.
+    fn nearest_child(
+        &mut self,
+        via: (Option<Trail>, &Statement),
+        missing: MissingChild,
+        is_bare: bool,
+    ) -> Option<NodeId> {
+        let MissingChild {
+            parent,
+            module,
+            name,
+        } = missing;
+        let inherited = parent
+            .filter(|_| is_bare)
+            .map(|parent| self.schema[parent].module);
+        // A path may also name a case where it means the node in it, which has the same name.
+        let inner = parent
+            .filter(|&case| self.schema[case].kind == NodeKind::Case && self.schema[case].implicit)
+            .and_then(|case| self.schema[case].children.first().copied());
+        let mut candidates = [parent]
+            .into_iter()
+            .chain(inner.map(Some))
+            .flat_map(|parent| {
+                [module]
+                    .into_iter()
+                    .chain(inherited)
+                    .map(move |module| (parent, module))
+            });
+        let meant = candidates.find_map(|(parent, module)| {
+            let found = self.lookup(self.namespace_below(parent), module, name)?;
+            let is_below = parent
+                .is_none_or(|parent| self.schema.ancestors(found).skip(1).any(|id| id == parent));
+            is_below.then_some(found)
+        });
+        let reading = if meant.is_some() {
+            Reading::NearestNode
+        } else {
+            Reading::StatementLeftOut
+        };
+        self.report_missing_child(via, missing, Some(reading));
+        meant
+    }
+
+    /// The node that a `refine` or an `augment` in a `uses` names, if any. The nodes of the
     /// grouping are those from `first_node` on.
     pub(super) fn find_in_grouping(
         &mut self,
@@ -112,10 +176,10 @@ impl<'a> Compiler<'a> {
         for (index, (prefix, name)) in steps(statement.arg()).enumerate() {
             // A grouping's nodes are in the namespace of whoever uses it, which no prefix in it can
             // foresee. So a module's own prefix stands for that namespace.
-            let named = self.prefixed_module(statement.span, prefix)?;
+            let named = self.prefixed_module(statement, prefix)?;
             let is_own = named == self.module_of(statement);
             let module = if is_own { site.module } else { named };
-            let child = self
+            let mut child = self
                 .schema_child(node, module, name)
                 .filter(|&child| child >= first_node);
             let is_excused = node.is_some_and(|parent| self.drafts.incomplete.contains(&parent));
@@ -123,12 +187,26 @@ impl<'a> Compiler<'a> {
                 let (word, grouping) = (statement.keyword_text(), grouping.arg());
                 let message =
                     format!("`{word}` names no node: the grouping `{grouping}` has no `{name}`");
-                let fault = self.report.error(statement.span, message);
+                let fault = self
+                    .report
+                    .fault(statement.span, message, Reading::StatementLeftOut);
                 self.drafts.add_trail(site.trail, fault);
                 let nodes = self.schema.nodes[first_node.index()..].iter();
                 fault.suggest(name, nodes.filter(|n| n.parent == node).map(|n| &*n.name));
             } else if child.is_none() {
-                self.report_missing_child((site.trail, statement), node, module, name);
+                let missing = MissingChild {
+                    parent: node,
+                    module,
+                    name,
+                };
+                match index {
+                    0 => self.report_missing_child(
+                        (site.trail, statement),
+                        missing,
+                        Some(Reading::StatementLeftOut),
+                    ),
+                    _ => child = self.nearest_child((site.trail, statement), missing, false),
+                }
             }
             node = Some(child?);
         }
@@ -164,7 +242,7 @@ impl<'a> Compiler<'a> {
             self.describe(node)
         );
         if self.schema[node].config == Some(true) && augment.find(Keyword::When).is_none() {
-            (self.node_error(node, span, message))
+            (self.node_fault(&[node], span, message, Reading::AsWritten))
                 .help("make it optional, or give the `augment` a `when`");
         } else if !self.is_yang_1_1(augment) {
             (self.report.warning(span, message)).help("this needs `yang-version 1.1`");

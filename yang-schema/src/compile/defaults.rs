@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::Compiler;
 use crate::parse::Keyword;
+use crate::reading::Reading;
 use crate::schema::{NodeId, NodeKind};
 
 impl Compiler<'_> {
@@ -17,12 +18,12 @@ impl Compiler<'_> {
             return;
         };
         // With features off, the refine may be there to replace a default that is gone.
-        if !self.settings.features.is_empty() {
+        if !self.settings.features.is_empty() || self.settings.library.is_some() {
             return;
         }
         for default in self.drafts.all(id, Keyword::Default) {
             if let Err(message) = self.default_value(default, ty, None) {
-                self.node_error(id, default.span, message);
+                self.node_fault(&[id], default.span, message, Reading::DefaultLeftOut);
             }
         }
     }
@@ -38,7 +39,13 @@ impl Compiler<'_> {
         let is_key = self.drafts[id].is_key;
         let can_inherit =
             node.kind == NodeKind::Leaf || self.is_yang_1_1(self.drafts[id].statement);
-        if is_inherited && can_inherit && !is_key && !node.mandatory && node.min_elements == 0 {
+        if is_inherited
+            && can_inherit
+            && !self.drafts.without_default.contains(&id)
+            && !is_key
+            && !node.mandatory
+            && node.min_elements == 0
+        {
             defaults.extend(self.inherited_default(ty));
         }
         if defaults.is_empty() {
@@ -50,20 +57,37 @@ impl Compiler<'_> {
         for default in defaults {
             match self.default_value(default, ty, Some(id)) {
                 Ok(value) if is_config && !seen.insert(value.clone()) => {
-                    self.node_error(
-                        id,
+                    self.node_fault(
+                        &[id],
                         default.span,
                         format!("the default `{value}` is given twice"),
+                        Reading::FirstCounts,
                     );
                 }
                 Ok(value) => values.push(value),
-                Err(message) if is_inherited => {
-                    (self.node_error(id, span, message))
-                        .note(default.span, "the default comes from here")
-                        .help("give the node a default of its own");
-                }
                 Err(message) => {
-                    self.node_error(id, default.span, message);
+                    let meant = self.identity_meant(default, ty);
+                    let leafrefs = self.schema[id].leaf.iter().flat_map(|leaf| &leaf.leafrefs);
+                    let nodes: Vec<NodeId> = [id]
+                        .into_iter()
+                        .chain(leafrefs.map(|leafref| leafref.target))
+                        .collect();
+                    match (&meant, is_inherited) {
+                        // The typedef has reported it.
+                        (Some(_), true) => {}
+                        (Some(_), false) => {
+                            self.node_fault(&nodes, default.span, message, Reading::IdentityByName);
+                        }
+                        (None, false) => {
+                            self.node_fault(&nodes, default.span, message, Reading::DefaultLeftOut);
+                        }
+                        (None, true) => {
+                            (self.node_fault(&nodes, span, message, Reading::DefaultLeftOut))
+                                .note(default.span, "the default comes from here")
+                                .help("give the node a default of its own");
+                        }
+                    }
+                    values.extend(meant.filter(|value| seen.insert(value.clone())));
                 }
             }
         }

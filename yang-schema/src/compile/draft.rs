@@ -7,16 +7,25 @@ use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::report::Fault;
-use crate::schema::{ModuleId, NodeId, NodeKind, Span, Status};
+use crate::schema::{ModuleId, NodeId, NodeKind, Status};
 
 /// A [`Draft`] for each node of the schema.
 #[derive(Default)]
 pub struct Drafts<'a> {
     pub nodes: Vec<Draft<'a>>,
     amended: HashMap<NodeId, Vec<&'a Statement>>,
-    /// The nodes whose children may be missing because of an error that is already reported.
+    /// The nodes whose children may be missing because of a fault that is already reported.
     pub incomplete: HashSet<NodeId>,
+    /// The modules that may likewise lack nodes anywhere.
+    pub incomplete_modules: HashSet<ModuleId>,
+    /// The leaves whose typedef's default a deviation deletes.
+    pub without_default: HashSet<NodeId>,
+    /// The `deviation` statements of each node.
+    pub deviations: HashMap<NodeId, Vec<&'a Statement>>,
+    /// Whether any node has the fate [`Fate::LeftOut`].
+    pub has_left_out: bool,
     /// Each `uses` and `augment` that was expanded, and the one that led to it.
     trails: Vec<(&'a Statement, Option<Trail>)>,
 }
@@ -34,6 +43,17 @@ pub enum Fate {
     Disabled,
     /// A deviation removes it.
     NotSupported,
+    /// It depends on something that is missing, or cannot stand where it is.
+    LeftOut,
+    /// The device does not implement its module.
+    NotImplemented,
+}
+
+impl Fate {
+    /// Whether the node is taken away in a manner that spares it all checks.
+    pub fn is_removed(self) -> bool {
+        !matches!(self, Fate::Kept | Fate::Disabled)
+    }
 }
 
 /// Where the substatements are that a refine or a deviation can add, replace or delete.
@@ -132,10 +152,10 @@ impl<'a> Drafts<'a> {
         std::iter::successors(trail, move |step| entry(step).1).map(move |step| entry(&step).0)
     }
 
-    /// Adds a note for each `uses` and `augment` of the trail, the innermost first.
+    /// Adds a note for each `uses` and `augment` of the trail, the innermost first. A warning gets only that one.
     pub fn add_trail(&self, trail: Option<Trail>, fault: &mut Fault) {
-        const SHOWN: usize = 20;
-        for statement in self.trail(trail).take(SHOWN) {
+        let shown = if fault.is_warning { 1 } else { 20 };
+        for statement in self.trail(trail).take(shown) {
             fault.note(
                 statement.span,
                 format!("through this `{}`", statement.keyword_text()),
@@ -159,71 +179,48 @@ impl IndexMut<NodeId> for Drafts<'_> {
 }
 
 impl Compiler<'_> {
-    /// An error at `span`, with the chain of `uses` and `augment` that led there.
-    pub(super) fn error_via(
-        &mut self,
-        trail: Option<Trail>,
-        span: Span,
-        message: impl Into<String>,
-    ) -> &mut Fault {
-        let fault = self.report.error(span, message);
-        self.drafts.add_trail(trail, fault);
-        fault
-    }
-
-    /// An error at `span` that shows in `node`.
-    pub(super) fn node_error(
-        &mut self,
-        node: NodeId,
-        span: Span,
-        message: impl Into<String>,
-    ) -> &mut Fault {
-        self.error_via(self.drafts[node].trail, span, message)
-    }
-
-    /// The kind and name of a node, for a message.
-    pub(super) fn describe(&self, node: NodeId) -> String {
-        let node = &self.schema[node];
-        format!("{} `{}`", node.kind.keyword(), node.name)
-    }
-
-    /// Reports that `parent` has no child `name`, unless an earlier error accounts for that.
-    pub(super) fn report_missing_child(
-        &mut self,
-        (trail, statement): (Option<Trail>, &Statement),
-        parent: Option<NodeId>,
-        module: ModuleId,
-        name: &str,
-    ) {
-        if parent.is_some_and(|parent| self.drafts.incomplete.contains(&parent)) {
-            return;
+    /// Leaves a node out, and its list too if it is a key.
+    pub(super) fn leave_out(&mut self, id: NodeId) {
+        self.drafts[id].fate = Fate::LeftOut;
+        self.drafts.has_left_out = true;
+        if let Some(list) = self.schema[id].parent.filter(|_| self.drafts[id].is_key) {
+            let message = format!(
+                "the {} lacks its key `{}`",
+                self.describe(list),
+                self.schema[id].name
+            );
+            self.report
+                .lenient_warning(self.schema[list].span, message, Reading::NodeLeftOut);
+            self.leave_out(list);
         }
-        let place = match parent {
-            Some(parent) => self.describe(parent),
-            None => format!("module `{}`", self.schema[module].name),
-        };
-        let word = statement.keyword_text();
-        let message = format!("`{word}` names no node: the {place} has no `{name}`");
-        let fault = self.report.error(statement.span, message);
-        if !fault.will_be_printed() {
-            return;
-        }
-        self.drafts.add_trail(trail, fault);
-        let schema = &self.schema;
-        let children = parent.map_or(&schema[module].children[..], |id| &schema[id].children);
-        let mut nearby = schema.without_choices(children);
-        nearby.extend(children);
-        match nearby.iter().find(|&&id| *schema[id].name == *name) {
-            Some(&id) => fault.help(format!("there is `{}`", schema.path(id))),
-            None => fault.suggest(name, nearby.iter().map(|&id| &*schema[id].name)),
-        };
+    }
+
+    /// Leaves out a leaf whose type depends on something that is missing.
+    pub(super) fn leave_out_untyped(&mut self, id: NodeId) {
+        let message = format!("the type of the {} is not known", self.describe(id));
+        let fault =
+            self.report
+                .lenient_warning(self.schema[id].span, message, Reading::NodeLeftOut);
+        self.drafts.add_trail(self.drafts[id].trail, fault);
+        self.leave_out(id);
+    }
+
+    /// The fate of the node, or else of the nearest one above it that is not kept.
+    pub(super) fn fate_of(&self, node: NodeId) -> Fate {
+        let mut fates = self.schema.ancestors(node).map(|id| self.drafts[id].fate);
+        fates.find(|&fate| fate != Fate::Kept).unwrap_or(Fate::Kept)
+    }
+
+    /// Whether the node or one above it is removed.
+    pub(super) fn is_removed(&self, node: NodeId) -> bool {
+        self.schema
+            .ancestors(node)
+            .any(|id| self.drafts[id].fate.is_removed())
     }
 
     /// Whether the node and all above it will be in the schema.
     pub(super) fn is_live(&self, node: NodeId) -> bool {
-        self.schema
-            .ancestors(node)
-            .all(|id| self.drafts[id].fate == Fate::Kept)
+        self.fate_of(node) == Fate::Kept
     }
 
     /// All nodes that will be in the schema, each before its children.

@@ -5,6 +5,7 @@ use super::draft::{Draft, Fate, Site, Substatements};
 use super::names::Namespace;
 use crate::limits;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::schema::{Node, NodeId, NodeKind, NodeList};
 
 /// The kind of node that a statement defines.
@@ -124,7 +125,9 @@ impl<'a> Compiler<'a> {
             kind.keyword(),
             statement.arg()
         );
-        self.error_via(site.trail, statement.span, message);
+        // An operation that nothing can name is of no use, while a case's nodes could be meant to stay.
+        let reading = (kind != Case).then_some(Reading::NodeLeftOut);
+        self.fault_via(site.trail, statement.span, message, reading);
         None
     }
 
@@ -158,10 +161,10 @@ impl<'a> Compiler<'a> {
                 Substatements::Written
             },
             trail: site.trail,
-            fate: if is_disabled {
-                Fate::Disabled
-            } else {
-                Fate::Kept
+            fate: match is_disabled {
+                _ if self.is_off_device(site.module) => Fate::NotImplemented,
+                true => Fate::Disabled,
+                false => Fate::Kept,
             },
             allowance: site.allowance.max(status),
             is_key: false,
@@ -191,7 +194,7 @@ impl<'a> Compiler<'a> {
     ) -> Option<NodeId> {
         if site.depth >= limits::NESTING {
             let message = format!("nodes are nested more than {} deep", limits::NESTING);
-            self.error_via(site.trail, statement.span, message);
+            self.fault_via(site.trail, statement.span, message, None);
             return None;
         }
         let namespace = match (kind, site.parent) {
@@ -233,10 +236,15 @@ impl<'a> Compiler<'a> {
         let (name, parent, span) = (&node.name, &node.parent, &node.span);
         let is_clear =
             *parent != site.parent && [kind, self.schema[first].kind].contains(&NodeKind::Choice);
+        let is_repeat = *parent == site.parent && self.repeats(statement, site, first);
         let message = format!("duplicate node `{name}`");
         let fault = match is_clear {
             true => self.report.warning(statement.span, message),
-            false => self.report.error(statement.span, message),
+            false => self.report.fault(
+                statement.span,
+                message,
+                is_repeat.then_some(Reading::FirstCounts),
+            ),
         };
         self.drafts.add_trail(site.trail, fault);
         fault.note(*span, format!("the first is `{}`", self.schema.path(first)));
@@ -247,16 +255,33 @@ impl<'a> Compiler<'a> {
         is_clear.then_some(())
     }
 
+    /// Whether `statement` would give the same node as `first`, under the same conditions.
+    fn repeats(&self, statement: &Statement, site: Site, first: NodeId) -> bool {
+        let changes = |trail| {
+            let changing = self.drafts.trail(trail).filter(|step| match step.keyword {
+                Keyword::Uses => step.without_prose().next().is_some(),
+                _ => step.has_conditions(),
+            });
+            changing.map(|step| step.span)
+        };
+        let first = &self.drafts[first];
+        statement.says_the_same_as(first.statement)
+            && self.module_of(statement) == self.module_of(first.statement)
+            && changes(site.trail).eq(changes(first.trail))
+    }
+
     fn expand_uses(&mut self, uses: &'a Statement, site: Site, added: &mut Vec<NodeId>) {
         let Some(&grouping) = self.referents.get(&uses.span) else {
-            if let Some(parent) = site.parent {
-                self.drafts.incomplete.insert(parent);
-            }
+            self.drafts.incomplete.extend(site.parent);
+            match site.parent.and_then(|parent| self.data_node(parent)) {
+                Some(owner) => self.drafts.incomplete.insert(owner),
+                None => self.drafts.incomplete_modules.insert(site.module),
+            };
             return;
         };
         let around = self.drafts.enter(uses, site);
         if let Some(message) = self.status_conflict(uses, around.allowance, grouping) {
-            self.error_via(site.trail, uses.span, message);
+            self.fault_via(site.trail, uses.span, message, Reading::AsWritten);
         }
         let inside = Site {
             allowance: around.allowance.max(grouping.status()),
@@ -275,6 +300,8 @@ impl<'a> Compiler<'a> {
         for augment in super::augment::shallowest_first(uses.all(Keyword::Augment)) {
             if let Some(target) = self.find_in_grouping(augment, grouping, first_node, around) {
                 self.augment(augment, target, around);
+            } else {
+                self.drafts.incomplete_modules.insert(site.module);
             }
         }
         for refine in uses.all(Keyword::Refine) {

@@ -42,6 +42,7 @@ impl<'a> Compiler<'a> {
             });
         }
         self.check_feature_settings();
+        self.check_features_on_device();
     }
 
     fn decide_feature(&mut self, feature: &'a Statement) {
@@ -57,8 +58,12 @@ impl<'a> Compiler<'a> {
                 format!("the feature `{name}` is turned on, but its `if-feature` is false");
             (self.report.error(feature.span, message)).help("turn on the features that it needs");
         }
-        self.features
-            .insert(feature.span, is_possible && listed != Some(false));
+        let is_on = match (listed, self.has_on_device(feature)) {
+            // A device knows best what it has, even where it fails to list what that depends on.
+            (None, Some(is_on_device)) => is_on_device,
+            _ => is_possible && listed != Some(false),
+        };
+        self.features.insert(feature.span, is_on);
     }
 
     fn check_feature_settings(&mut self) {
@@ -90,19 +95,15 @@ impl<'a> Compiler<'a> {
     }
 
     fn find_feature(&mut self, condition: &Statement, name: &str) -> Option<&'a Statement> {
-        self.find_definition(
-            condition.span,
-            Keyword::Feature,
-            name,
-            &mut std::iter::empty(),
-        )
+        self.find_definition(condition, Keyword::Feature, name, &mut std::iter::empty())
     }
 
     /// Evaluates an `if-feature` that stands in a definition of this status.
     pub(super) fn decide_condition(&mut self, condition: &Statement, status: Status) {
         let holds = if_feature::evaluate(condition.arg(), &mut |name| {
             let Some(feature) = self.find_feature(condition, name) else {
-                return true;
+                // A lenient compile goes on without it. After an error, what it guards is still checked.
+                return !self.settings.lenient_modules;
             };
             if let Some(message) = self.status_conflict(condition, status, feature) {
                 self.report.warning(condition.span, message);

@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::Compiler;
 use super::draft::Site;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::schema::{NodeKind, Span};
 use crate::{graph, limits};
 
@@ -35,15 +36,13 @@ impl Size {
         self.uses = self.uses.max(other.uses);
     }
 
-    /// The limit that it is over, if any.
-    fn excess(self) -> Option<String> {
-        if self.nodes > limits::NODES {
-            Some(format!("expands to more than {} nodes", limits::NODES))
-        } else if self.statements > limits::STATEMENTS {
-            Some(format!(
-                "expands to more than {} statements",
-                limits::STATEMENTS
-            ))
+    /// The limit that it is over, if any, with `factor` times the usual room.
+    fn excess(self, factor: usize) -> Option<String> {
+        let (nodes, statements) = (factor * limits::NODES, factor * limits::STATEMENTS);
+        if self.nodes > nodes {
+            Some(format!("expands to more than {nodes} nodes"))
+        } else if self.statements > statements {
+            Some(format!("expands to more than {statements} statements"))
         } else if self.uses > limits::NESTING {
             Some(format!(
                 "has `uses` nested more than {} deep",
@@ -77,7 +76,7 @@ impl<'a> Compiler<'a> {
         }
         for grouping in sorted.order.into_iter().map(|index| groupings[index]) {
             let size = self.measure(&grouping.children);
-            if let Some(excess) = size.excess() {
+            if let Some(excess) = size.excess(1) {
                 let message = format!("the grouping `{}` {excess}", grouping.arg());
                 self.report.error(grouping.span, message);
                 return false;
@@ -145,13 +144,20 @@ impl<'a> Compiler<'a> {
 
     /// Adds `size` to the total, and returns whether that stays within the limits.
     fn charge(&mut self, statement: &Statement, size: Size) -> bool {
+        let was_within = self.groupings.total.excess(1).is_none();
         self.groupings.total.add(size);
-        let excess = self.groupings.total.excess();
-        if let Some(excess) = &excess {
+        let Some(excess) = self.groupings.total.excess(1) else {
+            return true;
+        };
+        let too_much = self.groupings.total.excess(limits::LENIENT_FACTOR);
+        let is_lenient = self.settings.lenient_modules;
+        let reading = too_much.is_none().then_some(Reading::AsWritten);
+        if was_within || too_much.is_some() {
+            let excess = too_much.filter(|_| is_lenient).unwrap_or(excess);
             let message = format!("with `{}`, the set of modules {excess}", statement.arg());
-            self.report.error(statement.span, message);
+            self.report.fault(statement.span, message, reading);
         }
-        excess.is_none()
+        is_lenient && reading.is_some()
     }
 
     /// Expands each grouping that an implemented module defines and nothing uses, to find the
@@ -160,7 +166,9 @@ impl<'a> Compiler<'a> {
         let kept = self.schema.nodes.len();
         for grouping in std::mem::take(&mut self.groupings.order).into_iter().rev() {
             let module = self.module_of(grouping);
-            if !self.schema[module].implemented || self.groupings.expanded.contains(&grouping.span)
+            if !self.schema[module].implemented
+                || self.is_off_device(module)
+                || self.groupings.expanded.contains(&grouping.span)
             {
                 continue;
             }

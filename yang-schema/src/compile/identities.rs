@@ -4,8 +4,8 @@ use foldhash::HashMap;
 
 use super::Compiler;
 use crate::graph;
-use crate::parse::{Keyword, Statement};
-use crate::schema::{Identity, IdentityId, Span};
+use crate::parse::{Keyword, Statement, split_prefix};
+use crate::schema::{Identity, IdentityId, Span, TypeId};
 
 impl<'a> Compiler<'a> {
     pub(super) fn compile_identities(&mut self) {
@@ -14,7 +14,7 @@ impl<'a> Compiler<'a> {
         for (index, statement) in statements.into_iter().enumerate() {
             let id = IdentityId::new(index);
             for base in statement.all(Keyword::Base) {
-                let Some(definition) = self.find_identity(base.span, base.arg()) else {
+                let Some(definition) = self.find_identity(base) else {
                     continue;
                 };
                 if let Some(message) = self.status_conflict(base, statement.status(), definition) {
@@ -62,6 +62,10 @@ impl<'a> Compiler<'a> {
                     self.decide_condition(condition, statement.status());
                 }
                 self.schema[module].identities.push(id);
+                self.identities_by_name
+                    .entry(statement.text())
+                    .or_default()
+                    .push(id);
                 self.schema.identities.push(Identity {
                     name: statement.text(),
                     module,
@@ -78,8 +82,25 @@ impl<'a> Compiler<'a> {
         statements
     }
 
-    pub(super) fn find_identity(&mut self, span: Span, reference: &str) -> Option<&'a Statement> {
-        self.find_definition(span, Keyword::Identity, reference, &mut std::iter::empty())
+    pub(super) fn find_identity(&mut self, base: &Statement) -> Option<&'a Statement> {
+        self.find_definition(base, Keyword::Identity, base.arg(), &mut std::iter::empty())
+    }
+
+    /// The identity that has the name in `reference`, whatever its prefix, if just one of them `fits`.
+    pub(super) fn identity_by_name(
+        &self,
+        reference: &str,
+        fits: impl Fn(IdentityId) -> bool,
+    ) -> Option<IdentityId> {
+        let namesakes = self.identities_by_name.get(split_prefix(reference).1)?;
+        let mut fitting = namesakes.iter().copied().filter(|&id| fits(id));
+        fitting.next().filter(|_| fitting.next().is_none())
+    }
+
+    /// Whether the identityref `ty` has `identity` among its values.
+    pub(super) fn takes_identity(&self, ty: TypeId, identity: IdentityId) -> bool {
+        let mut bases = self.schema[self.schema.root_type(ty)].bases.iter();
+        bases.all(|&base| self.schema.is_derived_from(identity, base))
     }
 
     /// The identity that `reference` names at `span`, with no error if there is none.

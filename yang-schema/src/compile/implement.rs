@@ -7,7 +7,7 @@ use foldhash::HashSet;
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement, split_prefix};
-use crate::schema::ModuleId;
+use crate::schema::{ModuleId, Span};
 
 impl<'a> Compiler<'a> {
     pub(super) fn implemented_modules(&self) -> Vec<ModuleId> {
@@ -18,10 +18,30 @@ impl<'a> Compiler<'a> {
     pub(super) fn mark_implemented(&mut self) {
         let roots = self.implemented_modules();
         let mut pending: Vec<&'a Statement> = roots.iter().flat_map(|&id| self.body(id)).collect();
-        let mut groupings_seen = HashSet::default();
+        let (mut groupings_seen, mut deviations_seen) = (HashSet::default(), HashSet::default());
+        while !pending.is_empty() {
+            self.implement_needed(pending, &mut groupings_seen);
+            let lenders = self
+                .schema
+                .module_ids()
+                .filter(|&id| !self.schema[id].implemented);
+            let lent = lenders.flat_map(|id| self.deviations_in_effect(id));
+            pending = lent
+                .filter(|deviation| deviations_seen.insert(deviation.span))
+                .collect();
+        }
+    }
+
+    /// Implements the modules that the `pending` statements need, and those that these need.
+    fn implement_needed(
+        &mut self,
+        mut pending: Vec<&'a Statement>,
+        groupings_seen: &mut HashSet<Span>,
+    ) {
         while let Some(statement) = pending.pop() {
             for module in self.modules_needed(statement) {
                 if !std::mem::replace(&mut self.schema[module].implemented, true) {
+                    self.check_on_device(statement, module);
                     pending.extend(self.body(module));
                 }
             }
@@ -39,6 +59,23 @@ impl<'a> Compiler<'a> {
                 pending.extend(&grouping.children);
             }
         }
+    }
+
+    /// The deviations of `module` that apply.
+    pub(super) fn deviations_in_effect(&self, module: ModuleId) -> Vec<&'a Statement> {
+        let is_implemented = |id: ModuleId| self.schema[id].implemented && !self.is_off_device(id);
+        let applies = |deviation: &&Statement| {
+            is_implemented(module)
+                || self.schema[module].lends_deviations
+                    && self
+                        .modules_needed(deviation)
+                        .into_iter()
+                        .all(is_implemented)
+        };
+        let deviations = self
+            .body(module)
+            .filter(|statement| statement.keyword == Keyword::Deviation);
+        deviations.filter(applies).collect()
     }
 
     fn modules_needed(&self, statement: &Statement) -> Vec<ModuleId> {

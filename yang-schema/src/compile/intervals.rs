@@ -8,39 +8,69 @@ use crate::schema::canonical_number;
 
 type Part = (i128, i128);
 
-/// The parts of `text`, which must lie within those of `base`.
-pub fn parse(text: &str, base: &[Part], digits: u8) -> Result<Vec<Part>, String> {
+/// The values that both `text` and `base` allow, and the first fault of `text` that leaves its
+/// meaning clear: parts that are out of order, that overlap, or that reach outside `base`.
+pub fn parse(text: &str, base: &[Part], digits: u8) -> Result<(Vec<Part>, Option<String>), String> {
     let bound = |word: &str| match word {
         "min" => Ok(base[0].0),
         "max" => Ok(base[base.len() - 1].1),
         "" => Err("a bound is missing".to_owned()),
-        word if word
-            .split_once('.')
-            .is_some_and(|(_, f)| digits > 0 && f.len() > digits.into()) =>
-        {
-            Err(format!("`{word}` has more than {digits} fraction digits"))
-        }
         word => number(word, digits),
+    };
+    let is_padded = |word: &&str| {
+        word.split_once('.')
+            .is_some_and(|(_, fraction)| fraction.len() > digits.into())
     };
 
     let mut parts: Vec<Part> = Vec::new();
-    for (part, [low, high]) in range_parts(text) {
-        let (low, high) = (bound(low)?, bound(high)?);
+    let mut fault = None;
+    for (part, words) in range_parts(text) {
+        let (low, high) = (bound(words[0])?, bound(words[1])?);
         if low > high {
             return Err(format!("`{part}` ends before it starts"));
         }
-        if parts.last().is_some_and(|last| last.1 >= low) {
-            return Err(format!("`{part}` does not come after the part before it"));
-        }
-        if !covers(base, (low, high)) {
-            let base = describe(base, digits);
-            return Err(format!(
-                "`{part}` is not within one part of the base type's {base}"
-            ));
-        }
+        fault = fault.or_else(|| {
+            if let Some(word) = words.into_iter().find(is_padded) {
+                Some(format!("`{word}` has more than {digits} fraction digits"))
+            } else if parts.last().is_some_and(|last| last.1 >= low) {
+                Some(format!("`{part}` does not come after the part before it"))
+            } else if !covers(base, (low, high)) {
+                Some(format!(
+                    "`{part}` is not within one part of the base type's {}",
+                    describe(base, digits)
+                ))
+            } else {
+                None
+            }
+        });
         parts.push((low, high));
     }
-    Ok(parts)
+    match fault {
+        None => Ok((parts, None)),
+        Some(fault) => match intersection(parts, base) {
+            parts if parts.is_empty() => Err(fault),
+            parts => Ok((parts, Some(fault))),
+        },
+    }
+}
+
+/// The values that are in `parts`, which may be in any order and overlap, and in `base`.
+fn intersection(mut parts: Vec<Part>, base: &[Part]) -> Vec<Part> {
+    parts.sort_unstable();
+    parts.dedup_by(|next, kept| {
+        let overlaps = next.0 <= kept.1;
+        if overlaps {
+            kept.1 = kept.1.max(next.1);
+        }
+        overlaps
+    });
+    let within_base = |(low, high): Part| {
+        let reaching = base[base.partition_point(|outer| outer.1 < low)..].iter();
+        reaching
+            .take_while(move |outer| outer.0 <= high)
+            .map(move |outer| (low.max(outer.0), high.min(outer.1)))
+    };
+    parts.into_iter().flat_map(within_base).collect()
 }
 
 /// Whether one of `parts` has all of `inner`.

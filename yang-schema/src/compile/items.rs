@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::schema::{Bit, Builtin, EnumItem, Status, Text, Type, TypeBase};
 
 /// The items of a type by name, those that a feature turns off too.
@@ -56,16 +57,26 @@ impl<'a> Compiler<'a> {
         if statement.find(rules.item).is_none() {
             return;
         }
-        let items = match ty.base {
+        let mut items = match ty.base {
             TypeBase::Builtin(_) => self.number_items(statement, &rules),
             TypeBase::Typedef(_) => self.select_items(statement, &rules, declared),
         };
         let mut by_name = Declared::with_capacity_and_hasher(items.len(), Default::default());
-        for item in &items {
-            if let Some(first) = by_name.insert(item.statement.arg(), item.clone()) {
-                self.report_redefinition(item.statement, first.statement);
+        items.retain(|item| {
+            let first = by_name
+                .entry(item.statement.arg())
+                .or_insert_with(|| item.clone());
+            let is_first = first.statement.span == item.statement.span;
+            if !is_first {
+                let is_same = item.statement.says_the_same_as(first.statement);
+                self.report_redefinition(
+                    item.statement,
+                    first.statement,
+                    is_same.then_some(Reading::FirstCounts),
+                );
             }
-        }
+            is_first
+        });
         *declared = Rc::new(by_name);
         let disabled = items.iter().filter(|item| !item.enabled);
         ty.disabled_names = disabled.map(|item| item.statement.text()).collect();
@@ -104,10 +115,14 @@ impl<'a> Compiler<'a> {
                     rules.highest
                 );
                 self.report.error(statement.span, message);
-            } else if let Some(owner) = owners.insert(number, name) {
+            } else if let Some(owner) = owners.insert(number, name)
+                && owner != name
+            {
                 let message =
                     format!("`{name}` has the {what} {number}, which `{owner}` already has");
-                self.report.error(statement.span, message);
+                // Text names an enum in XML and JSON, but a set of bits is held by position.
+                let reading = (rules.item == Keyword::Enum).then_some(Reading::AsWritten);
+                self.report.fault(statement.span, message, reading);
             }
             items.push(Item {
                 statement,
@@ -131,7 +146,10 @@ impl<'a> Compiler<'a> {
             let name = statement.arg();
             let Some(inherited) = base.get(name) else {
                 let message = format!("the base type has no {} `{name}`", rules.item.as_str());
-                (self.report.error(statement.span, message)).suggest(name, base.keys().copied());
+                (self
+                    .report
+                    .fault(statement.span, message, Reading::WithinBase))
+                .suggest(name, base.keys().copied());
                 continue;
             };
             let number = inherited.number;
@@ -139,7 +157,8 @@ impl<'a> Compiler<'a> {
                 let what = rules.number.as_str();
                 let message =
                     format!("`{name}` has the {what} {number} in the base type, not {written}");
-                self.report.error(statement.span, message);
+                self.report
+                    .fault(statement.span, message, Reading::FirstCounts);
             }
             items.push(Item {
                 statement,

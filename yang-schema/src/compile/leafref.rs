@@ -1,38 +1,33 @@
-//! Follows the path of each leafref from each leaf that has it (RFC 7950 9.9).
+//! Finds the targets of the leafrefs of each leaf, and checks them (RFC 7950 9.9).
 
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
-use super::draft::Fate;
-use super::leafref_path::{LeafrefPath, Name, Predicate};
-use super::navigate::DataNode;
+use super::draft::{Fate, Substatements};
+use super::follow::Miss;
+use super::leafref_path::LeafrefPath;
 use crate::graph;
 use crate::parse::Statement;
-use crate::schema::{Builtin, LeafrefTarget, ModuleId, NodeId, NodeKind, Text, TypeId};
-
-/// Why a path leads to no leaf.
-enum Miss<'a> {
-    NoChild(DataNode, ModuleId, &'a str),
-    Other(String),
-}
-
-/// A path, and the leaf that it is followed from. A typedef on its own has no leaf.
-#[derive(Clone, Copy)]
-struct Walk<'p, 'a> {
-    path: &'p LeafrefPath<'a>,
-    leaf: Option<NodeId>,
-    /// The module of names without a prefix, if it is not the leaf's.
-    module: Option<ModuleId>,
-}
+use crate::reading::Reading;
+use crate::schema::{Builtin, LeafrefTarget, NodeId, TargetUse, TypeId};
 
 impl<'a> Compiler<'a> {
     pub(super) fn resolve_leafrefs(&mut self) {
-        for node in (0..self.schema.nodes.len()).map(NodeId::new) {
-            self.resolve_leaf(node);
+        let mut referrers: Vec<NodeId> = (0..self.schema.nodes.len())
+            .map(NodeId::new)
+            .filter(|&id| self.leafref_count(id) > 0 && !self.is_removed(id))
+            .collect();
+        referrers.iter().for_each(|&id| self.resolve_leaf(id));
+        referrers.retain(|&id| self.is_live(id));
+        self.resolve_absent_targets(&referrers);
+        let order = self.check_leafref_chains();
+        if self.settings.lenient_modules {
+            self.leave_out_untyped_referrers(&order, &referrers);
         }
-        self.check_leafref_chains();
+        referrers.iter().for_each(|&id| self.settle_targets(id));
+
         for index in 0..self.schema.typedefs.len() {
             self.schema.typedefs[index].leafrefs =
                 self.fixed_targets(self.schema.typedefs[index].ty);
@@ -45,76 +40,216 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// The targets that do not depend on where the type is used.
-    fn fixed_targets(&self, ty: TypeId) -> Vec<LeafrefTarget> {
-        let leafrefs = self.types.facts(ty).leafrefs.iter();
-        let fixed = leafrefs.filter_map(|(ty, path)| {
-            let found = self.find_target(*ty, path, None).ok()?;
-            self.is_live(found.target).then_some(found)
-        });
-        fixed.collect()
+    fn leafref_count(&self, id: NodeId) -> usize {
+        (self.schema[id].leaf.as_ref()).map_or(0, |leaf| self.types.facts(leaf.ty).leafrefs.len())
     }
 
-    fn resolve_leaf(&mut self, id: NodeId) -> Option<()> {
-        let leaf_type = self.schema[id].leaf.as_ref()?.ty;
-        let is_removed = |id: NodeId| self.drafts[id].fate == Fate::NotSupported;
-        if self.types.facts(leaf_type).leafrefs.is_empty()
-            || self.schema.ancestors(id).any(is_removed)
+    fn targets(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let leafrefs = self.schema[id].leaf.iter().flat_map(|leaf| &leaf.leafrefs);
+        leafrefs.map(|leafref| leafref.target)
+    }
+
+    /// The targets of `ty` from `leaf`, as far as they can be found. Nothing is reported.
+    fn find_targets(
+        &self,
+        ty: TypeId,
+        leaf: Option<NodeId>,
+    ) -> impl Iterator<Item = LeafrefTarget> {
+        self.types
+            .facts(ty)
+            .leafrefs
+            .iter()
+            .filter_map(move |(ty, path)| {
+                let (target, path) = self.follow_path(path, leaf).target.ok()?;
+                Some(LeafrefTarget {
+                    ty: *ty,
+                    target,
+                    path,
+                    target_use: TargetUse::AsWritten,
+                })
+            })
+    }
+
+    /// The targets that do not depend on where the type is used.
+    fn fixed_targets(&self, ty: TypeId) -> Vec<LeafrefTarget> {
+        self.find_targets(ty, None)
+            .filter(|found| self.is_live(found.target))
+            .collect()
+    }
+
+    fn resolve_leaf(&mut self, id: NodeId) {
+        let Some(leaf) = &self.schema[id].leaf else {
+            return;
+        };
+        for (ty, path) in self.types.facts(leaf.ty).leafrefs.clone().iter() {
+            if let Some(found) = self.resolve_path(id, *ty, path)
+                && let Some(leaf) = &mut self.schema[id].leaf
+            {
+                leaf.leafrefs.push(found);
+            }
+        }
+    }
+
+    fn resolve_path(
+        &mut self,
+        id: NodeId,
+        ty: TypeId,
+        path: &LeafrefPath<'a>,
+    ) -> Option<LeafrefTarget> {
+        let statement = path.statement;
+        // A leaf that a feature turns off needs no target, but a misspelt path is still a fault.
+        let is_live = self.is_live(id);
+        if !is_live
+            && (self.modules_in_path(path).iter()).any(|&module| !self.schema[module].implemented)
         {
             return None;
         }
-        for (ty, path) in self.types.facts(leaf_type).leafrefs.clone().iter() {
-            let statement = path.statement;
-            // A leaf that a feature turns off needs no target, but a misspelt path is still a fault.
-            let is_live = self.is_live(id);
-            if !is_live
-                && self
-                    .modules_in_path(path)
-                    .iter()
-                    .any(|&module| !self.schema[module].implemented)
-            {
+        let followed = self.follow_path(path, Some(id));
+        match followed.fault {
+            Some((_, Reading::PathAsXPath)) if !is_live => return None,
+            Some((message, reading)) => self.path_fault(&[id], statement, message, Some(reading)),
+            None => {}
+        }
+        match followed.target {
+            Err(Miss::NoChild(missing)) => {
+                let reading = (!is_live).then_some(Reading::Ignored);
+                self.report_missing_child((self.drafts[id].trail, statement), missing, reading);
+            }
+            _ if !is_live => {}
+            Err(Miss::Untyped) => {}
+            Err(Miss::Other(message)) => self.path_fault(&[id], statement, message, None),
+            Ok((target, path)) => {
+                return Some(LeafrefTarget {
+                    ty,
+                    target,
+                    path,
+                    target_use: TargetUse::AsWritten,
+                });
+            }
+        }
+        None
+    }
+
+    /// A fault in the `path` of the first of `nodes`.
+    #[track_caller]
+    fn path_fault(
+        &mut self,
+        nodes: &[NodeId],
+        path: &Statement,
+        message: String,
+        reading: Option<Reading>,
+    ) {
+        let (span, note) = (
+            self.schema[nodes[0]].span,
+            format!("for `{}`", self.schema.path(nodes[0])),
+        );
+        self.node_fault(nodes, path.span, message, reading)
+            .note(span, note);
+    }
+
+    /// A target that is not in the schema still gives its type, which may be a leafref in its turn.
+    fn resolve_absent_targets(&mut self, referrers: &[NodeId]) {
+        let mut pending: Vec<NodeId> = referrers.iter().flat_map(|&id| self.targets(id)).collect();
+        let mut seen = HashSet::default();
+        while let Some(id) = pending.pop() {
+            if self.is_live(id) || !seen.insert(id) {
                 continue;
             }
-            let message = match self.find_target(*ty, path, Some(id)) {
-                Err(Miss::NoChild(parent, module, name)) => {
-                    self.report_missing_child(
-                        (self.drafts[id].trail, statement),
-                        parent,
-                        module,
-                        name,
-                    );
-                    continue;
-                }
-                _ if !is_live => continue,
-                Err(Miss::Other(message)) => message,
-                Ok(LeafrefTarget { target, .. }) if !self.is_live(target) => {
-                    let target = self.schema.path(target);
-                    format!("the path leads to `{target}`, which a feature or a deviation removes")
-                }
-                Ok(found) => {
-                    let target = found.target;
-                    self.check_target_status(id, statement, target);
-                    self.schema[id].leaf.as_mut()?.leafrefs.push(found);
-                    let configs = (self.schema[id].config, self.schema[target].config);
-                    if configs != (Some(true), Some(false))
-                        || !self.requires_instance(leaf_type, *ty)
-                    {
-                        continue;
-                    }
-                    format!(
-                        "configuration cannot refer to the state {}",
-                        self.describe(target)
-                    )
-                }
-            };
-            let (span, note) = (
-                self.schema[id].span,
-                format!("for `{}`", self.schema.path(id)),
-            );
-            self.node_error(id, statement.span, message)
-                .note(span, note);
+            if self.drafts[id].substatements == Substatements::Amended {
+                self.reread_properties(id);
+            }
+            let ty = self.schema[id].leaf.as_ref().map(|leaf| leaf.ty);
+            let found = ty
+                .into_iter()
+                .flat_map(|ty| self.find_targets(ty, Some(id)));
+            let found = found
+                .map(|found| LeafrefTarget {
+                    target_use: TargetUse::TypeOnly,
+                    ..found
+                })
+                .collect();
+            if let Some(leaf) = &mut self.schema[id].leaf {
+                leaf.leafrefs = found;
+            }
+            pending.extend(self.targets(id));
         }
-        Some(())
+    }
+
+    /// Leaves out each leaf whose leafrefs do not all end in a type. `order` has targets first.
+    fn leave_out_untyped_referrers(&mut self, order: &[NodeId], referrers: &[NodeId]) {
+        let mut untyped = HashSet::default();
+        let lacks_type = |untyped: &HashSet<NodeId>, id: NodeId| {
+            self.schema[id].leaf.is_none()
+                || self.targets(id).count() < self.leafref_count(id)
+                || untyped.contains(&id)
+        };
+        for &id in order {
+            if self.targets(id).any(|target| lacks_type(&untyped, target)) {
+                untyped.insert(id);
+            }
+        }
+        let lost: Vec<NodeId> = referrers
+            .iter()
+            .copied()
+            .filter(|&id| lacks_type(&untyped, id))
+            .collect();
+        lost.into_iter().for_each(|id| self.leave_out_untyped(id));
+    }
+
+    /// Decides what each target of a leaf means for its data.
+    fn settle_targets(&mut self, id: NodeId) {
+        let Some(mut leaf) = self.schema[id].leaf.clone().filter(|_| self.is_live(id)) else {
+            return;
+        };
+        let paths = self.types.facts(leaf.ty).leafrefs.clone();
+        for found in leaf.leafrefs.iter_mut() {
+            if let Ok(index) = paths.binary_search_by_key(&found.ty, |path| path.0) {
+                found.target_use = self.target_use(id, leaf.ty, found, paths[index].1.statement);
+            }
+        }
+        self.schema[id].leaf = Some(leaf);
+    }
+
+    fn target_use(
+        &mut self,
+        id: NodeId,
+        leaf_type: TypeId,
+        found: &LeafrefTarget,
+        path: &Statement,
+    ) -> TargetUse {
+        let target = found.target;
+        let why = match self.fate_of(target) {
+            Fate::Kept => {
+                self.check_target_status(id, path, target);
+                let configs = (self.schema[id].config, self.schema[target].config);
+                if configs != (Some(true), Some(false))
+                    || !self.requires_instance(leaf_type, found.ty)
+                {
+                    return TargetUse::AsWritten;
+                }
+                let message = format!(
+                    "configuration cannot refer to the state {}",
+                    self.describe(target)
+                );
+                self.path_fault(
+                    &[id, target],
+                    path,
+                    message,
+                    Some(Reading::NoInstanceRequired),
+                );
+                return TargetUse::NotRequired;
+            }
+            // The module has a warning of its own.
+            Fate::NotImplemented => return TargetUse::TypeOnly,
+            Fate::Disabled | Fate::NotSupported => "a feature or a deviation removes",
+            Fate::LeftOut => "is left out",
+        };
+        let message = format!(
+            "the path leads to `{}`, which {why}",
+            self.schema.path(target)
+        );
+        self.path_fault(&[id, target], path, message, Some(Reading::TypeOnly));
+        TargetUse::TypeOnly
     }
 
     fn check_target_status(&mut self, leaf: NodeId, path: &Statement, target: NodeId) {
@@ -145,105 +280,11 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn find_target(
-        &self,
-        ty: TypeId,
-        path: &LeafrefPath<'a>,
-        leaf: Option<NodeId>,
-    ) -> Result<LeafrefTarget, Miss<'a>> {
-        let read = |module, text: Text| {
-            let target = self.follow(Walk { path, leaf, module })?;
-            Ok(LeafrefTarget {
-                ty,
-                target,
-                path: text,
-            })
-        };
-        read(None, path.statement.text()).or_else(|miss| match &path.second_reading {
-            Some(second) => read(Some(second.module), second.text.clone()).or(Err(miss)),
-            None => Err(miss),
-        })
-    }
-
-    fn follow(&self, walk: Walk<'_, 'a>) -> Result<NodeId, Miss<'a>> {
-        let mut place = self.climb(walk, walk.path.ups)?;
-        for (name, predicates) in &walk.path.steps {
-            let node = self.descend(walk, place, *name)?;
-            if walk.leaf.is_some() {
-                self.check_predicates(walk, node, predicates)?;
-            }
-            place = Some(node);
-        }
-        let is_leaf =
-            |&id: &NodeId| matches!(self.schema[id].kind, NodeKind::Leaf | NodeKind::LeafList);
-        place.filter(is_leaf).ok_or_else(|| {
-            let found = place.map_or("root".to_owned(), |id| self.describe(id));
-            Miss::Other(format!(
-                "the path leads to the {found}, not to a leaf or leaf-list"
-            ))
-        })
-    }
-
-    /// The data node `ups` steps above the leaf; with none, the root.
-    fn climb(&self, walk: Walk, ups: usize) -> Result<DataNode, Miss<'a>> {
-        let mut place = walk.leaf.filter(|_| ups > 0);
-        for _ in 0..ups {
-            let too_many =
-                || Miss::Other("the path has more `..` than there are nodes above".to_owned());
-            place = self.data_parent(place.ok_or_else(too_many)?);
-        }
-        Ok(place)
-    }
-
-    fn descend(&self, walk: Walk, place: DataNode, name: Name<'a>) -> Result<NodeId, Miss<'a>> {
-        let module = match name.prefix {
-            Some(prefix) => self.scopes.namespace(walk.path.statement.span, prefix),
-            None => walk
-                .module
-                .or(walk.leaf.or(place).map(|node| self.schema[node].module)),
-        };
-        let module = module.ok_or_else(|| Miss::Other("the path depends on a leaf".to_owned()))?;
-        (self.data_child(place, module, name.local, walk.leaf))
-            .ok_or(Miss::NoChild(place, module, name.local))
-    }
-
-    fn check_predicates(
-        &self,
-        walk: Walk,
-        list: NodeId,
-        predicates: &[Predicate<'a>],
-    ) -> Result<(), Miss<'a>> {
-        let mut seen = HashSet::default();
-        for predicate in predicates {
-            let key = self.descend(walk, Some(list), predicate.key)?;
-            let name = predicate.key.local;
-            if !self.drafts[key].is_key {
-                let list = self.describe(list);
-                return Err(Miss::Other(format!(
-                    "`{name}` in the path is not a key of the {list}"
-                )));
-            }
-            if !seen.insert(key) {
-                return Err(Miss::Other(format!(
-                    "the path tests the key `{name}` twice"
-                )));
-            }
-            let mut place = self.climb(walk, predicate.ups)?;
-            for &step in &predicate.steps {
-                place = Some(self.descend(walk, place, step)?);
-            }
-            if place.is_none_or(|id| self.schema[id].kind != NodeKind::Leaf) {
-                return Err(Miss::Other(format!(
-                    "the path compares the key `{name}` with something that is not a leaf"
-                )));
-            }
-        }
-        Ok(())
-    }
-
     /// Refuses leafrefs that lead in a circle, or to more types than a reader could try. Their
     /// targets are cleared, so that later steps can follow leafrefs without checking for cycles.
-    fn check_leafref_chains(&mut self) {
+    ///
+    /// Returns the leaves that have a target, each after its targets.
+    fn check_leafref_chains(&mut self) -> Vec<NodeId> {
         let referrers = self
             .schema
             .nodes
@@ -259,15 +300,18 @@ impl<'a> Compiler<'a> {
         for cycle in &sorted.cycles {
             let chain = graph::describe(cycle, |index| &self.schema.nodes[index].name);
             let first = NodeId::new(cycle[0]);
-            self.node_error(
-                first,
+            let nodes: Vec<NodeId> = cycle.iter().copied().map(NodeId::new).collect();
+            self.node_fault(
+                &nodes,
                 self.schema[first].span,
                 format!("the leafrefs form a cycle: {chain}"),
+                None,
             );
         }
+        let order: Vec<NodeId> = sorted.order.into_iter().map(NodeId::new).collect();
         let mut sizes = HashMap::default();
         let is_sound = sorted.cycles.is_empty()
-            && sorted.order.into_iter().map(NodeId::new).all(|id| {
+            && order.iter().all(|&id| {
                 let Some(leaf) = &self.schema[id].leaf else {
                     return true;
                 };
@@ -283,6 +327,7 @@ impl<'a> Compiler<'a> {
                 }
             }
         }
+        order
     }
 
     /// The depth and member count of `ty` with each leafref replaced by its target's type.

@@ -1,16 +1,28 @@
-//! The argument of `path`: the subset of XPath that RFC 7950 9.9.2 allows.
+//! The argument of `path`: the subset of XPath that RFC 7950 9.9.2 allows, and a little more for lenient modules.
+
+use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start};
 
 use super::Compiler;
 use crate::parse::{Statement, is_identifier};
+use crate::reading::Reading;
 use crate::schema::{ModuleId, Text};
 
 /// A parsed path.
 pub struct LeafrefPath<'a> {
     pub statement: &'a Statement,
-    /// The number of `..` that it starts with. With none, it is absolute.
-    pub ups: usize,
-    pub steps: Vec<(Name<'a>, Vec<Predicate<'a>>)>,
+    pub is_absolute: bool,
+    pub steps: Vec<Step<'a>>,
+    /// Every name, those in predicates too.
+    names: Vec<Name<'a>>,
     pub second_reading: Option<SecondReading>,
+}
+
+pub enum Step<'a> {
+    Up,
+    /// To a child. Predicates of other forms than RFC 7950's are not listed.
+    Down(Name<'a>, Vec<Predicate<'a>>),
+    /// From a leafref to its target, for `deref()` in lenient modules.
+    Deref,
 }
 
 /// RFC 6020 leaves open which module a name without a prefix is in, when the path stands in a
@@ -19,6 +31,8 @@ pub struct SecondReading {
     pub module: ModuleId,
     /// The path with that module's prefix on each such name.
     pub text: Text,
+    /// False outside of a YANG 1.0 typedef, where only lenient modules are read so.
+    pub is_standard: bool,
 }
 
 /// `[key = current()/../a/b]`
@@ -36,21 +50,58 @@ pub struct Name<'a> {
     from_end: usize,
 }
 
+impl<'a> Name<'a> {
+    fn within(text: &'a str, name: &xpath::Name) -> Self {
+        let rest = &text[name.offset..];
+        let prefix = name.prefix.as_ref().map(|prefix| &rest[..prefix.len()]);
+        let local = &rest[prefix.map_or(0, |prefix| prefix.len() + 1)..][..name.local.len()];
+        Name {
+            prefix,
+            local,
+            from_end: rest.len(),
+        }
+    }
+}
+
 impl<'a> LeafrefPath<'a> {
-    fn names(&self) -> impl Iterator<Item = &Name<'a>> {
-        let predicates = self.steps.iter().flat_map(|step| &step.1);
-        let inner = predicates.flat_map(|predicate| predicate.steps.iter().chain([&predicate.key]));
-        self.steps.iter().map(|step| &step.0).chain(inner)
+    fn add_steps(&mut self, expr: &Expr) -> Option<()> {
+        match expr {
+            Expr::Call(function, _) if function.local == "current" => {}
+            Expr::Call(function, arguments) if function.local == "deref" => {
+                self.add_steps(arguments.first()?)?;
+                self.steps.push(Step::Deref);
+            }
+            Expr::Path(start, steps) => {
+                match start {
+                    Start::Root => self.is_absolute = true,
+                    Start::Context => {}
+                    Start::Filter(nodes, _) => self.add_steps(nodes)?,
+                }
+                for step in steps {
+                    match (step.axis, &step.test) {
+                        (Axis::Itself, NodeTest::Node) => {}
+                        (Axis::Parent, NodeTest::Node) => self.steps.push(Step::Up),
+                        (Axis::Child, NodeTest::Name(name)) => {
+                            let name = Name::within(self.statement.arg(), name);
+                            self.steps.push(Step::Down(name, Vec::new()));
+                        }
+                        _ => return None,
+                    }
+                }
+            }
+            _ => return None,
+        }
+        Some(())
     }
 
     fn prefixes(&self) -> impl Iterator<Item = &'a str> {
-        self.names().filter_map(|name| name.prefix)
+        self.names.iter().filter_map(|name| name.prefix)
     }
 
     /// The text, with `prefix` on each name that has none.
     fn qualified(&self, prefix: &str) -> String {
         let text = self.statement.arg();
-        let bare = self.names().filter(|name| name.prefix.is_none());
+        let bare = self.names.iter().filter(|name| name.prefix.is_none());
         let mut starts: Vec<usize> = bare.map(|name| text.len() - name.from_end).collect();
         starts.sort_unstable();
         let (mut qualified, mut copied) = (String::new(), 0);
@@ -69,50 +120,81 @@ impl<'a> Compiler<'a> {
     ) -> Option<LeafrefPath<'a>> {
         let mut parser = Parser {
             rest: statement.arg(),
+            names: Vec::new(),
         };
-        match parser.path(statement) {
-            Ok(path) => {
-                for prefix in path.prefixes() {
-                    self.prefixed_module(statement.span, Some(prefix))?;
-                }
-                Some(LeafrefPath {
-                    second_reading: self.second_reading(&path),
-                    ..path
-                })
-            }
+        let path = match parser.path(statement) {
+            Ok(path) => path,
             Err(expected) => {
                 let found = match parser.rest.split_ascii_whitespace().next() {
                     Some(word) => format!("`{word}`"),
                     None => "the end".to_owned(),
                 };
                 let message = format!("bad leafref path: expected {expected}, found {found}");
-                self.report.error(statement.span, message);
-                None
+                let path = from_xpath(statement);
+                self.report.fault(
+                    statement.span,
+                    message,
+                    path.as_ref().map(|_| Reading::PathAsXPath),
+                );
+                path?
             }
+        };
+        for prefix in path.prefixes() {
+            self.prefixed_module(statement, Some(prefix))?;
         }
+        Some(LeafrefPath {
+            second_reading: self.second_reading(&path),
+            ..path
+        })
     }
 
     fn second_reading(&self, path: &LeafrefPath) -> Option<SecondReading> {
         let span = path.statement.span;
         let file = self.scopes.file(span);
-        if file.yang_1_1 || !self.types.typedef_paths.contains(&span) {
-            return None;
-        }
-        let (prefix, _) = file.prefixes.iter().find(|(_, id)| **id == file.module)?;
+        path.names.iter().find(|name| name.prefix.is_none())?;
+        let own = file.prefixes.iter().filter(|(_, id)| **id == file.module);
         Some(SecondReading {
             module: self.scopes.principal(file.module),
-            text: path.qualified(prefix).into(),
+            text: path.qualified(own.min()?.0).into(),
+            is_standard: !file.yang_1_1 && self.types.typedef_paths.contains(&span),
         })
     }
 
     /// The modules that a path names by prefix, and the one at whose top it may start without.
     pub(super) fn modules_in_path(&self, path: &LeafrefPath) -> Vec<ModuleId> {
         let module = |prefix| self.scopes.namespace(path.statement.span, prefix);
-        let starts_bare = path.ups == 0 && path.steps[0].0.prefix.is_none();
-        let implied = path.second_reading.as_ref().filter(|_| starts_bare);
+        let starts_bare = path.is_absolute
+            && matches!(
+                path.steps.first(),
+                Some(Step::Down(Name { prefix: None, .. }, _))
+            );
+        let implied = path
+            .second_reading
+            .as_ref()
+            .filter(|reading| starts_bare && reading.is_standard);
         let named = path.prefixes().filter_map(module);
         named.chain(implied.map(|reading| reading.module)).collect()
     }
+}
+
+/// A path that RFC 7950 does not allow, if it is XPath whose steps each lead to one schema node.
+fn from_xpath(statement: &Statement) -> Option<LeafrefPath<'_>> {
+    let text = statement.arg();
+    let expr = xpath::parse(text).ok()?;
+    xpath::check_functions(&expr, true).ok()?;
+    let names = expr
+        .node_names()
+        .into_iter()
+        .map(|name| Name::within(text, name));
+    let mut path = LeafrefPath {
+        statement,
+        is_absolute: false,
+        steps: Vec::new(),
+        names: names.collect(),
+        second_reading: None,
+    };
+    path.add_steps(&expr)?;
+    Some(path)
 }
 
 /// The error says what was expected.
@@ -120,6 +202,7 @@ type Parsed<T> = Result<T, &'static str>;
 
 struct Parser<'a> {
     rest: &'a str,
+    names: Vec<Name<'a>>,
 }
 
 impl<'a> Parser<'a> {
@@ -141,22 +224,23 @@ impl<'a> Parser<'a> {
         } else {
             self.ups("`/` or `../`")?
         };
-        let mut steps = Vec::new();
-        while steps.is_empty() || self.eat("/") {
+        let mut steps: Vec<Step> = (0..ups).map(|_| Step::Up).collect();
+        while steps.len() == ups || self.eat("/") {
             let name = self.name()?;
             let mut predicates = Vec::new();
             while self.eat("[") {
                 predicates.push(self.predicate()?);
             }
-            steps.push((name, predicates));
+            steps.push(Step::Down(name, predicates));
         }
         if !self.rest.is_empty() {
             return Err("`/` or `[`");
         }
         Ok(LeafrefPath {
             statement,
-            ups,
+            is_absolute: ups == 0,
             steps,
+            names: std::mem::take(&mut self.names),
             second_reading: None,
         })
     }
@@ -191,10 +275,12 @@ impl<'a> Parser<'a> {
             return Err("the name of a node");
         }
         self.rest = rest;
-        Ok(Name {
+        let name = Name {
             prefix,
             local,
             from_end: text.len(),
-        })
+        };
+        self.names.push(name);
+        Ok(name)
     }
 }

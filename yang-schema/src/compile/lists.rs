@@ -5,6 +5,7 @@ use foldhash::HashSet;
 use super::draft::Fate;
 use super::{Compiler, augment};
 use crate::parse::{Keyword, Statement, split_prefix};
+use crate::reading::Reading;
 use crate::schema::{Builtin, NodeId, NodeKind, Unique};
 
 impl Compiler<'_> {
@@ -16,7 +17,7 @@ impl Compiler<'_> {
                 "the {} is configuration, so it needs a `key`",
                 self.describe(list)
             );
-            self.node_error(list, self.schema[list].span, message);
+            self.node_fault(&[list], self.schema[list].span, message, Reading::AsWritten);
         }
         for unique in self.drafts.all(list, Keyword::Unique) {
             self.settle_unique(list, unique);
@@ -25,44 +26,66 @@ impl Compiler<'_> {
 
     fn settle_keys(&mut self, list: NodeId, key: &Statement) {
         for name in key.arg().split_ascii_whitespace() {
-            let Some(leaf) = self.find_own_child(list, key, split_prefix(name), list) else {
-                continue;
-            };
-            let fault = match std::mem::replace(&mut self.drafts[leaf].is_key, true) {
-                false => self.key_fault(list, leaf),
-                true => Some("is named twice"),
-            };
-            if let Some(fault) = fault {
-                let span = self.schema[leaf].span;
-                (self.node_error(list, key.span, format!("the key `{name}` {fault}")))
-                    .note(span, "it is defined here");
+            match self.find_own_child(list, key, split_prefix(name), list) {
+                Some(leaf) => self.settle_key(list, key, name, leaf),
+                None if self.settings.lenient_modules => self.leave_out(list),
+                None => {}
             }
-            self.check_node_status(list, key, leaf);
-            self.schema[list].keys.push(leaf);
         }
     }
 
+    fn settle_key(&mut self, list: NodeId, key: &Statement, name: &str, leaf: NodeId) {
+        let report = |this: &mut Self, fault: &str, reading: Option<Reading>| {
+            let (span, message) = (this.schema[leaf].span, format!("the key `{name}` {fault}"));
+            (this.node_fault(&[list, leaf], key.span, message, reading))
+                .note(span, "it is defined here");
+        };
+        if std::mem::replace(&mut self.drafts[leaf].is_key, true) {
+            return report(self, "is named twice", Some(Reading::FirstCounts));
+        } else if self.schema[leaf].kind != NodeKind::Leaf {
+            return report(self, "is not a leaf", None);
+        } else if self.drafts[leaf].fate == Fate::LeftOut {
+            return self.leave_out(leaf);
+        }
+        if let Some(fault) = self.key_fault(list, leaf) {
+            report(self, fault, Some(Reading::KeyStays));
+            if std::mem::replace(&mut self.drafts[leaf].fate, Fate::Kept).is_removed() {
+                self.settle(leaf, self.schema[list].config);
+            }
+            self.schema[leaf].config = self.schema[list].config;
+            let node = &mut self.schema[leaf];
+            (node.when, node.if_features) = Default::default();
+        }
+        let ty = self.schema[leaf].leaf.as_ref().map(|leaf| leaf.ty);
+        if ty.is_some_and(|ty| self.schema.builtin(ty) == Builtin::Empty)
+            && !self.is_yang_1_1(self.drafts[list].statement)
+        {
+            report(
+                self,
+                "has the type empty, which needs `yang-version 1.1`",
+                Some(Reading::AsYang11),
+            );
+        }
+        self.check_node_status(list, key, leaf);
+        self.schema[list].keys.push(leaf);
+    }
+
+    /// What would keep the key from being in every entry of the list.
     fn key_fault(&self, list: NodeId, leaf: NodeId) -> Option<&'static str> {
         let node = &self.schema[leaf];
-        let yang_1_1 = self.is_yang_1_1(self.drafts[list].statement)
-            && self.is_yang_1_1(self.drafts[leaf].statement);
-        let is_empty = node
-            .leaf
-            .as_ref()
-            .is_some_and(|leaf| self.schema.builtin(leaf.ty) == Builtin::Empty);
+        let yang_1_1 = || {
+            self.is_yang_1_1(self.drafts[list].statement)
+                && self.is_yang_1_1(self.drafts[leaf].statement)
+        };
         Some(match self.drafts[leaf].fate {
-            _ if node.kind != NodeKind::Leaf => "is not a leaf",
             Fate::NotSupported => "is removed by a deviation",
-            _ if yang_1_1 && !node.when.is_empty() => "cannot have a `when`",
-            _ if yang_1_1 && self.drafts.find(leaf, Keyword::IfFeature).is_some() => {
+            _ if !node.when.is_empty() && yang_1_1() => "cannot have a `when`",
+            _ if self.drafts.find(leaf, Keyword::IfFeature).is_some() && yang_1_1() => {
                 "cannot have an `if-feature`"
             }
             Fate::Disabled if self.is_live(list) => "is turned off by a feature",
             _ if node.config != self.schema[list].config => {
                 "must have the same `config` as its list"
-            }
-            _ if is_empty && !self.is_yang_1_1(self.drafts[list].statement) => {
-                "has the type empty, which needs `yang-version 1.1`"
             }
             _ => return None,
         })
@@ -77,7 +100,7 @@ impl Compiler<'_> {
     ) {
         let (status, definition) = (self.drafts[node].allowance, self.drafts[target].statement);
         if let Some(message) = self.status_conflict(reference, status, definition) {
-            self.node_error(node, reference.span, message);
+            self.node_fault(&[node], reference.span, message, Reading::AsWritten);
         }
     }
 
@@ -104,18 +127,24 @@ impl Compiler<'_> {
                 paths.push(path);
                 continue;
             };
-            self.node_error(
-                list,
+            self.node_fault(
+                &[list],
                 unique.span,
                 format!("`{written}` in `unique` {fault}"),
+                None,
             );
             return None;
         }
         if configs.len() > 1 {
-            self.node_error(
-                list,
+            let nodes: Vec<NodeId> = [list]
+                .into_iter()
+                .chain(paths.iter().flatten().copied())
+                .collect();
+            self.node_fault(
+                &nodes,
                 unique.span,
                 "`unique` cannot mix configuration and state",
+                Reading::AsWritten,
             );
         }
         let text = unique.text();

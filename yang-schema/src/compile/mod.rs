@@ -8,10 +8,14 @@
 
 mod amend;
 mod augment;
+mod comparisons;
 mod defaults;
+mod device;
 mod draft;
 mod expand;
+mod faults;
 mod features;
+mod follow;
 mod groupings;
 mod identities;
 mod implement;
@@ -24,6 +28,7 @@ mod modules;
 mod names;
 mod navigate;
 mod properties;
+mod references;
 mod resolve;
 mod settle;
 mod typedefs;
@@ -79,11 +84,16 @@ impl Compiled {
                 &module.name,
                 &module.revision,
                 module.implemented,
+                module.lends_deviations,
                 Vec::from_iter(features),
             )
         }));
         let only = BTreeSet::from_iter(&settings.only);
-        let readings = settings.pattern_anchors;
+        let readings = (
+            settings.pattern_anchors,
+            settings.lenient_modules,
+            settings.library.is_some(),
+        );
         crate::source::fingerprint((files, modules, only, readings, &self.sids))
     }
 }
@@ -94,7 +104,7 @@ pub fn compile(settings: &Settings) -> Result<Compiled, Error> {
 }
 
 fn compile_here(settings: &Settings) -> Result<Compiled, Error> {
-    let mut report = Report::default();
+    let mut report = Report::new(settings);
     let loaded = load::load(settings, &mut report);
     let (mut schema, mut nodes_named) = Default::default();
     if !report.has_errors() {
@@ -112,7 +122,12 @@ fn compile_here(settings: &Settings) -> Result<Compiled, Error> {
         schema,
         roots: loaded.roots,
         warnings,
-        files_read: [&*loaded.files_read, &settings.sid_files].concat(),
+        files_read: [
+            &*loaded.files_read,
+            &settings.sid_files,
+            settings.library.as_slice(),
+        ]
+        .concat(),
         folders_read: loaded.folders_read,
     })
 }
@@ -131,6 +146,7 @@ struct Compiler<'a> {
     /// Whether each `feature` is on.
     features: HashMap<Span, bool>,
     identities: HashMap<Span, IdentityId>,
+    identities_by_name: HashMap<Text, Vec<IdentityId>>,
     /// Each sound `must` and `when`.
     xpaths: HashMap<Span, (XPath, Expr)>,
     patterns: HashMap<Text, Pattern>,
@@ -155,6 +171,7 @@ impl<'a> Compiler<'a> {
             false_conditions: HashSet::default(),
             features: HashMap::default(),
             identities: HashMap::default(),
+            identities_by_name: HashMap::default(),
             xpaths: HashMap::default(),
             patterns: HashMap::default(),
             types: Default::default(),
@@ -187,11 +204,14 @@ impl<'a> Compiler<'a> {
 
         self.settle_modules();
         self.check_mandatory_augments();
-        let nodes = self.live_nodes();
         self.resolve_leafrefs();
+        let nodes = self.live_nodes();
+        self.check_shared_namespaces(&nodes);
         nodes.iter().for_each(|&node| self.settle_defaults(node));
+        self.drop_xpaths_beyond_the_schema(&nodes);
         self.check_xpaths(&nodes);
         self.prune(&nodes);
         self.check_unused_groupings();
+        self.withdraw_modules_not_on_device();
     }
 }

@@ -3,20 +3,24 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::Compiler;
 use crate::graph;
-use crate::parse::{Keyword, Statement, split_prefix};
-use crate::schema::{FileId, Module, ModuleId, Span, Text};
+use crate::load::LoadedModule;
+use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
+use crate::schema::{FileId, Module, ModuleId, NodeId, Span, Text};
 
 /// What names mean in each file and module.
 #[derive(Default)]
 pub struct Scopes<'a> {
-    files: HashMap<FileId, FileScope<'a>>,
+    pub files: HashMap<FileId, FileScope<'a>>,
     /// For each module, the revision that stands for it in data: the implemented one, or else the newest.
     principal: Vec<ModuleId>,
     definitions: HashMap<(ModuleId, Keyword, &'a str), &'a Statement>,
+    /// Definitions that only repeat an earlier one.
+    pub repeats: HashSet<Span>,
 }
 
 /// What holds throughout one module or submodule.
@@ -24,7 +28,9 @@ pub struct FileScope<'a> {
     pub module: ModuleId,
     pub yang_1_1: bool,
     pub prefixes: HashMap<&'a str, ModuleId>,
-    /// The same prefixes, in the form that the schema hands on.
+    /// The prefixes of imports that were not found, with their modules' names.
+    pub missing: HashMap<&'a str, &'a str>,
+    /// `prefixes`, in the form that the schema hands on.
     pub prefix_names: Arc<BTreeMap<Text, Text>>,
 }
 
@@ -60,12 +66,19 @@ impl<'a> Compiler<'a> {
             .schema
             .module_ids()
             .flat_map(|module| self.body(module));
-        all.filter(|statement| statement.keyword == keyword)
-            .collect()
+        all.filter(|statement| {
+            statement.keyword == keyword && !self.scopes.repeats.contains(&statement.span)
+        })
+        .collect()
     }
 
     pub(super) fn module_of(&self, statement: &Statement) -> ModuleId {
         self.scopes.file(statement.span).module
+    }
+
+    /// Whether the statement is in a module that the settings name.
+    pub(super) fn is_named(&self, statement: &Statement) -> bool {
+        self.schema[self.module_of(statement)].root
     }
 
     pub(super) fn is_yang_1_1(&self, statement: &Statement) -> bool {
@@ -75,9 +88,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn declare_modules(&mut self) {
         let loaded = self.loaded;
         for module in &loaded.modules {
-            self.schema
-                .modules
-                .push(new_module(&module.parts[0], module.is_root));
+            self.schema.modules.push(new_module(module));
         }
         for id in self.schema.module_ids() {
             let principal = self.schema.module(&self.schema[id].name);
@@ -86,6 +97,9 @@ impl<'a> Compiler<'a> {
                 self.declare_prefixes(id, part);
             }
             self.declare_definitions(id);
+            if loaded.modules[id.index()].lacks_submodule {
+                self.drafts.incomplete_modules.insert(id);
+            }
         }
         self.check_namespaces();
         self.check_import_cycles();
@@ -95,22 +109,27 @@ impl<'a> Compiler<'a> {
         let yang_1_1 = part.is_yang_1_1();
         let mut prefixes = HashMap::default();
         let mut prefix_names = BTreeMap::new();
+        let mut missing = HashMap::default();
         let mut revisions = HashMap::default();
         for link in [part.owner()].into_iter().chain(part.all(Keyword::Import)) {
-            let target = self
-                .loaded
-                .imports
-                .get(&link.span)
-                .copied()
-                .unwrap_or(module);
             let Some(prefix) = link.find(Keyword::Prefix) else {
                 continue;
             };
-            if let Some(other) = prefix_names.get(prefix.arg()) {
+            let known = prefix_names.get(prefix.arg()).map(|name: &Text| &**name);
+            if let Some(other) = known.or(missing.get(prefix.arg()).copied()) {
                 let message = format!("the prefix `{}` already stands for `{other}`", prefix.arg());
-                self.report.error(prefix.span, message);
+                let reading = (other == link.arg()).then_some(Reading::FirstCounts);
+                self.report.fault(prefix.span, message, reading);
                 continue;
             }
+            let target = match self.loaded.imports.get(&link.span) {
+                Some(&imported) => imported,
+                None if link.keyword != Keyword::Import => module,
+                None => {
+                    missing.insert(prefix.arg(), link.arg());
+                    continue;
+                }
+            };
             prefix_names.insert(prefix.text(), link.text());
             prefixes.insert(prefix.arg(), target);
             let name = link.arg();
@@ -125,13 +144,14 @@ impl<'a> Compiler<'a> {
             if self.schema[target].yang_1_1 && link.find(Keyword::RevisionDate).is_some() {
                 let message =
                     format!("YANG 1.0 cannot import the YANG 1.1 module `{name}` by revision");
-                self.report.error(link.span, message);
+                self.report.fault(link.span, message, Reading::AsWritten);
             }
         }
         let scope = FileScope {
             module,
             yang_1_1,
             prefixes,
+            missing,
             prefix_names: Arc::new(prefix_names),
         };
         self.scopes.files.insert(part.span.file, scope);
@@ -146,20 +166,71 @@ impl<'a> Compiler<'a> {
                 let key = (module, statement.keyword, statement.arg());
                 let first = *self.scopes.definitions.entry(key).or_insert(statement);
                 if first.span != statement.span {
-                    self.report_redefinition(statement, first);
+                    self.report_repeat(statement, first);
                 }
             }
         }
     }
 
-    pub(super) fn report_redefinition(&mut self, statement: &Statement, first: &Statement) {
+    /// Reports a second definition of a name in one scope.
+    pub(super) fn report_repeat(&mut self, statement: &Statement, first: &Statement) {
+        let is_same = statement.says_the_same_as(first);
+        self.scopes
+            .repeats
+            .extend(is_same.then_some(statement.span));
+        self.report_redefinition(statement, first, is_same.then_some(Reading::FirstCounts));
+    }
+
+    pub(super) fn report_redefinition(
+        &mut self,
+        statement: &Statement,
+        first: &Statement,
+        reading: Option<Reading>,
+    ) {
         let (kind, name) = (statement.keyword.as_str(), statement.arg());
-        self.report
-            .error(
-                statement.span,
-                format!("the {kind} `{name}` is already defined"),
-            )
-            .note(first.span, "the other is here");
+        let message = format!("the {kind} `{name}` is already defined");
+        (self.report.fault(statement.span, message, reading)).note(first.span, "the other is here");
+    }
+
+    /// Modules may share a namespace only as long as XML can tell their nodes and identities apart.
+    pub(super) fn check_shared_namespaces(&mut self, nodes: &[NodeId]) {
+        let schema = &self.schema;
+        let mut owners = HashMap::default();
+        let sharing = schema.modules.iter().filter(|module| {
+            **owners.entry(&module.namespace).or_insert(&module.name) != module.name
+        });
+        let shared: HashSet<&Text> = sharing.map(|module| &module.namespace).collect();
+        if shared.is_empty() {
+            return;
+        }
+        let nodes = nodes
+            .iter()
+            .filter(|&&id| !schema[id].kind.is_choice_or_case())
+            .map(|&id| {
+                let node = &schema[id];
+                (
+                    Some(schema.data_parent(id)),
+                    node.module,
+                    &node.name,
+                    node.span,
+                )
+            });
+        let identities = (schema.identities.iter())
+            .map(|identity| (None, identity.module, &identity.name, identity.span));
+        let mut seen = HashMap::default();
+        for (parent, module, name, span) in nodes.chain(identities) {
+            let namespace = &schema[module].namespace;
+            if shared.contains(namespace)
+                && let Some((other, other_span)) =
+                    seen.insert((parent, namespace, name), (module, span))
+                && other != module
+            {
+                let message = format!("two modules with one namespace both define `{name}`");
+                self.report
+                    .error(span, message)
+                    .note(other_span, "the other is here");
+            }
+        }
     }
 
     fn check_namespaces(&mut self) {
@@ -171,7 +242,8 @@ impl<'a> Compiler<'a> {
                     "`{}` has the same namespace as `{}`",
                     module.name, first.name
                 );
-                (self.report.error(module.span, message)).note(first.span, "the other is here");
+                (self.report.fault(module.span, message, Reading::AsWritten))
+                    .note(first.span, "the other is here");
             }
         }
     }
@@ -194,77 +266,26 @@ impl<'a> Compiler<'a> {
             faults.push((closing.map(|import| import.0), chain));
         }
         for (span, chain) in faults {
-            self.report
-                .error(span, format!("the imports form a cycle: {chain}"));
+            self.report.fault(
+                span,
+                format!("the imports form a cycle: {chain}"),
+                Reading::AsWritten,
+            );
         }
-    }
-
-    /// The revision that `prefix` stands for at `span`, or an error. No prefix means the module itself.
-    pub(super) fn prefixed_module(&mut self, span: Span, prefix: Option<&str>) -> Option<ModuleId> {
-        let file = self.scopes.file(span);
-        let Some(prefix) = prefix else {
-            return Some(file.module);
-        };
-        let found = file.prefixes.get(prefix).copied();
-        if found.is_none() {
-            let fault = self
-                .report
-                .error(span, format!("no import has the prefix `{prefix}`"));
-            match file.prefix_names.iter().find(|entry| **entry.1 == *prefix) {
-                Some((right, _)) => {
-                    fault.help(format!("that module has the prefix `{right}` here"))
-                }
-                None => fault.suggest(prefix, file.prefixes.keys().copied()),
-            };
-        }
-        found
-    }
-
-    /// The top-level definition that `reference` names at `span`, or an error that suggests one of
-    /// the module's names or of `also_known`.
-    pub(super) fn find_definition(
-        &mut self,
-        span: Span,
-        kind: Keyword,
-        reference: &str,
-        also_known: &mut dyn Iterator<Item = &'a str>,
-    ) -> Option<&'a Statement> {
-        let (prefix, name) = split_prefix(reference);
-        let module = self.prefixed_module(span, prefix)?;
-        if let Some(found) = self.scopes.definition(module, kind, name) {
-            return Some(found);
-        }
-        let what = if kind == Keyword::Typedef {
-            "type"
-        } else {
-            kind.as_str()
-        };
-        let message = format!("no {what} `{name}` in `{}`", self.schema[module].name);
-        let known = self
-            .body(module)
-            .filter(|s| s.keyword == kind)
-            .map(Statement::arg);
-        let elsewhere = (self.scopes.file(span).prefixes.iter())
-            .filter(|(_, module)| self.scopes.definition(**module, kind, name).is_some())
-            .map(|(prefix, _)| prefix);
-        let fault = self.report.error(span, message);
-        match elsewhere.min() {
-            Some(prefix) => fault.help(format!("did you mean `{prefix}:{name}`?")),
-            None => fault.suggest(name, known.chain(also_known)),
-        };
-        None
     }
 }
 
-fn new_module(statement: &Statement, root: bool) -> Module {
+fn new_module(loaded: &LoadedModule) -> Module {
+    let statement = &loaded.parts[0];
     Module {
         name: statement.text(),
         namespace: statement.text_of(Keyword::Namespace).unwrap_or_default(),
         prefix: statement.text_of(Keyword::Prefix).unwrap_or_default(),
         revision: statement.revision(),
         yang_1_1: statement.is_yang_1_1(),
-        root,
-        implemented: root,
+        root: loaded.is_root,
+        implemented: loaded.is_root,
+        lends_deviations: loaded.lends,
         description: statement.text_of(Keyword::Description),
         children: Vec::new(),
         augments: Vec::new(),

@@ -140,7 +140,7 @@ impl<'a> Compiler<'a> {
                     .insert(key, [old.clone(), Arc::new(new)]);
             }
             self.schema[id].properties = self.shared.conditional[&key][1].clone();
-            if is_disabled {
+            if is_disabled && self.drafts[id].fate == Fate::Kept {
                 self.drafts[id].fate = Fate::Disabled;
             }
         }

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::Compiler;
 use crate::parse::{Keyword, Statement, split_prefix};
+use crate::reading::Reading;
 use crate::schema::{Builtin, Extension, Status, Text, TypedefScope};
 
 /// The statements that later steps work through.
@@ -18,7 +19,7 @@ pub struct Found<'a> {
 #[derive(Default)]
 struct Walk<'a> {
     found: Found<'a>,
-    /// The typedefs and groupings of the inner scopes that are open. None may hide another.
+    /// The typedefs and groupings of the inner scopes that are open.
     nested: HashMap<(Keyword, &'a str), &'a Statement>,
     /// The statements that are open, below the module.
     path: Vec<&'a Statement>,
@@ -39,6 +40,19 @@ impl<'a> Compiler<'a> {
     fn resolve(&mut self, statement: &'a Statement, status: Status, walk: &mut Walk<'a>) {
         match statement.keyword {
             Keyword::Prefixed => return self.check_extension_use(statement),
+            Keyword::Grouping | Keyword::Typedef
+                if self.scopes.repeats.contains(&statement.span) =>
+            {
+                return;
+            }
+            // Which modules are implemented depends on these prefixes.
+            Keyword::Augment | Keyword::AugmentStructure | Keyword::Deviation
+                if walk.path.is_empty() && self.is_named(statement) =>
+            {
+                for (prefix, _) in super::augment::steps(statement.arg()) {
+                    self.prefixed_module(statement, prefix);
+                }
+            }
             Keyword::IfFeature => self.decide_condition(statement, status),
             Keyword::Must | Keyword::When => self.compile_xpath(statement),
             Keyword::Grouping => walk.found.groupings.push(statement),
@@ -76,17 +90,21 @@ impl<'a> Compiler<'a> {
             self.resolve(child, status, walk);
         }
         walk.path.pop();
-        for key in opened {
-            walk.nested.remove(&key);
+        for (key, hidden) in opened {
+            match hidden {
+                Some(outer) => walk.nested.insert(key, outer),
+                None => walk.nested.remove(&key),
+            };
         }
     }
 
-    /// Brings the typedefs and groupings of `statement` into scope, and returns their keys.
+    /// Brings the typedefs and groupings of `statement` into scope, and returns their keys, each with the
+    /// definition that it hides.
     fn open_scope(
         &mut self,
         statement: &'a Statement,
         walk: &mut Walk<'a>,
-    ) -> Vec<(Keyword, &'a str)> {
+    ) -> Vec<((Keyword, &'a str), Option<&'a Statement>)> {
         let mut opened = Vec::new();
         for child in &statement.children {
             if !matches!(child.keyword, Keyword::Typedef | Keyword::Grouping) {
@@ -94,12 +112,23 @@ impl<'a> Compiler<'a> {
             }
             let key = (child.keyword, child.arg());
             let top_level = || self.scopes.definition(self.module_of(child), key.0, key.1);
-            if let Some(first) = walk.nested.get(&key).copied().or_else(top_level) {
-                self.report_redefinition(child, first);
-            } else {
-                walk.nested.insert(key, child);
-                opened.push(key);
+            let hidden = walk.nested.get(&key).copied();
+            let is_sibling = |other: &Statement| {
+                statement
+                    .children
+                    .as_ptr_range()
+                    .contains(&(other as *const _))
+            };
+            match hidden.or_else(top_level) {
+                Some(first) if is_sibling(first) => {
+                    self.report_repeat(child, first);
+                    continue;
+                }
+                Some(outer) => self.report_redefinition(child, outer, Some(Reading::InnerCounts)),
+                None => {}
             }
+            walk.nested.insert(key, child);
+            opened.push((key, hidden));
         }
         opened
     }
@@ -115,7 +144,7 @@ impl<'a> Compiler<'a> {
                 .iter()
                 .filter(|_| is_local && kind == Keyword::Typedef);
             let mut known = scoped.map(|key| key.1).chain(builtins.map(|b| b.name()));
-            self.find_definition(statement.span, kind, statement.arg(), &mut known)
+            self.find_definition(statement, kind, statement.arg(), &mut known)
         });
         self.referents
             .extend(found.map(|found| (statement.span, found)));
@@ -124,13 +153,16 @@ impl<'a> Compiler<'a> {
     fn check_extension_use(&mut self, statement: &Statement) {
         let (span, word) = (statement.span, statement.keyword_text());
         let none = &mut std::iter::empty();
-        let Some(definition) = self.find_definition(span, Keyword::Extension, word, none) else {
+        let Some(definition) = self.find_definition(statement, Keyword::Extension, word, none)
+        else {
             return;
         };
         match (definition.find(Keyword::Argument), &statement.argument) {
-            (Some(_), None) => self
-                .report
-                .error(span, format!("`{word}` needs an argument")),
+            (Some(_), None) => self.report.fault(
+                span,
+                format!("`{word}` needs an argument"),
+                Reading::AsWritten,
+            ),
             (None, Some(_)) => self
                 .report
                 .warning(span, format!("`{word}` takes no argument")),

@@ -2,7 +2,9 @@
 
 use super::Compiler;
 use super::draft::{Fate, Substatements};
+use super::faults::MissingChild;
 use crate::parse::{Keyword, Statement, split_prefix};
+use crate::reading::Reading;
 use crate::schema::{NodeId, NodeKind};
 
 impl<'a> Compiler<'a> {
@@ -23,8 +25,8 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn settle(&mut self, id: NodeId, inherited_config: Option<bool>) {
-        if self.drafts[id].fate == Fate::NotSupported {
+    pub(super) fn settle(&mut self, id: NodeId, inherited_config: Option<bool>) {
+        if self.drafts[id].fate.is_removed() {
             return;
         }
         if self.drafts[id].substatements == Substatements::Amended {
@@ -34,6 +36,11 @@ impl<'a> Compiler<'a> {
         self.settle_children(id);
         self.check_bounds(id);
         match self.schema[id].kind {
+            NodeKind::Leaf | NodeKind::LeafList
+                if self.settings.lenient_modules && self.schema[id].leaf.is_none() =>
+            {
+                self.leave_out_untyped(id)
+            }
             NodeKind::Leaf | NodeKind::LeafList => self.check_type_status(id),
             NodeKind::List => self.settle_list(id),
             NodeKind::Choice => self.settle_default_case(id).unwrap_or_default(),
@@ -46,10 +53,11 @@ impl<'a> Compiler<'a> {
     fn settle_config(&mut self, id: NodeId, inherited: Option<bool>) {
         let own = self.drafts.find(id, Keyword::Config);
         if let Some(own) = own.filter(|own| own.is_true() && self.is_written_as_state(id)) {
-            self.node_error(
-                id,
+            self.node_fault(
+                &[id],
                 own.span,
                 "`config true` cannot stand below `config false`",
+                Reading::State,
             );
         }
         if is_stored(self.schema[id].kind) {
@@ -83,7 +91,7 @@ impl<'a> Compiler<'a> {
                 .drafts
                 .find(id, Keyword::MinElements)
                 .map_or(node.span, |min| min.span);
-            self.node_error(id, span, message);
+            self.node_fault(&[id], span, message, None);
         }
         if (self.schema[id].mandatory || self.schema[id].min_elements > 0)
             && let Some(default) = self.drafts.find(id, Keyword::Default)
@@ -92,7 +100,10 @@ impl<'a> Compiler<'a> {
                 "the {} is mandatory, so it cannot have a default",
                 self.describe(id)
             );
-            self.node_error(id, default.span, message);
+            self.node_fault(&[id], default.span, message, Reading::DefaultLeftOut);
+            self.drafts
+                .properties_mut(id)
+                .retain(|property| property.keyword != Keyword::Default);
         }
     }
 
@@ -108,7 +119,7 @@ impl<'a> Compiler<'a> {
             if let Some(message) =
                 self.status_conflict(reference, self.drafts[id].allowance, typedef)
             {
-                self.node_error(id, reference.span, message);
+                self.node_fault(&[id], reference.span, message, Reading::AsWritten);
             }
         }
     }
@@ -126,12 +137,19 @@ impl<'a> Compiler<'a> {
             self.describe(mandatory)
         );
         let span = self.schema[mandatory].span;
-        self.node_error(choice, default.span, message)
-            .note(span, "it is here");
+        self.schema[choice].default_case = None;
+        self.node_fault(
+            &[choice, mandatory],
+            default.span,
+            message,
+            Reading::DefaultLeftOut,
+        )
+        .note(span, "it is here");
         None
     }
 
-    /// The child of `parent` that a `key`, `unique` or `default` of `owner` names, or an error.
+    /// The child of `parent` that a `key`, `unique` or `default` of `owner` names. If there is none,
+    /// that is reported.
     pub(super) fn find_own_child(
         &mut self,
         parent: NodeId,
@@ -139,7 +157,7 @@ impl<'a> Compiler<'a> {
         (prefix, name): (Option<&str>, &str),
         owner: NodeId,
     ) -> Option<NodeId> {
-        let named = self.prefixed_module(statement.span, prefix)?;
+        let named = self.prefixed_module(statement, prefix)?;
         let mut module = self.scopes.principal(named);
         let mut child = self.schema_child(Some(parent), module, name);
         // In a grouping or a deviation, the module's own names are those of the node's module.
@@ -148,12 +166,16 @@ impl<'a> Compiler<'a> {
             child = self.schema_child(Some(parent), module, name).or(child);
         }
         if child.is_none() {
-            self.report_missing_child(
-                (self.drafts[owner].trail, statement),
-                Some(parent),
+            let reading = match statement.keyword {
+                Keyword::Key => None,
+                _ => Some(Reading::StatementLeftOut),
+            };
+            let missing = MissingChild {
+                parent: Some(parent),
                 module,
                 name,
-            );
+            };
+            self.report_missing_child((self.drafts[owner].trail, statement), missing, reading);
         }
         child
     }
@@ -183,14 +205,18 @@ impl<'a> Compiler<'a> {
         if let Some(list) = keyless {
             let (node, list) = (self.describe(id), self.describe(list));
             let message = format!("the {node} cannot stand in the {list}, which has no key");
-            self.node_error(id, self.schema[id].span, message);
+            self.node_fault(&[id], self.schema[id].span, message, Reading::NodeLeftOut);
+            self.leave_out(id);
         }
     }
 
     fn check_yang_data(&mut self, id: NodeId) {
-        if !self.drafts.incomplete.contains(&id) && !self.holds_one_container(id) {
+        let is_accounted_for =
+            self.drafts.incomplete.contains(&id) && !self.settings.lenient_modules;
+        if !is_accounted_for && !self.holds_one_container(id) {
             let message = "`yang-data` must hold exactly one container, or a choice of containers";
-            self.node_error(id, self.schema[id].span, message);
+            self.node_fault(&[id], self.schema[id].span, message, Reading::NodeLeftOut);
+            self.leave_out(id);
         }
     }
 

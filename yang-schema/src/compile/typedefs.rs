@@ -5,6 +5,7 @@ use foldhash::HashMap;
 use super::Compiler;
 use crate::graph;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::schema::{Annotation, Span, Status, Text, TypeBase, TypeId};
 use crate::schema::{Typedef, TypedefId, TypedefScope};
 
@@ -78,7 +79,10 @@ impl<'a> Compiler<'a> {
         if scope == TypedefScope::Module {
             self.check_typedef_statuses(statement, statement.status());
         }
-        let ty = self.compile_type(statement.find(Keyword::Type)?, Keyword::Typedef)?;
+        let Some(ty) = self.compile_type(statement.find(Keyword::Type)?, Keyword::Typedef) else {
+            self.report_untyped(statement);
+            return None;
+        };
         let own_default = statement.find(Keyword::Default);
         let mut default = own_default.or_else(|| self.inherited_default(ty));
         let mut value = None;
@@ -88,13 +92,18 @@ impl<'a> Compiler<'a> {
             match self.default_value(written, ty, None) {
                 Ok(text) => value = Some(text),
                 Err(message) => {
-                    let fault = self
-                        .report
-                        .error(own_default.unwrap_or(statement).span, message);
-                    if own_default.is_none() {
-                        fault.note(written.span, "the default comes from here");
+                    value = self.identity_meant(written, ty);
+                    if value.is_none() {
+                        let span = own_default.unwrap_or(statement).span;
+                        let fault = self.report.fault(span, message, Reading::DefaultLeftOut);
+                        if own_default.is_none() {
+                            fault.note(written.span, "the default comes from here");
+                        }
+                        default = None;
+                    } else if own_default.is_some() {
+                        self.report
+                            .fault(written.span, message, Reading::IdentityByName);
                     }
-                    default = None;
                 }
             }
         }
@@ -115,6 +124,13 @@ impl<'a> Compiler<'a> {
         self.types.typedefs.insert(statement.span, id);
         self.types.typedef_defaults.push(default);
         Some(())
+    }
+
+    /// Names a typedef or an annotation whose type depends on something that is missing.
+    fn report_untyped(&mut self, statement: &Statement) {
+        let message = format!("the type of `{}` is not known", statement.head());
+        self.report
+            .lenient_warning(statement.span, message, Reading::DependentsLeftOut);
     }
 
     /// The `default` of the nearest typedef that has one.
@@ -141,6 +157,9 @@ impl<'a> Compiler<'a> {
             let ty = statement
                 .find(Keyword::Type)
                 .and_then(|ty| self.types.of(ty));
+            if ty.is_none() {
+                self.report_untyped(statement);
+            }
             let Some(ty) = ty.filter(|_| !self.is_disabled(statement)) else {
                 continue;
             };

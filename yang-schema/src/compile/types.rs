@@ -10,6 +10,7 @@ use super::leafref_path::LeafrefPath;
 use super::{Compiler, intervals};
 use crate::limits;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::report::Report;
 use crate::schema::{Builtin, ErrorInfo, Intervals, Pattern, Span, Status, Text};
 use crate::schema::{Type, TypeBase, TypeId, TypedefId};
@@ -147,21 +148,40 @@ impl<'a> Compiler<'a> {
         {
             let word = child.keyword_text();
             let needs_1_1 = || format!("restricting {name} with `{word}` needs `yang-version 1.1`");
-            let message = match (child.keyword, builtin) {
+            let does_not_apply = || format!("`{word}` does not apply to {name}");
+            let (message, reading) = match (child.keyword, builtin) {
                 (Keyword::Range, _) if builtin.bounds().is_some() => continue,
                 (Keyword::Length, Builtin::String | Builtin::Binary)
                 | (Keyword::Pattern, Builtin::String)
                 | (Keyword::RequireInstance, Builtin::InstanceIdentifier) => continue,
                 (Keyword::RequireInstance, Builtin::Leafref) if yang_1_1 => continue,
-                (Keyword::RequireInstance, Builtin::Leafref) => needs_1_1(),
-                _ if Some(child.keyword) != needed => format!("`{word}` does not apply to {name}"),
+                (Keyword::RequireInstance, Builtin::Leafref) => {
+                    (needs_1_1(), Some(Reading::AsYang11))
+                }
+                (Keyword::RequireInstance, _) => (
+                    does_not_apply(),
+                    (!child.is_true()).then_some(Reading::Ignored),
+                ),
+                _ if Some(child.keyword) != needed => (does_not_apply(), None),
                 _ if !is_derived => continue,
                 (Keyword::Enum | Keyword::Bit, _) if yang_1_1 => continue,
-                (Keyword::Enum | Keyword::Bit, _) => needs_1_1(),
-                _ => format!("`{word}` can be given only on the built-in {name}, not on a typedef"),
+                (Keyword::Enum | Keyword::Bit, _) => (needs_1_1(), Some(Reading::AsYang11)),
+                _ => {
+                    let inherited = match ty.base {
+                        TypeBase::Typedef(typedef) => {
+                            self.schema.fraction_digits(self.schema[typedef].ty)
+                        }
+                        TypeBase::Builtin(_) => None,
+                    };
+                    let is_repeat = inherited.is_some() && inherited == child.arg().parse().ok();
+                    let message = format!(
+                        "`{word}` can be given only on the built-in {name}, not on a typedef"
+                    );
+                    (message, is_repeat.then_some(Reading::Ignored))
+                }
             };
-            self.report.error(child.span, message);
-            sound = false;
+            self.report.fault(child.span, message, reading);
+            sound &= reading.is_some();
         }
         if let Some(needed) = needed.filter(|&k| !is_derived && statement.find(k).is_none()) {
             let message = format!("the type {name} needs `{}`", needed.as_str());
@@ -184,7 +204,7 @@ impl<'a> Compiler<'a> {
             }
             Builtin::Identityref => {
                 for base in statement.all(Keyword::Base) {
-                    let definition = self.find_identity(base.span, base.arg())?;
+                    let definition = self.find_identity(base)?;
                     ty.bases.push(self.identities[&definition.span]);
                 }
             }
@@ -299,16 +319,22 @@ fn compile_intervals(
     digits: u8,
     report: &mut Report,
 ) -> Option<Box<Intervals>> {
+    let mut complain = |why: String, reading| {
+        let message = format!("bad {}: {why}", statement.keyword_text());
+        report.fault(statement.span, message, reading);
+    };
     match intervals::parse(statement.arg(), base, digits) {
-        Ok(parts) => Some(Box::new(Intervals {
-            parts,
-            error: error_info(statement),
-        })),
+        Ok((parts, fault)) => {
+            if let Some(why) = fault {
+                complain(why, Some(Reading::WithinBase));
+            }
+            Some(Box::new(Intervals {
+                parts,
+                error: error_info(statement),
+            }))
+        }
         Err(why) => {
-            report.error(
-                statement.span,
-                format!("bad {}: {why}", statement.keyword_text()),
-            );
+            complain(why, None);
             None
         }
     }

@@ -6,7 +6,7 @@ use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start};
 
 use super::{Compiler, intervals, items, types};
 use crate::parse::Statement;
-use crate::schema::{Builtin, NodeId, Span, Text, TypeId, canonical_number};
+use crate::schema::{Builtin, IdentityId, NodeId, Span, Text, TypeId, canonical_number};
 
 /// The value, or why it is none.
 type Checked = Result<String, String>;
@@ -28,8 +28,25 @@ impl Compiler<'_> {
         }
     }
 
+    /// The value that a faulty default of an identityref means, if only its prefix is wrong.
+    pub(super) fn identity_meant(&self, default: &Statement, ty: TypeId) -> Option<Text> {
+        let is_unknown = self.schema.builtin(ty) == Builtin::Identityref
+            && self.identity_named(default.span, default.arg()).is_none()
+            && !self.has_missing_prefix(default.span, default.arg());
+        let fits =
+            |id: IdentityId| is_unknown && self.schema[id].enabled && self.takes_identity(ty, id);
+        let identity = &self.schema[self.identity_by_name(default.arg(), fits)?];
+        Some(format!("{}:{}", self.schema[identity.module].name, identity.name).into())
+    }
+
     /// Prefixes in `text` mean what they do at `span`.
-    fn value(&self, text: &str, span: Span, ty: TypeId, leaf: Option<NodeId>) -> Checked {
+    pub(super) fn value(
+        &self,
+        text: &str,
+        span: Span,
+        ty: TypeId,
+        leaf: Option<NodeId>,
+    ) -> Checked {
         let accept_if = |valid: bool, why: &str| match valid {
             true => Ok(text.to_owned()),
             false => Err(why.to_owned()),

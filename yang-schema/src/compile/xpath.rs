@@ -4,12 +4,15 @@
 use std::collections::BTreeMap;
 
 use yang_syntax::pattern::Pattern;
-use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start, Step};
+use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Operator, Start, Step};
 
 use super::Compiler;
+use super::comparisons::Comparison;
+use super::draft::Fate;
 use super::navigate::DataNode;
 use crate::graph;
 use crate::parse::Statement;
+use crate::reading::Reading;
 use crate::schema::{NodeId, Span, WhenContext, XPath};
 
 impl Compiler<'_> {
@@ -39,12 +42,23 @@ impl Compiler<'_> {
             if statement.arg()[error.offset..].starts_with("deref") {
                 self.report.warning(statement.span, error.reason);
             } else {
-                self.report
-                    .error(statement.span, format!("bad XPath: {error}"));
+                self.report.fault(
+                    statement.span,
+                    format!("bad XPath: {error}"),
+                    Reading::AsYang11,
+                );
             }
         }
-        for name in expr.node_names() {
-            self.prefixed_module(statement.span, name.prefix.as_deref());
+        let names = expr.node_names().into_iter();
+        if names
+            .filter(|name| {
+                self.prefixed_module(statement, name.prefix.as_deref())
+                    .is_none()
+            })
+            .count()
+            > 0
+        {
+            return;
         }
         expr.walk(&mut |inner| self.check_literal_argument(inner, statement.span));
         self.xpaths
@@ -87,14 +101,19 @@ impl Compiler<'_> {
             let chain = graph::describe(&cycle, |index| &self.schema.nodes[index].name);
             let first = NodeId::new(cycle[0]);
             let message = format!("the `when` conditions form a cycle: {chain}");
-            self.node_error(first, self.schema[first].span, message);
+            self.node_fault(
+                &[first],
+                self.schema[first].span,
+                message,
+                Reading::AsWritten,
+            );
         }
     }
 
     /// Warns of names that match no node. Returns the nodes under other conditions that the node's `when` reads.
     fn trace_xpaths(&mut self, id: NodeId) -> Vec<usize> {
         let node = &self.schema[id];
-        let mut conditional = Vec::new();
+        let (mut conditional, mut rewrites, mut blind) = (Vec::new(), Vec::new(), Vec::new());
         let musts = node
             .must
             .iter()
@@ -113,6 +132,7 @@ impl Compiler<'_> {
                 hits: Vec::new(),
                 misses: Vec::new(),
                 reached: Vec::new(),
+                comparisons: Vec::new(),
             };
             tracer.trace(&self.xpaths[&span].1, Some(current));
             let has_this = |id: NodeId| {
@@ -128,7 +148,23 @@ impl Compiler<'_> {
                     .filter(|&&other| !self.schema[other].when.is_empty() && !has_this(other));
                 conditional.extend(others.map(|other| other.index()));
             }
-            let Tracer { hits, misses, .. } = tracer;
+            let Tracer {
+                hits,
+                misses,
+                comparisons,
+                ..
+            } = tracer;
+            if self.settings.lenient_modules {
+                rewrites.extend(self.rewrite_comparisons(span, &comparisons));
+                let is_left_out =
+                    |&hit: &NodeId| self.drafts.has_left_out && self.fate_of(hit) == Fate::LeftOut;
+                blind.extend(
+                    hits.iter()
+                        .copied()
+                        .find(is_left_out)
+                        .map(|hit| (span, hit)),
+                );
+            }
             if !self.settings.only.is_empty() {
                 self.nodes_named
                     .extend(hits.into_iter().map(|hit| (id, span, hit)));
@@ -139,6 +175,18 @@ impl Compiler<'_> {
                     .warning(span, format!("the XPath names no node: {miss}"));
                 self.drafts.add_trail(self.drafts[id].trail, fault);
             }
+        }
+        rewrites
+            .into_iter()
+            .for_each(|rewrite| self.apply_rewrite(id, rewrite));
+        for (span, lost) in blind {
+            let message = format!(
+                "the XPath names the {}, which is left out",
+                self.describe(lost)
+            );
+            self.report
+                .lenient_warning(span, message, Reading::StatementLeftOut);
+            self.schema[id].drop_xpaths(|xpath| xpath.span == span);
         }
         conditional
     }
@@ -155,11 +203,12 @@ struct Tracer<'c, 'a> {
     misses: Vec<String>,
     /// The nodes that paths end at.
     reached: Vec<NodeId>,
+    comparisons: Vec<Comparison<'c>>,
 }
 
-impl Tracer<'_, '_> {
+impl<'c> Tracer<'c, '_> {
     /// The data node that `expr` selects from `context`. `None` stands for unknown in both.
-    fn trace(&mut self, expr: &Expr, context: Option<DataNode>) -> Option<DataNode> {
+    fn trace(&mut self, expr: &'c Expr, context: Option<DataNode>) -> Option<DataNode> {
         match expr {
             Expr::Call(function, _) if function.local == "current" => return Some(self.current),
             Expr::Path(start, steps) => {
@@ -179,6 +228,35 @@ impl Tracer<'_, '_> {
                 self.reached.extend(place.flatten());
                 return place;
             }
+            Expr::Operation(first, rest)
+                if matches!(rest[..], [(Operator::Equal | Operator::NotEqual, _)]) =>
+            {
+                let (operator, second) = &rest[0];
+                let [left, right] =
+                    [&**first, second].map(|side| self.trace(side, context).flatten());
+                let sides = [(left, second, false), (right, &**first, true)];
+                self.comparisons.extend(sides.into_iter().filter_map(
+                    |(node, value, is_value_first)| {
+                        Some(Comparison {
+                            node: node?,
+                            value,
+                            operator: Some(*operator),
+                            is_value_first,
+                        })
+                    },
+                ));
+            }
+            Expr::Call(function, arguments) if function.local.starts_with("derived-from") => {
+                let node = self.trace(&arguments[0], context).flatten();
+                let value = &arguments[1];
+                self.trace(value, context);
+                self.comparisons.extend(node.map(|node| Comparison {
+                    node,
+                    value,
+                    operator: None,
+                    is_value_first: false,
+                }));
+            }
             Expr::Operation(first, rest) => {
                 self.trace_all(
                     [&**first].into_iter().chain(rest.iter().map(|r| &r.1)),
@@ -192,11 +270,7 @@ impl Tracer<'_, '_> {
         None
     }
 
-    fn trace_all<'e>(
-        &mut self,
-        exprs: impl IntoIterator<Item = &'e Expr>,
-        context: Option<DataNode>,
-    ) {
+    fn trace_all(&mut self, exprs: impl IntoIterator<Item = &'c Expr>, context: Option<DataNode>) {
         for expr in exprs {
             self.trace(expr, context);
         }

@@ -5,25 +5,18 @@ use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::decode::{Decoded, decode};
-use super::index::{CandidateId, Index};
+use super::index::{Candidate, CandidateId, Index};
+use super::outline::Outline;
 use crate::limits;
 use crate::parse::{self, Keyword, Parsed, Statement, Texts};
 use crate::report::{Fault, Report};
 use crate::schema::{FileId, Text};
 use crate::source::SourceFile;
-
-/// What a file says that it is.
-#[derive(Clone)]
-pub struct Header {
-    pub name: Text,
-    pub revision: Option<Text>,
-    /// The module of a submodule.
-    pub belongs_to: Option<Text>,
-}
 
 /// A parsed file, and the offsets of its characters that were not UTF-8.
 type Content = Result<(Parsed, Vec<usize>), Fault>;
@@ -32,7 +25,13 @@ type Content = Result<(Parsed, Vec<usize>), Fault>;
 pub struct Files<'s> {
     pub index: Index<'s>,
     pub read: BTreeSet<PathBuf>,
-    headers: HashMap<CandidateId, Option<Header>>,
+    /// Whether a file is only skimmed for its header, since most will not be loaded.
+    pub skims: bool,
+    headers: HashMap<CandidateId, Option<Rc<Outline>>>,
+    outlines: HashMap<CandidateId, Option<Rc<Outline>>>,
+    /// The files by the name of what they hold. It is made when a file's name fails.
+    by_content: Option<HashMap<Text, Vec<CandidateId>>>,
+    taken: HashSet<CandidateId>,
     /// Files that were parsed for their header. Their faults count only if they are chosen.
     waiting: HashMap<CandidateId, Content>,
     texts: Texts,
@@ -43,6 +42,10 @@ impl<'s> Files<'s> {
         Files {
             index,
             read: BTreeSet::new(),
+            skims: false,
+            outlines: HashMap::default(),
+            by_content: None,
+            taken: HashSet::default(),
             headers: HashMap::default(),
             waiting: HashMap::default(),
             texts: Texts::default(),
@@ -50,32 +53,64 @@ impl<'s> Files<'s> {
     }
 
     /// The header of a file, unless it cannot be read or parsed.
-    pub fn header(&mut self, id: CandidateId, report: &mut Report) -> Option<Header> {
+    pub fn header(&mut self, id: CandidateId, report: &mut Report) -> Option<Rc<Outline>> {
+        if self.skims {
+            return self.outline(id);
+        }
         if !self.headers.contains_key(&id) {
             let content = self.parse(id, report);
             let header = content
                 .as_ref()
                 .ok()
-                .map(|(Parsed { root, .. }, _)| Header {
-                    name: root.text(),
-                    revision: root.revision(),
-                    belongs_to: root.text_of(Keyword::BelongsTo),
-                });
+                .map(|(parsed, _)| Rc::new(Outline::header(&parsed.root)));
             self.headers.insert(id, header);
             self.waiting.insert(id, content);
         }
         self.headers[&id].clone()
     }
 
-    /// Whether only the header of the file has been asked for.
-    pub fn is_waiting(&self, id: CandidateId) -> bool {
-        self.waiting.contains_key(&id)
+    /// The outline of one file, unless it cannot be read or parsed.
+    pub fn outline(&mut self, id: CandidateId) -> Option<Rc<Outline>> {
+        if !self.outlines.contains_key(&id) {
+            let outline = self
+                .read(id)
+                .ok()
+                .and_then(|decoded| Outline::skim(&decoded.text));
+            self.outlines.insert(id, outline.map(Rc::new));
+        }
+        self.outlines[&id].clone()
+    }
+
+    /// The first file that holds the module or submodule, whatever the file is called.
+    pub fn search_contents(&mut self, name: &str, revision: Option<&str>) -> Option<CandidateId> {
+        if self.by_content.is_none() {
+            let mut by_content = HashMap::<Text, Vec<CandidateId>>::default();
+            for id in 0..self.index.candidates.len() {
+                if let Some(outline) = self.outline(id) {
+                    by_content.entry(outline.name.clone()).or_default().push(id);
+                }
+            }
+            self.by_content = Some(by_content);
+        }
+        let ids = self.by_content.as_ref()?.get(name)?.clone();
+        ids.into_iter().find(|&id| {
+            revision.is_none()
+                || self
+                    .outline(id)
+                    .is_some_and(|outline| outline.revision.as_deref() == revision)
+        })
+    }
+
+    /// Whether the statements of the file have been asked for.
+    pub fn is_taken(&self, id: CandidateId) -> bool {
+        self.taken.contains(&id)
     }
 
     /// The statements of a file, with its faults reported. Each call gives them a new [`FileId`],
     /// because two revisions of a module can include the same submodule.
     pub fn take(&mut self, id: CandidateId, report: &mut Report) -> Option<Statement> {
         self.header(id, report);
+        self.taken.insert(id);
         let waiting = self.waiting.remove(&id);
         match waiting.unwrap_or_else(|| self.parse(id, report)) {
             Ok((parsed, guessed)) => {
@@ -91,14 +126,19 @@ impl<'s> Files<'s> {
         }
     }
 
-    fn parse(&mut self, id: CandidateId, report: &mut Report) -> Content {
-        let candidate = &self.index.candidates[id];
-        let path = &candidate.path;
-        if candidate.text.is_none() {
+    fn read(&mut self, id: CandidateId) -> Result<Decoded, Fault> {
+        let Candidate { path, text, .. } = &self.index.candidates[id];
+        if text.is_none() {
             self.read.insert(path.clone());
         }
-        let decoded = read_text(path, candidate.text)
-            .map_err(|why| Fault::new(None, format!("cannot read `{}`: {why}", path.display())))?;
+        read_text(path, *text)
+            .map_err(|why| Fault::new(None, format!("cannot read `{}`: {why}", path.display())))
+    }
+
+    fn parse(&mut self, id: CandidateId, report: &mut Report) -> Content {
+        let decoded = self.read(id)?;
+        let candidate = &self.index.candidates[id];
+        let path = &candidate.path;
         let file = FileId::new(report.files.len());
         let parsed = parse::parse(&decoded.text, file, &mut self.texts);
         let is_on_disk = candidate.text.is_none() && path.is_file();

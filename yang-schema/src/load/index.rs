@@ -131,6 +131,11 @@ impl<'s> Index<'s> {
         self.by_name.get(name).cloned().unwrap_or_default()
     }
 
+    /// The module names that the files' names state.
+    pub fn names(&self) -> Vec<String> {
+        self.by_name.keys().cloned().collect()
+    }
+
     /// Says where `name` was looked for, and what came nearest.
     pub fn explain_missing(&self, name: &str, fault: &mut Fault) {
         if self.places.is_empty() {

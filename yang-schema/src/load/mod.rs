@@ -1,20 +1,28 @@
 //! Finds the modules that the settings name, and all that they import and include.
 
+mod catalog;
 mod decode;
+mod device;
 mod files;
+mod find;
 mod index;
+mod outline;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
+pub use catalog::Catalog;
 use files::Files;
 pub use files::read_text;
 use index::{CandidateId, Index, split_revision};
+pub use outline::Outline;
 
 use crate::graph;
+use crate::library::Library;
 use crate::parse::{Keyword, Statement};
+use crate::reading::Reading;
 use crate::report::Report;
 use crate::schema::{ModuleId, Span, Text};
 use crate::settings::{Root, Settings};
@@ -37,26 +45,63 @@ pub struct LoadedModule {
     pub parts: Vec<Statement>,
     /// Whether the settings name it.
     pub is_root: bool,
+    /// Whether a submodule that it includes was not found.
+    pub lacks_submodule: bool,
+    /// Whether its deviations of implemented modules apply, even if it is not implemented itself.
+    pub lends: bool,
+    pub on_device: OnDevice,
+}
+
+/// What a device's list says of a module, and which of its features are on.
+pub enum OnDevice {
+    /// There is no list, or it does not speak for this module.
+    Unknown,
+    Implemented(BTreeSet<String>),
+    /// It is only imported, or not listed.
+    NotImplemented(BTreeSet<String>),
 }
 
 pub fn load(settings: &Settings, report: &mut Report) -> Loaded {
-    let mut loader = Loader {
-        files: Files::new(Index::new(settings, report)),
-        report,
-        named: BTreeMap::new(),
-        imports: Vec::new(),
-    };
-    let roots = loader.find_roots(&settings.roots);
+    let mut loader = Loader::new(settings, report);
+    let mut roots = loader.find_roots(settings);
+    let library = loader.library.take();
+    let chosen = library
+        .as_ref()
+        .map(|library| loader.choose(library, &roots, &settings.only));
+    let chosen = chosen.unwrap_or_default();
+    roots.extend(&chosen.roots);
+
     let is_root: HashSet<CandidateId> = roots.iter().copied().collect();
-    let mut seen = is_root.clone();
-    let mut pending: Vec<CandidateId> = loader.named.values().copied().rev().collect();
-    pending.retain(|id| is_root.contains(id));
+    let named = loader.named.values().filter(|id| is_root.contains(id));
+    let mut seen = HashSet::default();
+    let mut pending: Vec<CandidateId> = named
+        .chain(&chosen.roots)
+        .chain(&chosen.lenders)
+        .copied()
+        .collect();
+    pending.retain(|&id| seen.insert(id));
+    pending.reverse();
     let mut modules = Vec::new();
     while let Some(id) = pending.pop() {
         let known = loader.imports.len();
         if let Some(parts) = loader.load_module(id) {
+            parts
+                .iter()
+                .for_each(|part| loader.check_listed_revision(part.arg()));
             let is_root = is_root.contains(&id);
-            modules.push((id, LoadedModule { parts, is_root }));
+            let on_device = library
+                .as_ref()
+                .map(|library| chosen.on_device(library, &parts[0], is_root));
+            modules.push((
+                id,
+                LoadedModule {
+                    is_root,
+                    lends: chosen.lenders.contains(&id),
+                    lacks_submodule: lacks_submodule(&parts),
+                    on_device: on_device.unwrap_or(OnDevice::Unknown),
+                    parts,
+                },
+            ));
         }
         let imported = loader.imports[known..].iter().map(|import| import.1);
         pending.extend(imported.filter(|&id| seen.insert(id)));
@@ -83,12 +128,46 @@ struct Loader<'s, 'r> {
     /// The modules and submodules that the settings name. They win over any other file.
     named: BTreeMap<Text, CandidateId>,
     imports: Vec<(Span, CandidateId)>,
+    library: Option<Library>,
+    /// The modules and submodules in the device's list.
+    listed_revisions: HashMap<Text, Option<Text>>,
+    /// Those of them that were found only in another revision.
+    missing_revisions: HashMap<Text, Text>,
 }
 
-impl Loader<'_, '_> {
+impl<'s, 'r> Loader<'s, 'r> {
+    fn new(settings: &'s Settings, report: &'r mut Report) -> Self {
+        let mut files = Files::new(Index::new(settings, report));
+        let library = (settings.library.as_ref()).and_then(|path| Library::read(path, report));
+        files.skims = library.is_some() && !(settings.roots.is_empty() && settings.only.is_empty());
+        let mut listed_revisions = HashMap::default();
+        for (name, module) in library.iter().flat_map(|library| &library.modules) {
+            let submodules = module
+                .submodules
+                .iter()
+                .map(|(name, revision)| (name, Some(revision)));
+            for (name, revision) in submodules.chain([(name, module.revision.as_ref())]) {
+                listed_revisions.insert(
+                    name.as_str().into(),
+                    revision.map(|text| text.as_str().into()),
+                );
+            }
+        }
+        Loader {
+            files,
+            report,
+            named: BTreeMap::new(),
+            imports: Vec::new(),
+            library,
+            listed_revisions,
+            missing_revisions: HashMap::default(),
+        }
+    }
+
     /// The modules to implement. A submodule stands for the module that it belongs to.
-    fn find_roots(&mut self, roots: &[Root]) -> Vec<CandidateId> {
-        if roots.is_empty() {
+    fn find_roots(&mut self, settings: &Settings) -> Vec<CandidateId> {
+        let roots = &settings.roots;
+        if roots.is_empty() && settings.library.is_none() {
             (self.report.error(None, "no module is named"))
                 .help("call `module` for each one to generate");
         }
@@ -119,7 +198,7 @@ impl Loader<'_, '_> {
     }
 
     fn module_of(&mut self, id: CandidateId) -> Option<CandidateId> {
-        let Some(owner) = self.files.header(id, self.report)?.belongs_to else {
+        let Some(owner) = self.files.header(id, self.report)?.belongs_to.clone() else {
             return Some(id);
         };
         let module = self.find("module", &owner, None, None)?;
@@ -135,7 +214,7 @@ impl Loader<'_, '_> {
         let first = *self.named.entry(header.name.clone()).or_insert(id);
         let [one, other] = [first, id].map(|id| &self.files.index.candidates[id].path);
         if first != id && !is_same_file(one, other) {
-            let (name, one, other) = (header.name, one.display(), other.display());
+            let (name, one, other) = (&header.name, one.display(), other.display());
             let message = format!("`{name}` is named twice: as `{one}` and as `{other}`");
             (self.report.error(None, message)).help("only one revision can be implemented");
         }
@@ -148,7 +227,7 @@ impl Loader<'_, '_> {
             return;
         }
         for (name, &id) in &self.named {
-            if self.files.is_waiting(id)
+            if !self.files.is_taken(id)
                 && let Some(submodule) = self.files.take(id, self.report)
             {
                 let owner = submodule.owner();
@@ -156,72 +235,9 @@ impl Loader<'_, '_> {
                     "`{}` does not include this revision of `{name}`",
                     owner.arg()
                 );
-                self.report.error(owner.span, message);
+                self.report.fault(owner.span, message, Reading::Ignored);
             }
         }
-    }
-
-    /// The file for a module or submodule, or an error at `asked_at`.
-    fn find(
-        &mut self,
-        kind: &str,
-        name: &str,
-        revision: Option<&str>,
-        asked_at: Option<Span>,
-    ) -> Option<CandidateId> {
-        let usual = self.named.get(name).copied().or_else(|| self.newest(name));
-        let mut revisions = Vec::new();
-        let found = match revision {
-            None => usual,
-            Some(wanted) => {
-                let mut ids: Vec<_> = usual.into_iter().collect();
-                ids.extend(self.files.index.named(name));
-                // A file's name is only a hint, so those that state another revision come last.
-                ids.sort_by_key(|&id| {
-                    let stated = self.files.index.candidates[id].revision.as_deref();
-                    stated.is_some_and(|stated| stated != wanted)
-                });
-                ids.into_iter().find(|&id| {
-                    let Some(header) = self.files.header(id, self.report) else {
-                        return true;
-                    };
-                    revisions.push(header.revision.unwrap_or("none".into()));
-                    revisions.last().is_some_and(|last| **last == *wanted)
-                })
-            }
-        };
-        let Some(id) = found else {
-            let at = revision.map_or(String::new(), |revision| format!("@{revision}"));
-            let fault = (self.report).error(asked_at, format!("cannot find {kind} `{name}{at}`"));
-            self.files.index.explain_missing(name, fault);
-            revisions.sort();
-            revisions.dedup();
-            if !revisions.is_empty() {
-                fault.help(format!("the revisions found are: {}", revisions.join(", ")));
-            }
-            return None;
-        };
-        match self.files.header(id, self.report) {
-            Some(header) if *header.name != *name => {
-                let (path, held) = (self.files.index.candidates[id].path.display(), header.name);
-                (self.report).error(asked_at, format!("`{path}` holds `{held}`, not `{name}`"));
-                None
-            }
-            _ => Some(id),
-        }
-    }
-
-    /// The newest revision in the first place that has any.
-    fn newest(&mut self, name: &str) -> Option<CandidateId> {
-        let mut ids = self.files.index.named(name);
-        let best = self.files.index.candidates[*ids.first()?].rank;
-        ids.retain(|&id| self.files.index.candidates[id].rank == best);
-        ids.into_iter().rev().max_by_key(|&id| {
-            match self.files.index.candidates[id].revision.as_deref() {
-                Some(stated) => Some(Text::from(stated)),
-                None => self.files.header(id, self.report)?.revision,
-            }
-        })
     }
 
     fn find_linked(&mut self, kind: &str, link: &Statement) -> Option<CandidateId> {
@@ -231,7 +247,7 @@ impl Loader<'_, '_> {
             return Some(id);
         };
         let name = link.arg();
-        let message = match (link.keyword, header.belongs_to) {
+        let message = match (link.keyword, &header.belongs_to) {
             (Keyword::Import, Some(_)) => {
                 format!("`{name}` is a submodule, and cannot be imported")
             }
@@ -281,7 +297,8 @@ impl Loader<'_, '_> {
             for cycle in graph::sort(&includes).cycles {
                 let chain = graph::describe(&cycle, |index| parts[index].arg());
                 let message = format!("the includes form a cycle: {chain}");
-                self.report.error(parts[cycle[0]].span, message);
+                self.report
+                    .fault(parts[cycle[0]].span, message, Reading::AsWritten);
             }
         }
         Some(parts)
@@ -291,7 +308,10 @@ impl Loader<'_, '_> {
         let wanted = include.text_of(Keyword::RevisionDate);
         if wanted.is_some() && wanted != known.revision() {
             let message = format!("two revisions of `{}` are included", include.arg());
-            (self.report.error(include.span, message)).note(known.span, "this is the other");
+            (self
+                .report
+                .fault(include.span, message, Reading::FirstCounts))
+            .note(known.span, "this is the other");
         }
     }
 
@@ -304,7 +324,8 @@ impl Loader<'_, '_> {
         let id = self.find_linked("submodule", include)?;
         let submodule = self.files.take(id, self.report)?;
         let (name, owner) = (include.arg(), submodule.owner().arg());
-        let message = if owner != module.arg() {
+        let belongs = owner == module.arg();
+        let message = if !belongs {
             format!("`{name}` belongs to `{owner}`, not to `{}`", module.arg())
         } else if submodule.is_yang_1_1() != module.is_yang_1_1() {
             format!("`{name}` and its module have different YANG versions")
@@ -313,9 +334,16 @@ impl Loader<'_, '_> {
         } else {
             return Some(submodule);
         };
-        self.report.error(include.span, message);
-        None
+        self.report
+            .fault(include.span, message, belongs.then_some(Reading::AsWritten));
+        belongs.then_some(submodule)
     }
+}
+
+fn lacks_submodule(parts: &[Statement]) -> bool {
+    let names: HashSet<&str> = parts.iter().map(Statement::arg).collect();
+    let mut includes = parts.iter().flat_map(|part| part.all(Keyword::Include));
+    includes.any(|include| !names.contains(include.arg()))
 }
 
 fn is_same_file(one: &Path, other: &Path) -> bool {

@@ -3,7 +3,8 @@
 use super::well_known::{Meaning, demands_offset, meaning};
 use crate::Subtrees;
 use crate::schema::{
-    Builtin, LeafrefTarget, ModuleId, NodeId, Schema, Text, TypeBase, TypeId, TypedefId, XPath,
+    Builtin, LeafrefTarget, ModuleId, NodeId, Schema, TargetUse, Text, TypeBase, TypeId, TypedefId,
+    XPath,
 };
 
 /// The error message of [`Schema::pattern_of_no_name`].
@@ -39,6 +40,8 @@ pub struct FollowedLeafref<'s> {
     pub site: Site,
     /// The path as it reads at the leaf, and its statement. `None` if data cannot follow it.
     pub path: Option<(&'s Text, &'s XPath)>,
+    /// Whether data must have the target, where it follows the path.
+    pub requires_instance: bool,
 }
 
 impl Schema {
@@ -121,7 +124,8 @@ impl Schema {
         let (target, path) = (found.target, self[root].path.as_deref()?);
         // A relative path means nothing at another leaf.
         let is_displaced = matches!(site, Site::Target(_)) && path.text.contains("..");
-        let is_followed = subtrees.keeps(target) && !is_displaced;
+        let is_followed =
+            found.target_use != TargetUse::TypeOnly && subtrees.keeps(target) && !is_displaced;
         Some(FollowedLeafref {
             target,
             site: if is_followed {
@@ -130,6 +134,8 @@ impl Schema {
                 Site::Target(target)
             },
             path: is_followed.then_some((&found.path, path)),
+            requires_instance: self.require_instance(ty)
+                && found.target_use == TargetUse::AsWritten,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! The syntax of arguments (RFC 7950 section 14). Those that need a type or a prefix to be
 //! understood, such as ranges and XPath, are left to the compiler.
 
+use yang_syntax::number::parse_integer;
 use yang_syntax::time::Instant;
 
 use super::{Keyword, if_feature, split_prefix};
@@ -100,6 +101,40 @@ pub fn expected(
         Syntax::Version => (one_of(&["1", "1.1"]), "`1` or `1.1`"),
     };
     (!valid).then_some(expected)
+}
+
+/// The valid argument that a faulty one can only have meant, if there is one.
+pub fn respelt(keyword: Keyword, parent: Keyword, text: &str) -> Option<String> {
+    let text = text.trim_ascii();
+    let meant = match keyword.syntax() {
+        // The space may be part of the value that a device sends.
+        Syntax::EnumName => return None,
+        Syntax::Boolean | Syntax::Deviate | Syntax::OrderedBy | Syntax::Status => {
+            text.to_ascii_lowercase()
+        }
+        Syntax::Version => text.strip_suffix(".0")?.to_owned(),
+        Syntax::Key | Syntax::Unique => text.replace(',', " "),
+        Syntax::NodePath if parent == Keyword::Uses => text.trim_end_matches('/').to_owned(),
+        Syntax::NodePath => format!(
+            "/{}",
+            text.strip_prefix('/').unwrap_or(text).trim_end_matches('/')
+        ),
+        Syntax::FractionDigits | Syntax::MaxElements | Syntax::Signed | Syntax::Unsigned => {
+            let may_be_octal = text.trim_start_matches(['+', '-']).starts_with('0');
+            match parse_integer(text) {
+                Some(number) if may_be_octal && number.abs() > 7 => return None,
+                Some(number) if keyword == Keyword::MaxElements && number > u32::MAX.into() => {
+                    "unbounded".to_owned()
+                }
+                Some(number) => number.to_string(),
+                None => text.to_owned(),
+            }
+        }
+        _ => text.to_owned(),
+    };
+    expected(keyword, parent, &meant, true)
+        .is_none()
+        .then_some(meant)
 }
 
 pub fn is_identifier(text: &str) -> bool {

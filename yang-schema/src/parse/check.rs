@@ -4,23 +4,30 @@ use foldhash::HashMap;
 
 use super::argument::{self, Syntax};
 use super::{Keyword, Parsed, Statement, split_prefix, substatements};
+use crate::reading::Reading;
 use crate::report::Report;
 use crate::schema::Text;
 
 /// Reports each statement that is out of place or has a bad argument, and gives the extensions
-/// that the compiler knows their own keywords.
+/// that the compiler knows their own keywords. Statements that lenient modules ignore are removed,
+/// and arguments respelt.
 pub fn check(parsed: Parsed, report: &mut Report) -> Statement {
     let mut root = parsed.root;
     recognise_extensions(&mut root);
     let yang_1_1 = root.is_yang_1_1();
     for span in parsed.stray_backslashes.into_iter().filter(|_| yang_1_1) {
         report
-            .error(span, "this backslash starts no escape")
+            .fault(span, "this backslash starts no escape", Reading::Backslash)
             .help(r#"YANG 1.1 has only \n, \t, \" and \\; use single quotes or double it"#);
     }
-    let mut checker = Checker { report, yang_1_1 };
+    let mut checker = Checker {
+        report,
+        yang_1_1,
+        singles: Vec::new(),
+    };
     checker.order(&root);
-    checker.statement(&root, root.keyword);
+    let keyword = root.keyword;
+    checker.statement(&mut root, keyword);
     root
 }
 
@@ -41,6 +48,8 @@ fn recognise_extensions(root: &mut Statement) {
 struct Checker<'r> {
     report: &'r mut Report,
     yang_1_1: bool,
+    /// For each open statement, the positions of its children that may stand in it only once.
+    singles: Vec<usize>,
 }
 
 impl Checker<'_> {
@@ -51,7 +60,7 @@ impl Checker<'_> {
                 Some(section) if section < latest.0 => {
                     let (late, early) = (statement.keyword_text(), latest.1.keyword_text());
                     let message = format!("`{late}` must come before `{early}`");
-                    self.report.error(statement.span, message).help(
+                    self.report.fault(statement.span, message, Reading::AsWritten).help(
                         "a module has its header, imports and includes, description and the like, \
                          revisions, and then the rest",
                     );
@@ -62,23 +71,39 @@ impl Checker<'_> {
         }
     }
 
-    fn statement(&mut self, statement: &Statement, parent: Keyword) {
+    fn statement(&mut self, statement: &mut Statement, parent: Keyword) {
         self.argument(statement, parent);
-        let mut firsts: Vec<&Statement> = Vec::new();
-        for child in &statement.children {
+        let mut children = std::mem::take(&mut statement.children).into_vec();
+        let siblings_start = self.singles.len();
+        let mut ignored = Vec::new();
+        for index in 0..children.len() {
+            let child = &children[index];
             if child.keyword == Keyword::Prefixed {
                 self.extension(child);
                 continue;
             }
-            if !self.is_in_place(child, statement) {
-                continue;
+            let mut is_checked = self.is_in_place(child, statement);
+            if is_checked
+                && !substatements::may_repeat(statement.keyword, child.keyword, self.yang_1_1)
+            {
+                let singles = &self.singles[siblings_start..];
+                match singles
+                    .iter()
+                    .find(|&&first| children[first].keyword == child.keyword)
+                {
+                    Some(&first) => is_checked = self.repeated(child, &children[first], statement),
+                    None => self.singles.push(index),
+                }
             }
-            match firsts.iter().find(|first| first.keyword == child.keyword) {
-                Some(first) => self.repeated(child, first, statement),
-                None => firsts.push(child),
+            if is_checked {
+                self.statement(&mut children[index], statement.keyword);
+            } else if child.keyword != Keyword::Unknown {
+                ignored.push(child.span);
             }
-            self.statement(child, statement.keyword);
         }
+        self.singles.truncate(siblings_start);
+        children.retain(|child| ignored.binary_search(&child.span).is_err());
+        statement.children = children.into();
         // A misspelt keyword is likely to be the missing one, and has its own error.
         if statement.find(Keyword::Unknown).is_none() {
             self.completeness(statement);
@@ -104,43 +129,48 @@ impl Checker<'_> {
             .suggest(word, fitting.map(|keyword| keyword.as_str()));
     }
 
+    /// Whether `child` stays in `parent`.
     fn is_in_place(&mut self, child: &Statement, parent: &Statement) -> bool {
-        let (word, outer) = (child.keyword_text(), parent.keyword_text());
+        let (word, outer) = (|| child.keyword_text(), || parent.keyword_text());
         if child.keyword == Keyword::Unknown {
             self.unknown(child, |keyword| substatements::is_allowed(parent, keyword));
             return false;
         }
         if !substatements::is_allowed(parent, child.keyword) {
-            let message = match parent.keyword {
-                Keyword::Deviate => {
-                    format!("`{word}` is not allowed in `deviate {}`", parent.arg())
-                }
-                _ => format!("`{word}` is not allowed in `{outer}`"),
+            let outer = match parent.keyword {
+                Keyword::Deviate => &parent.head(),
+                _ => outer(),
             };
-            self.report.error(child.span, message);
-            return false;
+            let message = format!("`{}` is not allowed in `{outer}`", word());
+            let reading = substatements::misplaced(parent, child);
+            self.report.fault(child.span, message, reading);
+            return reading.is_some_and(|reading| reading != Reading::Ignored);
         }
         if !self.yang_1_1 && substatements::needs_yang_1_1(parent.keyword, child.keyword) {
-            let message = format!("`{word}` in `{outer}` needs `yang-version 1.1`");
-            self.report.error(child.span, message);
+            let message = format!("`{}` in `{}` needs `yang-version 1.1`", word(), outer());
+            self.report.fault(child.span, message, Reading::AsYang11);
         }
         true
     }
 
-    fn repeated(&mut self, child: &Statement, first: &Statement, parent: &Statement) {
-        let may_repeat =
-            |version| substatements::may_repeat(parent.keyword, child.keyword, version);
-        if may_repeat(self.yang_1_1) {
-            return;
-        }
+    /// Reports a second statement where there may be one, and returns whether it stays.
+    fn repeated(&mut self, child: &Statement, first: &Statement, parent: &Statement) -> bool {
         let (word, outer) = (child.keyword_text(), parent.keyword_text());
-        let message = if may_repeat(true) {
-            format!("more than one `{word}` in `{outer}` needs `yang-version 1.1`")
+        let is_yang_1_1 = substatements::may_repeat(parent.keyword, child.keyword, true);
+        let (message, reading) = if is_yang_1_1 {
+            (
+                format!("more than one `{word}` in `{outer}` needs `yang-version 1.1`"),
+                Some(Reading::AsYang11),
+            )
         } else {
-            format!("`{outer}` can have only one `{word}`")
+            let is_clear = child.keyword.is_prose() || child.says_the_same_as(first);
+            (
+                format!("`{outer}` can have only one `{word}`"),
+                is_clear.then_some(Reading::FirstCounts),
+            )
         };
-
-        (self.report.error(child.span, message)).note(first.span, "the first is here");
+        (self.report.fault(child.span, message, reading)).note(first.span, "the first is here");
+        is_yang_1_1
     }
 
     fn completeness(&mut self, statement: &Statement) {
@@ -148,7 +178,8 @@ impl Checker<'_> {
         for &keyword in substatements::required(statement.keyword) {
             if statement.find(keyword).is_none() {
                 let message = format!("`{word}` needs a `{}` statement", keyword.as_str());
-                self.report.error(statement.span, message);
+                let reading = (keyword == Keyword::Deviate).then_some(Reading::Ignored);
+                self.report.fault(statement.span, message, reading);
             }
         }
         let deviates = || statement.all(Keyword::Deviate);
@@ -157,33 +188,61 @@ impl Checker<'_> {
                 if !statement.children.iter().any(|s| s.keyword.defines_data()) =>
             {
                 let message = format!("`{word}` needs at least one data node");
-                self.report.error(statement.span, message);
+                self.report
+                    .fault(statement.span, message, Reading::AsWritten);
             }
             Keyword::Deviation
                 if deviates().count() > 1 && deviates().any(|s| s.arg() == "not-supported") =>
             {
                 let message = "`deviate not-supported` cannot be combined with another `deviate`";
-                self.report.error(statement.span, message);
+                self.report
+                    .fault(statement.span, message, Reading::RemovalWins);
             }
             _ => {}
         }
     }
 
-    fn argument(&mut self, statement: &Statement, parent: Keyword) {
+    fn argument(&mut self, statement: &mut Statement, parent: Keyword) {
         let Statement { keyword, span, .. } = *statement;
         let word = statement.keyword_text();
-        let message = match (&statement.argument, keyword.syntax()) {
+        let (text, syntax) = match (&statement.argument, keyword.syntax()) {
             (None, Syntax::None) => return,
-            (None, _) => format!("`{word}` needs an argument"),
-            (Some(_), Syntax::None) => format!("`{word}` takes no argument"),
-            (Some(text), _) => match argument::expected(keyword, parent, text, self.yang_1_1) {
-                Some(expected) => {
-                    format!("`{text}` is not valid for `{word}`: expected {expected}")
-                }
-                None => return self.characters(statement),
-            },
+            (None, _) => {
+                let reading = keyword.is_prose().then_some(Reading::AsWritten);
+                self.report
+                    .fault(span, format!("`{word}` needs an argument"), reading);
+                return;
+            }
+            (Some(_), Syntax::None) => {
+                self.report.fault(
+                    span,
+                    format!("`{word}` takes no argument"),
+                    Reading::Respelt,
+                );
+                statement.argument = None;
+                return;
+            }
+            (Some(text), syntax) => (text, syntax),
         };
-        self.report.error(span, message);
+        let Some(expected) = argument::expected(keyword, parent, text, self.yang_1_1) else {
+            return self.characters(statement);
+        };
+        let respelt = argument::respelt(keyword, parent, text);
+        let is_label = || {
+            text.bytes()
+                .all(|byte| byte.is_ascii_digit() || byte == b'-')
+        };
+        let reading = match syntax {
+            Syntax::IfFeature if respelt.is_some() => Some(Reading::AsYang11),
+            _ if respelt.is_some() => Some(Reading::Respelt),
+            Syntax::Date if !text.is_empty() && is_label() => Some(Reading::AsWritten),
+            _ => None,
+        };
+        let message = format!("`{text}` is not valid for `{word}`: expected {expected}");
+        self.report.fault(span, message, reading);
+        if let Some(respelt) = respelt {
+            statement.argument = Some(respelt.into());
+        }
     }
 
     fn characters(&mut self, statement: &Statement) {
@@ -191,7 +250,8 @@ impl Checker<'_> {
         if let Some(illegal) = illegal_character(text) {
             let message = format!("the character U+{:04X} is not allowed", illegal as u32);
             if self.yang_1_1 {
-                self.report.error(statement.span, message);
+                self.report
+                    .fault(statement.span, message, Reading::AsWritten);
             } else {
                 self.report.warning(statement.span, message);
             }
@@ -213,6 +273,11 @@ impl Checker<'_> {
 
 /// The first character that is no `yang-char`.
 fn illegal_character(text: &str) -> Option<char> {
+    // Nearly all text is printable ASCII, which this loop without branches checks quickly.
+    let is_plain = |byte: u8| matches!(byte, 0x20..0x80 | b'\n');
+    if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        return None;
+    }
     text.chars().find(|&c| {
         let code = c as u32;
         (code < 0x20 && !matches!(c, '\t' | '\n' | '\r'))

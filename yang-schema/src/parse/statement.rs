@@ -51,6 +51,34 @@ impl Statement {
         self.find(keyword).map(Statement::text)
     }
 
+    /// The keyword and the argument on one line, for a message.
+    pub fn head(&self) -> String {
+        const LONGEST: usize = 300;
+        let words = [self.keyword_text()]
+            .into_iter()
+            .chain(self.arg().split_whitespace());
+        let mut head = words.collect::<Vec<_>>().join(" ");
+        if let Some((end, _)) = head.char_indices().nth(LONGEST) {
+            head.replace_range(end.., "...");
+        }
+        head
+    }
+
+    /// Whether the two are written alike, but for their descriptions and references.
+    pub fn says_the_same_as(&self, other: &Statement) -> bool {
+        self.keyword_text() == other.keyword_text()
+            && self.argument == other.argument
+            && self.without_prose().count() == other.without_prose().count()
+            && (self.without_prose().zip(other.without_prose()))
+                .all(|(one, other)| one.says_the_same_as(other))
+    }
+
+    /// The substatements other than `description` and `reference`.
+    pub fn without_prose(&self) -> impl Iterator<Item = &Statement> {
+        (self.children.iter())
+            .filter(|child| !matches!(child.keyword, Keyword::Description | Keyword::Reference))
+    }
+
     /// Whether it has a `when` or an `if-feature`.
     pub fn has_conditions(&self) -> bool {
         (self.children.iter())

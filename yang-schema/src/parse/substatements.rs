@@ -2,6 +2,7 @@
 
 use super::Keyword::{self, *};
 use super::Statement;
+use crate::reading::Reading;
 
 /// Whether `child` may stand in `parent` in YANG 1.1.
 pub fn is_allowed(parent: &Statement, child: Keyword) -> bool {
@@ -76,6 +77,30 @@ pub fn is_allowed(parent: &Statement, child: Keyword) -> bool {
         Annotation => describes || matches!(child, IfFeature | Type | Units),
         _ => false,
     }
+}
+
+/// What lenient modules make of a `child` that may not stand in `parent`.
+pub fn misplaced(parent: &Statement, child: &Statement) -> Option<Reading> {
+    let deviate = (parent.keyword == Deviate).then(|| parent.arg());
+    Some(match (deviate, parent.keyword, child.keyword) {
+        (Some("not-supported"), ..) => Reading::Ignored,
+        (Some("replace"), _, Must | Unique) | (Some("add"), _, Type) => Reading::Replaces,
+        (Some("delete"), _, Config | Mandatory | MinElements | MaxElements)
+        | (Some(_), _, Presence | OrderedBy)
+        | (_, Refine, Type | Units)
+        | (_, Choice, Uses)
+        | (_, Augment | Case | Choice, Typedef | Grouping) => Reading::AsWritten,
+        // These have no bearing on which data is valid.
+        (.., Description | Reference | Contact | Organization | Status | Units | OrderedBy)
+        | (.., ErrorMessage | ErrorAppTag)
+        | (_, Rpc | Action | Input | Output | Notification, Config) => Reading::Ignored,
+        _ => match (child.keyword, child.arg()) {
+            (Mandatory, "false") | (MinElements, "0") | (MaxElements, "unbounded") => {
+                Reading::Ignored
+            }
+            _ => return None,
+        },
+    })
 }
 
 fn is_in_any_module(child: Keyword) -> bool {

@@ -17,8 +17,8 @@ use std::sync::Arc;
 pub use lists::{NodeList, ThinVec};
 pub use module::{Annotation, Extension, Feature, Identity, Module};
 pub use node::{
-    Augment, Leaf, LeafrefTarget, Must, Node, NodeKind, Properties, Unique, When, WhenContext,
-    XPath,
+    Augment, Leaf, LeafrefTarget, Must, Node, NodeKind, Properties, TargetUse, Unique, When,
+    WhenContext, XPath,
 };
 pub use types::{
     Bit, Builtin, EnumItem, ErrorInfo, Intervals, Pattern, Type, TypeBase, Typedef, TypedefScope,

@@ -20,10 +20,12 @@ pub struct Module {
     pub revision: Option<Text>,
     /// Whether it says `yang-version 1.1`.
     pub yang_1_1: bool,
-    /// Whether the settings name it.
+    /// Whether the settings name it, or take it from a device's list.
     pub root: bool,
     /// Whether its nodes, augments and deviations are in the schema (RFC 7950 5.6.5).
     pub implemented: bool,
+    /// Whether a device's list makes its deviations of implemented modules apply in any case.
+    pub lends_deviations: bool,
     /// The `description`.
     pub description: Option<Text>,
     /// The top-level nodes of every kind, in schema order. Empty unless implemented.

@@ -237,6 +237,20 @@ pub struct LeafrefTarget {
     pub target: NodeId,
     /// The type's path, spelled so that a name without a prefix is in the module of the leaf.
     pub path: Text,
+    /// What the target means for data.
+    pub target_use: TargetUse,
+}
+
+/// What the target of a leafref means for data. Only lenient modules and a device's list of modules
+/// give anything but `AsWritten`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TargetUse {
+    /// An instance is required if the type says so.
+    AsWritten,
+    /// No instance is required, whatever the type says.
+    NotRequired,
+    /// The target is not in the schema. It gives the leaf its type, and the path is not followed.
+    TypeOnly,
 }
 
 /// A `unique` statement.

@@ -38,6 +38,12 @@ pub struct Token<'a> {
     pub offset: usize,
 }
 
+/// The tokens of an expression, up to its end or its first fault.
+pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut lexer = Lexer::new(text);
+    std::iter::from_fn(move || lexer.next().ok().filter(|token| token.kind != Kind::End))
+}
+
 pub(super) struct Lexer<'a> {
     text: &'a str,
     at: usize,
