@@ -97,6 +97,22 @@ pub(crate) fn utf8(bytes: &[u8]) -> Result<&str> {
     })
 }
 
+/// XML that should be UTF-8, with the control character SUB for each byte that is not. `None` if it
+/// is meant to be in another charset.
+pub(crate) fn substitute_stray_bytes(bytes: &[u8]) -> Option<String> {
+    let body = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+    let charset = declared_charset(bytes).map_or(Some(UTF_8), |label| charset_named(label).ok());
+    if charset != Some(UTF_8) || !matches!(body.trim_ascii_start(), [b'<', 1..=0xff, ..]) {
+        return None;
+    }
+    let mut text = String::with_capacity(body.len());
+    for chunk in body.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|_| '\u{1a}'));
+    }
+    Some(text)
+}
+
 fn is_latin1(label: &[u8]) -> bool {
     let names = ["iso-8859-1", "iso8859-1", "iso_8859-1", "latin1", "l1"];
     names

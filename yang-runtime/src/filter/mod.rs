@@ -53,6 +53,22 @@ impl Filter {
         Ok(Self(Kind::Subtree(content, patterns.into())))
     }
 
+    /// The expression, if it is an XPath filter.
+    pub fn as_xpath(&self) -> Option<&XPath> {
+        match &self.0 {
+            Kind::XPath(xpath) => Some(xpath),
+            Kind::Subtree(..) => None,
+        }
+    }
+
+    /// The content, if it is a subtree filter.
+    pub fn as_subtree(&self) -> Option<&AnyData> {
+        match &self.0 {
+            Kind::XPath(_) => None,
+            Kind::Subtree(content, _) => Some(content),
+        }
+    }
+
     pub(crate) fn passes(&self, message: &dyn Root) -> Result<bool> {
         match (message.root_body(), &self.0) {
             (Body::Unknown(any), _) => match any.repr() {

@@ -11,8 +11,11 @@ pub use address::{address_of, needs_address, placement_of, set_address};
 
 use super::anydata::untyped;
 use super::read::{Goal, Job};
+use super::text::utf8;
+use super::xml::XmlSource;
 use crate::model::schema::{Content, Label, Labels, Module, Schema, Type};
 use crate::model::tree::{Annotation, Body, Root, has_content};
+use crate::model::tree::{Raw, Repr};
 use crate::model::value::{LeafValue, Scalar, Value, from_text, typed};
 use crate::{
     AnyData, Encoding, Error, Extra, Name, RawNode, ReadOptions, Rename, Result, Warning,
@@ -213,7 +216,7 @@ pub fn schema_of(root: &dyn Root) -> Option<&'static Schema> {
 pub fn is_empty(root: &dyn Root) -> bool {
     match root.root_body() {
         Body::Node(node) => !has_content(node),
-        Body::Unknown(any) => matches!(any.repr(), crate::model::tree::Repr::Empty),
+        Body::Unknown(any) => matches!(any.repr(), Repr::Empty),
     }
 }
 
@@ -261,6 +264,21 @@ pub fn modules_in(root: &dyn Root) -> BTreeSet<&'static str> {
 /// A kept node as the only content of anydata.
 pub fn as_anydata(node: &RawNode) -> Result<AnyData> {
     crate::codec::anydata::join(&[node]).map(AnyData::raw)
+}
+
+/// The outermost elements with this local name in raw XML, each as the only content of anydata.
+pub fn elements_named(any: &AnyData, name: &str) -> Result<Vec<AnyData>> {
+    let raw = match any.repr() {
+        Repr::Raw(raw) if raw.encoding == Encoding::Xml => raw,
+        _ => return Ok(Vec::new()),
+    };
+    let found = XmlSource::new(utf8(&raw.bytes)?, &raw.inherited)?.elements_named(name)?;
+    let alone = found.into_iter().map(|element| Raw {
+        inherited: element.inherited,
+        lenient: raw.lenient,
+        ..Raw::standalone(Encoding::Xml, element.bytes.into(), raw.scope.clone())
+    });
+    Ok(alone.map(AnyData::raw).collect())
 }
 
 /// The values of a leaf-list that was taken raw in JSON or CBOR, if each is the text of a `T`.

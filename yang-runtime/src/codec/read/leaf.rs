@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::Reader;
 use super::node::Site;
 use crate::codec::{Source, Token};
+use crate::model::path::meant_instance;
 use crate::model::schema::{Builtin, Module};
 use crate::model::tree::Node;
 use crate::model::value::{
@@ -140,6 +141,10 @@ fn one_meaning(
                 .map(Value::Identity),
             _ => None,
         };
+        let other_syntax = |alternative: &Alternative| match alternative.builtin {
+            Builtin::InstanceIdentifier => meant_instance(text, context).map(Value::Path),
+            _ => None,
+        };
         let unlisted = |alternative: &Alternative| {
             let is_open = matches!(alternative.builtin, Builtin::Identityref(all) if all.open);
             let is_name = !text.is_empty() && illegal_character(text).is_none();
@@ -149,6 +154,7 @@ fn one_meaning(
             &|alternative| parse(alternative, text),
             WarningKind::PaddedValue,
         )
+        .or_else(|| first(&other_syntax, WarningKind::WrongPathSyntax))
         .or_else(|| first(&without_module, WarningKind::WrongPrefix))
         .or_else(|| first(&unlisted, WarningKind::UnknownIdentity))
     })

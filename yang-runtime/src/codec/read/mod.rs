@@ -22,8 +22,8 @@ pub(crate) use places::Places;
 use super::cbor::CborSource;
 use super::frame::Frame;
 use super::json::JsonSource;
-use super::text::{decode_text, detect, name_other_encoding, utf8};
-use super::xml::XmlSource;
+use super::text::{decode_text, detect, name_other_encoding, substitute_stray_bytes, utf8};
+use super::xml::{XmlSource, first_forbidden};
 use super::{Captured, PlainKey, SidCursor, Source};
 use crate::model::schema::{Label, Labels, Module, Scope};
 use crate::model::tree::{Node, Raw, Root};
@@ -79,14 +79,51 @@ impl Job<'_> {
         if encoding == Encoding::Cbor {
             return self.run(CborSource::new(bytes), goal, at);
         }
+        if encoding == Encoding::Xml && self.options.lenient {
+            return self.read_any_characters(bytes, goal);
+        }
         let text = decode_text(bytes, encoding)?;
         let outcome = match encoding {
-            Encoding::Xml => XmlSource::new(&text, &[]).and_then(|xml| self.run(xml, goal, at)),
+            Encoding::Xml => XmlSource::strict(&text).and_then(|xml| self.run(xml, goal, at)),
             _ => self.run(JsonSource::new(&text), goal, at),
         };
         let mut warnings = outcome.map_err(|error| error.in_text(&text))?;
         if !warnings.is_empty() {
             Error::all_in_text(warnings.iter_mut().map(|warning| &mut warning.error), &text);
+        }
+        Ok(warnings)
+    }
+
+    /// Reads XML leniently. A byte or character that it cannot have is in no value of any type, so
+    /// it costs only the leaf that it is in.
+    fn read_any_characters(self, bytes: &[u8], goal: Goal<'_>) -> Result<Vec<Warning>> {
+        let (text, stray_byte) = match decode_text(bytes, Encoding::Xml) {
+            Ok(text) => (text, None),
+            Err(error) => match substitute_stray_bytes(bytes) {
+                Some(text) => (text.into(), Some(error)),
+                None => return Err(error),
+            },
+        };
+        let outcome =
+            XmlSource::new(&text, &[]).and_then(|xml| self.run(xml, goal, At::top(self.scope)));
+        let mut warnings = outcome.map_err(|error| match &stray_byte {
+            Some(cause) if error.kind() == ErrorKind::Syntax => cause.clone(),
+            _ => error.in_text(&text),
+        })?;
+        // Outside a typed leaf, nothing has warned of it yet. Both reasons end in the character.
+        let is_news = |error: &Error| {
+            let character = error.reason().rsplit(' ').next().unwrap_or_default();
+            !warnings
+                .iter()
+                .any(|warning| warning.reason().contains(character))
+        };
+        let forbidden = || Some(first_forbidden(&text).filter(is_news)?.in_text(&text));
+        if let Some(error) = stray_byte.or_else(forbidden) {
+            if warnings.len() >= self.options.max_warnings {
+                return Err(error);
+            }
+            let placed = Error::invalid_value(error.to_string());
+            warnings.push(Warning::new(WarningKind::InvalidValue, &placed));
         }
         Ok(warnings)
     }

@@ -10,7 +10,7 @@ mod root;
 
 use super::cbor::CborSink;
 use super::json::JsonSink;
-use super::xml::XmlSink;
+use super::xml::{Forbidden, XmlSink};
 use super::{Buffer, Leaf, SidCursor, Sink};
 use crate::model::schema::{Labels, Scope};
 use crate::model::tree::{Annotation, Body, Node, Root};
@@ -34,9 +34,26 @@ pub(crate) fn write(
     options: &WriteOptions,
     scope: &Scope,
 ) -> Result<()> {
+    let forbidden = match options.lossy {
+        true => Forbidden::Replace,
+        false => Forbidden::Refuse,
+    };
+    write_with(out, subject, options, scope, forbidden)
+}
+
+fn write_with(
+    out: &mut Vec<u8>,
+    subject: Subject<'_>,
+    options: &WriteOptions,
+    scope: &Scope,
+    forbidden: Forbidden,
+) -> Result<()> {
     match options.encoding {
         Encoding::Json => Writer::run(JsonSink, out, subject, options, scope),
-        Encoding::Xml => Writer::run(XmlSink::new, out, subject, options, scope),
+        Encoding::Xml => {
+            let sink = |out| XmlSink::new(out, forbidden);
+            Writer::run(sink, out, subject, options, scope)
+        }
         Encoding::Cbor => {
             let use_sids = options.use_sids;
             let sink = |out| CborSink { out, use_sids };
@@ -45,14 +62,14 @@ pub(crate) fn write(
     }
 }
 
-/// `subject` as bytes of their own.
+/// `subject` as bytes of their own. XML is for this crate to read again, and may not be valid.
 pub(crate) fn to_bytes(
     subject: Subject<'_>,
     options: &WriteOptions,
     scope: &Scope,
 ) -> Result<Vec<u8>> {
     let mut out = Vec::new();
-    write(&mut out, subject, options, scope).map(|()| out)
+    write_with(&mut out, subject, options, scope, Forbidden::Keep).map(|()| out)
 }
 
 struct Writer<'w, K> {

@@ -2,38 +2,14 @@
 
 use crate::codec::Buffer;
 use crate::model::value::scan::run_length;
-use crate::{Error, ErrorKind, Result};
 
 #[inline]
 pub(super) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
 }
 
-fn is_allowed(character: char) -> bool {
+pub(super) fn is_allowed(character: char) -> bool {
     !matches!(character, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// Refuses the characters that XML allows nowhere, in one pass over the whole document.
-pub(super) fn check_document(text: &str) -> Result<()> {
-    let is_suspect = |byte: u8| {
-        (byte < 0x20) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte == 0xef)
-    };
-    if !text
-        .bytes()
-        .fold(false, |found, byte| found | is_suspect(byte))
-    {
-        return Ok(());
-    }
-    match text
-        .char_indices()
-        .find(|(_, character)| !is_allowed(*character))
-    {
-        Some((at, character)) => {
-            let reason = format!("XML cannot hold the character U+{:04X}", character as u32);
-            Err(Error::new(ErrorKind::Syntax, reason).at(at))
-        }
-        None => Ok(()),
-    }
 }
 
 fn starts_name(character: char) -> bool {
@@ -80,7 +56,8 @@ pub(crate) fn is_name(text: &str) -> bool {
     !text.is_empty() && name_length(text) == text.len()
 }
 
-/// The character of the reference that `text` starts with, and the reference's length.
+/// The character of the reference that `text` starts with, and the reference's length. A number
+/// that is no character gives U+FFFF, which XML does not allow either.
 pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
     const UNKNOWN: &str = "`&` must start &amp; &lt; &gt; &quot; &apos; or a character reference";
     let inside = text[1..]
@@ -101,12 +78,9 @@ pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
             let (digits, radix) = digits
                 .strip_prefix('x')
                 .map_or((digits, 10), |hex| (hex, 16));
-            let character = u32::from_str_radix(digits, radix)
-                .ok()
-                .and_then(char::from_u32);
-            character
-                .filter(|it| is_allowed(*it))
-                .ok_or("XML cannot hold this character")?
+            let code = u32::from_str_radix(digits, radix);
+            let code = code.map_err(|_| "XML cannot hold this character")?;
+            char::from_u32(code).unwrap_or('\u{ffff}')
         }
     };
     Ok((character, inside + 2))

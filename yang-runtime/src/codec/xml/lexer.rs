@@ -6,7 +6,8 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use yang_syntax::Quoted;
 
-use super::characters::{check_document, is_space, name_length, reference};
+use super::characters::{is_allowed, is_space, name_length, reference};
+use super::forbidden::check_document;
 use crate::model::value::scan::run_length;
 use crate::model::value::{Bindings, Text, XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::{Error, ErrorKind, Result};
@@ -25,6 +26,8 @@ pub(crate) struct Lexer<'a> {
     pub(crate) attributes: Vec<Attribute<'a>>,
     /// The caller truncates these when an element ends.
     pub(crate) bindings: Bindings<'a>,
+    /// It refuses the characters that XML allows nowhere.
+    is_strict: bool,
 }
 
 /// A start tag. The document itself has one without a name.
@@ -68,9 +71,17 @@ fn split(name: &str) -> (&str, &str) {
 }
 
 impl<'a> Lexer<'a> {
-    /// Stands at the start of a document, or of a fragment that inherits these namespaces.
-    pub(crate) fn new(text: &'a str, inherited: &'a [(Text, Arc<str>)]) -> Result<Self> {
+    /// Stands at the start of a document, which may have only characters that XML allows.
+    pub(crate) fn strict(text: &'a str) -> Result<Self> {
         check_document(text)?;
+        let mut lexer = Self::new(text, &[])?;
+        lexer.is_strict = true;
+        Ok(lexer)
+    }
+
+    /// Stands at the start of a document, or of a fragment that inherits these namespaces. It may
+    /// have any character.
+    pub(crate) fn new(text: &'a str, inherited: &'a [(Text, Arc<str>)]) -> Result<Self> {
         let mut bindings = Bindings::default();
         for (prefix, namespace) in inherited {
             bindings.push(prefix, Cow::Borrowed(namespace));
@@ -86,6 +97,7 @@ impl<'a> Lexer<'a> {
             },
             attributes: Vec::new(),
             bindings,
+            is_strict: false,
         };
         lexer.declaration()?;
         lexer.tag.start = lexer.at;
@@ -248,6 +260,9 @@ impl<'a> Lexer<'a> {
     fn reference(&mut self) -> Result<char> {
         let (character, length) =
             reference(&self.text[self.at..]).map_err(|it| Self::fault(self.at, it))?;
+        if self.is_strict && !is_allowed(character) {
+            return Err(Self::fault(self.at, "XML cannot hold this character"));
+        }
         self.at += length;
         Ok(character)
     }

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod characters;
+mod forbidden;
 mod indent;
 mod lexer;
 mod sink;
@@ -9,6 +10,7 @@ mod source;
 
 pub(crate) use attributes::append_attributes;
 pub(crate) use characters::{declare_namespace, is_name, write_attribute_value, write_text};
+pub(crate) use forbidden::{Forbidden, first_forbidden};
 pub(crate) use lexer::{Attribute, Event, Lexer};
 pub(crate) use sink::XmlSink;
 pub(crate) use source::XmlSource;

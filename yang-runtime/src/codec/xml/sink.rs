@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use yang_syntax::Quoted;
 
-use super::{Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text};
+use super::{
+    Forbidden, Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text,
+};
 use crate::codec::sink::legal;
 use crate::codec::text::utf8;
 use crate::codec::{Buffer, Leaf, Sink, instance_id, unknown_module};
@@ -19,6 +21,7 @@ pub(crate) struct XmlSink {
     out: Buffer,
     /// What was written as it came, where indenting could change the text.
     raw: Vec<Range<usize>>,
+    forbidden: Forbidden,
 }
 
 /// The prefixes that one start tag declares, with their namespaces.
@@ -112,10 +115,11 @@ fn write_identity(out: &mut Buffer, identity: &Identity) {
 }
 
 impl XmlSink {
-    pub(crate) fn new(out: Buffer) -> Self {
+    pub(crate) fn new(out: Buffer, forbidden: Forbidden) -> Self {
         Self {
             out,
             raw: Vec::new(),
+            forbidden,
         }
     }
 
@@ -157,9 +161,15 @@ impl XmlSink {
         }
     }
 
-    fn verbatim(&mut self, bytes: &[u8]) {
+    /// Only what came in a lenient read can have characters that XML does not allow.
+    fn verbatim(&mut self, bytes: &[u8], is_lenient: bool) -> Result<()> {
+        let allowed = is_lenient
+            .then(|| self.forbidden.apply(utf8(bytes)?))
+            .transpose()?;
+        let bytes = allowed.as_deref().map_or(bytes, str::as_bytes);
         self.raw.push(self.out.len()..self.out.len() + bytes.len());
         self.out.extend_from_slice(bytes);
+        Ok(())
     }
 }
 
@@ -296,7 +306,7 @@ impl Sink for XmlSink {
         self.extend_tag(prefixes, annotations, scope)?;
         let start = self.out.len();
         if !raw.bytes.is_empty() {
-            self.verbatim(&raw.bytes);
+            self.verbatim(&raw.bytes, raw.lenient)?;
         }
         match prefixed {
             Some(name) => self.out.extend_from_slice(format!("</{name}>").as_bytes()),
@@ -316,8 +326,7 @@ impl Sink for XmlSink {
             declare_namespace(&mut element, prefix, namespace);
         }
         element.extend_from_slice(rest);
-        self.verbatim(&element);
-        Ok(())
+        self.verbatim(&element, raw.lenient)
     }
 
     fn finish(&mut self, start: usize, spaces: usize) {

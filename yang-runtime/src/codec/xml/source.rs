@@ -31,6 +31,31 @@ impl<'a> XmlSource<'a> {
         Lexer::new(text, inherited).map(Self)
     }
 
+    /// Refuses the characters that XML allows nowhere.
+    pub(crate) fn strict(text: &'a str) -> Result<Self> {
+        Lexer::strict(text).map(Self)
+    }
+
+    /// The outermost elements that have this local name, each with its tags.
+    pub(crate) fn elements_named(mut self, name: &str) -> Result<Vec<Captured<'a>>> {
+        let (mut found, mut open) = (Vec::new(), vec![self.0.tag]);
+        while let Some(parent) = open.last().copied() {
+            if self.0.next_in(&parent)?.1 == Event::End {
+                self.0.leave(&parent);
+                open.pop();
+                continue;
+            }
+            let tag = self.0.tag;
+            if tag.split().1 == name {
+                found.push(self.capture(Extent::WithTags, usize::MAX)?);
+                self.0.leave(&tag);
+            } else {
+                open.push(tag);
+            }
+        }
+        Ok(found)
+    }
+
     /// Takes the start tag, which is byte for byte the one that we would write.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_tag(&mut self, label: &Label) {

@@ -2,7 +2,9 @@
 
 use super::{KeyValue, Path, PathStep, Selector, xml_steps};
 use crate::model::schema::namespaces::Owner;
-use crate::model::schema::{Labels, Level, Member, Schema, Scope, Shape, Table, Target};
+use crate::model::schema::{
+    DocumentKind, Labels, Level, Member, RootTable, Schema, Scope, Shape, Table, Target,
+};
 use crate::model::value::{Context, Reject, Scalar, illegal_character};
 use crate::{Error, Result};
 
@@ -307,7 +309,11 @@ fn bind_known(steps: &[PathStep], context: &Context<'_>) -> Result<Vec<BoundStep
                 let has_parents_module = step.owner.is_none() && !bound.is_empty();
                 let is_elsewhere = table.def.mount_point
                     || !(has_parents_module || step.would_be_known(tops().chain([table])))
-                    || messages.any(|message| reaches_message(steps, message.root().top()));
+                    || messages.any(|message| {
+                        let root = message.root();
+                        reaches_message(steps, root.top())
+                            || (bound.is_empty() && is_body_of_operation(step, root))
+                    });
                 return if is_elsewhere {
                     Ok(bound)
                 } else {
@@ -331,6 +337,43 @@ fn reaches_message(steps: &[PathStep], level: &Level) -> bool {
         Some(Target::Ancestor { inside, .. }) => reaches_message(rest, inside),
         target => matches!(target, Some(Target::Body(_))),
     }
+}
+
+/// Whether `step` is the `input` or `output` of an operation in `messages`, as RESTCONF names it in
+/// an `error-path` (RFC 8040 section 3.6.3).
+fn is_body_of_operation(step: &PathStep, messages: &'static RootTable) -> bool {
+    let kind = match step.name() {
+        "input" => DocumentKind::Input,
+        "output" => DocumentKind::Output,
+        _ => return false,
+    };
+    let mut modules = messages
+        .bodies
+        .iter()
+        .filter_map(|body| body.get().def.module);
+    messages.kind() == Some(kind) && modules.any(|module| Some(module.name) == step.module())
+}
+
+/// The path that text in another syntax means as an instance-identifier. The schemas must know all
+/// of it, except in an `error-path` of RESTCONF: a client often has no schema of the server's.
+pub(crate) fn meant_instance(text: &str, context: &Context<'_>) -> Option<Path> {
+    let path = Path::parse_lenient(text)
+        .ok()
+        .filter(|_| illegal_character(text).is_none())?;
+    let bound = bind_instance(path.steps(), context).ok()?;
+    let mut unbound = path.steps()[bound.len()..].to_vec();
+    let is_error_path = (context.module)
+        .is_some_and(|module| matches!(module.name, "ietf-restconf" | "ietf-yang-patch"));
+    // In XML, a prefix may be meant as one, though it is not declared.
+    if !(unbound.is_empty() || (is_error_path && context.bindings.is_none())) {
+        return None;
+    }
+    for step in &mut unbound {
+        if let Selector::Values(values) = &mut step.selector {
+            values.iter_mut().for_each(KeyValue::mark_unnamed_as_sent);
+        }
+    }
+    Some(Path::of_parts(&bound, &unbound)).filter(|path| path.to_json(context.scope).is_ok())
 }
 
 /// An instance-identifier from XML's text, or that of JSON and CBOR.

@@ -25,6 +25,8 @@ enum Names {
     Identity(Owner),
     Path(Path),
     XPath(XPath),
+    /// Nothing is known of it, not even its key's name: a lenient read took a resource identifier.
+    UnnamedAsSent,
 }
 
 impl KeyValue {
@@ -54,6 +56,14 @@ impl KeyValue {
             self.text = format_compact!("{}:{name}", owner.label());
             self.names = Some(Box::new(Names::Identity(owner)));
         }
+    }
+
+    pub(super) fn mark_unnamed_as_sent(&mut self) {
+        self.names = Some(Box::new(Names::UnnamedAsSent));
+    }
+
+    pub(super) fn is_unnamed_as_sent(&self) -> bool {
+        matches!(self.names.as_deref(), Some(Names::UnnamedAsSent))
     }
 
     pub(super) fn to_json(&self, known: &dyn Namespaces) -> Result<Cow<'_, str>, String> {
@@ -93,7 +103,7 @@ impl KeyValue {
     }
 
     /// The namespace of an identity whose module is not known and its name, or else the text.
-    fn meaning(&self) -> (Option<&Owner>, &str) {
+    pub(super) fn meaning(&self) -> (Option<&Owner>, &str) {
         match (self.names.as_deref(), self.text.split_once(':')) {
             (Some(Names::Identity(owner @ Owner::Namespace { .. })), Some((_, name))) => {
                 (Some(owner), name)

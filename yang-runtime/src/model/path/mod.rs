@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use crate::Error;
 use crate::model::schema::namespaces::{InScope, Namespaces, XmlText};
-pub(crate) use bind::{BoundStep, Instance, bind_instance, parse_instance};
+pub(crate) use bind::{BoundStep, Instance, bind_instance, meant_instance, parse_instance};
 pub use error_schema::ErrorSchema;
 pub(crate) use find::{by_any_reading, keys_of, position, value_at, values_of};
 pub use key::KeyValue;
@@ -34,7 +34,8 @@ pub type InstanceIdentifier = Path;
 /// RESTCONF resource identifier (RFC 8040 section 3.5.3). It prints as the former where it can: a
 /// resource identifier does not name its keys, and an instance-identifier cannot hold a key with
 /// both kinds of quote. For the same reason the two forms of a path to a list entry are not equal
-/// until a schema has named the keys.
+/// until a schema has named the keys. A step that came in XML, from a namespace that no schema
+/// knew, prints as `{namespace}name`.
 ///
 /// ```
 /// use yang_runtime::Path;
@@ -107,6 +108,15 @@ impl Path {
     /// If a step selects by position, or came in XML from an unknown module.
     pub fn to_resource(&self) -> Result<String, Error> {
         print::resource(self, &()).map_err(Error::unwritable)
+    }
+
+    /// The XPath expression that selects the node.
+    ///
+    /// # Errors
+    ///
+    /// If it is the root, if its first step has no module, or if a key has both kinds of quote.
+    pub fn to_xpath(&self) -> Result<crate::XPath, Error> {
+        print::xpath(self).map_err(Error::unwritable)
     }
 
     /// A value to be overwritten.

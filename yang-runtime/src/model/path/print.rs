@@ -5,13 +5,18 @@ use std::borrow::Cow;
 use yang_syntax::xpath::lexer::name_length;
 
 use super::{KeyValue, Path, PathStep, Selector};
+use crate::XPath;
 use crate::model::schema::namespaces::{Declarations, Namespaces, Owner, XmlText};
 
 pub(super) fn json(path: &Path, known: &dyn Namespaces) -> Result<String, String> {
     check_instance_identifier(path)?;
+    let mut keys = path.steps().iter().flat_map(|step| step.selector.values());
+    if keys.any(KeyValue::is_unnamed_as_sent) {
+        return resource(path, known);
+    }
     with_module_names(
         path,
-        |owner| owner.module(known),
+        |owner| owner.module(known).map(Qualifier::Module),
         |step, output| predicates(step, "", output, |value| value.to_json(known)),
     )
 }
@@ -19,7 +24,7 @@ pub(super) fn json(path: &Path, known: &dyn Namespaces) -> Result<String, String
 pub(super) fn resource(path: &Path, known: &dyn Namespaces) -> Result<String, String> {
     with_module_names(
         path,
-        |owner| owner.module(known),
+        |owner| owner.module(known).map(Qualifier::Module),
         |step, output| {
             if let Selector::Position(_) = step.selector {
                 return Err(format!(
@@ -35,8 +40,13 @@ pub(super) fn resource(path: &Path, known: &dyn Namespaces) -> Result<String, St
 }
 
 /// For people: an instance-identifier if the keys allow it, else a resource identifier.
-pub(super) fn any_form(path: &Path) -> String {
-    let label = |owner| Ok(Owner::label(owner));
+pub(super) fn any_form<'a>(path: &'a Path) -> String {
+    let label = |owner: &'a Owner| {
+        Ok(match owner {
+            Owner::Namespace { namespace, .. } => Qualifier::Namespace(namespace),
+            module => Qualifier::Module(module.label()),
+        })
+    };
     let as_predicates =
         |step, output: &mut String| predicates(step, "", output, |value| Ok(value.as_str().into()));
     with_module_names(path, label, as_predicates)
@@ -51,6 +61,34 @@ pub(super) fn any_form(path: &Path) -> String {
             })
         })
         .unwrap_or_else(|reason| reason)
+}
+
+/// Keys without names go by their position, as they are an entry's first children.
+pub(super) fn xpath(path: &Path) -> Result<XPath, String> {
+    check_instance_identifier(path)?;
+    let label = |owner| Ok(Qualifier::Module(Owner::label(owner)));
+    let text = with_module_names(path, label, |step, output| {
+        let Selector::Values(values) = &step.selector else {
+            return predicates(step, "", output, |value| Ok(value.as_str().into()));
+        };
+        let mut numbered = values.iter().zip(1..);
+        numbered.try_for_each(|(value, number)| {
+            predicate(["*", &format!("[{number}]")], value.as_str(), output)
+        })
+    })?;
+    let of_keys = path.steps().iter().flat_map(|step| step.selector.values());
+    let of_keys = of_keys.filter_map(|key| key.meaning().0);
+    let owners = path
+        .steps()
+        .iter()
+        .flat_map(|step| &step.owner)
+        .chain(of_keys);
+    Ok(XPath::new(
+        text,
+        owners
+            .map(|owner| (owner.label().into(), owner.clone()))
+            .collect(),
+    ))
 }
 
 pub(super) fn xml(path: &Path, known: &dyn Namespaces) -> Result<XmlText, String> {
@@ -107,10 +145,18 @@ fn without_module(step: &PathStep) -> String {
     )
 }
 
+/// What stands in front of a name.
+#[derive(Clone, Copy, PartialEq)]
+enum Qualifier<'a> {
+    Module(&'a str),
+    /// One that no schema knew. Its XML prefix would look like a module's name.
+    Namespace(&'a str),
+}
+
 /// Writes the steps, each with its module where that changes.
 fn with_module_names<'a>(
     path: &'a Path,
-    module_of: impl Fn(&'a Owner) -> Result<&'a str, String>,
+    module_of: impl Fn(&'a Owner) -> Result<Qualifier<'a>, String>,
     selector: impl Fn(&'a PathStep, &mut String) -> Result<(), String>,
 ) -> Result<String, String> {
     let mut output = String::new();
@@ -118,8 +164,10 @@ fn with_module_names<'a>(
     for step in path.steps() {
         output.push('/');
         let module = step.owner.as_ref().map(&module_of).transpose()?;
-        if let Some(module) = module.filter(|_| module != parent) {
-            output.extend([module, ":"]);
+        match module.filter(|_| module != parent) {
+            Some(Qualifier::Module(name)) => output.extend([name, ":"]),
+            Some(Qualifier::Namespace(namespace)) => output.extend(["{", namespace, "}"]),
+            None => {}
         }
         parent = module;
         output.push_str(&step.name);
@@ -137,19 +185,8 @@ fn predicates<'a>(
     output: &mut String,
     mut text_of: impl FnMut(&'a KeyValue) -> Result<Cow<'a, str>, String>,
 ) -> Result<(), String> {
-    let mut predicate = |prefix: &str, name: &str, value| {
-        let text = text_of(value)?;
-        let quote = ["'", "\""]
-            .into_iter()
-            .find(|quote| !text.contains(quote))
-            .ok_or_else(|| {
-                format!(
-                    "an instance-identifier cannot hold {text:?}, which has both kinds of quote"
-                )
-            })?;
-        output.extend(["[", prefix, name, "=", quote, &text, quote, "]"]);
-        Ok(())
-    };
+    let mut predicate =
+        |prefix: &str, name: &str, value| predicate([prefix, name], &text_of(value)?, output);
     match &step.selector {
         Selector::None => Ok(()),
         Selector::Keys(keys) => keys
@@ -165,6 +202,15 @@ fn predicates<'a>(
             Ok(())
         }
     }
+}
+
+fn predicate([prefix, name]: [&str; 2], text: &str, output: &mut String) -> Result<(), String> {
+    let quote = ["'", "\""].into_iter().find(|quote| !text.contains(quote));
+    let quote = quote.ok_or_else(|| {
+        format!("an instance-identifier cannot hold {text:?}, which has both kinds of quote")
+    })?;
+    output.extend(["[", prefix, name, "=", quote, text, quote, "]"]);
+    Ok(())
 }
 
 fn resource_keys(values: &[Cow<'_, str>], output: &mut String) {

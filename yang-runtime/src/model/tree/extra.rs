@@ -214,6 +214,12 @@ impl Annotation {
         }
     }
 
+    /// An XML attribute without a namespace, such as the `type` and `select` of NETCONF's `filter`.
+    /// The prefixes that an [`XPath`](crate::XPath) needs are declared beside it.
+    pub fn unqualified(name: &str, value: impl LeafValue) -> Self {
+        Self::new(&Module::new("", ""), name, value)
+    }
+
     /// Its name and module.
     pub fn name(&self) -> &Name {
         &self.name

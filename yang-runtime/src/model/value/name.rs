@@ -27,8 +27,12 @@ impl Name {
         Self::from_parts(Some(module), None, name)
     }
 
-    /// `name` in `module`, which can be written in any encoding.
+    /// `name` in `module`, which can be written in any encoding. A module without a namespace
+    /// stands for none.
     pub fn of(module: &Module, name: &str) -> Self {
+        if module.namespace.is_empty() {
+            return Self::from_parts(None, None, name);
+        }
         Self::from_parts(Some(module.name), Some(module.namespace.into()), name)
     }
 

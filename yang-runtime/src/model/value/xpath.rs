@@ -39,7 +39,8 @@ struct Inner {
 }
 
 impl XPath {
-    /// The expression in its JSON form. A namespace that no schema knew shows as its XML prefix.
+    /// The expression in its JSON form. A namespace that no schema knew has no such form, and shows
+    /// as its XML prefix here. `Display` cannot be mistaken so: it prints `{namespace}name`.
     pub fn as_str(&self) -> &str {
         &self.0.text
     }
@@ -52,7 +53,7 @@ impl XPath {
         }
     }
 
-    fn new(text: impl Into<Box<str>>, owners: BTreeMap<String, Owner>) -> XPath {
+    pub(crate) fn new(text: impl Into<Box<str>>, owners: BTreeMap<String, Owner>) -> XPath {
         XPath(Arc::new(Inner {
             text: text.into(),
             owners,
@@ -223,13 +224,32 @@ impl Hash for XPath {
 
 impl fmt::Display for XPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
+        // No expression has this character, so it marks the colons that have to go.
+        const MARK: char = '\0';
+        let is_unknown = |prefix: &String| self.unknown_namespace(prefix).is_some();
+        if !self.0.owners.keys().any(is_unknown) {
+            return f.pad(self.as_str());
+        }
+        let shown = rewrite(self.as_str(), |word| {
+            Ok::<_, String>(
+                word.written
+                    .map(|prefix| match self.unknown_namespace(prefix) {
+                        Some(namespace) => format!("{{{namespace}}}{MARK}"),
+                        None => prefix.into(),
+                    }),
+            )
+        });
+        f.pad(
+            &shown
+                .map_err(|_| fmt::Error)?
+                .replace(&format!("{MARK}:"), ""),
+        )
     }
 }
 
 impl fmt::Debug for XPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("XPath").field(&self.as_str()).finish()
+        f.debug_tuple("XPath").field(&self.to_string()).finish()
     }
 }
 
