@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use yang_runtime::{AnyData, Document, Extra, Path, Schema, XPath, Yang};
+use yang_runtime::{AnyData, Document, Extra, Path, RawNode, Schema, XPath, Yang};
 
 /// Why an operation failed (RFC 6241 section 4.3).
 ///
@@ -25,6 +25,9 @@ pub struct RpcError {
     pub error_type: ErrorType,
     /// Its class.
     pub error_tag: ErrorTag,
+    /// The `error-tag` as it was sent, if it is none of RFC 6241. `error_tag` is then
+    /// `operation-failed`.
+    pub other_tag: Option<String>,
     /// Whether the operation failed.
     pub error_severity: ErrorSeverity,
     /// The condition as a data model or an implementation names it.
@@ -160,6 +163,7 @@ impl RpcError {
                 _ => ErrorType::Application,
             },
             error_tag,
+            other_tag: None,
             error_severity: ErrorSeverity::Error,
             error_app_tag: None,
             error_path: None,
@@ -210,13 +214,20 @@ impl RpcError {
 
     /// Whether it is more than a warning.
     pub fn is_error(&self) -> bool {
-        self.error_severity == ErrorSeverity::Error
+        // A second severity, which a lenient read keeps, leaves room for doubt.
+        let is_severity = |node: &RawNode| node.name().name() == "error-severity";
+        self.error_severity == ErrorSeverity::Error || self.extra.nodes().iter().any(is_severity)
+    }
+
+    /// The `other_tag`, unless the program has set a tag since.
+    pub(crate) fn tag_as_sent(&self) -> Option<&str> {
+        (self.other_tag.as_deref()).filter(|_| self.error_tag == ErrorTag::OperationFailed)
     }
 }
 
 impl fmt::Display for RpcError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.error_tag)?;
+        f.write_str(self.tag_as_sent().unwrap_or(self.error_tag.name()))?;
         if let Some(app_tag) = &self.error_app_tag {
             write!(f, " ({app_tag})")?;
         }
@@ -224,7 +235,7 @@ impl fmt::Display for RpcError {
             write!(f, " at {path}")?;
         }
         match &self.error_message {
-            Some(message) => write!(f, ": {message}"),
+            Some(message) => write!(f, ": {}", message.trim()),
             None => Ok(()),
         }
     }

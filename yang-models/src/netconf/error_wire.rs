@@ -3,11 +3,17 @@
 use std::sync::LazyLock;
 
 use yang_runtime::__private::ErrorSchema;
-use yang_runtime::__private::frame::{Input, Names, Output, Tag, as_anydata, texts_as};
-use yang_runtime::{Annotation, AnyData, Encoding, Error, ErrorKind, Module, Path, Result};
+use yang_runtime::__private::frame::{
+    Input, Names, Output, Tag, as_anydata, elements_named, texts_as,
+};
+use yang_runtime::{
+    Annotation, AnyData, Encoding, Error, ErrorKind, Module, Name, Path, RawNode, ReadOptions,
+    Result,
+};
 use yang_runtime::{WarningKind, XPath};
 
 use super::error::{ErrorInfo, ErrorSeverity, ErrorTag, ErrorType, PathSchema, RpcError};
+use super::from_error::printable;
 use super::modules::{NETCONF, YANG};
 use crate::framed::{Framed, document, missing, repeated, unexpected};
 
@@ -45,10 +51,56 @@ const NON_UNIQUE: usize = 5;
 static NAMES: LazyLock<Names> =
     LazyLock::new(|| Names::new(Some(&NETCONF), &MEMBERS.map(|name| (&NETCONF, name))));
 
+static LONE_ERROR: LazyLock<Names> = LazyLock::new(|| Names::new(None, &[(&NETCONF, "rpc-error")]));
+
 static INFO_NAMES: LazyLock<Names> = LazyLock::new(|| Names::new(Some(&NETCONF), &INFO));
 
 /// The same where the node around them is not NETCONF's.
 static FOREIGN_INFO_NAMES: LazyLock<Names> = LazyLock::new(|| Names::new(None, &INFO));
+
+/// The element around the one that is being read. Devices leave NETCONF's namespace out, or let an
+/// `<rpc-error>` inherit their own.
+pub(super) enum Around {
+    Netconf,
+    /// It was taken for NETCONF's, though it has this name.
+    Other(Name),
+}
+
+impl Around {
+    /// The element at `input`, which has an `index` if it is in NETCONF's namespace.
+    pub(super) fn of(input: &dyn Input, index: Option<usize>) -> Self {
+        index.map_or_else(|| Self::Other(input.name()), |_| Self::Netconf)
+    }
+
+    /// The `index` of the child at `input`, or else that of the one of `names` that it stands for.
+    pub(super) fn meant(
+        &self,
+        input: &mut dyn Input,
+        index: Option<usize>,
+        names: &[&str],
+    ) -> Result<Option<usize>> {
+        if index.is_some() {
+            return Ok(index);
+        }
+        let meant = names.iter().position(|name| *name == input.local_name());
+        if meant.is_none() || self.shares_namespace(input) {
+            return Ok(meant);
+        }
+        if input.name().namespace().is_some() {
+            return Ok(None);
+        }
+        let reason = format!("this belongs in the namespace {}", NETCONF.namespace());
+        input.tolerate(
+            WarningKind::WrongPrefix,
+            Error::new(ErrorKind::UnknownNode, reason),
+        )?;
+        Ok(meant)
+    }
+
+    fn shares_namespace(&self, child: &dyn Input) -> bool {
+        matches!(self, Self::Other(name) if name.namespace() == child.name().namespace())
+    }
+}
 
 impl PathSchema {
     /// As much of `path` as has its keys named, or can have by this set.
@@ -65,25 +117,52 @@ impl PathSchema {
 impl RpcError {
     /// The `error-path` as far as it is an instance-identifier, which RESTCONF's must be.
     pub(crate) fn error_instance(&self) -> Option<Path> {
-        let path = self.error_path.as_ref()?.as_str().parse().ok()?;
+        let path = self.error_path.as_ref()?.to_string().parse().ok()?;
         self.schema.instance_identifier(path)
     }
 
-    /// Reads the element. A lenient read takes one whose class is not understood as a failure, and
-    /// keeps what it said.
-    pub(super) fn read(input: &mut dyn Input) -> Result<Self> {
+    /// The outermost `<rpc-error>` elements in raw XML, in any namespace.
+    pub(super) fn all_in(any: &AnyData) -> Result<Vec<Self>> {
+        if !any.as_raw().is_some_and(|(_, bytes)| mentions_error(bytes)) {
+            return Ok(Vec::new());
+        }
+        let options = ReadOptions::lenient();
+        let read = |element: &AnyData| Ok(element.decode_with::<LoneError>(&options)?.value.0);
+        elements_named(any, "rpc-error")?.iter().map(read).collect()
+    }
+
+    /// As [`all_in`](Self::all_in), in a node or as that node.
+    pub(super) fn all_in_node(node: &RawNode) -> Result<Vec<Self>> {
+        match mentions_error(node.as_bytes()) {
+            true => Self::all_in(&as_anydata(node)?),
+            false => Ok(Vec::new()),
+        }
+    }
+
+    /// An error of which nothing is understood yet.
+    fn stand_in() -> Self {
         let mut error = Self::new(STAND_IN_TAG);
         (error.error_type, error.error_severity) = (STAND_IN_TYPE, STAND_IN_SEVERITY);
         error.unread = [true; MANDATORY];
+        error
+    }
+
+    /// Reads the element. A lenient read takes one whose class is not understood as a failure, and
+    /// keeps what it said. It has an `index` if it is in NETCONF's namespace.
+    pub(super) fn read(input: &mut dyn Input, index: Option<usize>) -> Result<Self> {
+        let (mut error, around) = (Self::stand_in(), Around::of(input, index));
         let mut seen = [false; MEMBERS.len()];
         input.annotations(&mut error.extra, "")?;
-        input.children(&NAMES, &mut |input, index| match index {
-            None => unexpected(input, &mut error.extra),
-            Some(index) if std::mem::replace(&mut seen[index], true) => {
-                repeated(input, &mut error.extra)
-            }
-            Some(index) => error.read_member(input, MEMBERS[index]),
-        })?;
+        input.children(
+            &NAMES,
+            &mut |input, known| match around.meant(input, known, &MEMBERS)? {
+                None => unexpected(input, &mut error.extra),
+                Some(index) if std::mem::replace(&mut seen[index], true) => {
+                    repeated(input, &mut error.extra)
+                }
+                Some(index) => error.read_member(input, MEMBERS[index], known),
+            },
+        )?;
         for (name, _) in MEMBERS[..MANDATORY]
             .iter()
             .zip(seen)
@@ -94,7 +173,12 @@ impl RpcError {
         Ok(error)
     }
 
-    fn read_member(&mut self, input: &mut dyn Input, name: &str) -> Result<()> {
+    fn read_member(
+        &mut self,
+        input: &mut dyn Input,
+        name: &str,
+        known: Option<usize>,
+    ) -> Result<()> {
         let extra = &mut self.extra;
         if name == "error-message" {
             let mut attributes = input.attributes();
@@ -108,12 +192,21 @@ impl RpcError {
         input.annotations(extra, name)?;
         match name {
             "error-type" => self.unread[0] = !set(&mut self.error_type, input.leaf(extra)?),
-            "error-tag" => self.unread[1] = !set(&mut self.error_tag, input.leaf(extra)?),
+            "error-tag" => {
+                let mut text = None::<String>;
+                input.try_leaf(&mut text);
+                input.restart();
+                self.unread[1] = !set(&mut self.error_tag, input.leaf(extra)?);
+                self.other_tag = text.filter(|_| self.unread[1]);
+            }
             "error-severity" => self.unread[2] = !set(&mut self.error_severity, input.leaf(extra)?),
             "error-app-tag" => self.error_app_tag = input.leaf(extra)?,
             "error-path" => self.error_path = input.leaf(extra)?,
             "error-message" => self.error_message = input.leaf(extra)?,
-            _ if input.holds_nodes() => self.error_info.read(input, &INFO_NAMES)?,
+            _ if input.holds_nodes() => {
+                let around = Around::of(input, known);
+                self.error_info.read(input, &INFO_NAMES, &around)?;
+            }
             _ => input.refuse(Error::new(ErrorKind::Shape, "expected elements"), extra)?,
         }
         Ok(())
@@ -133,7 +226,10 @@ impl RpcError {
                 output.leaf(tag_of(0), &self.error_type)?;
             }
             if !self.unread[1] || self.error_tag != STAND_IN_TAG {
-                output.leaf(tag_of(1), &self.error_tag)?;
+                match self.tag_as_sent() {
+                    Some(text) => output.leaf(tag_of(1), &text.to_owned())?,
+                    None => output.leaf(tag_of(1), &self.error_tag)?,
+                }
             }
             if !self.unread[2] || self.error_severity != STAND_IN_SEVERITY {
                 output.leaf(tag_of(2), &self.error_severity)?;
@@ -167,6 +263,10 @@ impl RpcError {
     }
 }
 
+fn mentions_error(xml: &[u8]) -> bool {
+    memchr::memmem::find(xml, b"rpc-error").is_some()
+}
+
 /// Sets `field` if there is a `value`, and says so.
 fn set<T>(field: &mut T, value: Option<T>) -> bool {
     value.map(|value| *field = value).is_some()
@@ -174,8 +274,18 @@ fn set<T>(field: &mut T, value: Option<T>) -> bool {
 
 impl ErrorInfo {
     /// Any content is allowed here, so what does not fit a field stays as it is.
-    fn read(&mut self, input: &mut dyn Input, names: &'static Names) -> Result<()> {
+    fn read(
+        &mut self,
+        input: &mut dyn Input,
+        names: &'static Names,
+        around: &Around,
+    ) -> Result<()> {
         input.children(names, &mut |input, index| {
+            let meant = || {
+                INFO.iter()
+                    .position(|(_, name)| *name == input.local_name())
+            };
+            let index = index.or_else(|| meant().filter(|_| around.shares_namespace(input)));
             let is_read = match index {
                 None => false,
                 Some(SESSION_ID) => {
@@ -255,7 +365,7 @@ fn known_part(xpath: &XPath, output: &dyn Output) -> Option<XPath> {
     if output.can_write(xpath) {
         return Some(xpath.clone());
     }
-    let Ok(path) = xpath.as_str().parse::<Path>() else {
+    let Ok(path) = xpath.to_string().parse::<Path>() else {
         return Some(xpath.clone());
     };
     let parents = std::iter::successors(path.parent(), Path::parent);
@@ -294,7 +404,7 @@ impl Framed for InfoContent {
     }
 
     fn read(&mut self, input: &mut dyn Input) -> Result<()> {
-        self.0.read(input, &FOREIGN_INFO_NAMES)
+        self.0.read(input, &FOREIGN_INFO_NAMES, &Around::Netconf)
     }
 
     fn write(&self, output: &mut dyn Output) -> Result<()> {
@@ -303,3 +413,48 @@ impl Framed for InfoContent {
 }
 
 document!([] InfoContent);
+
+/// An `<rpc-error>` that was taken out of the element around it.
+#[derive(Clone, Debug, PartialEq)]
+struct LoneError(RpcError);
+
+impl Framed for LoneError {
+    type Content = crate::Datastore;
+
+    fn blank() -> Self {
+        Self(RpcError::stand_in())
+    }
+
+    fn content(&self) -> Option<&Self::Content> {
+        None
+    }
+
+    fn content_mut(&mut self) -> Option<&mut Self::Content> {
+        None
+    }
+
+    /// One that has text where its members belong is a failure, with that text as its message.
+    fn read(&mut self, input: &mut dyn Input) -> Result<()> {
+        input.children(&LONE_ERROR, &mut |input, index| {
+            match RpcError::read(input, index) {
+                Ok(error) => self.0 = error,
+                Err(fault) => {
+                    input.forgive(fault)?;
+                    input.restart();
+                    if !input.try_leaf(&mut self.0.error_message) {
+                        let whole = input.raw()?;
+                        self.0.error_message =
+                            Some(printable(&String::from_utf8_lossy(whole.as_bytes())));
+                    }
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn write(&self, output: &mut dyn Output) -> Result<()> {
+        self.0.write(output, LONE_ERROR.tag(0))
+    }
+}
+
+document!([] LoneError);

@@ -14,7 +14,12 @@ impl From<&Error> for RpcError {
             .unwrap_or(ErrorTag::OperationFailed);
         let (parent, last) = split_path(error.path());
         let attribute = last.strip_prefix('@');
+        // A path shows the namespace of a name only if no schema has it.
+        let namespace = last
+            .strip_prefix('{')
+            .and_then(|rest| rest.rsplit_once('}'));
         let tag = match (tag, attribute) {
+            (ErrorTag::UnknownElement, _) if namespace.is_some() => ErrorTag::UnknownNamespace,
             (ErrorTag::InvalidValue, Some(_)) => ErrorTag::BadAttribute,
             _ => tag,
         };
@@ -41,12 +46,18 @@ impl From<&Error> for RpcError {
             ErrorTag::MissingElement | ErrorTag::BadElement | ErrorTag::UnknownElement => {
                 info.bad_element = element(last);
             }
-            ErrorTag::MissingAttribute => {
+            ErrorTag::UnknownNamespace => {
+                info.bad_element = element(last);
+                info.bad_namespace = namespace.map(|(namespace, _)| printable(namespace));
+            }
+            ErrorTag::MissingAttribute if attribute.is_none() => {
                 (converted.error_type, converted.error_path) = (ErrorType::Rpc, None);
                 info.bad_attribute = Some("message-id".into());
                 info.bad_element = element(last);
             }
-            ErrorTag::UnknownAttribute | ErrorTag::BadAttribute if attribute.is_some() => {
+            ErrorTag::UnknownAttribute | ErrorTag::BadAttribute | ErrorTag::MissingAttribute
+                if attribute.is_some() =>
+            {
                 info.bad_attribute = attribute.and_then(element);
                 info.bad_element = element(split_path(parent).1);
             }
@@ -86,7 +97,7 @@ pub(super) fn split_path(path: &str) -> (&str, &str) {
 /// The name in `module:name[key='value']` or `{namespace}name`.
 fn local_name(step: &str) -> &str {
     let step = match step.strip_prefix('{') {
-        Some(rest) => rest.split_once('}').map_or(rest, |(_, name)| name),
+        Some(rest) => rest.rsplit_once('}').map_or(rest, |(_, name)| name),
         None => step,
     };
     let name = step.split('[').next().unwrap_or(step);
@@ -110,7 +121,7 @@ fn as_xpath(mut path: &str, schema: PathSchema) -> Option<XPath> {
 }
 
 /// A sender's text without the characters that no encoding can carry.
-fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let is_illegal = |character: char| {
         let is_control = character < ' ' && !matches!(character, '\t' | '\n' | '\r');
         is_control

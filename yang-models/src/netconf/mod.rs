@@ -1,6 +1,11 @@
-//! NETCONF's `<rpc>` and `<rpc-reply>` (RFC 6241) around the typed operations of any set.
+//! NETCONF (RFC 6241): its messages around the typed operations of any set, and its sessions.
 //!
-//! These are documents in XML alone. Sessions and their chunking are the transport's business.
+//! | for | see |
+//! |---|---|
+//! | talking to a device over a blocking stream | [`Client`] |
+//! | either side of a session, without I/O | [`ClientSession`], [`ServerSession`] |
+//! | `get-config`, `edit-config` and the other standard operations | [`operations`] |
+//! | single messages, which exist in XML alone | [`Request`], [`Reply`], [`RpcError`], [`Hello`] |
 //!
 //! ```
 //! use yang_models::ietf_subscribed_notifications::delete_subscription;
@@ -18,15 +23,25 @@
 //! # Ok::<(), yang_runtime::Error>(())
 //! ```
 
+mod client;
 mod error;
 mod error_wire;
+mod framing;
 mod from_error;
+mod hello;
 mod modules;
+mod nested;
+pub mod operations;
 mod reply;
 mod request;
+mod session;
 mod wire;
 
+pub use client::{Client, ClientError};
 pub use error::{ErrorInfo, ErrorSeverity, ErrorTag, ErrorType, RpcError};
 pub(crate) use error_wire::InfoContent;
+pub use framing::{Deframer, Framing};
+pub use hello::Hello;
 pub use reply::Reply;
 pub use request::Request;
+pub use session::{ClientEvent, ClientSession, ServerEvent, ServerSession, SessionOptions};

@@ -19,11 +19,14 @@ pub struct Reply<T = crate::Datastore> {
     pub attributes: Vec<(String, String)>,
     /// The output or data.
     pub content: Option<T>,
-    /// Each `<rpc-error>`, warnings too.
+    /// Each `<rpc-error>`, warnings too. Those that a device put inside other elements come last.
+    /// They stay in those elements too, and are written only there.
     pub errors: Vec<RpcError>,
     /// What a lenient read could not type.
     pub extra: Extra,
     pub(super) odd_ok: Option<OddOk>,
+    /// `<data>` is in the namespace of `get-data`.
+    pub(super) is_nmda: bool,
 }
 
 /// An `<ok/>` that was read beside something else, such as warnings, or that an empty reply lacked.
@@ -44,6 +47,7 @@ impl<T: Document> Reply<T> {
             errors: Vec::new(),
             extra: Extra::default(),
             odd_ok: None,
+            is_nmda: false,
         }
     }
 

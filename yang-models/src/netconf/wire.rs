@@ -1,5 +1,6 @@
 //! Reads and writes `<rpc>` and `<rpc-reply>`.
 
+use std::collections::VecDeque;
 use std::sync::LazyLock;
 
 use yang_runtime::__private::frame::{
@@ -7,13 +8,15 @@ use yang_runtime::__private::frame::{
     schema_of, set_address,
 };
 use yang_runtime::{
-    Decoded, Document, Encoding, Error, ErrorKind, Extra, Operation, ReadOptions, Result,
-    WarningKind,
+    Decoded, Document, Encoding, Error, ErrorKind, Extra, Name, Operation, ReadOptions, Result,
+    Schema, WarningKind,
 };
 
 use super::error::RpcError;
-use super::from_error::split_path;
-use super::modules::{NETCONF, YANG};
+use super::error_wire::Around;
+use super::from_error::{printable, split_path};
+use super::modules::{NETCONF, NMDA, YANG};
+use super::nested::nested_errors;
 use super::reply::{OddOk, Reply, is_empty_output, is_output};
 use super::request::Request;
 use crate::framed::{Framed, Reading, document, missing, no_form, repeated, unexpected};
@@ -24,45 +27,98 @@ static ACTION: LazyLock<Names> = LazyLock::new(|| Names::new(Some(&NETCONF), &[(
 
 static REPLY: LazyLock<Names> = LazyLock::new(|| Names::new(None, &[(&NETCONF, "rpc-reply")]));
 
+const PART_NAMES: [&str; 3] = ["rpc-error", "ok", "data"];
+
 static PARTS: LazyLock<Names> = LazyLock::new(|| {
-    let all = ["rpc-error", "ok", "data"].map(|name| (&NETCONF, name));
-    Names::new(Some(&NETCONF), &all)
+    let [error, ok, data] = PART_NAMES.map(|name| (&NETCONF, name));
+    Names::new(Some(&NETCONF), &[error, ok, data, (&NMDA, "data")])
 });
 
 const RPC_ERROR: usize = 0;
 const OK: usize = 1;
 const DATA: usize = 2;
+const NMDA_DATA: usize = 3;
 
 /// Attributes under their names as written, the declarations of prefixes among them.
 type Attributes = Vec<(String, String)>;
 
-/// Reads the document's one element, which is the first of `names`, with `read`.
+/// Reads the outermost element, given where it is.
+type ReadElement<'r> = dyn FnMut(&mut dyn Input, &Around, &mut Extra) -> Result<()> + 'r;
+
+/// Reads the document's one element, which is `name` and the first of `names`, with `read`.
 fn read_outermost(
     input: &mut dyn Input,
     names: &'static Names,
-    what: &str,
+    name: &str,
     extra: &mut Extra,
-    read: &mut dyn FnMut(&mut dyn Input, &mut Extra) -> Result<()>,
+    read: &mut ReadElement<'_>,
 ) -> Result<()> {
     if input.encoding() != Encoding::Xml {
         return Err(no_form(ErrorKind::Syntax, "NETCONF", input.encoding()));
     }
     let mut is_read = false;
-    input.children(names, &mut |input, index| match (index, is_read) {
-        (_, true) => unexpected(input, extra),
-        (Some(_), false) => {
-            is_read = true;
-            read(input, extra)
+    input.children(names, &mut |input, index| {
+        if std::mem::replace(&mut is_read, true) {
+            return unexpected(input, extra);
         }
-        (None, false) => {
-            let reason = format!("expected {what} in the namespace {}", NETCONF.namespace());
-            Err(input.fault(Error::new(ErrorKind::UnknownNode, reason)))
+        if index.is_none() {
+            let reason = format!("expected <{name}> in the namespace {}", NETCONF.namespace());
+            let error = Error::new(ErrorKind::UnknownNode, reason);
+            if input.local_name() != name || input.name().namespace().is_some() {
+                return Err(input.fault(error));
+            }
+            input.tolerate(WarningKind::WrongPrefix, error)?;
         }
+        let around = Around::of(input, index);
+        read(input, &around, extra)
     })?;
     match is_read {
         true => Ok(()),
-        false => Err(input.fault(missing(what))),
+        false => Err(input.fault(missing(&format!("<{name}>")))),
     }
+}
+
+/// The first tag of a message, which says what it is and which request it belongs to.
+pub(super) struct Head {
+    pub(super) name: Name,
+    pub(super) message_id: Option<String>,
+    attributes: Attributes,
+}
+
+impl Head {
+    /// Nothing after the tag has to be right.
+    pub(super) fn of(message: &[u8]) -> Result<Self> {
+        let mut head = None;
+        let mut frame = Reading(|input: &mut dyn Input| {
+            input.children(&RPC, &mut |input, _| {
+                let (message_id, attributes) = read_attributes(input);
+                head = Some(Self {
+                    name: input.name(),
+                    message_id,
+                    attributes,
+                });
+                Err(missing("the rest"))
+            })
+        });
+        let options = ReadOptions::lenient()
+            .encoding(Encoding::Xml)
+            .max_size(usize::MAX);
+        let stop = read_frame(&mut frame, None, message, &options).err();
+        head.ok_or_else(|| stop.unwrap_or_else(|| missing("the message's element")))
+    }
+
+    /// Whether a reply can return the attributes.
+    fn is_printable(&self) -> bool {
+        let values = self.attributes.iter().map(|(_, value)| value);
+        values
+            .chain(&self.message_id)
+            .all(|value| printable(value) == *value)
+    }
+}
+
+/// The set of a generated type. The type of a loaded schema has none.
+pub(super) fn schema_of_type<T: Document>() -> Option<&'static Schema> {
+    schema_of(&T::blank_root())
 }
 
 /// Takes the element's `message-id` and its other attributes.
@@ -100,6 +156,10 @@ impl<T: Operation> Request<T> {
         options: &ReadOptions,
     ) -> Result<Decoded<Reply<T::Output>>> {
         let (mut reply, mut output) = (Reply::ok(), T::Output::blank_root());
+        // The output of a loaded schema takes its nodes from the options.
+        let loaded = schema_of(&self.operation).filter(|_| schema_of(&output).is_none());
+        let with_loaded = loaded.map(|schema| options.clone().schema(schema));
+        let options = with_loaded.as_ref().unwrap_or(options);
         set_address(
             &mut output,
             &address_of(&self.operation).unwrap_or_default(),
@@ -137,9 +197,9 @@ impl<T: Document> Framed for Request<T> {
         read_outermost(
             input,
             &RPC,
-            "<rpc>",
+            "rpc",
             &mut self.extra,
-            &mut |input, extra| {
+            &mut |input, _, extra| {
                 (self.message_id, self.attributes) = read_attributes(input);
                 if self.message_id.is_none() {
                     input.tolerate(WarningKind::Missing, no_message_id())?;
@@ -218,16 +278,10 @@ impl<T: Document> Reply<T> {
     /// attributes if at least the start tag of `<rpc>` is whole.
     #[must_use]
     pub fn answering_bytes(mut self, request: &[u8]) -> Self {
-        let mut frame = Reading(|input: &mut dyn Input| {
-            input.children(&RPC, &mut |input, index| {
-                if index.is_some() {
-                    (self.message_id, self.attributes) = read_attributes(input);
-                }
-                Err(missing("the rest"))
-            })
-        });
-        // It always ends in an error, since it stops after the first tag.
-        let _ = read_frame(&mut frame, None, request, &ReadOptions::strict());
+        let is_usable = |head: &Head| head.name.name() == "rpc" && head.is_printable();
+        if let Some(head) = Head::of(request).ok().filter(is_usable) {
+            (self.message_id, self.attributes) = (head.message_id, head.attributes);
+        }
         self
     }
 
@@ -237,11 +291,11 @@ impl<T: Document> Reply<T> {
         read_outermost(
             input,
             &REPLY,
-            "<rpc-reply>",
+            "rpc-reply",
             &mut extra,
-            &mut |input, extra| {
+            &mut |input, around, extra| {
                 (self.message_id, self.attributes) = read_attributes(input);
-                self.read_parts(input, blank, extra, &mut has_ok)?;
+                self.read_parts(input, around, blank, extra, &mut has_ok)?;
                 if self.message_id.is_none() && self.errors.is_empty() {
                     input.tolerate(WarningKind::Missing, no_message_id())?;
                 }
@@ -253,6 +307,8 @@ impl<T: Document> Reply<T> {
             },
         )?;
         self.extra = extra;
+        let nested = nested_errors(self)?;
+        self.errors.extend(nested);
         self.odd_ok = (has_ok != self.holds_nothing()).then(|| OddOk {
             is_there: has_ok,
             in_failure: self.is_failure(),
@@ -263,26 +319,42 @@ impl<T: Document> Reply<T> {
     fn read_parts(
         &mut self,
         input: &mut dyn Input,
+        around: &Around,
         blank: &T,
         extra: &mut Extra,
         has_ok: &mut bool,
     ) -> Result<()> {
         let mut others = Vec::new();
-        input.children(&PARTS, &mut |input, index| match index {
-            Some(RPC_ERROR) => RpcError::read(input).map(|error| self.errors.push(error)),
-            Some(OK) if *has_ok => repeated(input, extra),
-            Some(OK) => {
-                *has_ok = true;
-                input.annotations(extra, "ok")?;
-                input.leaf::<()>(extra).map(drop)
-            }
-            Some(DATA) if self.content.is_some() => repeated(input, extra),
-            Some(DATA) if !is_output(blank) => {
-                input.annotations(extra, "data")?;
-                input.document(self.content.insert(blank.clone()))
-            }
-            _ => input.raw().map(|node| others.push(node)),
-        })?;
+        input.children(
+            &PARTS,
+            &mut |input, index| match around.meant(input, index, &PART_NAMES)? {
+                Some(RPC_ERROR) => match RpcError::read(input, index) {
+                    Ok(error) => {
+                        self.errors.push(error);
+                        Ok(())
+                    }
+                    // The search for nested errors makes of it what can be made.
+                    Err(fault) => {
+                        input.forgive(fault)?;
+                        input.restart();
+                        input.raw().map(|node| keep(node, extra))
+                    }
+                },
+                Some(OK) if *has_ok => repeated(input, extra),
+                Some(OK) => {
+                    *has_ok = true;
+                    input.annotations(extra, "ok")?;
+                    input.leaf::<()>(extra).map(drop)
+                }
+                Some(DATA | NMDA_DATA) if self.content.is_some() => repeated(input, extra),
+                Some(DATA | NMDA_DATA) if !is_output(blank) => {
+                    self.is_nmda = index == Some(NMDA_DATA);
+                    input.annotations(extra, "data")?;
+                    input.document(self.content.insert(blank.clone()))
+                }
+                _ => input.raw().map(|node| others.push(node)),
+            },
+        )?;
         let is_failure = self.is_failure();
         if *has_ok && (is_failure || self.content.is_some() || !others.is_empty()) {
             let error = Error::new(ErrorKind::Shape, "<ok/> stands beside an error or content");
@@ -352,12 +424,17 @@ impl<T: Document> Framed for Reply<T> {
             tag
         };
         write_outermost(output, &REPLY, attributes, &mut |output| {
+            let mut nested = VecDeque::from(nested_errors(self)?);
             for error in &self.errors {
-                error.write(output, PARTS.tag(RPC_ERROR))?;
+                match nested.iter().position(|other| other == error) {
+                    Some(at) => drop(nested.remove(at)),
+                    None => error.write(output, PARTS.tag(RPC_ERROR))?,
+                }
             }
             match &self.content {
                 Some(data) if !is_output(data) => {
-                    output.node(tag_of(DATA, "data"), &mut |inside| inside.document(data))?;
+                    let index = if self.is_nmda { NMDA_DATA } else { DATA };
+                    output.node(tag_of(index, "data"), &mut |inside| inside.document(data))?;
                 }
                 Some(content) if !is_empty_output(content) => output.body(content, true)?,
                 _ => {}
