@@ -156,6 +156,12 @@ fn each_bad_request_gets_its_error() {
         ),
         (
             reboot(r#"<x xmlns="http://a/b'"/>"#),
+            ErrorTag::UnknownNamespace,
+            path,
+            Some("x"),
+        ),
+        (
+            reboot("<x/>"),
             ErrorTag::UnknownElement,
             path,
             Some("x"),

@@ -299,7 +299,11 @@ impl<T: Document> Reply<T> {
                 if self.message_id.is_none() && self.errors.is_empty() {
                     input.tolerate(WarningKind::Missing, no_message_id())?;
                 }
-                if !is_addressed && self.content.is_some() && needs_address(blank) {
+                if !is_addressed
+                    && self.content.is_some()
+                    && is_output(blank)
+                    && needs_address(blank)
+                {
                     let error = missing("the action's path, which `Request::decode_reply` knows,");
                     return Err(input.fault(error));
                 }

@@ -424,7 +424,11 @@ impl<'a> Lexer<'a> {
                 _ if self.eat(&[quote]) => return Ok((name, value)),
                 rest => {
                     self.at += if rest.starts_with(b"\r\n") { 2 } else { 1 };
-                    ' '
+                    if is_space(rest[0]) {
+                        ' '
+                    } else {
+                        rest[0].into()
+                    }
                 }
             };
             value.to_mut().push(character);
