@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """Measures what generated code costs to build, and how the generator scales.
 
+    build_time.py release    debug builds of the README's program and of OpenConfig, beside the
+                             first release; fails if a ratio is above its limit
     build_time.py build      a debug build of 10,000 nodes, beside the same structs with serde
     build_time.py scaling    the generator's time and memory for 100 and for 1,000 modules
 
@@ -10,6 +12,7 @@ Times are CPU seconds of all processes, so they do not depend on the number of c
 import argparse
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -18,6 +21,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+FIRST_RELEASE = "e42b71a"
 STRUCTS_PER_MODULE = 10
 LEAVES_PER_STRUCT = 9
 NODES_PER_MODULE = STRUCTS_PER_MODULE * (1 + LEAVES_PER_STRUCT)
@@ -147,7 +151,9 @@ def write_serde(folder: Path, count: int) -> None:
 
 
 def measure(command: list[str], folder: Path) -> Usage:
-    environment = {key: value for key, value in os.environ.items() if key != "CARGO_TARGET_DIR"}
+    settings = ("CARGO_TARGET_DIR", "CARGO_BUILD_", "CARGO_PROFILE_", "RUSTFLAGS", "RUSTC_WRAPPER")
+    environment = {key: value for key, value in os.environ.items() if not key.startswith(settings)}
+    environment["CARGO_INCREMENTAL"] = "0"
     process = subprocess.Popen(command, cwd=folder, env=environment)
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
@@ -178,6 +184,80 @@ def build(work: Path, nodes: int) -> None:
         print(f"| {label} | {a:.1f} s | {b:.1f} s | {a / b:.2f} |")
 
 
+def readme_program(readme: str) -> dict[str, str]:
+    """The Rust blocks whose first line names a file."""
+    blocks = re.findall(r"^```rust\S*\n// (build.rs|src/main.rs)\n(.*?)^```", readme, re.M | re.S)
+    if len(blocks) != 2:
+        sys.exit("the README no longer has one build.rs and one src/main.rs")
+    return dict(blocks)
+
+
+def openconfig_program(corpus: Path) -> dict[str, str]:
+    """It reads and writes the whole datastore, so every type is compiled to machine code."""
+    roots = ", ".join(f'r"{corpus / root}"' for root in (corpus / "ROOTS.txt").read_text().split())
+    builder = f'yang_codegen::Builder::new().search_path(r"{corpus}").modules([{roots}])'
+    read = "model::Datastore::from_json(std::env::args().nth(1).unwrap()).unwrap()"
+    return {
+        "build.rs": f"fn main() -> Result<(), yang_codegen::Error> {{ {builder}.generate() }}\n",
+        "src/main.rs": "mod model { yang_runtime::include_modules!(); }\n"
+        "use yang_runtime::Document;\n"
+        f'fn main() {{ println!("{{}}", {read}.to_xml().unwrap()); }}\n',
+    }
+
+
+def build_in_turn(folder: Path, crates: Path, programs: list[dict[str, str]]) -> list[Usage]:
+    """A clean build of the first program, and then of each other one in its place."""
+    shutil.rmtree(folder, ignore_errors=True)
+    write(
+        folder / "Cargo.toml",
+        '[package]\nname = "user"\nedition = "2024"\n[workspace]\n'
+        f"[dependencies]\nyang-runtime.path = '{crates}/yang-runtime'\n"
+        f"[build-dependencies]\nyang-codegen.path = '{crates}/yang-codegen'\n"
+        f"yang-modules.path = '{crates}/modules'\n",
+    )
+    shutil.copy(crates / "Cargo.lock", folder)
+    usages = []
+    for program in programs:
+        for name, text in program.items():
+            write(folder / name, text)
+        measure(["cargo", "fetch", "--quiet"], folder)
+        usages.append(measure(["cargo", "build", "--quiet"], folder))
+    return usages
+
+
+def release(work: Path, runs: int) -> None:
+    data = os.environ.get("YANG_TEST_DATA") or sys.exit("YANG_TEST_DATA is not set")
+    first = work / "first-release"
+    first.mkdir(parents=True, exist_ok=True)
+    archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
+    subprocess.run(["tar", "-x"], input=archive, cwd=first, check=True)
+    programs = [
+        readme_program((first / "README.md").read_text()),
+        openconfig_program(Path(data).resolve() / "corpus/openconfig"),
+    ]
+
+    # Other load only ever adds time, so the least of several runs is the truest.
+    figures: dict[Path, list[float]] = {}
+    for crates in [first, ROOT] * runs:
+        readme, openconfig = build_in_turn(work / "user", crates, programs)
+        latest = [readme.seconds, openconfig.seconds, openconfig.megabytes]
+        figures[crates] = [min(pair) for pair in zip(latest, figures.get(crates, latest))]
+
+    rows = [
+        ("the README's program, CPU seconds", 0.7),
+        ("then OpenConfig, CPU seconds", 0.6),
+        ("then OpenConfig, peak MiB", 0.7),
+    ]
+    missed = []
+    print("| clean debug build | now | first release | ratio | limit |\n|---|---|---|---|---|")
+    for (label, limit), now, before in zip(rows, figures[ROOT], figures[first]):
+        print(f"| {label} | {now:.1f} | {before:.1f} | {now / before:.2f} | {limit} |")
+        if now / before > limit:
+            missed.append(label)
+    if missed:
+        sys.exit(f"above the limit: {'; '.join(missed)}")
+
+
 def scaling(work: Path, nodes: int) -> None:
     cargo = ["cargo", "build", "--quiet", "--release", "-p", "yang-codegen", "--features", "cli"]
     measure(cargo, ROOT)
@@ -193,13 +273,17 @@ def scaling(work: Path, nodes: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("what", choices=["build", "scaling"])
+    parser.add_argument("what", choices=["release", "build", "scaling"])
     parser.add_argument("--nodes", type=int, default=10_000)
+    parser.add_argument("--runs", type=int, default=1, help="of `release`; the least counts")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="work here, and leave the files")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as temporary:
         work = (arguments.keep or Path(temporary)).resolve()
-        {"build": build, "scaling": scaling}[arguments.what](work, arguments.nodes)
+        if arguments.what == "release":
+            release(work, arguments.runs)
+        else:
+            {"build": build, "scaling": scaling}[arguments.what](work, arguments.nodes)
 
 
 if __name__ == "__main__":
