@@ -2,9 +2,9 @@
 //!
 //! `[\p{L}\p{N}]{1,64}` knows only two kinds, so its table needs only two columns.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::nfa::Ranges;
+use super::tree::{CharSet, after};
 
 pub(super) struct Alphabet {
     /// The start of each run of characters that are treated alike.
@@ -16,11 +16,12 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    pub(super) fn new(sets: &[Ranges]) -> Alphabet {
+    pub(super) fn new(sets: &[CharSet]) -> Alphabet {
+        let sets: HashSet<&CharSet> = sets.iter().collect();
         let mut starts = vec!['\0'];
-        for &(first, last) in sets.iter().flatten() {
+        for &(first, last) in sets.iter().flat_map(|set| set.ranges()) {
             starts.push(first);
-            starts.extend((last..=char::MAX).nth(1));
+            starts.extend(after(last));
         }
         starts.sort_unstable();
         starts.dedup();
@@ -30,7 +31,7 @@ impl Alphabet {
         let mut count = 0;
         for set in sets {
             let mut inside = HashMap::new();
-            for &(first, last) in set {
+            for &(first, last) in set.ranges() {
                 let from = starts.partition_point(|&start| start < first);
                 let to = starts.partition_point(|&start| start <= last);
                 for kind in &mut kinds[from..to] {

@@ -1,8 +1,9 @@
 //! The character sets that XML Schema's escapes stand for.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use std::sync::LazyLock;
 
 use super::blocks::BLOCKS;
+use super::tree::{CharSet, before};
 
 const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po \
                           Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
@@ -36,62 +37,64 @@ const NAME_REST: &[(char, char)] = &[
     ('\u{203F}', '\u{2040}'),
 ];
 
-pub(super) fn from_ranges(ranges: &[(char, char)]) -> ClassUnicode {
-    ClassUnicode::new(ranges.iter().map(|&(a, b)| ClassUnicodeRange::new(a, b)))
-}
-
-pub(super) fn negated(mut set: ClassUnicode) -> ClassUnicode {
-    set.negate();
-    set
-}
-
 /// The set of `.`.
-pub(super) fn wildcard() -> ClassUnicode {
-    negated(from_ranges(&[('\n', '\n'), ('\r', '\r')]))
+pub(super) fn wildcard() -> CharSet {
+    CharSet::new([('\n', '\n'), ('\r', '\r')]).negated()
 }
 
 /// The set of `\d`, `\W` and their like.
-pub(super) fn shorthand(letter: char) -> Option<ClassUnicode> {
+pub(super) fn shorthand(letter: char) -> Option<CharSet> {
     let set = match letter.to_ascii_lowercase() {
-        's' => from_ranges(&[(' ', ' '), ('\t', '\n'), ('\r', '\r')]),
-        'i' => from_ranges(NAME_START),
-        'c' => from_ranges(&[NAME_START, NAME_REST].concat()),
-        'd' => standard(r"\p{Nd}")?,
-        'w' => standard(r"[^\p{P}\p{Z}\p{C}]")?,
+        's' => CharSet::new([(' ', ' '), ('\t', '\n'), ('\r', '\r')]),
+        'i' => CharSet::new(NAME_START),
+        'c' => CharSet::new([NAME_START, NAME_REST].concat()),
+        'd' => categories(&["Nd"]),
+        'w' => categories(&["L", "M", "N", "S"]),
         _ => return None,
     };
     Some(if letter.is_ascii_uppercase() {
-        negated(set)
+        set.negated()
     } else {
         set
     })
 }
 
 /// The set of `\p{name}`: a general category, or `Is` and a block.
-pub(super) fn property(name: &str) -> Option<ClassUnicode> {
+pub(super) fn property(name: &str) -> Option<CharSet> {
     if let Some(block) = name.strip_prefix("Is") {
         let mut rows = BLOCKS.iter().filter(|row| row.0 == block).peekable();
         rows.peek()?;
         // The surrogate blocks hold no characters.
-        return Some(ClassUnicode::new(rows.filter_map(|&(_, first, last)| {
-            Some(ClassUnicodeRange::new(
-                char::from_u32(first)?,
-                char::from_u32(last)?,
-            ))
-        })));
+        let ranges =
+            rows.filter_map(|&(_, first, last)| char::from_u32(first).zip(char::from_u32(last)));
+        return Some(CharSet::new(Vec::from_iter(ranges)));
     }
     CATEGORIES.split(' ').find(|known| *known == name)?;
-    standard(&format!(r"\p{{gc={name}}}"))
+    Some(categories(&[name]))
 }
 
-/// A set in the notation of regex-syntax, which has the Unicode tables.
-fn standard(notation: &str) -> Option<ClassUnicode> {
-    match regex_syntax::parse(notation).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(set)) => Some(set),
-        HirKind::Literal(one) => {
-            let only = std::str::from_utf8(&one.0).ok()?.chars().next()?;
-            Some(from_ranges(&[(only, only)]))
+/// The characters of the general categories whose names start with one of `prefixes`.
+fn categories(prefixes: &[&str]) -> CharSet {
+    /// Each run of characters of one category. The file has the category and first code point.
+    static RUNS: LazyLock<Vec<(&str, char)>> = LazyLock::new(|| {
+        let run = |word: &'static str| {
+            let (category, first) = word.split_at_checked(2)?;
+            Some((
+                category,
+                char::from_u32(u32::from_str_radix(first, 16).ok()?)?,
+            ))
+        };
+        let words = include_str!("categories.txt").split_ascii_whitespace();
+        words
+            .map(|word| run(word).expect("a test checks the file"))
+            .collect()
+    });
+    let mut ranges = Vec::new();
+    for (index, &(category, first)) in RUNS.iter().enumerate() {
+        if prefixes.iter().any(|prefix| category.starts_with(prefix)) {
+            let last = RUNS.get(index + 1).and_then(|next| before(next.1));
+            ranges.push((first, last.unwrap_or(char::MAX)));
         }
-        _ => None,
     }
+    CharSet::new(ranges)
 }

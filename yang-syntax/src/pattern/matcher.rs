@@ -6,10 +6,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
-use regex_syntax::hir::Hir;
-
 use super::alphabet::Alphabet;
 use super::nfa::{ACCEPT, Nfa, State};
+use super::tree::Expression;
 
 /// The cells of a table, and the members of its rows' sets of states, taken together.
 const SIZE_LIMIT: usize = 1 << 18;
@@ -33,8 +32,8 @@ enum Engine {
 
 impl Matcher {
     #[cold]
-    pub(super) fn new(hir: &Hir) -> Matcher {
-        let nfa = Nfa::new(hir);
+    pub(super) fn new(expression: &Expression) -> Matcher {
+        let nfa = Nfa::new(expression);
         let alphabet = Alphabet::new(&nfa.sets);
         let mut partial = PartialTable::new(&nfa, &alphabet);
         let engine = match partial.complete(&nfa, &alphabet) {
@@ -200,7 +199,7 @@ impl PartialTable {
         let mut reached = Vec::new();
         for &state in from.iter() {
             if let State::Take { set, next } = nfa.states[state as usize]
-                && nfa.contains(set, character)
+                && nfa.sets[set as usize].contains(character)
             {
                 reached.push(next);
             }

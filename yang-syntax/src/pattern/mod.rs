@@ -9,19 +9,19 @@ mod nfa;
 mod parser;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use std::fmt;
 use std::sync::OnceLock;
 
-use regex_syntax::hir::Hir;
-
 pub use anchors::strip_anchors;
 use matcher::Matcher;
+use tree::Expression;
 
 /// A checked XSD regular expression. Its automaton is built on first use.
 pub struct Pattern {
     source: Box<str>,
-    hir: Hir,
+    expression: Expression,
     matcher: OnceLock<Matcher>,
 }
 
@@ -33,7 +33,7 @@ impl Pattern {
     /// `-`, `[` or brace that cannot be an operator where it stands.
     pub fn new(xsd: &str) -> Result<Pattern, PatternError> {
         Ok(Pattern {
-            hir: parser::parse(xsd)?,
+            expression: parser::parse(xsd)?,
             source: xsd.into(),
             matcher: OnceLock::new(),
         })
@@ -53,7 +53,7 @@ impl Pattern {
 
     #[inline]
     fn matcher(&self) -> &Matcher {
-        self.matcher.get_or_init(|| Matcher::new(&self.hir))
+        self.matcher.get_or_init(|| Matcher::new(&self.expression))
     }
 
     /// The expression as it was written.

@@ -2,14 +2,11 @@
 
 use std::collections::HashMap;
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-
-/// Characters, as inclusive ranges in ascending order.
-pub(super) type Ranges = Vec<(char, char)>;
+use super::tree::{CharSet, Expression};
 
 pub(super) struct Nfa {
     pub(super) states: Vec<State>,
-    pub(super) sets: Vec<Ranges>,
+    pub(super) sets: Vec<CharSet>,
     pub(super) start: u32,
 }
 
@@ -29,94 +26,64 @@ pub(super) enum State {
 pub(super) const ACCEPT: u32 = 0;
 
 impl Nfa {
-    pub(super) fn new(hir: &Hir) -> Nfa {
+    pub(super) fn new(expression: &Expression) -> Nfa {
         let mut nfa = Nfa {
             states: vec![State::Accept],
             sets: Vec::new(),
             start: ACCEPT,
         };
-        nfa.start = nfa.compile(hir, ACCEPT, &mut HashMap::new());
+        nfa.start = nfa.compile(expression, ACCEPT, &mut HashMap::new());
         nfa
     }
 
-    pub(super) fn contains(&self, set: u32, character: char) -> bool {
-        let ranges = &self.sets[set as usize];
-        let at = ranges.partition_point(|&(_, last)| last < character);
-        ranges.get(at).is_some_and(|&(first, _)| first <= character)
-    }
-
-    /// The state that matches `hir` and goes on at `next`. A repetition compiles its part many
-    /// times, so `first_sets` remembers where the sets of each literal and class start.
+    /// The state that matches `expression` and goes on at `next`. A repeat compiles its part many
+    /// times, so `known` remembers the index that each of the tree's sets was given.
     fn compile(
         &mut self,
-        hir: &Hir,
+        expression: &Expression,
         mut next: u32,
-        first_sets: &mut HashMap<*const Hir, u32>,
+        known: &mut HashMap<*const CharSet, u32>,
     ) -> u32 {
-        let mut first_set = |sets: &dyn Fn() -> Vec<Ranges>| {
-            *first_sets.entry(hir).or_insert_with(|| {
-                let first = self.sets.len() as u32;
-                self.sets.extend(sets());
-                first
-            })
-        };
-        match hir.kind() {
-            HirKind::Empty => {}
-            HirKind::Literal(literal) => {
-                let text = String::from_utf8_lossy(&literal.0);
-                let first = first_set(&|| text.chars().map(|one| vec![(one, one)]).collect());
-                for set in (first..first + text.chars().count() as u32).rev() {
-                    next = self.add(State::Take { set, next });
-                }
-            }
-            HirKind::Class(class) => {
-                let set = first_set(&|| match class {
-                    Class::Unicode(class) => {
-                        vec![
-                            class
-                                .iter()
-                                .map(|range| (range.start(), range.end()))
-                                .collect(),
-                        ]
-                    }
-                    // That is how a class without characters comes.
-                    Class::Bytes(_) => vec![Vec::new()],
+        let end = next;
+        match expression {
+            Expression::Set(set) => {
+                let set = *known.entry(set).or_insert_with(|| {
+                    self.sets.push(set.clone());
+                    self.sets.len() as u32 - 1
                 });
                 next = self.add(State::Take { set, next });
             }
-            HirKind::Concat(parts) => {
+            Expression::Sequence(parts) => {
                 for part in parts.iter().rev() {
-                    next = self.compile(part, next, first_sets);
+                    next = self.compile(part, next, known);
                 }
             }
-            HirKind::Alternation(branches) => {
-                let end = next;
-                next = self.compile(&branches[0], end, first_sets);
+            Expression::Alternatives(branches) => {
+                next = self.compile(&branches[0], end, known);
                 for branch in &branches[1..] {
-                    let start = self.compile(branch, end, first_sets);
+                    let start = self.compile(branch, end, known);
                     next = self.add(State::Fork(start, next));
                 }
             }
-            HirKind::Repetition(repeat) => {
-                let (end, mut required) = (next, repeat.min);
-                if let Some(max) = repeat.max {
+            Expression::Repeat { part, min, max } => {
+                let mut required = *min;
+                if let Some(max) = *max {
                     for _ in required..max {
-                        let start = self.compile(&repeat.sub, next, first_sets);
+                        let start = self.compile(part, next, known);
                         next = self.add(State::Fork(start, end));
                     }
                 } else {
                     let fork = self.add(State::Accept);
-                    let start = self.compile(&repeat.sub, fork, first_sets);
+                    let start = self.compile(part, fork, known);
                     self.states[fork as usize] = State::Fork(start, end);
                     // The loop is one of the required rounds, so nested `+` doubles nothing.
                     next = if required == 0 { fork } else { start };
                     required = required.saturating_sub(1);
                 }
                 for _ in 0..required {
-                    next = self.compile(&repeat.sub, next, first_sets);
+                    next = self.compile(part, next, known);
                 }
             }
-            HirKind::Look(_) | HirKind::Capture(_) => unreachable!("the parser makes neither"),
         }
         next
     }

@@ -1,7 +1,6 @@
-//! Translates XML Schema's syntax (part 2, appendix F) to regex-syntax's tree.
+//! Parses XML Schema's syntax (part 2, appendix F).
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition};
-
+use super::tree::{CharSet, Expression};
 use super::{PatternError, classes};
 
 const MAX_LENGTH: usize = 1 << 16;
@@ -13,7 +12,7 @@ const MAX_RANGES: usize = 1 << 19;
 
 type Result<T> = std::result::Result<T, PatternError>;
 
-pub(super) fn parse(text: &str) -> Result<Hir> {
+pub(super) fn parse(text: &str) -> Result<Expression> {
     if text.len() > MAX_LENGTH {
         return fault(MAX_LENGTH, "the pattern is too long");
     }
@@ -27,7 +26,7 @@ pub(super) fn parse(text: &str) -> Result<Hir> {
     if parser.at < text.len() {
         return fault(parser.at, "`)` closes no group");
     }
-    Ok(whole.hir)
+    Ok(whole.expression)
 }
 
 fn fault<T>(offset: usize, reason: impl Into<String>) -> Result<T> {
@@ -38,13 +37,13 @@ fn fault<T>(offset: usize, reason: impl Into<String>) -> Result<T> {
 }
 
 struct Part {
-    hir: Hir,
+    expression: Expression,
     positions: u64,
 }
 
 enum Item {
     Char(char),
-    Set(ClassUnicode),
+    Set(CharSet),
 }
 
 struct Parser<'a> {
@@ -98,12 +97,12 @@ impl<'a> Parser<'a> {
                         "the pattern repeats too much; use `length` for a size",
                     );
                 }
-                pieces.push(piece.hir);
+                pieces.push(piece.expression);
             }
-            branches.push(Hir::concat(pieces));
+            branches.push(Expression::Sequence(pieces));
             if !self.eat("|") {
                 return Ok(Part {
-                    hir: Hir::alternation(branches),
+                    expression: Expression::Alternatives(branches),
                     positions: positions.max(1),
                 });
             }
@@ -120,12 +119,11 @@ impl<'a> Parser<'a> {
         self.eat("?");
         Ok(Part {
             positions: atom.positions * u64::from(max.unwrap_or(min).max(1)),
-            hir: Hir::repetition(Repetition {
+            expression: Expression::Repeat {
+                part: Box::new(atom.expression),
                 min,
                 max,
-                greedy: true,
-                sub: Box::new(atom.hir),
-            }),
+            },
         })
     }
 
@@ -188,11 +186,14 @@ impl<'a> Parser<'a> {
         } else {
             self.item()?
         };
-        let hir = match item {
-            Item::Char(one) => Hir::literal(one.to_string().into_bytes()),
-            Item::Set(set) => Hir::class(Class::Unicode(set)),
+        let expression = match item {
+            Item::Char(one) => Expression::Set(CharSet::new([(one, one)])),
+            Item::Set(set) => Expression::Set(set),
         };
-        Ok(Part { hir, positions: 1 })
+        Ok(Part {
+            expression,
+            positions: 1,
+        })
     }
 
     fn group(&mut self, start: usize) -> Result<Part> {
@@ -210,7 +211,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A character class, from just after its `[` at `start`.
-    fn class(&mut self, start: usize) -> Result<ClassUnicode> {
+    fn class(&mut self, start: usize) -> Result<CharSet> {
         let negate = self.eat("^");
         if self.rest().starts_with(']') {
             return fault(start, "the character class is empty");
@@ -220,12 +221,12 @@ impl<'a> Parser<'a> {
         while !self.rest().is_empty() && !self.at_class_end() {
             self.class_member(&mut ranges)?;
         }
-        let mut set = ClassUnicode::new(ranges);
+        let mut set = CharSet::new(ranges);
         if negate {
-            set.negate();
+            set = set.negated();
         }
         if self.eat("-[") {
-            set.difference(&self.nested(|parser| parser.class(parser.at - 1))?);
+            set = set.without(&self.nested(|parser| parser.class(parser.at - 1))?);
         }
         if !self.eat("]") {
             return fault(start, "`[` is not closed");
@@ -237,12 +238,12 @@ impl<'a> Parser<'a> {
         self.rest().starts_with(']') || self.rest().starts_with("-[")
     }
 
-    fn class_member(&mut self, ranges: &mut Vec<ClassUnicodeRange>) -> Result<()> {
+    fn class_member(&mut self, ranges: &mut Vec<(char, char)>) -> Result<()> {
         let start = self.at;
         let first = match self.item()? {
             Item::Char(first) => first,
             Item::Set(set) => {
-                ranges.extend(set.iter());
+                ranges.extend(set.ranges());
                 return Ok(());
             }
         };
@@ -264,7 +265,7 @@ impl<'a> Parser<'a> {
                 format!("the range {first:?} to {last:?} is backwards"),
             );
         }
-        ranges.push(ClassUnicodeRange::new(first, last));
+        ranges.push((first, last));
         Ok(())
     }
 
@@ -294,7 +295,7 @@ impl<'a> Parser<'a> {
             Some('x') => Item::Char(self.code_point(start, 2)?),
             Some('u') => Item::Char(self.code_point(start, 4)?),
             Some('p') => Item::Set(self.property(start)?),
-            Some('P') => Item::Set(classes::negated(self.property(start)?)),
+            Some('P') => Item::Set(self.property(start)?.negated()),
             Some(sign) if !sign.is_ascii_alphanumeric() => Item::Char(sign),
             Some(letter) => match classes::shorthand(letter) {
                 Some(set) => Item::Set(set),
@@ -319,7 +320,7 @@ impl<'a> Parser<'a> {
         Ok(found)
     }
 
-    fn property(&mut self, start: usize) -> Result<ClassUnicode> {
+    fn property(&mut self, start: usize) -> Result<CharSet> {
         let braced = self.rest().strip_prefix('{');
         let Some((name, _)) = braced.and_then(|inside| inside.split_once('}')) else {
             return fault(start, "expected a category or block in braces");
