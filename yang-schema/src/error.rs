@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-
+use crate::excerpt::{marked_line, printable};
 use crate::schema::Span;
 use crate::source::SourceFile;
 
@@ -137,23 +136,26 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let level = if self.is_warning {
-            Level::WARNING
-        } else {
-            Level::ERROR
-        };
-        let title = Group::with_title(level.primary_title(&self.message));
-        let mut groups = vec![match &self.location {
-            Some(location) => location.show(title),
-            None => title,
-        }];
-        for (note, location) in &self.notes {
-            groups.push(location.show(Group::with_title(Level::NOTE.primary_title(note))));
+        let level = if self.is_warning { "warning" } else { "error" };
+        let mut parts = vec![(level, &self.message, self.location.as_ref())];
+        parts.extend(self.notes.iter().map(|(note, at)| ("note", note, Some(at))));
+        parts.extend(self.help.iter().map(|help| ("help", help, None)));
+        let last_line = parts.iter().filter_map(|part| Some(part.2?.line)).max();
+        let margin = " ".repeat(last_line.unwrap_or(0).to_string().len());
+        for (index, (level, text, location)) in parts.iter().enumerate() {
+            write!(f, "{level}: {}", printable(text))?;
+            let is_last = index + 1 == parts.len();
+            if let Some(location) = location {
+                location.show(&margin, f)?;
+                if !is_last {
+                    write!(f, "\n{margin} |")?;
+                }
+            }
+            if !is_last {
+                writeln!(f)?;
+            }
         }
-        for help in &self.help {
-            groups.push(Group::with_title(Level::HELP.primary_title(help)));
-        }
-        f.write_str(&Renderer::plain().render(&groups))
+        Ok(())
     }
 }
 
@@ -189,19 +191,12 @@ impl Location {
         }
     }
 
-    fn show<'l>(&'l self, group: Group<'l>) -> Group<'l> {
-        let snippet = Snippet::source(&self.excerpt)
-            .line_start(self.line)
-            .annotation(AnnotationKind::Primary.span(self.marked.clone()));
-        if self.is_cut {
-            // The renderer would count the column from the start of the excerpt.
-            let origin = Origin::path(&self.file)
-                .line(self.line)
-                .char_column(self.column);
-            group.element(origin).element(snippet)
-        } else {
-            group.element(snippet.path(&self.file))
-        }
+    /// `margin` is as wide as a line's number.
+    fn show(&self, margin: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (line, carets) = marked_line(&self.excerpt, self.marked.clone(), self.is_cut);
+        let (place, width) = (printable(&self.to_string()), margin.len());
+        write!(f, "\n{margin}--> {place}\n{margin} |")?;
+        write!(f, "\n{:width$} | {line}\n{margin} | {carets}", self.line)
     }
 
     /// The path of the file, or the name given to a source in memory.

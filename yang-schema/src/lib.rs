@@ -8,6 +8,7 @@
 
 mod compile;
 mod error;
+mod excerpt;
 mod graph;
 mod library;
 mod limits;

@@ -8,9 +8,14 @@ use crate::limits;
 use crate::report::Fault;
 use crate::schema::{FileId, Span, Text};
 
-#[derive(pest_derive::Parser)]
-#[grammar = "parse/yang.pest"]
-struct Grammar;
+use generated::{Grammar, Rule};
+
+#[allow(dead_code, clippy::all, reason = "pest wrote it")]
+mod generated {
+    pub struct Grammar;
+
+    include!("grammar.rs");
+}
 
 /// A file that has YANG's syntax.
 #[derive(Debug)]
