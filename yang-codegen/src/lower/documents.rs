@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Lowering;
-use super::ir::{Attr, Def, DefId, Docs, Member, Origin, Shape, Ty};
+use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Member, Shape, Ty};
 use super::names::Case;
 use super::nodes::extra_field;
 use super::scope::{Scope, Wish};
@@ -86,7 +86,7 @@ impl Lowering<'_> {
         fields.push(extra_field());
         let attrs = vec![Attr::Flag("datastore"), Attr::Schema];
         self.defs.intern(Def::new(
-            Origin::Set("Datastore"),
+            DeclaredBy::Set("Datastore"),
             Shape::Struct(fields),
             attrs,
         ))
@@ -119,7 +119,7 @@ impl Lowering<'_> {
                 let docs = Docs::markdown(format!("`{}`", schema.path(message)));
                 variants.push(Member {
                     rust_attrs: self
-                        .selection
+                        .options
                         .field_attributes
                         .get(message)
                         .unwrap_or_default(),
@@ -134,8 +134,11 @@ impl Lowering<'_> {
             vec![Attr::Flag("unknown")],
         ));
         let attrs = vec![Attr::Flag("messages"), Attr::Schema];
-        self.defs
-            .intern(Def::new(Origin::Set(name), Shape::Enum(variants), attrs))
+        self.defs.intern(Def::new(
+            DeclaredBy::Set(name),
+            Shape::Enum(variants),
+            attrs,
+        ))
     }
 
     /// The documents that neither enum holds: structures and outputs.

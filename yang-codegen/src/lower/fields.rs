@@ -111,7 +111,7 @@ impl Lowering<'_> {
         attrs.extend(grouping.map(|grouping| self.module_attr("grouping_of", grouping)));
 
         Member {
-            rust_attrs: self.selection.field_attributes.get(id).unwrap_or_default(),
+            rust_attrs: self.options.field_attributes.get(id).unwrap_or_default(),
             units: node.leaf.as_ref().and_then(|leaf| leaf.units.clone()),
             ..Member::new(name, self.node_docs(id), None, attrs)
         }

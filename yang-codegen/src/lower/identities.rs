@@ -1,7 +1,7 @@
 //! The enums of identityrefs: one for each set of bases.
 
 use super::Lowering;
-use super::ir::{Attr, Def, DefId, Docs, Member, Origin, Shape, Ty};
+use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Member, Shape, Ty};
 use super::names::Case;
 use super::scope::{Scope, Wish};
 use crate::schema::IdentityId;
@@ -44,7 +44,7 @@ impl Lowering<'_> {
         );
         let def = self.defs.intern(Def {
             rust_attrs: vec!["#[non_exhaustive]".into()],
-            ..Def::new(Origin::Set("identityref"), Shape::Enum(variants), attrs)
+            ..Def::new(DeclaredBy::Set("identityref"), Shape::Enum(variants), attrs)
         });
         self.identity_enums.insert(bases, def);
         def

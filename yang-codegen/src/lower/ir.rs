@@ -51,7 +51,7 @@ pub struct SchemaTable {
 /// The Rust module of a node with children.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Namespace {
-    pub origin: Origin,
+    pub origin: DeclaredBy,
     pub entries: Vec<Entry>,
 }
 
@@ -74,7 +74,7 @@ pub enum Target {
 /// A struct, an enum or an alias.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Def {
-    pub origin: Origin,
+    pub origin: DeclaredBy,
     pub shape: Shape,
     pub attrs: Vec<Attr>,
     /// Outer attributes, as Rust source.
@@ -83,7 +83,7 @@ pub struct Def {
 }
 
 impl Def {
-    pub fn new(origin: Origin, shape: Shape, attrs: Vec<Attr>) -> Self {
+    pub fn new(origin: DeclaredBy, shape: Shape, attrs: Vec<Attr>) -> Self {
         Def {
             origin,
             shape,
@@ -96,7 +96,7 @@ impl Def {
 
 /// What keeps apart two items that merely look the same.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Origin {
+pub enum DeclaredBy {
     /// A statement, which all uses of its grouping have in common, and the `config` in effect.
     Statement(Span, Option<bool>),
     /// One node, whose type is never shared.

@@ -8,15 +8,15 @@ mod layout;
 mod modules;
 mod names;
 mod nodes;
+mod options;
 mod rules;
 mod scope;
-mod selection;
 mod typedefs;
 mod values;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-pub use selection::Options;
+pub use options::Options;
 use yang_schema::mapping::Site;
 use yang_schema::{Compiled, SourceFile, Subtrees};
 
@@ -24,13 +24,13 @@ use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, Type
 use crate::{Diagnostic, Error};
 use ir::{Attr, DefId, Defs, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
 use modules::TopLevel;
-use selection::Selection;
+use options::NodeOptions;
 use values::Value;
 
 /// Decides what to generate for the compiled modules.
 pub fn lower(compiled: &Compiled, options: &Options) -> Result<Set, Error> {
     let schema = &compiled.schema;
-    let mut lowering = Lowering::new(compiled, Selection::new(schema, options)?);
+    let mut lowering = Lowering::new(compiled, NodeOptions::new(schema, options)?);
     let mut typedefs = vec![Vec::new(); schema.modules.len()];
     for (index, typedef) in schema.typedefs.iter().enumerate() {
         typedefs[typedef.module.index()].push(TypedefId::new(index));
@@ -86,7 +86,7 @@ struct Lowering<'a> {
     schema: &'a Schema,
     subtrees: &'a Subtrees,
     files: &'a [SourceFile],
-    selection: Selection,
+    options: NodeOptions,
     /// Children, with those that a feature or a deviation took away: they keep their names.
     declared: HashMap<Parent, Vec<NodeId>>,
     indirect: HashSet<NodeId>,
@@ -106,13 +106,13 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn new(compiled: &'a Compiled, selection: Selection) -> Self {
+    fn new(compiled: &'a Compiled, options: NodeOptions) -> Self {
         let schema = &compiled.schema;
         Lowering {
             schema,
             subtrees: &compiled.subtrees,
             files: &compiled.files,
-            selection,
+            options,
             declared: declared_children(schema),
             indirect: layout::indirect_nodes(schema),
             defs: Defs::new(),
@@ -133,7 +133,7 @@ impl<'a> Lowering<'a> {
             let span = self.schema[leaf].span;
             return Err(Diagnostic::error(message).at(self.files, span).into());
         }
-        self.selection.check_used(self.schema, self.files)
+        self.options.check_used(self.schema, self.files)
     }
 
     fn declared(&self, id: NodeId) -> &[NodeId] {

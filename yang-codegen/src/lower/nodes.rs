@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Lowering;
 use super::ir::{
-    Attr, Def, DefId, Docs, Entry, Member, Namespace, Origin, Shape, Target, Ty, Wrapper,
+    Attr, DeclaredBy, Def, DefId, Docs, Entry, Member, Namespace, Shape, Target, Ty, Wrapper,
 };
 use super::names::Case;
 use super::scope::{Scope, Wish};
@@ -73,19 +73,19 @@ impl Lowering<'_> {
 
         let has_type = self.has_type(id);
         let replacement = has_type
-            .then(|| self.selection.replacements.get(id))
+            .then(|| self.options.replacements.get(id))
             .flatten();
         let mut inner = Body::new();
         let mut def = None;
         if replacement.is_none() || self.has_messages_below(id) {
             def = self.content(id, &mut inner);
         }
-        let origin = Origin::Statement(node.span, node.config);
+        let origin = DeclaredBy::Statement(node.span, node.config);
         if let Some(replacement) = replacement {
             let alias = Shape::Alias(Ty::External(replacement[0].clone()));
-            def = Some(Def::new(Origin::Node(id), alias, Vec::new()));
+            def = Some(Def::new(DeclaredBy::Node(id), alias, Vec::new()));
         } else if let Some(def) = &mut def {
-            def.rust_attrs = self.selection.type_attributes.get(id).unwrap_or_default();
+            def.rust_attrs = self.options.type_attributes.get(id).unwrap_or_default();
         }
 
         let def = def.map(|def| self.defs.intern(def));
@@ -162,7 +162,7 @@ impl Lowering<'_> {
         self.name_nodes(body, &added, wish);
         self.children(id, false, body, &mut content);
 
-        let origin = Origin::Statement(node.span, node.config);
+        let origin = DeclaredBy::Statement(node.span, node.config);
         if node.kind == NodeKind::Choice {
             let cases: Vec<NodeId> = self.kept_children(id).collect();
             let variants = cases
@@ -201,7 +201,7 @@ impl Lowering<'_> {
         let origin = if document.is_empty() {
             origin
         } else {
-            Origin::Node(id)
+            DeclaredBy::Node(id)
         };
         Some(Def::new(
             origin,
@@ -271,7 +271,7 @@ impl Lowering<'_> {
                 variant.docs = field.docs;
             }
         }
-        let attributes = self.selection.field_attributes.get(id);
+        let attributes = self.options.field_attributes.get(id);
         variant.rust_attrs.extend(attributes.unwrap_or_default());
         variant
     }

@@ -16,7 +16,7 @@ pub struct Options {
 }
 
 /// [`Options`], with the paths resolved.
-pub struct Selection {
+pub struct NodeOptions {
     pub type_attributes: ByNode,
     pub field_attributes: ByNode,
     pub replacements: ByNode,
@@ -68,14 +68,14 @@ impl ByNode {
     }
 }
 
-impl Selection {
+impl NodeOptions {
     pub fn new(schema: &Schema, options: &Options) -> Result<Self, Error> {
         let replacements = ByNode::new(schema, "replace_type", &options.replacements)?;
         if let Some((&node, _)) = replacements.sources.iter().find(|(_, all)| all.len() > 1) {
             let path = schema.path(node);
             return Err(Error::message(format!("`replace_type` names {path} twice")));
         }
-        Ok(Selection {
+        Ok(NodeOptions {
             type_attributes: ByNode::new(schema, "type_attribute", &options.type_attributes)?,
             field_attributes: ByNode::new(schema, "field_attribute", &options.field_attributes)?,
             replacements,

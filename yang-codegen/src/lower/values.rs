@@ -2,7 +2,7 @@
 
 use yang_schema::mapping::{NO_NAME_LEFT, Site};
 
-use super::ir::{Attr, Def, DefId, Docs, Entry, Member, Origin, Shape, Target, Ty, Wrapper};
+use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Entry, Member, Shape, Target, Ty, Wrapper};
 use super::names::Case;
 use super::scope::{Scope, Wish};
 use super::{Lowering, rules};
@@ -92,7 +92,7 @@ impl Lowering<'_> {
     pub(super) fn leaf_value(&mut self, id: NodeId, site: Site) -> Option<Value> {
         let ty = self.schema[id].leaf.as_ref()?.ty;
         let mut value = self.value(ty, site)?;
-        if let Some(replacement) = self.selection.replacements.get(id) {
+        if let Some(replacement) = self.options.replacements.get(id) {
             let mut restrictions = rules::all_restrictions(self.schema, ty);
             if self.schema.builtin(ty) == Builtin::Leafref {
                 restrictions = value.restrictions;
@@ -104,7 +104,7 @@ impl Lowering<'_> {
             });
         }
         if value.locals.first().is_some_and(|own| !own.is_borrowed)
-            && let Some(attributes) = self.selection.type_attributes.get(id)
+            && let Some(attributes) = self.options.type_attributes.get(id)
         {
             self.amend(&mut value, |def| def.rust_attrs.extend(attributes));
         }
@@ -289,8 +289,8 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn origin(&self, ty: TypeId) -> Origin {
-        Origin::Statement(self.schema[ty].span, None)
+    pub(super) fn origin(&self, ty: TypeId) -> DeclaredBy {
+        DeclaredBy::Statement(self.schema[ty].span, None)
     }
 }
 

@@ -1,15 +1,14 @@
 //! A name in the form that it has on the wire.
 
-use wide::u8x16;
-
 use super::Buffer;
+use crate::model::value::block::Block;
 
 /// Bytes that are compared and copied often. Short ones take a few fixed-size moves for that.
 #[derive(Clone)]
 pub(crate) struct Snippet {
     padded: [u8; Self::SHORT],
     /// All ones for each byte of `padded` that counts.
-    mask: [u8x16; 2],
+    mask: [Block; 2],
     bytes: Box<[u8]>,
 }
 
@@ -23,8 +22,8 @@ impl Snippet {
             return input.starts_with(&self.bytes);
         };
         let is_equal = |half: usize| {
-            let bytes = u8x16::new(head.as_chunks().0[half]) & self.mask[half];
-            bytes.cmp_eq(u8x16::new(self.padded.as_chunks().0[half]))
+            let bytes = Block::new(head.as_chunks().0[half]) & self.mask[half];
+            bytes.cmp_eq(Block::new(self.padded.as_chunks().0[half]))
         };
         let is_same = (is_equal(0) & is_equal(1)).move_mask() == 0xffff;
         is_same && (self.bytes.len() <= Self::SHORT || input.starts_with(&self.bytes))
@@ -53,7 +52,7 @@ impl From<Vec<u8>> for Snippet {
             padded: std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0)),
             mask: [0, 16].map(|start| {
                 let counts = |at: usize| if start + at < bytes.len() { 0xff } else { 0 };
-                u8x16::new(std::array::from_fn(counts))
+                Block::new(std::array::from_fn(counts))
             }),
             bytes: bytes.into(),
         }

@@ -44,7 +44,7 @@ impl<T: Default + Send + Sync + 'static> Default for Opaque<T> {
 }
 
 /// A `T` that is built on first use.
-pub(crate) struct Lazy<T>(OnceLock<Box<T>>);
+pub(crate) struct Lazy<T>(OnceLock<Opaque<T>>);
 
 impl<T: Send + Sync + 'static> Lazy<T> {
     pub(crate) const fn new() -> Self {
@@ -53,6 +53,6 @@ impl<T: Send + Sync + 'static> Lazy<T> {
 
     #[inline]
     pub(crate) fn get_or_init(&self, build: impl FnOnce() -> T) -> &T {
-        self.0.get_or_init(|| Box::new(build()))
+        self.0.get_or_init(|| Opaque::new(build()))
     }
 }

@@ -4,6 +4,7 @@ mod address;
 mod binary;
 mod bindings;
 mod bits;
+pub(crate) mod block;
 mod bounds;
 mod decimal;
 mod format;

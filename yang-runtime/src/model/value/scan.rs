@@ -1,6 +1,6 @@
 //! Scans of text and digits, many bytes at a time.
 
-use wide::u8x16;
+use super::block::Block;
 
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
 const HIGH_BITS: u64 = ONES << 7;
@@ -44,10 +44,10 @@ pub(crate) fn stop_bits<const ASCII: bool, const N: usize>(
     block: &[u8; 16],
     special: [u8; N],
 ) -> u32 {
-    let bytes = u8x16::new(*block);
-    let mut stops = bytes.min(u8x16::splat(0x1f)).cmp_eq(bytes);
+    let bytes = Block::new(*block);
+    let mut stops = bytes.min(Block::splat(0x1f)).cmp_eq(bytes);
     for special in special {
-        stops |= bytes.cmp_eq(u8x16::splat(special));
+        stops = stops | bytes.cmp_eq(Block::splat(special));
     }
     // Only the highest bit of each byte counts.
     if ASCII { stops | bytes } else { stops }.move_mask() as u32
@@ -56,8 +56,8 @@ pub(crate) fn stop_bits<const ASCII: bool, const N: usize>(
 /// Whether each byte is between those of `least` and `most` at its place.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_between(block: &[u8; 16], least: &[u8; 16], most: &[u8; 16]) -> bool {
-    let bytes = u8x16::new(*block);
-    let clamped = bytes.max(u8x16::new(*least)).min(u8x16::new(*most));
+    let bytes = Block::new(*block);
+    let clamped = bytes.max(Block::new(*least)).min(Block::new(*most));
     clamped.cmp_eq(bytes).move_mask() == 0xffff
 }
 
