@@ -33,7 +33,7 @@
 //! | the values of leaves | [`DateAndTime`], [`Decimal64`], [`Bits`], [`Binary`], [`Path`], [`XPath`] |
 //! | any tree as paths and values, and its schema | [`view`] |
 //! | the names in a document, without a schema | [`Outline`] |
-//! | edits and filters | [`diff`], [`Changes`], [`NodeValue`], [`Filter`] |
+//! | edits and filters | [`diff`], [`Changes`], [`ConfigEdit`], [`NodeValue`], [`Resource`], [`Filter`] |
 //! | what a set of modules knows | [`Schema`], [`Module`], [`SidTable`] |
 //!
 //! The feature `jiff`, which is on by default, converts between [`DateAndTime`] and jiff's
@@ -61,15 +61,17 @@ mod model;
 pub use codec::options::{Defaults, ReadOptions, WriteOptions};
 pub use codec::read::Outline;
 pub use codec::rename::Rename;
-pub use document::{Document, Operation, diff};
+pub use document::{
+    ConfigEdit, DefaultOperation, Document, Operation, Resource, SchemaSource, diff,
+};
 pub use edit::{Change, ChangeKind, Changes, Position};
 pub use filter::Filter;
 pub use model::error::{Error, ErrorKind, Result};
 pub use model::path::{InstanceIdentifier, KeyValue, Path, PathStep, Selector};
 pub use model::schema::{AnnotationType, DocumentType, Module, Schema, SidTable};
 pub use model::tree::{
-    Annotation, AnyData, Container, Encoding, Entry, Extra, Key, List, NodeKind, NodeValue,
-    RawNode, Struct,
+    Annotation, AnyData, Container, EditOperation, Encoding, Entry, Extra, Key, List, NodeKind,
+    NodeValue, RawNode, Struct,
 };
 pub use model::value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
 pub use model::view;

@@ -3,7 +3,7 @@
 use super::read::{Goal, Job};
 use super::write::{Subject, to_bytes};
 use crate::model::path::{BoundStep, Instance, Locator, value_type};
-use crate::model::schema::{Content, Labels, Member, Scope};
+use crate::model::schema::{Content, Label, Labels, Member, Scope, Table};
 use crate::model::tree::{Data, Dynamic, Node, NodeKind, NodeValue, Placed, Raw, RawNode, Repr};
 use crate::model::warning::without_positions;
 use crate::{
@@ -34,6 +34,22 @@ impl NodeValue {
     }
 }
 
+/// What a value is read from.
+#[derive(Clone, Copy)]
+enum Input<'i> {
+    Whole(&'i [u8]),
+    Raw(&'i Raw),
+}
+
+impl Input<'_> {
+    fn read(self, job: Job<'_>, goal: Goal<'_>) -> Result<Vec<Warning>> {
+        match self {
+            Self::Whole(bytes) => job.read(bytes, goal),
+            Self::Raw(raw) => job.read_raw(raw, goal),
+        }
+    }
+}
+
 impl Locator {
     /// As [`NodeValue::from_json`].
     ///
@@ -53,13 +69,43 @@ impl Locator {
             _ => (b"", b""),
         };
         let bytes = match self.lone_label() {
+            Some((labels, at)) if self.is_named_body(&whole, &labels.list[at]) => text.to_vec(),
             Some((labels, at)) => [b"{", &*labels.list[at].json, open, text, close, b"}"].concat(),
             None => text.to_vec(),
         };
         let raw = Raw::standalone(Encoding::Json, bytes, Scope::clone(&scope));
-        let read = self.read(&raw, job(options, &scope));
+        let read = self.read(Input::Raw(&raw), job(options, &scope));
         let Decoded { value, warnings } = read.map_err(Error::without_position)?;
         Ok(Decoded::new(value, without_positions(Ok(warnings))?))
+    }
+
+    /// Whether `json` has this node's own name around the value, as a body of RESTCONF has.
+    fn is_named_body(&self, json: &AnyData, own: &Label) -> bool {
+        let has_namesake =
+            |table: &'static Table| table.layout().labels.find_text(&own.text).is_some();
+        let Repr::Raw(raw) = json.repr() else {
+            return false;
+        };
+        let first = raw
+            .bytes
+            .trim_ascii_start()
+            .strip_prefix(b"{")
+            .map(<[u8]>::trim_ascii_start);
+        let starts_with =
+            |name: String| first.is_some_and(|first| first.starts_with(name.as_bytes()));
+        (starts_with(format!("\"{}\"", own.text)) || starts_with(format!("\"@{}\"", own.text)))
+            && self.kind() != NodeKind::AnyData
+            && !(self.table().is_some_and(has_namesake) && self.kind() != NodeKind::List)
+    }
+
+    /// Reads a whole input that holds this node under its name.
+    pub(crate) fn read_body(
+        &self,
+        bytes: &[u8],
+        options: &ReadOptions,
+    ) -> Result<Decoded<NodeValue>> {
+        let scope = options.further.scope(self.root.schema)?;
+        self.read(Input::Whole(bytes), job(options, &scope))
     }
 
     /// Reads anydata that holds this node under its name.
@@ -81,15 +127,15 @@ impl Locator {
             .further
             .scope(self.root.schema)?
             .joined(&any.scope());
-        self.read(&*any.as_bytes(&scope)?, job(options, &scope))
+        self.read(Input::Raw(&*any.as_bytes(&scope)?), job(options, &scope))
     }
 
-    fn read(&self, raw: &Raw, job: Job<'_>) -> Result<Decoded<NodeValue>> {
+    fn read(&self, input: Input<'_>, job: Job<'_>) -> Result<Decoded<NodeValue>> {
         let (value, warnings) = match self.steps.last() {
-            Some(step) => self.read_member(step, raw, job)?,
+            Some(step) => self.read_member(step, input, job)?,
             None => {
                 let mut document = self.root.blank();
-                let warnings = job.read_raw(raw, Goal::Document(&mut *document))?;
+                let warnings = input.read(job, Goal::Document(&mut *document))?;
                 let value = self.value_in(&*document);
                 (value.ok_or_else(|| self.other_node())?, warnings)
             }
@@ -102,7 +148,7 @@ impl Locator {
     fn read_member(
         &self,
         step: &BoundStep,
-        raw: &Raw,
+        input: Input<'_>,
         job: Job<'_>,
     ) -> Result<(NodeValue, Vec<Warning>)> {
         let layout = step.parent.layout();
@@ -114,9 +160,12 @@ impl Locator {
         let (lineage, labels) = (self.lineage(), layout.qualified_labels());
         let goal = Goal::Part(&mut *parent, labels, &lineage[..lineage.len() - 1]);
         let from_top = |path: &str| self.path_from_top(step, labels, path);
-        let read = job.read_raw(raw, goal);
+        let read = input.read(job, goal);
         let read = read.map_err(|error| error.with_path(from_top))?;
-        let mut warnings: Vec<_> = read.iter().map(|it| it.with_path(from_top)).collect();
+        let mut warnings: Vec<_> = read
+            .iter()
+            .map(|warning| warning.with_path(from_top))
+            .collect();
 
         let is_given =
             |member: &Member| match member.field.rules.plain && step.member.table().is_some() {
@@ -126,7 +175,7 @@ impl Locator {
         let mut others = layout
             .members
             .iter()
-            .filter(|it| !std::ptr::eq(*it, step.member));
+            .filter(|other| !std::ptr::eq(*other, step.member));
         if others.any(is_given) {
             return Err(self.other_node());
         }
@@ -192,7 +241,9 @@ impl Locator {
         let goal = Goal::Part(&mut *entry, &table.layout().labels, &lineage);
         let mut warnings = job.read_raw(&kept.raw, goal).ok()?;
         let path = self.path().to_string();
-        warnings.iter_mut().for_each(|it| it.error.prefix(&path));
+        warnings
+            .iter_mut()
+            .for_each(|warning| warning.error.prefix(&path));
         let value = NodeValue::new(NodeKind::ListEntry, Data::Node(entry.into()));
         Some((value, warnings))
     }
@@ -201,7 +252,7 @@ impl Locator {
     fn path_from_top(&self, step: &BoundStep, labels: &Labels, path: &str) -> String {
         let own = path.strip_prefix('/').unwrap_or(path);
         let below = own.strip_prefix(&*labels.list[step.index].text);
-        match below.filter(|it| it.is_empty() || it.starts_with(['/', '['])) {
+        match below.filter(|rest| rest.is_empty() || rest.starts_with(['/', '['])) {
             Some(below) if below.starts_with('[') => format!("{}{below}", self.whole().path()),
             Some(below) => format!("{}{below}", self.path()),
             None => self.path().to_string(),
@@ -257,9 +308,11 @@ pub(crate) fn typed_by_target(
     let path = Path::from_resource(&target.value.to_text());
     let path = path.or_else(|_| Path::parse_lenient(&target.value.to_text()));
     // A target without a module is relative to a resource that only the request names.
-    let path = path
-        .ok()
-        .filter(|it| it.steps().first().is_some_and(|it| it.module().is_some()))?;
+    let path = path.ok().filter(|path| {
+        path.steps()
+            .first()
+            .is_some_and(|first| first.module().is_some())
+    })?;
     let scope = scope.joined(&raw.scope);
     let roots = scope.schemas.iter().filter_map(|schema| schema.datastore);
     let options = match raw.lenient {
@@ -268,7 +321,7 @@ pub(crate) fn typed_by_target(
     };
     let mut outcomes = roots.filter_map(|ty| {
         let place = Locator::bind(ty.root(), &path).ok()?;
-        let read = place.read(raw, job(&options, &scope));
+        let read = place.read(Input::Raw(raw), job(&options, &scope));
         Some(read.map(|read| AnyData::placed(place, read.value)))
     });
     let first = outcomes.next()?;

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::Document;
-use crate::edit::{apply, diff_roots};
+use crate::edit::{Rules, apply, diff_roots};
 use crate::model::path::Locator;
 use crate::validate::with_defaults;
 use crate::{Change, Changes, Decoded, Defaults, NodeValue, Path, ReadOptions, Result};
@@ -32,7 +32,7 @@ impl Changes {
     /// against what its change demands. [`Error::failed_change`](crate::Error::failed_change) says which, and `tree` is as it
     /// was.
     pub fn apply<T: Document>(&self, tree: &mut T) -> Result<()> {
-        apply(self, tree, false).map(drop)
+        apply(self, tree, Rules::Plain).map(drop)
     }
 
     /// Like [`apply`](Self::apply), and gives the changes that undo it.
@@ -41,7 +41,7 @@ impl Changes {
     ///
     /// As for [`apply`](Self::apply).
     pub fn apply_with_undo<T: Document>(&self, tree: &mut T) -> Result<Changes> {
-        Ok(apply(self, tree, false)?.into_iter().rev().collect())
+        Ok(apply(self, tree, Rules::Plain)?.into_iter().rev().collect())
     }
 
     /// Like [`apply`](Self::apply), by the rule for a YANG-Push receiver (RFC 8641 section 3.5.2):
@@ -51,7 +51,18 @@ impl Changes {
     ///
     /// As for [`apply`](Self::apply), but for those two.
     pub fn apply_as_update<T: Document>(&self, tree: &mut T) -> Result<()> {
-        apply(self, tree, true).map(drop)
+        apply(self, tree, Rules::Update).map(drop)
+    }
+
+    /// Like [`apply`](Self::apply), as a server applies a YANG Patch or an edit (RFC 7950 section
+    /// 8.2): a node whose `when` the changes turn false is deleted.
+    ///
+    /// # Errors
+    ///
+    /// As for [`apply`](Self::apply), and with `unknown-element` if the changes give data to a node
+    /// whose `when` is false in the end.
+    pub fn apply_as_edit<T: Document>(&self, tree: &mut T) -> Result<()> {
+        apply(self, tree, Rules::Edit).map(drop)
     }
 }
 
@@ -96,8 +107,12 @@ impl Locator {
 
     /// Whether `path` leads to a notification or operation in the set of `T`.
     pub fn is_message<T: Document>(path: &Path) -> bool {
-        let mut messages = T::describe_root().schema.iter().flat_map(|it| it.messages);
-        messages.any(|message| Self::bind(message.root(), path).is_ok_and(|it| it.body.is_some()))
+        let mut messages = T::describe_root()
+            .schema
+            .iter()
+            .flat_map(|schema| schema.messages);
+        messages
+            .any(|message| Self::bind(message.root(), path).is_ok_and(|place| place.body.is_some()))
     }
 }
 
@@ -108,6 +123,6 @@ impl Locator {
 /// If the nodes that the conditions need cannot be found.
 pub fn with_all_defaults<T: Document>(document: &T) -> Result<T> {
     let filled = with_defaults(document, Defaults::ReportAll)?;
-    let typed = filled.and_then(|it| (it as Box<dyn Any>).downcast().ok());
-    Ok(typed.map_or_else(|| document.clone(), |it| *it))
+    let typed = filled.and_then(|copy| (copy as Box<dyn Any>).downcast().ok());
+    Ok(typed.map_or_else(|| document.clone(), |copy| *copy))
 }

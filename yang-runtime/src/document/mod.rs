@@ -2,18 +2,24 @@
 
 mod anydata;
 mod changes;
+mod config_edit;
 #[allow(missing_docs, reason = "only yang-models sees these")]
 pub(crate) mod extensions;
 mod faults;
 mod filters;
+mod resource;
+mod schema_source;
 pub(crate) mod serde;
 pub mod survey;
 
 pub use changes::{diff, with_all_defaults};
+pub use config_edit::{ConfigEdit, DefaultOperation};
+pub use resource::Resource;
+pub use schema_source::SchemaSource;
 
 use crate::codec::read::{Goal, Job};
 use crate::codec::write::{Subject, write};
-use crate::edit::apply_one;
+use crate::edit::{apply_one, remove_state};
 use crate::model::path::value_at;
 use crate::model::schema::RootTable;
 use crate::model::tree::Root;
@@ -197,6 +203,12 @@ pub trait Document: Root + Clone + PartialEq {
     /// If the path names no node of the schema, or a key.
     fn remove_at(&mut self, path: &Path) -> Result<()> {
         apply_one(&Change::remove(path.clone()), self)
+    }
+
+    /// Removes all state data, which leaves the configuration. List entries and presence containers
+    /// stay, even if nothing else is left in them. Anydata stays as it is.
+    fn remove_state(&mut self) {
+        remove_state(self);
     }
 }
 

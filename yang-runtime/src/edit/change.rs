@@ -27,6 +27,8 @@ pub struct Change {
     pub(super) position: Option<Position>,
     /// The entry that `position` names, if there is a locator.
     pub(super) point: Option<Instance>,
+    /// In the tree that it leads to, only entries that later changes place stand after this one.
+    pub(super) ends_list: bool,
     id: Option<Box<str>>,
     /// It puts back what was there, so it may place an entry in any list.
     pub(super) restores: bool,
@@ -153,6 +155,7 @@ impl Change {
             old_value: None,
             position,
             point: None,
+            ends_list: false,
             id: None,
             restores: false,
         }
@@ -179,10 +182,15 @@ impl Change {
         self
     }
 
+    /// Whether it comes from a tree, as those of a diff do.
+    pub(super) fn is_from_tree(&self) -> bool {
+        self.locator.is_some()
+    }
+
     pub(crate) fn locator_in(&self, root: &RootTable) -> Option<&Locator> {
         self.locator
             .as_ref()
-            .filter(|it| std::ptr::eq(it.root, root))
+            .filter(|locator| std::ptr::eq(locator.root, root))
     }
 }
 
@@ -212,7 +220,9 @@ impl fmt::Display for Change {
 impl fmt::Debug for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")?;
-        self.value.iter().try_for_each(|it| write!(f, " = {it:?}"))
+        self.value
+            .iter()
+            .try_for_each(|value| write!(f, " = {value:?}"))
     }
 }
 

@@ -10,14 +10,14 @@ use crate::{Error, ErrorKind, ReadOptions, Result};
 
 impl Locator {
     /// `value` as a value of this place. The error's path is empty or starts below it.
-    pub(super) fn fit(&self, value: &NodeValue) -> Result<NodeValue> {
+    pub(crate) fn fit(&self, value: &NodeValue) -> Result<NodeValue> {
         use NodeKind::{Container, Document, Leaf, LeafList, LeafListEntry, List, ListEntry};
         let kind = self.kind();
         let data = match (&value.data, kind, self.member()) {
             (Data::Values(ty, items), Leaf | LeafListEntry | LeafList, Some(member))
                 if (value.kind == LeafList) == (kind == LeafList) =>
             {
-                let items = items.iter().map(|it| self.fit_item(member, ty, it));
+                let items = items.iter().map(|item| self.fit_item(member, ty, item));
                 Data::Values(
                     value_type(member).unwrap_or(ty),
                     items.collect::<Result<_>>()?,
@@ -26,7 +26,7 @@ impl Locator {
             (Data::Node(node), Container | ListEntry | Document, _) if self.holds(&**node) => {
                 value.data.clone()
             }
-            (Data::Entries(all), List, _) if all.iter().all(|it| self.holds(&**it)) => {
+            (Data::Entries(all), List, _) if all.iter().all(|entry| self.holds(&**entry)) => {
                 value.data.clone()
             }
             // The same node in another generated set.
@@ -87,7 +87,7 @@ impl Locator {
     /// If `entry` is not one of this list or leaf-list, or the list has no keys.
     pub fn entry_for(&self, entry: &NodeValue) -> Result<Self> {
         let mut place = self.clone();
-        let Some(last) = place.steps.last_mut().filter(|it| it.member.repeats()) else {
+        let Some(last) = place.steps.last_mut().filter(|step| step.member.repeats()) else {
             return Err(entry.is_not(self.kind()).under(&self.path().to_string()));
         };
         last.instance = Instance::Position(0);
@@ -95,7 +95,8 @@ impl Locator {
             identity(&fitted).ok_or_else(|| Error::new(ErrorKind::Shape, "the list has no keys"))
         });
         let last = place.steps.len() - 1;
-        place.steps[last].instance = instance.map_err(|it| it.under(&self.path().to_string()))?;
+        place.steps[last].instance =
+            instance.map_err(|error| error.under(&self.path().to_string()))?;
         Ok(place)
     }
 }

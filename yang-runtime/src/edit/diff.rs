@@ -92,9 +92,9 @@ impl<'a> Differ<'a> {
         // An edit of a whole member would take the raw nodes of its name with it.
         let drops_raw = |change: &Change| {
             let place = change.locator_in(self.top.root);
-            let own = place.and_then(|it| it.steps.get(self.trail.len()..));
+            let own = place.and_then(|place| place.steps.get(self.trail.len()..));
             matches!(own, Some([step]) if matches!(step.instance, Instance::Whole)
-                && a.nodes().iter().any(|it| it.name.is_text(&layout.labels.list[step.index].text)))
+                && a.nodes().iter().any(|raw| raw.name.is_text(&layout.labels.list[step.index].text)))
         };
         if !a.nodes().is_empty() && self.changes[start..].iter().any(drops_raw) {
             self.changes.truncate(start);
@@ -154,7 +154,11 @@ impl<'a> Differ<'a> {
     ) -> bool {
         let lens = (a.map_or(0, Entries::len), b.map_or(0, Entries::len));
         let entry = |of: Option<&'a dyn Entries>, at| of.expect("it has a length").entry(at);
-        if pair.member.table().is_some_and(|it| it.def.keys.is_empty()) {
+        if pair
+            .member
+            .table()
+            .is_some_and(|table| table.def.keys.is_empty())
+        {
             return lens.0 == lens.1
                 && (0..lens.0).all(|at| nodes_equal(entry(a, at), entry(b, at)));
         }
@@ -203,7 +207,8 @@ impl<'a> Differ<'a> {
             let mut surplus = HashMap::<_, isize>::default();
             (0..lens.0).for_each(|at| *surplus.entry(value(a)(at)).or_default() += 1);
             (0..lens.1).for_each(|at| *surplus.entry(value(b)(at)).or_default() -= 1);
-            return !pair.member.field.rules.ordered_by_user && surplus.values().all(|&it| it == 0);
+            return !pair.member.field.rules.ordered_by_user
+                && surplus.values().all(|&count| count == 0);
         };
         let instance = |of| move |at| Instance::Value(scalar(of, at).into_owned());
         self.rearrange(pair, 0, lens.0, &twins, instance(a), instance(b));
@@ -234,6 +239,8 @@ impl<'a> Differ<'a> {
         }
         let is_ordered = pair.member.field.rules.ordered_by_user;
         let unmoved = is_ordered.then(|| longest_rising_run(twins));
+        let last_unmoved =
+            (unmoved.as_ref()).and_then(|marks| marks.iter().rposition(|&stays| stays));
         for (offset, twin) in twins.iter().enumerate() {
             let at = start + offset;
             let value = || NodeValue::of_member(pair.new, pair.index, Some(at));
@@ -243,7 +250,8 @@ impl<'a> Differ<'a> {
                 (Some(_), Some(unmoved)) if !unmoved[offset] => (ChangeKind::Move, None),
                 (Some(_), _) => continue,
             };
-            let change = Change::at(kind, self.place_of(pair, new_instance(at)), value);
+            let mut change = Change::at(kind, self.place_of(pair, new_instance(at)), value);
+            change.ends_list = is_ordered && last_unmoved.is_none_or(|last| offset > last);
             self.changes.push(match is_ordered {
                 true => change.after(at.checked_sub(1).map(&new_instance)),
                 false => change,
@@ -295,12 +303,7 @@ impl Pair<'_> {
 }
 
 fn step(parent: &'static Table, index: usize, instance: Instance) -> BoundStep {
-    BoundStep {
-        parent,
-        index,
-        member: &parent.layout().members[index],
-        instance,
-    }
+    BoundStep::whole(parent, index).with(instance)
 }
 
 fn entries<'a>(content: &Option<Content<'a>>) -> Option<&'a dyn Entries> {
@@ -338,7 +341,7 @@ fn twins<K: Hash + Eq>(
 fn longest_rising_run(twins: &[Option<usize>]) -> Vec<bool> {
     // The index of the last element of the best run of each length, and of each one's predecessor.
     let (mut ends, mut before) = (Vec::<usize>::new(), vec![None; twins.len()]);
-    for (index, twin) in twins.iter().enumerate().filter(|it| it.1.is_some()) {
+    for (index, twin) in twins.iter().enumerate().filter(|(_, twin)| twin.is_some()) {
         let length = match ends.last() {
             Some(&end) if twins[end] < *twin => ends.len(),
             _ => ends.partition_point(|&end| twins[end] < *twin),

@@ -5,7 +5,7 @@ use super::{Change, ChangeKind};
 use crate::model::path::{BoundStep, Instance, Locator};
 use crate::model::schema::{Member, Shape};
 use crate::model::tree::Ref;
-use crate::model::tree::{Annotation, Data, Item, Mut, Node, NodeValue, RawNode, copy_into};
+use crate::model::tree::{Annotation, Data, Item, Mut, Node, NodeValue, RawNode, Spot, copy_into};
 use crate::{Error, ErrorKind, Result};
 
 /// A change whose value fits its place.
@@ -18,22 +18,41 @@ pub(super) struct Edit<'e> {
     pub(super) restores: bool,
 }
 
-/// Where an entry goes.
-pub(super) enum Spot {
-    First,
-    Last,
-    Before(Instance),
-    After(Instance),
-}
-
-pub(super) struct Editor<'l> {
+pub(super) struct Editor<'j> {
     /// The node that is being edited.
     pub(super) at: Locator,
-    /// What undoes each step so far, to be applied from the end.
-    pub(super) log: &'l mut Vec<Change>,
+    pub(super) journal: &'j mut Journal,
 }
 
-impl Edit<'_> {
+/// What the edits of one transaction did.
+#[derive(Default)]
+pub(super) struct Journal {
+    /// What undoes each step so far, to be applied from the end.
+    pub(super) undo: Vec<Change>,
+    /// The nodes that got data. Kept only where `when` conditions are enforced.
+    pub(super) given: Option<Vec<(Locator, Given)>>,
+}
+
+/// How much of a node an edit gave.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Given {
+    /// All that is in it.
+    Whole,
+    /// That it exists.
+    Itself,
+}
+
+impl<'e> Edit<'e> {
+    pub(super) fn of(kind: ChangeKind, value: Option<&'e NodeValue>) -> Self {
+        Self {
+            kind,
+            value,
+            spot: None,
+            is_update: false,
+            restores: false,
+        }
+    }
+
     /// Checks what the kind demands of the node.
     pub(super) fn admit(&self, exists: bool) -> Result<()> {
         let absent = || Error::new(ErrorKind::Missing, "the node does not exist");
@@ -98,6 +117,7 @@ impl Editor<'_> {
                 member.check_implicit(table)?;
                 self.make_room(node, pending, step);
                 self.undo(ChangeKind::Remove, None);
+                self.gave(Given::Whole);
                 0
             }
             (None, Instance::Keys(keys)) => {
@@ -141,6 +161,7 @@ impl Editor<'_> {
             Some(NodeValue::of_struct(self.at.kind(), body)),
         );
         overwrite(body, new.unwrap_or(table.empty()));
+        self.gave(Given::Whole);
         Ok(())
     }
 
@@ -159,11 +180,11 @@ impl Editor<'_> {
             return Ok(());
         }
         pending.settle_member(node, step.index);
-        let is_raw = node.extra().nodes().iter().any(|it| is_twin(it, step));
+        let is_raw = node.extra().nodes().iter().any(|raw| is_twin(raw, step));
         edit.admit(is_raw || member.content(node).is_some())?;
         let old = NodeValue::of_member(node, step.index, None);
-        let new_scalar = match edit.value.map(|it| &it.data) {
-            Some(Data::Values(_, items)) => items.first().map(|it| it.scalar.borrowed()),
+        let new_scalar = match edit.value.map(|value| &value.data) {
+            Some(Data::Values(_, items)) => items.first().map(|item| item.scalar.borrowed()),
             _ => None,
         };
         if step.index < step.parent.layout().key_count && new_scalar != member.scalar(node) {
@@ -181,6 +202,7 @@ impl Editor<'_> {
         let new = edit.value.filter(|value| !is_empty_list(value));
         if new.is_some() {
             self.make_room(node, pending, step);
+            self.gave(Given::Whole);
         }
         match old {
             Some(old) => self.undo(ChangeKind::Replace, Some(old)),
@@ -206,18 +228,13 @@ impl Editor<'_> {
         };
         let is_rival = |other: &Member| {
             let mut route = other.route.iter();
-            route.any(|it| it.site == own.site && it.case_index != own.case_index)
+            route.any(|branch| branch.site == own.site && branch.case_index != own.case_index)
         };
         let members = step.parent.layout().members.iter().enumerate();
-        for (index, member) in members.filter(|(_, other)| is_rival(other)) {
+        for (index, _) in members.filter(|(_, other)| is_rival(other)) {
             pending.settle_member(node, index);
             if let Some(old) = NodeValue::of_member(node, index, None) {
-                let rival = BoundStep {
-                    parent: step.parent,
-                    index,
-                    member,
-                    instance: Instance::Whole,
-                };
+                let rival = BoundStep::whole(step.parent, index);
                 self.undo_at(rival, ChangeKind::Replace, Some(old));
             }
         }
@@ -228,7 +245,7 @@ impl Editor<'_> {
         let own = self.at.steps.pop();
         self.save_struct(node, pending);
         self.at.steps.extend(own);
-        node.extra_mut().retain_nodes(|it| !is_twin(it, step));
+        node.extra_mut().retain_nodes(|raw| !is_twin(raw, step));
     }
 
     /// Logs a copy of the struct that is being edited, as no path names a part of its `extra`.
@@ -238,10 +255,17 @@ impl Editor<'_> {
         self.undo(ChangeKind::Replace, Some(old));
     }
 
+    /// Notes that the node which is being edited got data.
+    pub(super) fn gave(&mut self, extent: Given) {
+        if let Some(given) = &mut self.journal.given {
+            given.push((self.at.clone(), extent));
+        }
+    }
+
     pub(super) fn undo(&mut self, kind: ChangeKind, value: Option<NodeValue>) {
         let mut change = Change::at(kind, self.at.clone(), value);
         change.restores = true;
-        self.log.push(change);
+        self.journal.undo.push(change);
     }
 
     /// Logs a change of a sibling, or of another instance, of the node that is being edited.
@@ -255,7 +279,10 @@ impl Editor<'_> {
 
 /// Whether a struct has it as a field. The one node of a case goes with its case instead.
 fn is_in_struct(member: &Member) -> bool {
-    member.route.last().is_none_or(|it| it.inner.is_some())
+    member
+        .route
+        .last()
+        .is_none_or(|branch| branch.inner.is_some())
 }
 
 fn is_twin(raw: &RawNode, step: &BoundStep) -> bool {

@@ -5,11 +5,11 @@ use smallvec::SmallVec;
 
 use super::ChangeKind;
 use super::check_value::identity;
-use super::editor::{Edit, Editor, Spot, no_such_position, overwrite, store_item};
+use super::editor::{Edit, Editor, Given, no_such_position, overwrite, store_item};
 use super::pending::{Open, Pending};
 use crate::model::path::{BoundStep, Instance, keys_of, values_of};
 use crate::model::schema::{Content, Shape};
-use crate::model::tree::{Data, Item, Mut, Node, NodeKind, NodeValue, copy_into};
+use crate::model::tree::{Data, Item, Mut, Node, NodeKind, NodeValue, Spot, copy_into};
 use crate::{Error, ErrorKind, Result};
 
 impl Editor<'_> {
@@ -37,7 +37,7 @@ impl Editor<'_> {
         edit.admit(found.is_some())?;
         if let (Instance::Position(at), None, Some(_)) = (&step.instance, found, edit.value) {
             let before = at.checked_sub(1).map(Instance::Position);
-            if before.is_some_and(|it| open.find(node, member, &it).is_none()) {
+            if before.is_some_and(|entry| open.find(node, member, &entry).is_none()) {
                 return Err(no_such_position(member));
             }
         }
@@ -55,6 +55,7 @@ impl Editor<'_> {
                 let is_kept = edit.kind == ChangeKind::Merge
                     && items[0].annotations.is_empty()
                     && matches!(step.instance, Instance::Value(_));
+                self.gave(Given::Whole);
                 match found {
                     Some(_) if is_kept => Ok(()),
                     _ => put_value(node, open, step, &items[0], found, spot),
@@ -69,11 +70,13 @@ impl Editor<'_> {
                     open.below.entry(slot).or_default(),
                 );
                 if edit.kind == ChangeKind::Merge {
+                    self.gave(Given::Itself);
                     return self.merge_struct(entry, below, &**new);
                 }
                 self.save_struct(entry, below);
                 overwrite(entry, &**new);
-                spot.map_or(Ok(()), |it| self.move_entry(node, open, step, slot, it))
+                self.gave(Given::Whole);
+                spot.map_or(Ok(()), |spot| self.move_entry(node, open, step, slot, spot))
             }
             (Some(_), _) => unreachable!("the value was fitted to an entry"),
         }
@@ -123,7 +126,7 @@ impl Editor<'_> {
         // An entry that was removed still has its slot, and the index still has its keys.
         let removed = keys
             .as_ref()
-            .and_then(|it| entries.position(&values_of(it)));
+            .and_then(|keys| entries.position(&values_of(keys)));
         let slot = removed.unwrap_or(entries.len());
         match removed {
             Some(slot) => overwrite(entries.entry_mut(slot), new),
@@ -135,9 +138,14 @@ impl Editor<'_> {
         if let (Some(order), Some(after)) = (&mut open.order, after) {
             order.insert(slot, after);
         }
-        let position = || open.order.as_ref().map_or(slot, |it| it.position(slot));
+        let position = || {
+            open.order
+                .as_ref()
+                .map_or(slot, |order| order.position(slot))
+        };
         let own = keys.unwrap_or_else(|| Instance::Position(position()));
         self.undo_at(step.with(own), ChangeKind::Delete, None);
+        self.gave(Given::Whole);
         Ok(slot)
     }
 
@@ -204,22 +212,16 @@ impl Editor<'_> {
             Instance::Position(at) => (None, at.checked_sub(1).map(Instance::Position)),
             _ => (
                 keys_of(entry_mut(node, step, slot)),
-                before.and_then(|it| keys_of(entry_mut(node, step, it))),
+                before.and_then(|before| keys_of(entry_mut(node, step, before))),
             ),
         };
         self.undo_at(
-            own.map_or_else(|| step.clone(), |it| step.with(it)),
+            own.map_or_else(|| step.clone(), |keys| step.with(keys)),
             kind,
             value,
         );
-        let logged = self.log.pop().map(|change| change.after(point));
-        self.log.extend(logged);
-    }
-}
-
-impl BoundStep {
-    pub(super) fn with(&self, instance: Instance) -> Self {
-        Self { instance, ..*self }
+        let logged = self.journal.undo.pop().map(|change| change.after(point));
+        self.journal.undo.extend(logged);
     }
 }
 

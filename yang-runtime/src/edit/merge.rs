@@ -18,14 +18,8 @@ impl Editor<'_> {
         pending: &mut Pending,
         new: &dyn Node,
     ) -> Result<()> {
-        let parent = node.table();
-        for (index, member) in parent.layout().members.iter().enumerate() {
-            let step = BoundStep {
-                parent,
-                index,
-                member,
-                instance: Instance::Whole,
-            };
+        for step in BoundStep::members_of(node.table()) {
+            let (index, member) = (step.index, step.member);
             let Some(content) = member.content(new) else {
                 continue;
             };
@@ -35,7 +29,9 @@ impl Editor<'_> {
                     self.merge_below(node, pending, step, inner)?;
                 }
                 Content::List(entries)
-                    if member.table().is_some_and(|it| !it.def.keys.is_empty()) =>
+                    if member
+                        .table()
+                        .is_some_and(|table| !table.def.keys.is_empty()) =>
                 {
                     for entry in entries.iter() {
                         self.merge_entry(node, pending, &step, entry)?;
@@ -59,7 +55,10 @@ impl Editor<'_> {
         step: &BoundStep,
         value: &NodeValue,
     ) -> Result<bool> {
-        let is_keyless = step.member.table().is_some_and(|it| it.def.keys.is_empty());
+        let is_keyless = step
+            .member
+            .table()
+            .is_some_and(|table| table.def.keys.is_empty());
         if step.member.content(node).is_none() {
             return Ok(false);
         }
@@ -73,7 +72,7 @@ impl Editor<'_> {
             })),
         };
         self.at.steps.extend(own);
-        outcome.map_or(Ok(false), |it| it.map(|()| true))
+        outcome.map_or(Ok(false), |merged| merged.map(|()| true))
     }
 
     fn merge_entry(
@@ -112,12 +111,17 @@ impl Editor<'_> {
     }
 
     /// Annotations and raw nodes of `new` replace those with their names. Raw entries are added.
-    fn merge_extra(&mut self, node: &mut dyn Node, pending: &mut Pending, new: &dyn Node) {
+    pub(super) fn merge_extra(
+        &mut self,
+        node: &mut dyn Node,
+        pending: &mut Pending,
+        new: &dyn Node,
+    ) {
         let (own, given) = (node.extra(), new.extra());
         let has_annotations = given
             .annotations()
             .iter()
-            .all(|it| own.annotations().contains(it));
+            .all(|annotation| own.annotations().contains(annotation));
         if has_annotations && (given.nodes().is_empty() || given.nodes() == own.nodes()) {
             return;
         }
@@ -133,7 +137,7 @@ impl Editor<'_> {
         for raw in given.nodes().iter().filter(|raw| !raw.is_entry) {
             let typed = layout.labels.find(raw.name.module(), raw.name.name());
             let stale = typed.map(|index| &layout.members[index]);
-            if let Some(member) = stale.filter(|it| it.content(new).is_none())
+            if let Some(member) = stale.filter(|member| member.content(new).is_none())
                 && !member.field.rules.plain
             {
                 member.remove(node);
@@ -149,11 +153,5 @@ impl Editor<'_> {
 }
 
 fn merge(value: Option<&NodeValue>) -> Edit<'_> {
-    Edit {
-        kind: ChangeKind::Merge,
-        value,
-        spot: None,
-        is_update: false,
-        restores: false,
-    }
+    Edit::of(ChangeKind::Merge, value)
 }

@@ -3,15 +3,23 @@
 mod apply;
 mod change;
 mod check_value;
+mod compose;
+mod conditions;
 mod diff;
 mod editor;
+mod elements;
 mod entries;
 mod merge;
 mod order;
 mod pending;
 mod recut;
+mod state;
+mod to_element;
 
-pub(crate) use apply::{apply, apply_one};
+pub(crate) use apply::{Rules, apply, apply_one};
 pub use change::{Change, ChangeKind, Changes, Position};
+pub(crate) use compose::add_change;
 pub(crate) use diff::diff_roots;
+pub(crate) use elements::apply_elements;
 pub use recut::{apply_unnamed, check_restrictions_of_changes, in_any_list};
+pub(crate) use state::remove_state;

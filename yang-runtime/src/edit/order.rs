@@ -48,7 +48,10 @@ impl Order {
     pub(super) fn nth(&mut self, position: usize) -> Option<usize> {
         let (mut at, mut link) = self.cursor;
         while at <= position {
-            (at, link) = (at + 1, Some(self.links[link].next).filter(|&it| it != 0)?);
+            (at, link) = (
+                at + 1,
+                Some(self.links[link].next).filter(|&next| next != 0)?,
+            );
         }
         while at > position + 1 {
             (at, link) = (at - 1, self.links[link].previous);
@@ -61,7 +64,7 @@ impl Order {
     pub(super) fn position(&self, slot: usize) -> usize {
         match self.cursor {
             (at, link) if link == slot + 1 => at - 1,
-            _ => self.slots().take_while(|&it| it != slot).count(),
+            _ => self.slots().take_while(|&other| other != slot).count(),
         }
     }
 
@@ -79,7 +82,7 @@ impl Order {
 
     /// Puts `slot`, which is new or was removed, after another one or first.
     pub(super) fn insert(&mut self, slot: usize, after: Option<usize>) {
-        let previous = after.map_or(0, |it| it + 1);
+        let previous = after.map_or(0, |slot| slot + 1);
         let next = self.links[previous].next;
         let link = Link {
             previous,

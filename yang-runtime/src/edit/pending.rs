@@ -70,7 +70,11 @@ impl Open {
     }
 
     fn slot(&self, parent: &dyn Node, member: &Member, keys: &[Value<'_>]) -> Option<usize> {
-        let is_used = |slot: &usize| self.order.as_ref().is_none_or(|it| it.contains(*slot));
+        let is_used = |slot: &usize| {
+            self.order
+                .as_ref()
+                .is_none_or(|order| order.contains(*slot))
+        };
         match (member.content(parent)?, &self.by_value) {
             (Content::List(entries), _) => entries.position(keys).filter(is_used),
             (_, Some(by_value)) => {

@@ -18,7 +18,7 @@ pub fn apply_unnamed(
     tree: &mut dyn Root,
     is_update: bool,
 ) -> Result<(), (usize, Error)> {
-    attempt(changes, tree, is_update).map(drop)
+    attempt(changes, tree, is_update)
 }
 
 /// Lets an insert place its entry in a list that is not ordered by the user.

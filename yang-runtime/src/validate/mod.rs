@@ -10,6 +10,7 @@ pub(crate) use defaults::{can_be_implied, holds_only_defaults, with_defaults};
 pub(crate) use restrictions::check_node;
 pub use restrictions::check_restrictions;
 pub(crate) use walk::is_about_raw_node;
+pub(crate) use walk::one_line;
 
 use crate::model::schema::DocumentKind;
 use crate::model::tree::Root;

@@ -247,7 +247,7 @@ impl<'a> Walk<'a> {
 }
 
 /// An expression for a message, without the line breaks and indentation of its module.
-pub(super) fn one_line(expression: &str) -> String {
+pub(crate) fn one_line(expression: &str) -> String {
     expression
         .lines()
         .map(str::trim)

@@ -240,7 +240,7 @@ impl Tree<'_> {
 }
 
 impl Test {
-    fn takes(&self, module: &str, local: &str) -> bool {
+    pub(super) fn takes(&self, module: &str, local: &str) -> bool {
         let Test::Named { modules, name } = self else {
             return false;
         };

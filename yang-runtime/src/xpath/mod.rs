@@ -18,6 +18,7 @@ mod strings;
 mod term;
 mod tree;
 mod typed;
+mod watchers;
 
 use std::borrow::Cow;
 
@@ -33,6 +34,8 @@ pub(crate) use program::Program;
 pub(crate) use select::SelectedNodes;
 use term::Term;
 pub(crate) use tree::{Data, Id, ROOT, SiblingOrder, Tree, Verdict};
+
+pub(crate) use watchers::{Watchers, has_conditions};
 
 /// What stays the same throughout one evaluation.
 struct Env {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Program;
+use super::{Program, Watchers};
 use crate::model::schema::WhenEmpty;
 use crate::model::schema::{Branch, Builtin, Field, Member, Module, Must, Shape, Table, When};
 use crate::model::value::{Alternative, LeafType, Scalar};
@@ -34,6 +34,8 @@ pub(crate) struct MemberPlan {
     /// Its absence may put defaults in use.
     pub(crate) fills_absence: bool,
     defaults: OnceLock<Vec<Scalar<'static>>>,
+    /// Only for a member of a document's own struct.
+    pub(super) watchers: OnceLock<Box<Watchers>>,
 }
 
 /// A `must`.
@@ -115,6 +117,7 @@ impl MemberPlan {
             checks_values: false,
             fills_absence: false,
             defaults: OnceLock::new(),
+            watchers: OnceLock::new(),
         };
         let has_rules = !plan.musts.is_empty() || member.leaf_type().is_some_and(requires_instance);
         let has_default = !field.rules.default.is_empty();

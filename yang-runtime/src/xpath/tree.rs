@@ -233,6 +233,31 @@ impl<'a> Tree<'a> {
         Ok(slot.ids)
     }
 
+    /// Whether all instances of a member of `parent` have their numbers.
+    pub(crate) fn has_numbered(&self, parent: Id, index: usize) -> bool {
+        (self.slots).contains_key(&(parent, SiblingOrder::Member(index as u32)))
+    }
+
+    /// Numbers one entry of a list without the others. An expression that goes through the list
+    /// meets that entry under another number.
+    pub(crate) fn lone_entry(&mut self, parent: Id, index: usize, position: usize) -> Option<Id> {
+        let Data::Struct(table, Some(node)) = self.items[parent].data else {
+            return None;
+        };
+        let plan = &table.plan().members[index];
+        let Content::List(entries) = plan.member.content(node)? else {
+            return None;
+        };
+        let entry = entries.entry(position);
+        self.add_instance(
+            parent,
+            plan,
+            position,
+            Data::Struct(entry.table(), Some(entry)),
+        );
+        Some(self.items.len() - 1)
+    }
+
     fn add_content(
         &mut self,
         parent: Id,

@@ -23,8 +23,8 @@ pub(crate) fn parse(raw: &Raw, parent: Option<&Module>, scope: &Scope) -> Result
         ))
     };
     match raw.encoding {
-        Encoding::Json => json_tree(&raw.bytes).map_err(|it| unfit(&it)),
-        Encoding::Cbor => ciborium::from_reader(&*raw.bytes).map_err(|it| unfit(&it)),
+        Encoding::Json => json_tree(&raw.bytes).map_err(|fault| unfit(&fault)),
+        Encoding::Cbor => ciborium::from_reader(&*raw.bytes).map_err(|fault| unfit(&fault)),
         Encoding::Xml => {
             let mut lexer = Lexer::new(utf8(&raw.bytes)?, &raw.inherited)?;
             element(&mut lexer, parent.map_or("", Module::namespace), scope)
@@ -45,14 +45,14 @@ fn element(lexer: &mut Lexer<'_>, namespace: &str, scope: &Scope) -> Result<Valu
     let qualified = |namespace: &str, name: &str| {
         let module = scope
             .module_with_namespace(namespace)
-            .map_or(namespace, |it| it.name);
+            .map_or(namespace, |module| module.name);
         format!("{module}:{name}")
     };
     let mut children = Vec::<(String, Vec<Value>)>::new();
     for attribute in std::mem::take(&mut lexer.attributes) {
         let name = attribute
             .namespace
-            .map_or(attribute.name.into(), |it| qualified(&it, attribute.name));
+            .map_or(attribute.name.into(), |own| qualified(&own, attribute.name));
         children.push((
             format!("@{name}"),
             vec![Value::Text(attribute.value.into())],
@@ -130,7 +130,7 @@ fn sorted(value: Value) -> Value {
         Value::Map(members) => {
             let mut members: Vec<_> = members
                 .into_iter()
-                .map(|(key, it)| (key, sorted(it)))
+                .map(|(key, value)| (key, sorted(value)))
                 .collect();
             members.sort_by_cached_key(|(key, _)| cbor_bytes(key));
             Value::Map(members)
@@ -166,23 +166,52 @@ pub(super) fn cbor_bytes(value: &Value) -> Vec<u8> {
 }
 
 /// Converts an anyxml value that holds no nodes, where that needs no guess: text between any two
-/// encodings, and arrays, booleans, null and small integers between JSON and CBOR.
+/// encodings, and what both JSON and CBOR have between those. An object at the top would be nodes.
 pub(crate) fn convert_plain(raw: &Raw, to: Encoding) -> Option<Raw> {
-    fn is_plain(value: &Value) -> bool {
-        match value {
-            Value::Array(items) => items.iter().all(is_plain),
-            Value::Integer(number) => i32::try_from(*number).is_ok(),
-            other => other.is_text() || other.is_bool() || other.is_null(),
-        }
-    }
-    let value = parse(raw, None, &raw.scope).ok()?;
+    let mut value = parse(raw, None, &raw.scope).ok()?;
     let has_prefixes = raw.inherited.iter().any(|(prefix, _)| !prefix.is_empty());
-    let is_exact = if to == Encoding::Xml {
-        value.is_text()
-    } else {
-        is_plain(&value) && !has_prefixes
+    let is_exact = match (raw.encoding, to) {
+        (_, Encoding::Xml) => value.is_text(),
+        (Encoding::Json, _) => {
+            !value.is_map() && make_exact(&mut value, &mut json_numbers(utf8(&raw.bytes).ok()?))
+        }
+        _ => !value.is_map() && !has_prefixes && make_exact(&mut value, &mut std::iter::empty()),
     };
     is_exact.then(|| print(&value, to, "", &raw.scope).ok())?
+}
+
+/// Whether JSON and CBOR both have `value`. If it came in JSON, `numbers` has the text of its
+/// numbers, from which each float gets its last digit: serde_json may round that wrongly.
+fn make_exact<'t>(value: &mut Value, numbers: &mut dyn Iterator<Item = &'t str>) -> bool {
+    match value {
+        Value::Array(items) => items.iter_mut().all(|item| make_exact(item, numbers)),
+        Value::Map(members) => {
+            (members.iter_mut()).all(|(key, inner)| key.is_text() && make_exact(inner, numbers))
+        }
+        Value::Integer(number) => {
+            numbers.next().is_some()
+                || i64::try_from(*number).is_ok()
+                || u64::try_from(*number).is_ok()
+        }
+        Value::Float(number) => match numbers.next() {
+            // An integer of more than 64 bits would lose digits.
+            Some(text) if text != "-0" && !text.contains(['.', 'e', 'E']) => false,
+            Some(text) => text.parse().map(|exact| *number = exact).is_ok(),
+            None => number.is_finite(),
+        },
+        other => other.is_text() || other.is_bool() || other.is_null(),
+    }
+}
+
+/// The numbers in well-formed JSON, in order.
+fn json_numbers(text: &str) -> impl Iterator<Item = &str> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    let words = text.split(move |character: char| {
+        in_string ^= character == '"' && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+        in_string || !(character.is_ascii_alphanumeric() || matches!(character, '+' | '-' | '.'))
+    });
+    words.filter(|word| word.starts_with(|first: char| first == '-' || first.is_ascii_digit()))
 }
 
 /// A guess at anydata in another encoding.
@@ -274,7 +303,7 @@ fn json_bytes(value: &Value) -> Vec<u8> {
             Value::Map(members) => Value::Map(
                 members
                     .iter()
-                    .map(|(key, it)| (key_text(key).into(), jsonable(it)))
+                    .map(|(key, value)| (key_text(key).into(), jsonable(value)))
                     .collect(),
             ),
             other => other.clone(),
@@ -310,9 +339,9 @@ fn write_xml(
     scope: &Scope,
 ) -> Result<()> {
     let legal = |text: &str| match illegal_character(text) {
-        Some(it) => Err(Error::unwritable(format!(
+        Some(character) => Err(Error::unwritable(format!(
             "XML cannot hold the character U+{:04X}",
-            it as u32
+            character as u32
         ))),
         None => Ok(()),
     };
@@ -324,15 +353,15 @@ fn write_xml(
         let key = key_text(key);
         let (module, name) = key
             .rsplit_once(':')
-            .map_or((None, &*key), |it| (Some(it.0), it.1));
+            .map_or((None, &*key), |(module, name)| (Some(module), name));
         if !is_name(name) {
             return Err(Error::unwritable(format!(
                 "{} is not an XML name",
                 yang_syntax::Quoted(&key)
             )));
         }
-        let own = module.map_or(namespace, |it| {
-            scope.module(it).map_or(it, |known| known.namespace)
+        let own = module.map_or(namespace, |module| {
+            scope.module(module).map_or(module, |known| known.namespace)
         });
         legal(own)?;
         if [XML_NAMESPACE, XMLNS_NAMESPACE].contains(&own) {

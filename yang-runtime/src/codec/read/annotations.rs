@@ -1,23 +1,22 @@
 //! Reads annotations (RFC 7952): XML's attributes, and JSON's members that start with `@`.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use foldhash::HashSet;
 use yang_syntax::Quoted;
 
 use super::node::Site;
 use super::{At, Reader};
+use crate::codec::xml::Attribute;
 use crate::codec::{Extent, Key, Source, Token};
 use crate::model::schema::{Content, Kind, Labels};
-use crate::model::tree::{Annotation, Node, Raw};
-use crate::model::value::Value;
+use crate::model::tree::attributes::{NETCONF, WITH_DEFAULTS, is_attribute};
+use crate::model::tree::{Annotation, EditOperation, Node, Raw};
+use crate::model::value::{Text, Value, trim_space};
 use crate::{Encoding, Error, ErrorKind, Name, Result, WarningKind};
 
 /// Annotations are kept sorted, so their number on one node bounds the time for each.
 const MOST: usize = 1024;
-
-/// RFC 6241 section 7.2.
-const OPERATIONS: [&str; 5] = ["merge", "replace", "create", "delete", "remove"];
 
 static NO_LABELS: LazyLock<Labels> = LazyLock::new(Labels::default);
 
@@ -35,10 +34,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         let mut annotations = Vec::new();
         for attribute in self.source.take_attributes() {
-            let name = match attribute.namespace {
-                Some(namespace) => self.scope.name_in_namespace(namespace, attribute.name),
-                None => Name::from_parts(None, None, attribute.name),
-            };
+            let name = self.attribute_name(&attribute);
             let is_allowed = bare_allowed && name.owner().is_none();
             annotations.push(self.annotation(
                 name,
@@ -47,6 +43,26 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             )?);
         }
         Ok(annotations)
+    }
+
+    pub(super) fn attribute_name(&self, attribute: &Attribute<'_>) -> Name {
+        match attribute.namespace.clone() {
+            Some(namespace) => self.scope.name_in_namespace(namespace, attribute.name),
+            None => Name::from_parts(None, None, attribute.name),
+        }
+    }
+
+    /// The XML prefixes that `text` may use. One cannot be told from other text, so any mention
+    /// counts.
+    fn prefixes_in(&self, text: &str) -> Option<Arc<[(Text, Arc<str>)]>> {
+        let bindings = self.source.bindings()?;
+        let is_mentioned = |prefix: &str| {
+            let mut before_colons = text
+                .split_inclusive(':')
+                .flat_map(|part| part.strip_suffix(':'));
+            !prefix.is_empty() && before_colons.any(|before| before.ends_with(prefix))
+        };
+        Some(bindings.outer(bindings.len(), is_mentioned).into())
     }
 
     #[cold]
@@ -74,37 +90,32 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
     }
 
-    fn annotation(
+    pub(super) fn annotation(
         &mut self,
         name: Name,
         token: &Token<'_>,
         is_allowed: bool,
     ) -> Result<Annotation> {
+        if is_attribute(&name, &WITH_DEFAULTS, "default") {
+            let is_default = default_tag(token)
+                .map_err(|error| error.under(&format!("/@{}:default", WITH_DEFAULTS.name)))?;
+            let value = Value::Bool(is_default);
+            return Ok(Annotation::attribute(&WITH_DEFAULTS, "default", value));
+        }
         if let Some(known) = self.scope.annotation(&name) {
             let value = known
                 .ty
                 .get()
                 .compiled()
                 .read(token, &self.context(Some(known.module)));
-            return Ok(Annotation {
-                value: value
-                    .map_err(|error| error.under(&format!("/@{name}")))?
-                    .into_owned(),
-                name: Name::of(known.module, known.name),
-            });
+            let value = value.map_err(|error| error.under(&format!("/@{name}")))?;
+            let name = Name::of(known.module, known.name);
+            return Ok(Annotation::of(name, value.into_owned()));
         }
-        // NETCONF defines this one in prose, as its module is older than annotations.
-        if name.is_text("ietf-netconf:operation") && self.scope.module("ietf-netconf").is_some() {
-            let Some(operation) = OPERATIONS.into_iter().find(|it| token.text() == Some(it)) else {
-                let reason = format!(
-                    "{} is not one of {}",
-                    token.describe(),
-                    OPERATIONS.join(", ")
-                );
-                return Err(Error::invalid_value(reason).under(&format!("/@{name}")));
-            };
-            let value = Value::String(operation.into()).into();
-            return Ok(Annotation { name, value });
+        let at_attribute = |error: Error| error.under(&format!("/@{name}"));
+        if name.is_text("ietf-netconf:operation") && self.scope.module(NETCONF.name).is_some() {
+            let operation = operation(token).map_err(at_attribute)?;
+            return Ok(Annotation::operation(operation));
         }
         let reason = format!(
             "no schema at hand has the annotation {}",
@@ -124,8 +135,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             let tolerated = self.tolerate(WarningKind::UnknownAnnotation, error);
             tolerated.map_err(|error| error.under(&format!("/@{:.200}", name.to_string())))?;
         }
-        let value = value.into();
-        Ok(Annotation { name, value })
+        Ok(Annotation {
+            prefixes: token.text().and_then(|text| self.prefixes_in(text)),
+            ..Annotation::of(name, value.into())
+        })
     }
 
     /// Reads the `@` members that were passed over, now that the nodes they refer to are known.
@@ -205,8 +218,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             node.table().layout(),
         );
         let member = &layout.members[index];
-        if member.holder(node).is_some_and(|it| {
-            it.extra()
+        if member.holder(node).is_some_and(|holder| {
+            holder
+                .extra()
                 .annotated(&layout.labels.list[index].text)
                 .is_some()
         }) {
@@ -334,5 +348,26 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             annotations.push(self.annotation(name, &token, false)?);
         }
         Ok(annotations)
+    }
+}
+
+/// The value of NETCONF's `operation`.
+pub(super) fn operation(token: &Token<'_>) -> Result<EditOperation> {
+    token.text().and_then(EditOperation::named).ok_or_else(|| {
+        let all = EditOperation::ALL.map(EditOperation::name).join(", ");
+        Error::invalid_value(format!("{} is not one of {all}", token.describe()))
+    })
+}
+
+/// The value of RFC 6243's `default`, which in XML is a boolean of XML Schema.
+pub(super) fn default_tag(token: &Token<'_>) -> Result<bool> {
+    match (token, token.text().map(trim_space)) {
+        (Token::Bool(flag), _) => Ok(*flag),
+        (Token::XmlText(_), Some("true" | "1")) => Ok(true),
+        (Token::XmlText(_), Some("false" | "0")) => Ok(false),
+        _ => Err(Error::invalid_value(format!(
+            "{} is not a boolean",
+            token.describe()
+        ))),
     }
 }

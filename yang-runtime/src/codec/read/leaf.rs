@@ -7,7 +7,7 @@ use super::node::Site;
 use crate::codec::{Source, Token};
 use crate::model::path::meant_instance;
 use crate::model::schema::{Builtin, Module};
-use crate::model::tree::Node;
+use crate::model::tree::{Annotation, EditOperation, Node};
 use crate::model::value::{
     Alternative, Context, LeafType, Scalar, Value, illegal_character, trim_space,
 };
@@ -25,11 +25,36 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             return Ok(());
         }
         let annotations = self.attribute_annotations(false)?;
-        self.value(ty, Some(site.member.field.module), |scalar| {
-            site.member.put(node, scalar)
-        })?;
+        if annotations.is_empty() || !self.is_unset(site, ty, &annotations)? {
+            self.value(ty, Some(site.member.field.module), |scalar| {
+                site.member.put(node, scalar)
+            })?;
+        }
         Self::annotate(node, site, 0, annotations);
         Ok(())
+    }
+
+    /// Takes the empty element of a leaf that is deleted or removed, if its type has no such value.
+    #[cold]
+    fn is_unset(
+        &mut self,
+        site: &Site<'_, 'j>,
+        ty: &LeafType,
+        annotations: &[Annotation],
+    ) -> Result<bool> {
+        let mut operations = annotations.iter().filter_map(Annotation::as_operation);
+        let may_be_unset = Self::IS_XML && !self.partial && !site.member.field.rules.plain;
+        if !may_be_unset || !operations.any(EditOperation::is_removal) {
+            return Ok(false);
+        }
+        let (mark, token) = (self.source.mark(), self.source.token()?);
+        let is_unset = token.text().is_some_and(|text| trim_space(text).is_empty())
+            && ty.read(&token, &self.context(None)).is_err();
+        if !is_unset {
+            self.source.rewind(mark);
+            self.source.take_attributes();
+        }
+        Ok(is_unset)
     }
 
     /// Reads a value of the type `ty` in a node of `module`, and hands it to `take`.

@@ -160,7 +160,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
 
     /// Reads the keys of the marked entry alone, as they may come after its fault.
     #[cold]
-    fn key_predicates(
+    pub(super) fn key_predicates(
         &mut self,
         mark: S::Mark,
         table: &'static Table,

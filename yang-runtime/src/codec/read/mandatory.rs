@@ -130,7 +130,7 @@ pub(super) fn is_own_lack(error: &Error, node: &dyn Node) -> bool {
     error.kind() == ErrorKind::Missing && layout.plain.iter().any(is_it)
 }
 
-fn missing(what: &str, layout: &Layout, index: usize) -> Error {
+pub(super) fn missing(what: &str, layout: &Layout, index: usize) -> Error {
     let name = &layout.labels.list[index].text;
     Error::new(ErrorKind::Missing, format!("the {what} {name} is absent"))
         .under(&format!("/{name}"))

@@ -3,6 +3,7 @@
 mod annotations;
 mod anydata;
 mod choices;
+mod edit;
 mod frame;
 mod key;
 mod leaf;
@@ -15,6 +16,7 @@ mod plain;
 mod renamed;
 mod repeats;
 mod root;
+pub(crate) mod wrappers;
 
 pub use outline::Outline;
 pub(crate) use places::Places;
@@ -25,8 +27,8 @@ use super::json::JsonSource;
 use super::text::{decode_text, detect, name_other_encoding, substitute_stray_bytes, utf8};
 use super::xml::{XmlSource, first_forbidden};
 use super::{Captured, PlainKey, SidCursor, Source};
-use crate::model::schema::{Label, Labels, Module, Scope};
-use crate::model::tree::{Node, Raw, Root};
+use crate::model::schema::{Label, Labels, Module, RootTable, Scope};
+use crate::model::tree::{Element, Node, Raw, Root};
 use crate::model::value::{LeafType, Scalar};
 use crate::{
     AnyData, Encoding, Error, ErrorKind, Name, ReadOptions, Rename, Result, Warning, WarningKind,
@@ -48,6 +50,8 @@ pub(crate) enum Goal<'g> {
     Frame(&'g mut dyn Frame),
     /// The children of a message, without its name.
     Body(&'g mut dyn Root),
+    /// The content of `<config>`, for documents of that type.
+    Edit(&'static RootTable, &'g mut Option<Element>),
 }
 
 /// One read.
@@ -180,6 +184,7 @@ impl<'j> Job<'j> {
             Goal::Body(root) => reader.bare_body(root, &at)?,
             Goal::Outline(outline) => reader.outline(outline, 0, 0)?,
             Goal::Places(places) => reader.places(places)?,
+            Goal::Edit(root, top) => *top = reader.edit(root, &at)?,
             Goal::Raw(any) => *any = reader.raw_content(&at)?,
         }
         reader.source.finish()?;

@@ -6,7 +6,7 @@ use super::{At, Reader};
 use crate::codec::source::too_deep;
 use crate::codec::{Extent, SidCursor, Source};
 use crate::model::schema::{Label, Labels, Layout, Member, Shape, Table};
-use crate::model::tree::{Mut, Node, RawNode};
+use crate::model::tree::{Mut, Node, RawNode, has_content};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 /// The members of one node that were read, by index.
@@ -163,6 +163,17 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     annotated.push((name, self.source.mark()));
                     self.source.capture(Extent::Content, self.depth_left(at))?;
                 }
+                Child::Unknown(name, _) if Self::is_wrapper(&name, at) => {
+                    let is_first = annotated.is_empty() && !has_content(node);
+                    let content =
+                        |reader: &mut Self, at: &At<'j>| reader.node(node, labels, at, false);
+                    return self.unwrapped(&name, is_first, &mut children.open, at, content);
+                }
+                Child::Unknown(_, sid @ 1..)
+                    if at.in_config
+                        && at.sid == 0
+                        && labels.parent.is_none()
+                        && self.subtree(node, sid, at)? => {}
                 Child::Unknown(name, _) if self.is_choice(node, &name) => {
                     self.choice(node, labels, name.name(), &mut children.seen, at)?;
                 }
@@ -248,7 +259,12 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
 
     /// Checks that the child is neither there already nor of a second case.
     #[inline(never)]
-    fn admit(&mut self, node: &dyn Node, site: &Site<'_, 'j>, is_repeat: bool) -> Result<()> {
+    pub(super) fn admit(
+        &mut self,
+        node: &dyn Node,
+        site: &Site<'_, 'j>,
+        is_repeat: bool,
+    ) -> Result<()> {
         let refusal = |reason: String| Error::new(ErrorKind::Duplicate, reason).under(&site.step());
         if let Some((branch, other)) = site.member.rival(node) {
             let (choice, own) = (branch.choice.name, branch.case.name);

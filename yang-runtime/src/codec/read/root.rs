@@ -155,7 +155,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let messages = self.scope.schemas.iter().flat_map(|schema| schema.messages);
         let siblings = messages
             .map(|ty| ty.root())
-            .filter(|it| it.open && !std::ptr::eq(*it, own));
+            .filter(|other| other.open && !std::ptr::eq(*other, own));
         let is_foreign = error.kind() == ErrorKind::UnknownNode && !is_named;
         for other in siblings.filter(|other| is_foreign && other.kind() == own.kind()) {
             let (mut message, mut trail) = (other.blank(), Trail::default());
@@ -204,6 +204,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         at: &At<'j>,
     ) -> Result<()> {
         let (labels, mut seen) = (&level.labels, Seen::default());
+        let is_stored = at.anydata_module.is_none() && root.root_table().stored_body().is_some();
+        let top = At {
+            in_config: true,
+            ..*at
+        };
         loop {
             let child = match next.take() {
                 Some((index, _)) => Child::Known(index, 0),
@@ -212,6 +217,17 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             let mark = self.source.mark();
             let (index, sid) = match child {
                 Child::Known(index, sid) => (index, sid),
+                Child::Unknown(name, _) if is_stored && Self::is_wrapper(&name, &top) => {
+                    let content =
+                        |reader: &mut Self, at: &At<'j>| reader.level(root, level, trail, at);
+                    return self.unwrapped(&name, !has_content, &mut open, &top, content);
+                }
+                Child::Unknown(_, sid @ 1..)
+                    if is_stored && self.subtree_of(root, sid, &top)? =>
+                {
+                    has_content = true;
+                    continue;
+                }
                 Child::Unknown(name, sid) => {
                     let error = unknown_node(&name, sid, labels)
                         .under(&format!("/{:.200}", name.to_string()));
@@ -247,6 +263,22 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             },
         };
         Err(Error::new(ErrorKind::Missing, absent))
+    }
+
+    /// As [`subtree`](Self::subtree), for a document that is one container.
+    #[cold]
+    fn subtree_of(&mut self, root: &mut dyn Root, sid: u64, at: &At<'j>) -> Result<bool> {
+        let (table, warned) = (root.root_table(), self.warnings.len());
+        let (Some((top, lone)), Some(node)) = (table.lone(), root.root_body_mut()) else {
+            return Ok(false);
+        };
+        let inside = At {
+            in_config: is_configuration(table, node.table(), lone.placement),
+            ..Self::below(at, &top.labels, 0, sid)
+        };
+        let outcome = self.subtree(node, sid, &inside);
+        self.prefix_warnings(warned, || step_into(top, 0, &[]));
+        outcome.map_err(|error| error.under(&step_into(top, 0, &[])))
     }
 
     /// Reads the value of the name at `index` of `level`, which stands at `at`.
@@ -379,9 +411,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         };
         for own in &node.table().layout().ancestor_keys {
             let id = |key: &Member| (key.field.rules.ancestor, key.field.name);
-            let (Some((typed_by, scalar)), Some(ty)) =
-                (keys.iter().find(|it| id(it.0) == id(own)), own.leaf_type())
-            else {
+            let (Some((typed_by, scalar)), Some(ty)) = (
+                keys.iter().find(|key| id(key.0) == id(own)),
+                own.leaf_type(),
+            ) else {
                 continue;
             };
             if typed_by.has_type_of(own) {
@@ -402,7 +435,7 @@ fn step_into(level: &Level, index: usize, keys: &[(&Member, Scalar<'_>)]) -> Str
     let mut step = format!("/{}", level.labels.list[index].text);
     if let Target::Ancestor { inside, .. } = &level.targets[index] {
         let own = keys.iter().filter(|(key, _)| inside.has_key(key));
-        own.for_each(|(key, it)| push_predicate(&mut step, key.field.name, &it.value));
+        own.for_each(|(key, scalar)| push_predicate(&mut step, key.field.name, &scalar.value));
     }
     step
 }

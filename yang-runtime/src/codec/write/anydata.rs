@@ -62,6 +62,15 @@ impl<K: Sink> Writer<'_, K> {
         }
     }
 
+    /// Writes a document whose only node is `label`, with `any` inside it.
+    pub(super) fn wrapped(&mut self, label: &Label, any: &AnyData, at: &At<'_>) -> Result<()> {
+        let opened = self.sink.open_node(None, &[], at.scope)?;
+        self.sink.key(label, None);
+        self.anydata(Some(label), any, &[], at)?;
+        self.sink.close_node(None, opened, 1);
+        Ok(())
+    }
+
     /// Writes typed content that has no annotations of its own as a value.
     pub(super) fn typed(
         &mut self,
@@ -108,7 +117,7 @@ impl<K: Sink> Writer<'_, K> {
 
     /// Gives the annotations at the top of `root` to the node that it is written into.
     pub(super) fn annotate_open_node(&mut self, root: &dyn Root, at: &At<'_>) -> Result<()> {
-        let annotations = self.writable(top_annotations(root))?;
+        let annotations = &self.writable(top_annotations(root), at)?;
         if annotations.is_empty()
             || self.sink.annotations_inside(annotations, at.scope)?
             || self.options.lossy
@@ -150,7 +159,8 @@ impl<K: Sink> Writer<'_, K> {
         let inner = roots.iter().flat_map(|root| top_annotations(*root));
         let is_new = |it: &&Annotation| annotations.iter().all(|own| own.name != it.name);
         all.extend(inner.filter(is_new).cloned());
-        let opened = self.sink.open_node(label, self.writable(&all)?, at.scope)?;
+        let all = self.writable(&all, at)?;
+        let opened = self.sink.open_node(label, &all, at.scope)?;
         let children = self.roots(roots, at)?;
         self.sink.close_node(label, opened, children);
         Ok(())

@@ -65,7 +65,7 @@ impl<K: Sink> Output for Cursor<'_, '_, K> {
     fn node(&mut self, tag: Tag<'_>, children: &mut WriteChildren<'_>) -> Result<()> {
         let (at, label) = (self.key(&tag), Some(tag.label));
         let writer = &mut *self.writer;
-        let annotations = writer.writable(tag.annotations)?;
+        let annotations = &writer.writable(tag.annotations, &at)?;
         let mut opened = writer.sink.open_node(label, annotations, at.scope)?;
         if K::ENCODING == Encoding::Xml && !tag.attributes.is_empty() {
             append_attributes(writer.sink.out(), tag.attributes)?;

@@ -1,6 +1,8 @@
 //! Writes typed trees in any encoding.
 
+mod annotations;
 mod anydata;
+mod edit;
 mod frame;
 mod kept;
 mod node;
@@ -12,10 +14,12 @@ use super::cbor::CborSink;
 use super::json::JsonSink;
 use super::xml::{Forbidden, XmlSink};
 use super::{Buffer, Leaf, SidCursor, Sink};
-use crate::model::schema::{Labels, Scope};
+use crate::model::schema::{Label, Labels, Scope};
 use crate::model::tree::{Annotation, Body, Node, Root};
 use crate::model::value::{LeafType, Scalar, Value};
 use crate::{AnyData, Encoding, Error, Result, WriteOptions};
+
+pub(crate) use edit::EditSubject;
 
 /// The outermost value.
 #[derive(Clone, Copy)]
@@ -24,6 +28,10 @@ pub(crate) enum Subject<'s> {
     /// The children of a node, with these labels.
     Node(&'s dyn Node, &'static Labels),
     Any(&'s AnyData),
+    /// Content under a name that no table has.
+    Wrapped(&'s Label, &'s AnyData),
+    /// Only in XML.
+    Edit(EditSubject<'s>),
     Value(&'s LeafType, &'s Scalar<'s>),
 }
 
@@ -104,6 +112,9 @@ impl<'w, K: Sink> Writer<'w, K> {
             Subject::Document(root) => writer.document(root, &at),
             Subject::Node(node, labels) => writer.node(None, node, labels, &at).map(drop),
             Subject::Any(any) => writer.anydata(None, any, &[], &at),
+            Subject::Wrapped(label, any) => writer.wrapped(label, any, &at),
+            Subject::Edit(edit) if K::ENCODING == Encoding::Xml => writer.edit(edit, &at),
+            Subject::Edit(_) => Err(Error::unwritable("NETCONF has edits only in XML")),
             Subject::Value(ty, scalar) => writer.leaf(None, ty, scalar, &[], &at),
         };
         match outcome {
@@ -172,7 +183,7 @@ impl<'w, K: Sink> Writer<'w, K> {
 
     fn leaf(
         &mut self,
-        label: Option<&crate::model::schema::Label>,
+        label: Option<&Label>,
         ty: &LeafType,
         scalar: &Scalar<'_>,
         annotations: &[Annotation],
@@ -185,7 +196,7 @@ impl<'w, K: Sink> Writer<'w, K> {
             label,
             value: &scalar.value,
             in_union: ty.is_union,
-            annotations: self.writable(annotations)?,
+            annotations: &self.writable(annotations, at)?,
             scope: at.scope,
         };
         if self.options.lossy {
@@ -205,18 +216,6 @@ impl<'w, K: Sink> Writer<'w, K> {
                 self.sink.leaf(&Leaf { value, ..*leaf })
             }
             (outcome, _) => outcome,
-        }
-    }
-
-    #[inline]
-    fn writable<'n>(&self, annotations: &'n [Annotation]) -> Result<&'n [Annotation]> {
-        match annotations.first().filter(|_| Self::IS_CBOR) {
-            None => Ok(annotations),
-            Some(_) if self.options.lossy => Ok(&[]),
-            Some(first) => Err(Error::unwritable(format!(
-                "CBOR has no form for the annotation {}",
-                first.name
-            ))),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{At, Writer};
 use crate::Result;
-use crate::codec::{Beside, Sink};
+use crate::codec::Sink;
 use crate::model::schema::{Kind, Label, Labels, Layout, Member, Shape};
 use crate::model::tree::{
     Annotation, Entries, Extra, Node, RawNode, Ref, Repr, Values, entry_step,
@@ -99,7 +99,7 @@ impl<K: Sink> Writer<'_, K> {
         labels: &'static Labels,
         at: &At<'_>,
     ) -> Result<bool> {
-        let annotations = self.writable(node.extra().annotations())?;
+        let annotations = &self.writable(node.extra().annotations(), at)?;
         let opened = self.sink.open_node(label, annotations, at.scope)?;
         let children = self.children(node, labels, at)?;
         self.sink.close_node(label, opened, children);
@@ -121,6 +121,7 @@ impl<K: Sink> Writer<'_, K> {
         for index in 0..layout.members.len() {
             count += usize::from(self.member(layout, node, labels, index, at)?);
         }
+        count += self.unset_members(node, node.extra(), labels, at)?;
         Ok(count + self.kept_nodes(node, at)?)
     }
 
@@ -150,7 +151,13 @@ impl<K: Sink> Writer<'_, K> {
             name,
             kept: &kept,
         };
-        self.child(&child, &member.get(node).unwrap_or(Ref::Nothing), at)
+        let is_written = self.child(&child, &member.get(node).unwrap_or(Ref::Nothing), at)?;
+        match child.extra.filter(|own| !std::ptr::eq(*own, node.extra())) {
+            Some(own) => {
+                Ok(self.unset_members_of_case(node, own, labels, index, at)? > 0 || is_written)
+            }
+            None => Ok(is_written),
+        }
     }
 
     /// False if the child is absent.
@@ -174,8 +181,7 @@ impl<K: Sink> Writer<'_, K> {
                 self.leaf(Some(child.label()), ty, &scalar, annotations, &at)
                     .map_err(under)?;
                 if !annotations.is_empty() {
-                    self.sink
-                        .annotations_beside(child.label(), Beside::One(annotations), at.scope)
+                    self.beside_one(child.label(), annotations, &at)
                         .map_err(under)?;
                 }
             }
@@ -256,11 +262,8 @@ impl<K: Sink> Writer<'_, K> {
             .extra
             .is_some_and(|extra| extra.annotated(child.name).is_some())
         {
-            let each: Vec<_> = (0..values.len())
-                .map(|index| child.annotations(index))
-                .collect();
-            self.sink
-                .annotations_beside(child.label(), Beside::Each(&each), parent.scope)?;
+            let each = (0..values.len()).map(|index| child.annotations(index));
+            self.beside_each(child.label(), each, parent)?;
         }
         Ok(())
     }
@@ -282,7 +285,7 @@ impl<K: Sink> Writer<'_, K> {
     fn other_any(&mut self, child: &Child<'_>, any: &crate::AnyData, at: At<'_>) -> Result<()> {
         let retyped = self.retyped(child.member, child.parent, any, &at)?;
         let any = retyped.as_ref().unwrap_or(any);
-        let annotations = self.writable(child.annotations(0))?;
+        let annotations = &self.writable(child.annotations(0), &at)?;
         // In JSON an anyxml value need not be an object, so its annotations stand beside it.
         let is_beside =
             matches!(child.member.field.kind, Kind::AnyXml) && K::ENCODING == crate::Encoding::Json;
@@ -290,7 +293,6 @@ impl<K: Sink> Writer<'_, K> {
             return self.anydata(Some(child.label()), any, annotations, &at);
         }
         self.anydata(Some(child.label()), any, &[], &at)?;
-        self.sink
-            .annotations_beside(child.label(), Beside::One(annotations), at.scope)
+        self.beside_one(child.label(), annotations, &at)
     }
 }

@@ -1,7 +1,7 @@
 //! Writes a node that stands in anydata without its ancestors, as the value of an edit does.
 
 use super::{At, Writer, delta};
-use crate::codec::{Beside, Sink, typed_by_target};
+use crate::codec::{Sink, typed_by_target};
 use crate::model::schema::{Label, Member};
 use crate::model::tree::{Data, Node, NodeKind, Placed, Repr};
 use crate::{AnyData, Result};
@@ -56,22 +56,17 @@ impl<K: Sink> Writer<'_, K> {
                 self.one_or_array(is_single, items, |writer, item| {
                     writer.leaf(Some(label), ty, &item.scalar, &item.annotations, at)
                 })?;
-                let each: Vec<_> = items.iter().map(|it| &it.annotations[..]).collect();
-                match each[..] {
-                    _ if each.iter().all(|it| it.is_empty()) => Ok(()),
-                    [one] if is_single => {
-                        self.sink
-                            .annotations_beside(label, Beside::One(one), at.scope)
+                match is_single {
+                    true => self.beside_one(label, &items[0].annotations, at),
+                    false => {
+                        self.beside_each(label, items.iter().map(|item| &*item.annotations), at)
                     }
-                    _ => self
-                        .sink
-                        .annotations_beside(label, Beside::Each(&each), at.scope),
                 }
             }
             Data::Node(node) => self.structs(is_single, std::slice::from_ref(node), label, at),
             Data::Entries(entries) => self.structs(false, entries, label, at),
             Data::Any(any, annotations) => {
-                let annotations = self.writable(annotations)?;
+                let annotations = &self.writable(annotations, at)?;
                 if K::ENCODING != crate::Encoding::Json
                     || annotations.is_empty()
                     || !placed.place.is_anyxml()
@@ -79,8 +74,7 @@ impl<K: Sink> Writer<'_, K> {
                     return self.anydata(Some(label), any, annotations, at);
                 }
                 self.anydata(Some(label), any, &[], at)?;
-                self.sink
-                    .annotations_beside(label, Beside::One(annotations), at.scope)
+                self.beside_one(label, annotations, at)
             }
         }
     }

@@ -12,6 +12,7 @@ use crate::codec::sink::legal;
 use crate::codec::text::utf8;
 use crate::codec::{Buffer, Leaf, Sink, instance_id, unknown_module};
 use crate::model::schema::{Identity, Label, Module, Scope, Variant};
+use crate::model::tree::attributes::{WITH_DEFAULTS, is_attribute};
 use crate::model::tree::{Annotation, LeafRef, Raw};
 use crate::model::value::scan::run_length;
 use crate::model::value::{Value, XML_NAMESPACE};
@@ -59,6 +60,42 @@ impl Prefixes<'_> {
         prefix
     }
 
+    /// Declares the prefixes that the values of attributes use, which no other may take.
+    fn keep(&mut self, annotations: &[Annotation]) -> Result<()> {
+        for annotation in annotations {
+            for (prefix, namespace) in annotation.prefixes.as_deref().unwrap_or_default() {
+                // The prefix of an attribute's own name is only a wish.
+                let is_needed =
+                    || (annotation.value.value.to_text()).contains(&format!("{prefix}:"));
+                match self.namespace(prefix) {
+                    Some(bound) if bound == &**namespace => {}
+                    _ if !is_needed() => {}
+                    Some(_) => return Err(two_namespaces(prefix)),
+                    None => self
+                        .declared
+                        .push((prefix.to_string(), namespace.to_string())),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn attribute_name(&mut self, annotation: &Annotation, scope: &Scope) -> Result<String> {
+        let name = &annotation.name;
+        let known = annotation.prefixes.as_deref().unwrap_or_default();
+        let own = known
+            .iter()
+            .find(|(_, bound)| Some(&**bound) == name.namespace());
+        let prefix = match own {
+            _ if is_attribute(name, &WITH_DEFAULTS, "default") => {
+                self.declare(WITH_DEFAULTS.prefix, WITH_DEFAULTS.namespace)
+            }
+            Some((prefix, namespace)) => self.declare(prefix, namespace),
+            None => return self.name(name, scope),
+        };
+        Ok(format!("{prefix}:{}", name.name()))
+    }
+
     /// `prefix:name`, or the name alone if it came so.
     fn name(&mut self, name: &Name, scope: &Scope) -> Result<String> {
         let of_module = || scope.module(name.module()?).map(Module::namespace);
@@ -90,12 +127,16 @@ impl Prefixes<'_> {
             .iter()
             .find(|(prefix, namespace)| self.declare(prefix, namespace) != *prefix)
         {
-            Some((prefix, _)) => Err(Error::unwritable(format!(
-                "the prefix {prefix} stands for two namespaces here"
-            ))),
+            Some((prefix, _)) => Err(two_namespaces(prefix)),
             None => Ok(text.into()),
         }
     }
+}
+
+fn two_namespaces(prefix: &str) -> Error {
+    Error::unwritable(format!(
+        "the prefix {prefix} stands for two namespaces here"
+    ))
 }
 
 fn is_reserved(prefix: &str) -> bool {
@@ -131,6 +172,7 @@ impl XmlSink {
         scope: &Scope,
     ) -> Result<()> {
         self.out.pop();
+        prefixes.keep(annotations)?;
         for annotation in annotations {
             let text = prefixes.text(&annotation.value.value, scope)?;
             if !is_name(annotation.name.name()) || annotation.name.to_string() == "xmlns" {
@@ -141,7 +183,7 @@ impl XmlSink {
             }
             self.out.push(b' ');
             self.out
-                .extend_from_slice(prefixes.name(&annotation.name, scope)?.as_bytes());
+                .extend_from_slice(prefixes.attribute_name(annotation, scope)?.as_bytes());
             write_attribute_value(&mut self.out, legal(&text)?);
         }
         for (prefix, namespace) in &prefixes.declared {
@@ -259,6 +301,7 @@ impl Sink for XmlSink {
         }
         label.xml_open.write(&mut self.out);
         let mut prefixes = Prefixes::default();
+        prefixes.keep(leaf.annotations)?;
         let text = prefixes.text(leaf.value, leaf.scope)?;
         self.extend_tag(prefixes, leaf.annotations, leaf.scope)?;
         let start = self.out.len();

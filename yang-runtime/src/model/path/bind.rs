@@ -68,7 +68,7 @@ impl PathStep {
         format!("the schema has no node \"{prefix}{}\" there", self.name)
     }
 
-    fn bind_to(
+    pub(super) fn bind_to(
         &self,
         table: &'static Table,
         index: usize,

@@ -15,7 +15,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::Error;
-use crate::model::schema::namespaces::{InScope, Namespaces, XmlText};
+use crate::model::schema::namespaces::{InScope, Namespaces, Owner, XmlText};
+use crate::model::value::Context;
 pub(crate) use bind::{BoundStep, Instance, bind_instance, meant_instance, parse_instance};
 pub use error_schema::ErrorSchema;
 pub(crate) use find::{by_any_reading, keys_of, position, value_at, values_of};
@@ -92,7 +93,8 @@ impl Path {
     }
 
     /// Parses either standard form, or what routers send in their place: `list[key=value]`
-    /// without quotes, `[a='1' and b='2']`, a mix of the forms, no leading slash.
+    /// without quotes, `[a='1' and b='2']`, a mix of the forms, no leading slash. It also takes
+    /// gNMI's path strings, with `\]` and `\\` in keys. An `origin:` in front is no part of the path.
     ///
     /// # Errors
     ///
@@ -149,6 +151,26 @@ pub(crate) fn xml_steps(
     known: &dyn Namespaces,
 ) -> Result<Vec<PathStep>, String> {
     parse::steps(text, Syntax::Xml(in_scope, known))
+}
+
+/// The entry of the list at `list` that XML's `key` attribute names.
+pub(crate) fn entry_by_predicates(
+    list: &BoundStep,
+    text: &str,
+    context: &Context<'_>,
+) -> Result<Instance, String> {
+    let in_scope = |prefix: &str| context.bindings?.namespace(prefix);
+    let (module, name) = (list.member.field.module, list.member.field.name);
+    let owner = match context.scope.module_of(module.namespace) {
+        Some(_) => Owner::of(module),
+        None => Owner::Namespace {
+            prefix: module.prefix.into(),
+            namespace: module.namespace.into(),
+        },
+    };
+    let selector = parse::key_predicates(text, &owner, &in_scope, context.scope)?;
+    let bound = PathStep::of(module, name, selector).bind_to(list.parent, list.index, context)?;
+    Ok(bound.instance)
 }
 
 /// A step without a module takes that of the step before it.

@@ -1,6 +1,6 @@
 //! Reads each written form of a path.
 
-use yang_syntax::xpath::lexer::{is_space, qualified_length, split_name};
+use yang_syntax::xpath::lexer::{is_space, name_length, qualified_length, split_name};
 
 use super::{KeyValue, Path, PathStep, Selector};
 use crate::model::schema::namespaces::{InScope, Namespaces, Owner, undeclared};
@@ -14,6 +14,8 @@ pub(super) enum Syntax<'s, 'n> {
     Json,
     /// An instance-identifier as RFC 7950 section 9.13 has it. Key values stay as written.
     Xml(InScope<'s, 'n>, &'s dyn Namespaces),
+    /// As `Xml`, but a name without a prefix is of its parent's module.
+    XmlKeys(InScope<'s, 'n>, &'s dyn Namespaces),
     /// As `Json`, but any name may have its module or leave it out.
     Predicates,
     /// RFC 8040 section 3.5.3.
@@ -37,6 +39,26 @@ pub(super) fn steps(text: &str, syntax: Syntax<'_, '_>) -> Result<Vec<PathStep>,
             text.len() - reader.rest.len()
         )
     })
+}
+
+/// The predicates of one list entry, as XML's `key` attribute has them (RFC 7950 section 7.8.6).
+/// The keys may leave out their prefix.
+pub(super) fn key_predicates(
+    text: &str,
+    list: &Owner,
+    in_scope: InScope<'_, '_>,
+    known: &dyn Namespaces,
+) -> Result<Selector, String> {
+    let mut reader = Reader {
+        rest: text.trim_matches(is_space),
+        syntax: Syntax::XmlKeys(in_scope, known),
+    };
+    reader.expect("[")?;
+    let keys = reader.keys(Some(list))?;
+    match reader.rest {
+        "" => Ok(Selector::Keys(keys)),
+        _ => Err("expected `[`".into()),
+    }
 }
 
 struct Reader<'t, 's, 'n> {
@@ -79,6 +101,12 @@ impl<'t> Reader<'t, '_, '_> {
         if self.rest == "/" && !matches!(self.syntax, Syntax::Json | Syntax::Xml(..)) {
             return Ok(steps);
         }
+        if self.is_lenient() {
+            self.skip_origin();
+            if self.rest == "/" {
+                return Ok(steps);
+            }
+        }
         if !self.eat("/") && !self.is_lenient() {
             return Err("expected `/`".into());
         }
@@ -97,13 +125,22 @@ impl<'t> Reader<'t, '_, '_> {
         }
     }
 
+    /// Passes over the `origin:` that gNMI's clients put in front of a path. It is often a
+    /// module's name, but need not be that of the first step.
+    fn skip_origin(&mut self) {
+        let length = name_length(self.rest);
+        if length > 0 && self.rest[length..].starts_with(":/") {
+            self.take(length + 1);
+        }
+    }
+
     fn name(&mut self, parent: Option<&Owner>) -> Result<(Option<Owner>, &'t str), String> {
         let length = qualified_length(self.rest);
         let (prefix, name) = split_name(&self.rest[..length]);
         let owner = match (self.syntax, prefix) {
             _ if length == 0 => return Err("expected a name".into()),
             (Syntax::Xml(..), None) => return Err(format!("\"{name}\" needs a prefix")),
-            (Syntax::Xml(scope, known), Some(prefix)) => {
+            (Syntax::Xml(scope, known) | Syntax::XmlKeys(scope, known), Some(prefix)) => {
                 Some(Owner::from_xml(prefix, scope, known).ok_or_else(|| undeclared(prefix))?)
             }
             (Syntax::Json, None) if parent.is_none() => {
@@ -194,17 +231,40 @@ impl<'t> Reader<'t, '_, '_> {
         if !self.is_lenient() {
             return Err("expected a value in quotes".into());
         }
-        // Without quotes the value runs to the bracket that matches, past any slash.
-        let mut depth = 1_usize;
-        let end = self.rest.bytes().position(|byte| {
-            depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
-            depth == 0
+        // Routers leave brackets in a value as they are, and gNMI escapes only the closing one.
+        let nested = unquoted_length(self.rest, true).filter(|&length| {
+            let (value, after) = (&self.rest[..length], &self.rest[length + 1..]);
+            !value.contains("\\]") && (after.is_empty() || after.starts_with(['/', '[']))
         });
-        Ok(self
-            .take(end.ok_or("`[` is not closed")?)
-            .trim_end_matches(is_space)
-            .into())
+        let length = nested.or_else(|| unquoted_length(self.rest, false));
+        let value = self.take(length.ok_or("`[` is not closed")?);
+        Ok(unescaped(value.trim_end_matches(is_space)).into())
     }
+}
+
+/// How far a value without quotes runs, past any slash: to the first `]` that is not escaped, or
+/// with `nests` to the one that matches.
+fn unquoted_length(text: &str, nests: bool) -> Option<usize> {
+    let (mut depth, mut is_escaped) = (1_usize, false);
+    text.bytes().position(|byte| {
+        match (byte, is_escaped) {
+            (b'[', _) if nests => depth += 1,
+            (b']', false) => depth -= 1,
+            _ => {}
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+        depth == 0
+    })
+}
+
+/// Undoes gNMI's `\]` and `\\`. Any other backslash stands for itself.
+fn unescaped(value: &str) -> String {
+    let (mut text, mut characters) = (String::new(), value.chars().peekable());
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|next| character == '\\' && matches!(next, ']' | '\\'));
+        text.push(escaped.unwrap_or(character));
+    }
+    text
 }
 
 fn percent_decode(encoded: &str) -> Result<KeyValue, String> {

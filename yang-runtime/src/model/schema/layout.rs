@@ -65,7 +65,7 @@ impl Layout {
         self.qualified.get_or_init(|| {
             let mut qualified = Labels::new(None);
             for label in &self.labels.list {
-                qualified.push(label.module, label.name);
+                qualified.push(label.module, label.name).via = label.via.clone();
             }
             qualified
         })

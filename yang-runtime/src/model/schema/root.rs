@@ -155,6 +155,13 @@ impl RootTable {
         }
     }
 
+    /// The struct of a document that is stored data: a datastore, or one top-level container.
+    pub(crate) fn stored_body(&'static self) -> Option<&'static Table> {
+        let is_container = self.lone().is_some() && self.kind() == Some(DocumentKind::Container);
+        self.datastore()
+            .or_else(|| is_container.then(|| self.bodies[0].get()))
+    }
+
     /// The kind of its first body. `None` for a datastore, and for an enum without messages.
     pub(crate) fn kind(&self) -> Option<DocumentKind> {
         Some(self.bodies.first()?.get().def.placement?.kind)

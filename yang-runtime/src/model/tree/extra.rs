@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use super::Raw;
 use crate::model::schema::Module;
@@ -25,10 +26,13 @@ struct Contents {
 }
 
 /// The name and value of an annotation.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Annotation {
     pub(crate) name: Name,
     pub(crate) value: Scalar<'static>,
+    /// For an XML attribute that no schema types: the prefixes that its element must declare,
+    /// with their namespaces.
+    pub(crate) prefixes: Option<Arc<[(Text, Arc<str>)]>>,
 }
 
 /// A node that is kept as it came, and written back out.
@@ -46,7 +50,7 @@ impl Extra {
     /// Whether it holds nothing.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        let is_empty = |it: &Contents| it.nodes.is_empty() && it.annotations.is_empty();
+        let is_empty = |held: &Contents| held.nodes.is_empty() && held.annotations.is_empty();
         self.0.as_deref().is_none_or(|contents| is_empty(contents))
     }
 
@@ -93,7 +97,8 @@ impl Extra {
     }
 
     /// Annotates a leaf or anydata node, as [`annotate`](Self::annotate) does. The annotation is
-    /// written whenever that node is.
+    /// written whenever that node is. An [`operation`](Annotation::operation) is written even if
+    /// the member is unset, or the write fails.
     pub fn annotate_member(&mut self, member: &str, annotation: Annotation) -> Option<Annotation> {
         self.annotate_at(member, 0, annotation)
     }
@@ -112,7 +117,7 @@ impl Extra {
             .entry(index)
             .or_default();
         // Sorted, so that their order on the wire does not count.
-        match present.binary_search_by(|it| it.name.cmp(&annotation.name)) {
+        match present.binary_search_by(|other| other.name.cmp(&annotation.name)) {
             Ok(at) => Some(std::mem::replace(&mut present[at], annotation)),
             Err(at) => {
                 present.insert(at, annotation);
@@ -140,6 +145,18 @@ impl Extra {
         self.0.as_ref()?.annotations.get(member)
     }
 
+    /// Each `operation` attribute of a member, with the member's name and the position.
+    pub(crate) fn member_operations(&self) -> impl Iterator<Item = (&str, usize, &Annotation)> {
+        let members = self.0.iter().flat_map(|contents| &contents.annotations);
+        let members = members.filter(|(name, _)| !name.is_empty());
+        members.flat_map(|(name, by_position)| {
+            by_position.iter().filter_map(move |(position, all)| {
+                let operation = all.iter().find(|annotation| annotation.is_operation())?;
+                Some((&**name, *position, operation))
+            })
+        })
+    }
+
     /// Drops the annotations of a member.
     pub(crate) fn forget(&mut self, member: &str) {
         if let Some(contents) = &mut self.0 {
@@ -154,14 +171,20 @@ impl Extra {
     pub(crate) fn take_nodes(&mut self) -> Vec<RawNode> {
         self.0
             .as_mut()
-            .map(|it| std::mem::take(&mut it.nodes))
+            .map(|contents| std::mem::take(&mut contents.nodes))
             .unwrap_or_default()
     }
 
     /// Whether it has something to write even if no field is set.
     #[inline]
     pub(crate) fn stands_alone(&self) -> bool {
-        self.0.is_some() && !(self.nodes().is_empty() && self.annotations().is_empty())
+        self.0.is_some() && self.has_own_content()
+    }
+
+    #[inline(never)]
+    fn has_own_content(&self) -> bool {
+        !(self.nodes().is_empty() && self.annotations().is_empty())
+            || self.member_operations().next().is_some()
     }
 
     pub(crate) fn own_part_equals(&self, other: &Self) -> bool {
@@ -208,9 +231,14 @@ impl fmt::Debug for Extra {
 impl Annotation {
     /// The annotation `name` of `module`. `value` should have the type that the module gives it.
     pub fn new(module: &Module, name: &str, value: impl LeafValue) -> Self {
+        Self::of(Name::of(module, name), value.to_scalar().into_owned())
+    }
+
+    pub(crate) fn of(name: Name, value: Scalar<'static>) -> Self {
         Self {
-            name: Name::of(module, name),
-            value: value.to_scalar().into_owned(),
+            name,
+            value,
+            prefixes: None,
         }
     }
 
@@ -232,6 +260,22 @@ impl Annotation {
     /// If the value does not fit `T`.
     pub fn value<T: LeafValue>(&self) -> Result<T> {
         from_text(&self.value.value.to_text())
+    }
+}
+
+impl PartialEq for Annotation {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, &self.value) == (&other.name, &other.value)
+    }
+}
+
+impl Eq for Annotation {}
+
+impl fmt::Debug for Annotation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("Annotation");
+        out.field("name", &self.name).field("value", &self.value);
+        out.finish()
     }
 }
 

@@ -141,7 +141,9 @@ impl NodeValue {
         let Data::Entries(entries) = &self.data else {
             return None;
         };
-        let typed = entries.iter().map(|it| (&**it as &dyn Any).downcast_ref());
+        let typed = entries
+            .iter()
+            .map(|entry| (&**entry as &dyn Any).downcast_ref());
         typed.collect()
     }
 
@@ -162,12 +164,16 @@ impl NodeValue {
         };
         match (&self.data, self.kind) {
             (Data::Values(ty, items), NodeKind::LeafList) => {
-                let alone = items.iter().map(|it| Data::Values(ty, [it.clone()].into()));
-                alone.map(|it| part(NodeKind::LeafListEntry, it)).collect()
+                let alone = items
+                    .iter()
+                    .map(|item| Data::Values(ty, [item.clone()].into()));
+                alone
+                    .map(|data| part(NodeKind::LeafListEntry, data))
+                    .collect()
             }
             (Data::Entries(entries), _) => {
                 let alone = entries.iter().cloned().map(Data::Node);
-                alone.map(|it| part(NodeKind::ListEntry, it)).collect()
+                alone.map(|data| part(NodeKind::ListEntry, data)).collect()
             }
             _ => Vec::new(),
         }
@@ -210,9 +216,12 @@ impl NodeValue {
             }
             (Content::Container(node), _) => Data::Node(copy_node(node).into()),
             (Content::List(entries), Some(at)) => Data::Node(copy_node(entries.entry(at)).into()),
-            (Content::List(entries), None) => {
-                Data::Entries(entries.iter().map(|it| copy_node(it).into()).collect())
-            }
+            (Content::List(entries), None) => Data::Entries(
+                entries
+                    .iter()
+                    .map(|entry| copy_node(entry).into())
+                    .collect(),
+            ),
             (Content::Any(any), _) => Data::Any(any.clone(), annotations(0)),
         };
         Some(Self::new(NodeKind::of(member, slot.is_some()), data))
