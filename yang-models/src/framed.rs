@@ -46,7 +46,7 @@ macro_rules! document {
 
             impl<$($parameter: Document)?> Root for $ty {
                 fn root_table(&self) -> &'static RootTable {
-                    Self::describe_root()
+                    Framed::content(self).map_or_else(Self::describe_root, Root::root_table)
                 }
 
                 fn root_body(&self) -> Body<'_> {
@@ -57,6 +57,12 @@ macro_rules! document {
 
                 fn root_body_mut(&mut self) -> Option<&mut dyn Node> {
                     Framed::content_mut(self)?.root_body_mut()
+                }
+
+                fn adopt(&mut self, table: &'static RootTable) {
+                    if let Some(content) = Framed::content_mut(self) {
+                        content.adopt(table);
+                    }
                 }
 
                 fn frame(&self) -> Option<&dyn Frame> {

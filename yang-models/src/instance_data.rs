@@ -1,6 +1,9 @@
 //! Typed content in the instance-data files of RFC 9195.
 
-use yang_runtime::__private::frame::{modules_in, schema_of};
+use std::collections::BTreeSet;
+
+use yang_runtime::Module;
+use yang_runtime::view::Value;
 use yang_runtime::{AnyData, Decoded, Document, ReadOptions, Result};
 
 use crate::RENAMES;
@@ -8,14 +11,20 @@ use crate::framed::missing;
 
 /// `module@revision` of each module that `content` has a node or identity of.
 fn modules_of(content: &impl Document) -> Vec<String> {
-    let schema = schema_of(content);
-    let named = modules_in(content).into_iter().map(|name| {
-        match schema.and_then(|it| it.module(name)?.revision()) {
-            Some(revision) => format!("{name}@{revision}"),
-            None => name.to_owned(),
+    let schema = content.document_type().schema();
+    let known = |name: &str| schema.and_then(|schema| schema.module(name));
+    let mut names = BTreeSet::new();
+    for node in content.walk().without_anydata_content() {
+        names.extend(node.schema().module().map(Module::name));
+        if let Some(Value::Identity(identity)) = node.value() {
+            names.extend(identity.module().and_then(known).map(Module::name));
         }
-    });
-    named.collect()
+    }
+    let with_revision = |name| match known(name).and_then(Module::revision) {
+        Some(revision) => format!("{name}@{revision}"),
+        None => name.to_owned(),
+    };
+    names.into_iter().map(with_revision).collect()
 }
 
 macro_rules! instance_data {

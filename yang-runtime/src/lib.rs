@@ -33,7 +33,7 @@
 //! | the values of leaves | [`DateAndTime`], [`Decimal64`], [`Bits`], [`Binary`], [`Path`], [`XPath`] |
 //! | any tree as paths and values, and its schema | [`view`] |
 //! | the names in a document, without a schema | [`Outline`] |
-//! | edits and filters | [`diff`], [`Changes`], [`ConfigEdit`], [`NodeValue`], [`Resource`], [`Filter`] |
+//! | edits and filters | [`diff`], [`Changes`], [`ConfigEdit`], [`NodeValue`], [`Resource`], [`Locator`], [`Filter`] |
 //! | what a set of modules knows | [`Schema`], [`Module`], [`SidTable`] |
 //!
 //! The feature `jiff`, which is on by default, converts between [`DateAndTime`] and jiff's
@@ -65,9 +65,9 @@ pub use document::{
     ConfigEdit, DefaultOperation, Document, Operation, Resource, SchemaSource, diff,
 };
 pub use edit::{Change, ChangeKind, Changes, Position};
-pub use filter::Filter;
+pub use filter::{Filter, Grain, Reach};
 pub use model::error::{Error, ErrorKind, Result};
-pub use model::path::{InstanceIdentifier, KeyValue, Path, PathStep, Selector};
+pub use model::path::{InstanceIdentifier, KeyValue, Locator, Path, PathStep, Selector};
 pub use model::schema::{AnnotationType, DocumentType, Module, Schema, SidTable};
 pub use model::tree::{
     Annotation, AnyData, Container, EditOperation, Encoding, Entry, Extra, Key, List, NodeKind,
@@ -96,16 +96,12 @@ pub mod __private {
     pub use serde;
 
     pub use crate::derived::*;
-    pub use crate::document::extensions::*;
     pub use crate::document::serde::*;
-    pub use crate::document::{Document, Operation, survey, with_all_defaults};
-    pub use crate::edit::{apply_unnamed, check_restrictions_of_changes, in_any_list};
-    pub use crate::model::path::{ChildName, ErrorSchema, Locator};
+    pub use crate::document::{Document, Operation};
+    pub use crate::model::path::ErrorSchema;
     pub use crate::model::schema::*;
     pub use crate::model::tree::*;
     pub use crate::model::value::*;
-    pub use crate::validate::check_restrictions;
-    pub use yang_syntax::{pattern, xpath};
 
     pub mod frame {
         pub use crate::codec::frame::*;

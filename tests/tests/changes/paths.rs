@@ -1,8 +1,8 @@
 //! The value of the node at a path.
 
 use serde_json::json;
-use yang_runtime::__private::Locator;
 use yang_runtime::{Document, NodeKind, NodeValue, ReadOptions, WarningKind};
+use yang_runtime::{DocumentType, Locator};
 
 use crate::yard::yard::yard::Track;
 use crate::{Datastore, at, content, path, tree};
@@ -136,13 +136,20 @@ fn a_lenient_read_warns_and_takes_absent_keys_from_the_path() {
 
 #[test]
 fn a_locator_says_what_the_schema_has_at_a_path() {
-    let wagon = Locator::new::<Datastore>(&at("track=a/wagon=coal,01")).unwrap();
+    let wagon = Locator::new(
+        DocumentType::of::<Datastore>(),
+        &at("track=a/wagon=coal,01"),
+    )
+    .unwrap();
     assert_eq!(
         wagon.path(),
         at("track[name='a']/wagon[cargo='yard:coal'][number='1']")
     );
-    assert_eq!(wagon.keys(), ["cargo", "number"]);
+    assert_eq!(
+        Vec::from_iter(wagon.schema().keys().map(|key| key.name())),
+        ["cargo", "number"]
+    );
     assert!(wagon.is_user_ordered() && wagon.is_entry() && !wagon.whole().is_entry());
-    let error = Locator::new::<Datastore>(&at("gate/bolt/size")).unwrap_err();
+    let error = Locator::new(DocumentType::of::<Datastore>(), &at("gate/bolt/size")).unwrap_err();
     assert_eq!(error.path(), "/yard:yard/gate/bolt");
 }

@@ -1,12 +1,8 @@
 //! The names and SIDs of the headers' nodes.
 
-use std::sync::LazyLock;
-
-use yang_runtime::__private::frame::{Input, Names, Output};
 use yang_runtime::Module;
 
-use super::Style;
-use crate::{ietf_restconf, ietf_yp_notification};
+use super::header::Style;
 
 /// RFC 5277's namespace, under the name that an expired draft gave it and many routers send.
 pub(crate) static RFC_5277: Module = Module::new(
@@ -14,7 +10,7 @@ pub(crate) static RFC_5277: Module = Module::new(
     "urn:ietf:params:xml:ns:netconf:notification:1.0",
 );
 
-/// The outermost node, by its index in [`HEADS`].
+/// The outermost node, by its index in [`Head::ALL`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Head {
     Envelope,
@@ -22,7 +18,7 @@ pub(super) enum Head {
     Restconf,
 }
 
-/// A member of a header, by its index in [`Head::members`]. Only an envelope has all of them.
+/// A member of a header, by its index in [`Field::ALL`]. Only an envelope has all of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Field {
     EventTime,
@@ -32,27 +28,8 @@ pub(super) enum Field {
     NotificationContents,
 }
 
-pub(super) static HEADS: LazyLock<Names> = LazyLock::new(|| {
-    let all = [
-        (&ietf_yp_notification::MODULE, "envelope"),
-        (&RFC_5277, "notification"),
-        (&ietf_restconf::MODULE, "notification"),
-    ];
-    Names::new(None, &all)
-});
-
 impl Head {
     pub(super) const ALL: [Self; 3] = [Self::Envelope, Self::Netconf, Self::Restconf];
-
-    pub(super) fn members(self) -> &'static Names {
-        static ALL: LazyLock<[Names; 3]> = LazyLock::new(|| {
-            let timed = |module| Names::new(Some(module), &[(module, "eventTime")]);
-            let module = &ietf_yp_notification::MODULE;
-            let envelope = Names::new(Some(module), &Field::ALL.map(|it| (module, it.name())));
-            [envelope, timed(&RFC_5277), timed(&ietf_restconf::MODULE)]
-        });
-        &ALL[self as usize]
-    }
 }
 
 impl Field {
@@ -86,8 +63,8 @@ impl Field {
     }
 
     /// The member that the key's SID stands for.
-    pub(super) fn of_sid(input: &dyn Input) -> Option<Self> {
-        match input.sid()? {
+    pub(super) fn of_sid(key: SidKey<'_>) -> Option<Self> {
+        match key? {
             (_, Some(item)) => Self::called(item.strip_prefix(ENVELOPE)?.strip_prefix('/')?),
             (sid, None) => Self::ALL
                 .into_iter()
@@ -100,6 +77,9 @@ impl Field {
 pub(crate) fn is_header_member(name: &str) -> bool {
     Field::called(name).is_some()
 }
+
+/// If a key is a SID: that, and its item if a SID table of the read has one.
+type SidKey<'k> = Option<(u64, Option<&'k str>)>;
 
 const ENVELOPE: &str = "/ietf-yp-notification:envelope";
 
@@ -123,18 +103,15 @@ impl Sids {
     ];
 
     /// Whether the key is the SID of an envelope.
-    pub(super) fn is_envelope(input: &dyn Input) -> bool {
-        input.sid().is_some_and(|(sid, item)| match item {
+    pub(super) fn is_envelope(key: SidKey<'_>) -> bool {
+        key.is_some_and(|(sid, item)| match item {
             Some(item) => item == ENVELOPE,
             None => Self::PUBLISHED.iter().any(|it| it.envelope == Some(sid)),
         })
     }
 
-    /// Those of the tables at hand if they describe this style of envelope, else the published ones.
-    pub(super) fn to_write(output: &dyn Output, style: Style) -> Self {
-        if !output.uses_sids() {
-            return Self::default();
-        }
+    /// Those that `sid_of` gives if it knows this style of envelope, else the published ones.
+    pub(super) fn to_write(style: Style, sid_of: impl Fn(&str) -> Option<u64>) -> Self {
         let (published, contents, item) = match style {
             Style::Envelope => (
                 Self::PUBLISHED[0],
@@ -147,10 +124,10 @@ impl Sids {
                 "/ietf-yp-notification:envelope/contents",
             ),
         };
-        match output.sid(item) {
+        match sid_of(item) {
             Some(sid) if published.of(contents) != Some(sid) => Self {
-                envelope: output.sid(ENVELOPE),
-                fields: Field::ALL.map(|it| output.sid(&format!("{ENVELOPE}/{}", it.name()))),
+                envelope: sid_of(ENVELOPE),
+                fields: Field::ALL.map(|it| sid_of(&format!("{ENVELOPE}/{}", it.name()))),
             },
             _ => published,
         }

@@ -1,10 +1,14 @@
 //! Finds the nodes that the names in a path or value mean.
 
 use serde_json::Value;
-use yang_runtime::__private::{ChildName, Locator};
+use yang_runtime::Locator;
+use yang_runtime::view::SchemaNode;
 use yang_runtime::{Error, ErrorKind, NodeKind, Path, PathStep, Result, Selector, WarningKind};
 
-use super::decode::Reader;
+use crate::leniency::Leniency;
+
+/// Reads the items of one notification.
+pub(super) struct Reader<'o>(pub(super) Leniency<'o>);
 
 impl Reader<'_> {
     /// The place below `top` that a resource identifier names.
@@ -45,7 +49,7 @@ impl Reader<'_> {
         };
         let repeats = place.kind() == NodeKind::LeafList
             && *step.selector() != Selector::None
-            && place.last_name().is_some_and(|it| it.name == step.name());
+            && place.schema().name() == step.name();
         if let Some(parent) = repeats.then(|| place.parent()).flatten() {
             let error = bad_path(path, "it names the leaf-list twice");
             self.0.tolerate(WarningKind::WrongShape, error)?;
@@ -55,12 +59,14 @@ impl Reader<'_> {
         let around = place.path();
         let inherited = around.steps().last().and_then(PathStep::module);
         let children = place.children();
-        let named = || children.iter().filter(|it| it.name == step.name());
+        let children = children.iter().map(Locator::schema);
+        let named = || children.clone().filter(|child| child.name() == step.name());
         let said = module.or(inherited);
-        let is_exact = named().any(|it| Some(it.module.name()) == said);
-        let meant = only(named().filter(|it| module.is_none_or(|module| may_mean(module, it))));
+        let is_exact = named().any(|child| Some(module_of(child)) == said);
+        let meant =
+            only(named().filter(|child| module.is_none_or(|module| may_mean(module, *child))));
         let (module, is_misnamed) = match meant {
-            Some(child) if !is_exact => (Some(child.module.name()), true),
+            Some(child) if !is_exact => (Some(module_of(child)), true),
             _ => (said, false),
         };
         let child = match module {
@@ -91,22 +97,23 @@ impl Reader<'_> {
             Value::Object(members) => members,
             _ => return Ok(()),
         };
-        let children = place.child_places();
+        let children = place.children();
         let around = place.path();
         let inherited = around.steps().last().and_then(PathStep::module);
         for written in members.keys().cloned().collect::<Vec<_>>() {
-            let Some((child, name)) = child_named(&children, inherited, &written) else {
+            let Some(child) = child_named(&children, inherited, &written) else {
                 continue;
             };
             if let Some(value) = members.get_mut(&written) {
                 self.mend_names(child, value)?;
             }
-            let proper = match Some(name.module.name()) == inherited {
-                true => name.name.to_owned(),
-                false => format!("{}:{}", name.module.name(), name.name),
+            let (module, name) = (module_of(child.schema()), child.schema().name());
+            let proper = match Some(module) == inherited {
+                true => name.to_owned(),
+                false => format!("{module}:{name}"),
             };
             if is_odd(&written) && !members.contains_key(&proper) {
-                let error = misnamed(&written, name.name, name.module.name());
+                let error = misnamed(&written, name, module);
                 self.0.tolerate(
                     WarningKind::WrongPrefix,
                     error.under(&child.path().to_string()),
@@ -139,25 +146,33 @@ fn child_named<'c>(
     children: &'c [Locator],
     inherited: Option<&str>,
     written: &str,
-) -> Option<(&'c Locator, ChildName)> {
+) -> Option<&'c Locator> {
     let (prefix, name) = match written.rsplit_once(':') {
         // An annotation is not its node.
         _ if written.starts_with('@') => return None,
         Some((prefix, name)) => (Some(prefix).filter(|it| !it.contains(':')), name),
         None => (None, written),
     };
-    let all = children.iter().filter_map(|it| Some((it, it.last_name()?)));
-    let named = all.filter(|(_, it)| it.name == name);
-    let is_exact = |(_, it): &(_, ChildName)| Some(it.module.name()) == prefix.or(inherited);
-    let exact = named.clone().find(is_exact);
-    exact.or_else(|| only(named.filter(|(_, it)| prefix.is_none_or(|module| may_mean(module, it)))))
+    let named = children
+        .iter()
+        .filter(|child| child.schema().name() == name);
+    let exact = named
+        .clone()
+        .find(|child| Some(module_of(child.schema())) == prefix.or(inherited));
+    exact.or_else(|| {
+        only(named.filter(|child| prefix.is_none_or(|module| may_mean(module, child.schema()))))
+    })
+}
+
+fn module_of(node: SchemaNode) -> &'static str {
+    node.module().map_or("", |module| module.name())
 }
 
 /// Whether `module` is that of the child or of its grouping, but for the underscore that a name
 /// needs before a digit.
-fn may_mean(module: &str, child: &ChildName) -> bool {
+fn may_mean(module: &str, child: SchemaNode) -> bool {
     let starts_with_digit = module.starts_with(|first: char| first.is_ascii_digit());
-    let mut candidates = std::iter::once(child.module).chain(child.grouping_of);
+    let mut candidates = child.module().into_iter().chain(child.grouping_module());
     candidates.any(|it| {
         it.name() == module || (starts_with_digit && it.name().strip_prefix('_') == Some(module))
     })

@@ -1,11 +1,13 @@
 //! Applies the items of a notification to a mirror.
 
-use yang_runtime::__private::{Locator, apply_unnamed, in_any_list};
-use yang_runtime::{Change, Document, Path, Position, ReadOptions, Result, Warning, WarningKind};
+use yang_runtime::{
+    Change, Changes, Document, Locator, Path, Position, ReadOptions, Result, Warning, WarningKind,
+};
 
+use super::address::Reader;
 use super::case::is_mere_container;
-use super::decode::Reader;
-use super::{Insert, MoiChange, Op, TypedChange};
+use super::decode::TypedChange;
+use super::notification::{Insert, MoiChange, Op};
 use crate::leniency::Leniency;
 
 /// Applies `changes` to `tree` in order, all or none, and gives the warnings. Each is read as by
@@ -26,7 +28,7 @@ pub fn apply<T: Document>(
     options: &ReadOptions,
 ) -> Result<Vec<Warning>> {
     let (top, mut reader) = (
-        Locator::new::<T>(&Path::root())?,
+        Locator::new(tree.document_type(), &Path::root())?,
         Reader(Leniency::new(options)),
     );
     let mut typed = Vec::with_capacity(changes.len());
@@ -38,15 +40,21 @@ pub fn apply<T: Document>(
     // A failed attempt leaves the tree as it was, and each further one gives up a demand.
     let (mut places_unordered, mut is_out_of_step) = (true, false);
     loop {
-        let (mut edits, mut origins) = (Vec::new(), Vec::new());
+        let (mut edits, mut origins) = (Changes::new(), Vec::new());
         for (index, (change, place)) in typed.iter().enumerate() {
             edits.extend(edits_of(change, place, places_unordered));
             origins.resize(edits.len(), index);
         }
-        let Err((at, error)) = apply_unnamed(&edits, tree, is_out_of_step) else {
+        let applied = if is_out_of_step {
+            edits.apply_as_update(tree)
+        } else {
+            edits.apply(tree)
+        };
+        let Err(error) = applied else {
             return Ok(reader.0.warnings);
         };
-        let error = error.in_change(origins[at], None);
+        let origin = origins[error.failed_change().unwrap_or_default()];
+        let error = error.in_change(origin, None);
         let kind = match (error.error_tag(), error.error_app_tag()) {
             (_, Some("missing-instance")) if places_unordered => {
                 places_unordered = false;
@@ -65,9 +73,11 @@ pub fn apply<T: Document>(
 fn edits_of(change: &TypedChange, place: &Locator, places_unordered: bool) -> Vec<Change> {
     let path = change.path.clone();
     // A mirror may or may not hold a default, and a new case may have displaced a node already.
-    let is_optional = !place.is_entry() && (place.has_default() || is_mere_container(place));
+    let schema = place.schema();
+    let is_optional =
+        !place.is_entry() && (!schema.defaults().is_empty() || is_mere_container(place));
     let Some(value) = change.value.clone() else {
-        return vec![match is_optional || place.is_in_case() {
+        return vec![match is_optional || schema.cases().len() > 0 {
             true => Change::remove(path),
             false => Change::delete(path),
         }];
@@ -86,7 +96,7 @@ fn edits_of(change: &TypedChange, place: &Locator, places_unordered: bool) -> Ve
     };
     let mut edits = vec![
         match place.is_user_ordered() || (places_unordered && has_position) {
-            true => in_any_list(Change::insert(path, value, position)),
+            true => Change::insert(path, value, position).in_any_list(),
             false => Change::create(path, value),
         },
     ];

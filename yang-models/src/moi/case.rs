@@ -1,9 +1,9 @@
 //! What a node is in 3GPP's terms, and so which case its change is.
 
-use yang_runtime::__private::Locator;
-use yang_runtime::NodeKind;
+use yang_runtime::view::SchemaNode;
+use yang_runtime::{Locator, NodeKind};
 
-use super::Op;
+use super::notification::Op;
 
 /// The kinds of change that 3GPP tells apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -86,24 +86,22 @@ impl Role {
 
     /// The role of `child`, whose parent has this one.
     pub(super) fn of_child(self, child: &Locator) -> Self {
-        let is_attributes = || child.last_name().is_some_and(|it| it.name == "attributes");
+        let is_attributes = || child.schema().name() == "attributes";
         match (self, child.kind()) {
             (Self::Attributes, _) => Self::Attribute,
             (Self::Attribute | Self::Field, _) => Self::Field,
             (Self::Moi, NodeKind::Container) if is_attributes() => Self::Attributes,
-            (_, NodeKind::List | NodeKind::ListEntry) if is_class(child) => Self::Moi,
+            (_, NodeKind::List | NodeKind::ListEntry) if is_class(child.schema()) => Self::Moi,
             _ => Self::Other,
         }
     }
 }
 
 /// A class may have no attributes, and a vendor's may have another key.
-fn is_class(list: &Locator) -> bool {
-    match list.keys()[..] {
-        [] => false,
-        ["id"] => true,
-        _ => list.children().iter().any(|it| it.name == "attributes"),
-    }
+fn is_class(list: SchemaNode) -> bool {
+    let has_keys = list.keys().len() > 0;
+    list.keys().map(SchemaNode::name).eq(["id"])
+        || (has_keys && list.children().any(|child| child.name() == "attributes"))
 }
 
 /// Whether it is a container that has no meaning of its own.

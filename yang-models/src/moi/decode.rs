@@ -3,15 +3,14 @@
 use std::borrow::Cow;
 
 use serde_json::Value;
-use yang_runtime::__private::Locator;
 use yang_runtime::{
-    Decoded, Document, Error, ErrorKind, NodeKind, NodeValue, Path, ReadOptions, Result,
-    WarningKind,
+    Decoded, Document, DocumentType, Error, ErrorKind, Locator, NodeKind, NodeValue, Path,
+    ReadOptions, Result, WarningKind,
 };
 
-use super::address::has_odd_name;
-use super::case::Role;
-use super::{Case, Insert, MoiChange, Op};
+use super::address::{Reader, has_odd_name};
+use super::case::{Case, Role};
+use super::notification::{Insert, MoiChange, Op};
 use crate::leniency::Leniency;
 
 /// A [`MoiChange`] in terms of a model.
@@ -34,7 +33,8 @@ pub struct TypedChange {
 }
 
 impl MoiChange {
-    /// The case, path and value of this change, for a tree of the type `T`.
+    /// The case, path and value of this change, for a tree of the type `T`. For the datastore of a
+    /// loaded schema, `options` must have that schema.
     ///
     /// Lenient options also take the forms of 3GPP's printed examples, each with a warning. The
     /// members `operation` and `href` get a warning in a strict read too, and no error.
@@ -44,12 +44,11 @@ impl MoiChange {
     /// If the path names no node of `T`, or the value is absent or none of that node.
     pub fn decode<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<TypedChange>> {
         let mut reader = Reader(Leniency::new(options));
-        let (change, _) = reader.change(Locator::new::<T>(&Path::root())?, self)?;
+        let ty = DocumentType::of::<T>().resolve(options)?;
+        let (change, _) = reader.change(Locator::new(ty, &Path::root())?, self)?;
         Ok(Decoded::new(change, reader.0.warnings))
     }
 }
-
-pub(super) struct Reader<'o>(pub(super) Leniency<'o>);
 
 impl Reader<'_> {
     /// The typed change, and the place of its node.
@@ -125,7 +124,7 @@ impl Reader<'_> {
         }
         let text = json.to_string();
         let has_elements = match named.kind() {
-            NodeKind::List => !named.keys().is_empty(),
+            NodeKind::List => named.schema().keys().len() > 0,
             kind => kind == NodeKind::LeafList,
         };
         // The mapping leaves open what the path is where a new element has no neighbour.

@@ -8,10 +8,37 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 use yang_runtime::{DateAndTime, Error, ErrorKind, Result};
 
-use super::notification::Spelling;
-use super::{CorrelatedNotification, Insert, MoiChange, NotifyMoiChanges, Op, SourceIndicator};
+use super::notification::{
+    CorrelatedNotification, Insert, MoiChange, NotifyMoiChanges, Op, SourceIndicator, Spelling,
+};
 
 const NOTIFICATION_TYPE: &str = "notifyMOIChanges";
+
+impl NotifyMoiChanges {
+    /// Reads the body of a request.
+    ///
+    /// # Errors
+    ///
+    /// If it is not JSON, or a member is absent, there twice or of the wrong type. For a fault in
+    /// an item, [`Error::failed_change`] says which.
+    pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
+        let text = text.as_ref();
+        let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
+        let Unambiguous(json) = serde_json::from_slice(text).map_err(|error| {
+            let kind = match error.is_data() {
+                true => ErrorKind::Duplicate,
+                false => ErrorKind::Syntax,
+            };
+            Error::new(kind, error.to_string())
+        })?;
+        Self::read(json)
+    }
+
+    /// Writes the body of a request, to be sent with [`CONTENT_TYPE`](super::CONTENT_TYPE).
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("every member has a name that is a string")
+    }
+}
 
 /// What a member can hold.
 trait Member: Sized {
@@ -127,7 +154,7 @@ impl MoiChange {
 }
 
 impl NotifyMoiChanges {
-    pub(super) fn read(json: Value) -> Result<Self> {
+    fn read(json: Value) -> Result<Self> {
         let mut members = Members::of(json)?;
         let kind: Value = members.required("notificationType")?;
         if kind != NOTIFICATION_TYPE {
@@ -275,7 +302,7 @@ spell!(SourceIndicator {
 });
 
 /// JSON in which no object has a name twice. A plain [`Value`] would keep only the last.
-pub(super) struct Unambiguous(pub(super) Value);
+struct Unambiguous(Value);
 
 impl<'de> Deserialize<'de> for Unambiguous {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -1,9 +1,7 @@
 //! The notification and its items, as the OpenAPI definition has them.
 
 use serde_json::{Map, Value};
-use yang_runtime::{DateAndTime, Error, ErrorKind, Result};
-
-use super::json::Unambiguous;
+use yang_runtime::DateAndTime;
 
 /// The HTTP `Content-Type` of a notification whose paths and values follow YANG.
 pub const CONTENT_TYPE: &str = "application/yang-data+json";
@@ -129,30 +127,6 @@ impl NotifyMoiChanges {
             moi_changes,
             extra: Map::new(),
         }
-    }
-
-    /// Reads the body of a request.
-    ///
-    /// # Errors
-    ///
-    /// If it is not JSON, or a member is absent, there twice or of the wrong type. For a fault in
-    /// an item, [`Error::failed_change`] says which.
-    pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
-        let text = text.as_ref();
-        let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
-        let Unambiguous(json) = serde_json::from_slice(text).map_err(|error| {
-            let kind = match error.is_data() {
-                true => ErrorKind::Duplicate,
-                false => ErrorKind::Syntax,
-            };
-            Error::new(kind, error.to_string())
-        })?;
-        Self::read(json)
-    }
-
-    /// Writes the body of a request, to be sent with [`CONTENT_TYPE`].
-    pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("every member has a name that is a string")
     }
 }
 

@@ -1,13 +1,16 @@
 //! From two trees to the items of a notification.
 
 use std::collections::{HashMap, HashSet};
+use yang_runtime::view::SchemaNode;
 
 use serde_json::Value;
-use yang_runtime::__private::{Locator, Root, with_all_defaults};
-use yang_runtime::{Document, Error, ErrorKind, NodeKind, NodeValue, Result, diff};
+use yang_runtime::{
+    Annotation, Defaults, Document, Error, ErrorKind, Locator, NodeKind, NodeValue, RawNode,
+    Result, diff,
+};
 
 use super::case::{Role, is_mere_container};
-use super::{Insert, MoiChange, Op};
+use super::notification::{Insert, MoiChange, Op};
 
 /// The changes that turn `old` into `new`, numbered from `first_id`.
 ///
@@ -19,7 +22,10 @@ use super::{Insert, MoiChange, Op};
 ///
 /// If a value cannot be written as JSON, or the numbers run past `u64::MAX`.
 pub fn changes<T: Document>(old: &T, new: &T, first_id: u64) -> Result<Vec<MoiChange>> {
-    let (old, new) = (with_all_defaults(old)?, with_all_defaults(new)?);
+    let (old, new) = (
+        Defaults::ReportAll.applied_to(old)?,
+        Defaults::ReportAll.applied_to(new)?,
+    );
     let mut producer = Producer {
         old: &old,
         new: &new,
@@ -29,11 +35,11 @@ pub fn changes<T: Document>(old: &T, new: &T, first_id: u64) -> Result<Vec<MoiCh
     };
     let mut last = None;
     for change in &diff(&old, &new) {
-        let (unit, role) = unit_around(Locator::of_change::<T>(change)?);
+        let (unit, role) = unit_around(Locator::of_change(new.document_type(), change)?);
         // The changes of one unit follow each other.
         let path = Some(unit.path());
         if path != last {
-            producer.compare(&unit, role, unit.copy_from(&old), unit.copy_from(&new))?;
+            producer.compare(&unit, role, unit.get(&old), unit.get(&new))?;
             last = path;
         }
     }
@@ -55,9 +61,9 @@ fn unit_around(place: Locator) -> (Locator, Role) {
     (place, role)
 }
 
-struct Producer<'t> {
-    old: &'t dyn Root,
-    new: &'t dyn Root,
+struct Producer<'t, T> {
+    old: &'t T,
+    new: &'t T,
     first_id: u64,
     items: Vec<MoiChange>,
     /// Defaults that a mirror must hold, since their case has lost every other node.
@@ -73,7 +79,7 @@ struct Element {
     value: NodeValue,
 }
 
-impl Producer<'_> {
+impl<T: Document> Producer<'_, T> {
     fn compare(
         &mut self,
         place: &Locator,
@@ -88,7 +94,7 @@ impl Producer<'_> {
             _ => return Ok(()),
         };
         let is_reported = match place.kind() {
-            NodeKind::List if place.keys().is_empty() => false,
+            NodeKind::List if place.schema().keys().len() == 0 => false,
             NodeKind::List | NodeKind::LeafList => self.elements(place, role, &old, &new)?,
             NodeKind::Container | NodeKind::ListEntry => self.children(place, role, &old, &new)?,
             _ => false,
@@ -111,10 +117,13 @@ impl Producer<'_> {
         old: &NodeValue,
         new: &NodeValue,
     ) -> Result<bool> {
-        let places = place.child_places().into_iter().enumerate();
-        let mut children: Vec<_> = places
-            .skip(place.keys().len())
-            .map(|(at, child)| (child, place.part(old, at), place.part(new, at)))
+        let with_values = |child: Locator| {
+            let schema = child.schema();
+            (child, old.child(schema), new.child(schema))
+        };
+        let mut children: Vec<_> = (place.children().into_iter())
+            .skip(place.schema().keys().len())
+            .map(with_values)
             .filter(|(_, old, new)| old.is_some() || new.is_some())
             .collect();
         let keeps_something = children.iter().any(|(child, old, new)| {
@@ -125,7 +134,7 @@ impl Producer<'_> {
             && !keeps_something
             && children.iter().any(|(_, old, _)| old.is_some())
             && children.iter().any(|(_, _, new)| new.is_some());
-        if is_rewritten || !Locator::extras_agree(old, new) {
+        if is_rewritten || untyped_part(old) != untyped_part(new) {
             return Ok(false);
         }
         // The nodes of an old case go before those of a new one displace them.
@@ -145,7 +154,7 @@ impl Producer<'_> {
         new: &NodeValue,
     ) -> Result<bool> {
         // A mirror need not hold the defaults that an entry would be added to.
-        if place.is_default_in(self.old) {
+        if place.is_default_in(self.old) == Some(true) {
             return Ok(false);
         }
         let (old, new) = (elements_of(place, old)?, elements_of(place, new)?);
@@ -211,7 +220,7 @@ impl Producer<'_> {
             self.remove(&part, Role::of(&part), &value)?;
         }
         if own.is_some() {
-            self.case_keepers.extend(place.case_keepers_in(self.new));
+            self.case_keepers.extend(case_keepers(place, self.new));
             self.push(Op::Remove, place, None, None)?;
         }
         Ok(())
@@ -243,7 +252,7 @@ impl Producer<'_> {
         let mut reported: HashSet<_> = self.items.iter().map(|it| it.path.clone()).collect();
         for place in std::mem::take(&mut self.case_keepers) {
             if reported.insert(place.path().to_resource()?)
-                && let Some(value) = place.copy_from(self.new)
+                && let Some(value) = place.get(self.new)
             {
                 self.push(Op::Replace, &place, None, Some(json_of(&place, &value)?))?;
             }
@@ -268,12 +277,12 @@ impl Pieces {
                 (None, entries.map(|it| (it.place, it.value)).collect())
             }
             (Role::Moi, _) => {
-                let (rest, mois) = place.detach(value, |it| role.of_child(it) == Role::Moi);
+                let (rest, mois) = detach(place, value, |it| role.of_child(it) == Role::Moi);
                 (Some(rest), mois)
             }
             (Role::Attributes | Role::Other, _) if is_mere_container(place) => {
                 // What is left has no path of its own: annotations, and nodes that were kept raw.
-                let (rest, children) = place.detach(value, |_| true);
+                let (rest, children) = detach(place, value, |_| true);
                 match rest.to_json()?.as_str() {
                     "{}" => (None, children),
                     _ => whole(),
@@ -306,11 +315,56 @@ fn twins(old: &[Element], new: &[Element]) -> Option<Vec<Option<usize>>> {
 }
 
 fn is_same_entry(a: &Element, b: &Element) -> bool {
-    let key = |of: &Element, at| of.place.part(&of.value, at);
-    match a.place.keys().len() {
+    let mut keys = a.place.schema().keys();
+    match keys.len() {
         0 => a.value == b.value,
-        keys => (0..keys).all(|at| key(a, at) == key(b, at)),
+        _ => keys.all(|key| a.value.child(key) == b.value.child(key)),
     }
+}
+
+/// Takes the children that are `wanted` out of the value of a container or entry. Gives the rest,
+/// and each of those children with its value.
+fn detach(
+    place: &Locator,
+    value: &NodeValue,
+    wanted: impl Fn(&Locator) -> bool,
+) -> (NodeValue, Vec<(Locator, NodeValue)>) {
+    let children = place.children().into_iter().filter(wanted);
+    let parts: Vec<_> = children
+        .filter_map(|child| value.child(child.schema()).map(|part| (child, part)))
+        .collect();
+    let taken: Vec<SchemaNode> = parts.iter().map(|(child, _)| child.schema()).collect();
+    (value.without(&taken), parts)
+}
+
+/// What a container or entry has that no path names: its annotations, and its raw nodes by name.
+fn untyped_part(value: &NodeValue) -> Option<(&[Annotation], Vec<&RawNode>)> {
+    let node = value.view()?;
+    let mut raw = Vec::from_iter(node.raw_children());
+    raw.sort_by_key(|raw| raw.name());
+    Some((node.annotations(), raw))
+}
+
+/// The nodes of `tree` that alone keep a case on the way to `place` chosen, although they have
+/// their defaults. Without them the case, and so those defaults, would not be in effect.
+fn case_keepers(place: &Locator, tree: &impl Document) -> Vec<Locator> {
+    let lineage: Vec<_> = std::iter::successors(Some(place.clone()), Locator::parent).collect();
+    let mut keepers = Vec::new();
+    for (step, parent) in lineage.iter().zip(&lineage[1..]).rev() {
+        for case in step.schema().cases() {
+            let mut mates = parent.children();
+            mates.retain(|mate| {
+                mate.schema().cases().any(|own| own == case) && mate.is_default_in(tree).is_some()
+            });
+            if mates
+                .iter()
+                .all(|mate| mate.is_default_in(tree) == Some(true))
+            {
+                keepers.extend(mates);
+            }
+        }
+    }
+    keepers
 }
 
 fn json_of(place: &Locator, value: &NodeValue) -> Result<Value> {

@@ -4,10 +4,12 @@
 
 mod by_name;
 pub mod capabilities;
+mod filter_spec;
 mod patch;
 mod patch_status;
 pub mod publisher;
 pub mod receiver;
+mod size;
 mod version;
 
 pub use capabilities::{Capabilities, Proposal, Refusal, RefusalReason};

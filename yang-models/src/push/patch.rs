@@ -1,10 +1,9 @@
 //! Changes to and from YANG Patch (RFC 8072).
 
 use sealed::{Edit, Edits, Where};
-use yang_runtime::__private::{Locator, survey};
 use yang_runtime::{
-    AnyData, Change, ChangeKind, Changes, Decoded, Document, Error, ErrorKind, Extra, NodeKind,
-    Path, Position, RawNode, ReadOptions, Result, WarningKind,
+    AnyData, Change, ChangeKind, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Extra,
+    Locator, NodeKind, Path, PathStep, Position, RawNode, ReadOptions, Result, Schema, WarningKind,
 };
 
 use crate::leniency::Leniency;
@@ -36,13 +35,28 @@ pub trait Patch: Edits {
         base: &Path,
         changes: &Changes,
     ) -> Result<Self> {
-        let base = Locator::new::<T>(base)?.path();
+        Self::from_changes_in(DocumentType::of::<T>(), patch_id, base, changes)
+    }
+
+    /// As [`from_changes_at`](Self::from_changes_at), for a tree of the type `ty`. A loaded schema
+    /// needs this, since its Rust type does not tell its nodes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`from_changes_at`](Self::from_changes_at).
+    fn from_changes_in(
+        ty: DocumentType,
+        patch_id: &str,
+        base: &Path,
+        changes: &Changes,
+    ) -> Result<Self> {
+        let base = Locator::new(ty, base)?.path();
         let mut patch = Self::empty(patch_id);
         for (index, change) in changes.iter().enumerate() {
             let id = change
                 .id()
                 .map_or_else(|| (index + 1).to_string(), String::from);
-            let place = Locator::of_change::<T>(change);
+            let place = Locator::of_change(ty, change);
             place
                 .and_then(|place| edit_of(change, &place, &base, &id))
                 .and_then(|edit| patch.append(edit))
@@ -51,7 +65,8 @@ pub trait Patch: Edits {
         Ok(patch)
     }
 
-    /// The changes that this makes in a datastore, each with the id of its edit.
+    /// The changes that this makes in a datastore, each with the id of its edit. For the
+    /// datastore of a loaded schema, `options` must have that schema.
     ///
     /// A lenient read also takes, each with a warning: a target in the syntax of XPath, a value
     /// whose name lacks its module, a list entry outside an array, and all that a lenient read of
@@ -76,25 +91,38 @@ pub trait Patch: Edits {
         base: &Path,
         options: &ReadOptions,
     ) -> Result<Decoded<Changes>> {
-        if let Some(raw) = raw_named(self.unread(), &["edit"]) {
-            return Err(kept_raw(raw));
-        }
-        let mut reader = Reader {
+        changes_of(
+            self,
+            DocumentType::of::<T>().resolve(options)?,
             base,
-            leniency: Leniency::new(options),
-        };
-        let mut changes = Changes::new();
-        for (index, (edit, extra)) in self.edits().enumerate() {
-            let change = reader.change::<T>(&edit, extra);
-            let change = change.map_err(|error| {
-                error
-                    .in_change(index, Some(edit.id))
-                    .in_set(survey::schema::<T>())
-            })?;
-            changes.extend(change.map(|change| change.with_id(edit.id)));
-        }
-        Ok(Decoded::new(changes, reader.leniency.warnings))
+            options,
+        )
     }
+}
+
+/// [`Patch::to_changes_at`] for a tree of the type `ty`.
+pub(super) fn changes_of(
+    patch: &impl Patch,
+    ty: DocumentType,
+    base: &Path,
+    options: &ReadOptions,
+) -> Result<Decoded<Changes>> {
+    if let Some(raw) = raw_named(patch.unread(), &["edit"]) {
+        return Err(kept_raw(raw));
+    }
+    let mut reader = Reader {
+        ty,
+        base,
+        leniency: Leniency::new(options),
+    };
+    let mut changes = Changes::new();
+    for (index, (edit, extra)) in patch.edits().enumerate() {
+        let change = reader.change(&edit, extra);
+        let change =
+            change.map_err(|error| error.in_change(index, Some(edit.id)).in_set(ty.schema()))?;
+        changes.extend(change.map(|change| change.with_id(edit.id)));
+    }
+    Ok(Decoded::new(changes, reader.leniency.warnings))
 }
 
 fn edit_of<'a>(change: &Change, place: &Locator, base: &Path, id: &'a str) -> Result<Edit<'a>> {
@@ -143,19 +171,20 @@ fn offset(path: &Path, base: &Path) -> Result<String> {
 }
 
 struct Reader<'r> {
+    ty: DocumentType,
     base: &'r Path,
     leniency: Leniency<'r>,
 }
 
 impl Reader<'_> {
-    fn change<T: Document>(&mut self, edit: &Edit<'_>, extra: &Extra) -> Result<Option<Change>> {
+    fn change(&mut self, edit: &Edit<'_>, extra: &Extra) -> Result<Option<Change>> {
         if let Some(raw) = raw_named(extra, &["point", "where", "value"]) {
             return Err(kept_raw(raw));
         }
         let target = self.path(&edit.target)?;
         let refusal = |kind, reason: &str| Error::new(kind, reason).under(&target.to_string());
-        let place = match Locator::new::<T>(&target) {
-            Err(_) if Locator::is_message::<T>(&target) => {
+        let place = match Locator::new(self.ty, &target) {
+            Err(_) if is_message(self.ty, &target) => {
                 let error = refusal(ErrorKind::UnknownNode, "the target is a message, not data");
                 return self
                     .leniency
@@ -237,6 +266,28 @@ impl Reader<'_> {
         }
         Ok(path)
     }
+}
+
+/// Whether `target` leads to or into a notification or operation in the set of `ty`.
+fn is_message(ty: DocumentType, target: &Path) -> bool {
+    let is_same = |(given, own): (&PathStep, &PathStep)| {
+        given.name() == own.name()
+            && given
+                .module()
+                .is_none_or(|module| Some(module) == own.module())
+    };
+    ty.schema()
+        .into_iter()
+        .flat_map(Schema::messages)
+        .any(|(path, message)| {
+            target
+                .steps()
+                .split_at_checked(path.steps().len())
+                .is_some_and(|(above, inside)| {
+                    above.iter().zip(path.steps()).all(is_same)
+                        && message.find(&inside.iter().cloned().collect()).is_some()
+                })
+        })
 }
 
 fn raw_named<'e>(extra: &'e Extra, names: &[&str]) -> Option<&'e RawNode> {

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::Document;
 use crate::codec::options::BlankRoot;
 use crate::codec::read::{Goal, Job};
-use crate::model::schema::Link;
 use crate::model::tree::Repr;
 use crate::model::warning::without_positions;
 use crate::{AnyData, Decoded, DocumentType, ReadOptions, Result, Text};
@@ -40,7 +39,12 @@ impl AnyData {
     ///
     /// If it is no `T`.
     pub fn decode_with<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<T>> {
-        if let Some(typed) = self.get::<T>() {
+        // One Rust type serves all loaded schemas, and the options may ask for another of them.
+        let is_wanted = |typed: &&T| {
+            let wanted = DocumentType::of::<T>().resolve(options).ok();
+            wanted.is_none_or(|wanted| std::ptr::eq(wanted.root(), typed.root_table()))
+        };
+        if let Some(typed) = self.get::<T>().filter(is_wanted) {
             return Ok(Decoded::new(typed.clone(), Vec::new()));
         }
         let scope = options
@@ -60,7 +64,7 @@ impl AnyData {
                 without_positions(read)
             }
         };
-        let warnings = read.map_err(|error| error.in_set(T::describe_root().schema))?;
+        let warnings = read.map_err(|error| error.in_set(value.root_table().schema))?;
         Ok(Decoded::new(value, warnings))
     }
 }
@@ -79,12 +83,5 @@ impl ReadOptions {
             Some(schema) => self.schema(schema),
             None => self,
         }
-    }
-}
-
-impl DocumentType {
-    /// Stands for `T`.
-    pub const fn of<T: Document>() -> Self {
-        Self(Link::Derived(T::describe_root))
     }
 }

@@ -5,8 +5,11 @@ use std::any::Any;
 use super::Document;
 use crate::edit::{Rules, apply, diff_roots};
 use crate::model::path::Locator;
-use crate::validate::with_defaults;
-use crate::{Change, Changes, Decoded, Defaults, NodeValue, Path, ReadOptions, Result};
+use crate::model::tree::Data;
+use crate::validate::{check_node, holds_only_defaults, with_defaults};
+use crate::{
+    Change, Changes, Decoded, Defaults, DocumentType, NodeValue, Path, ReadOptions, Result,
+};
 
 /// The changes that turn `old` into `new`, in time that is linear in their size.
 ///
@@ -64,6 +67,33 @@ impl Changes {
     pub fn apply_as_edit<T: Document>(&self, tree: &mut T) -> Result<()> {
         apply(self, tree, Rules::Edit).map(drop)
     }
+
+    /// As [`Document::validate_values`], for the values that these would bring into a document of
+    /// the type `ty`. [`apply`](Self::apply) checks only a leaf's value that was made by hand.
+    ///
+    /// # Errors
+    ///
+    /// With the first value that breaks a restriction.
+    pub fn validate_values(&self, ty: DocumentType) -> Result<()> {
+        self.iter().enumerate().try_for_each(|(index, change)| {
+            let locator = change.locator_in(ty.root());
+            let leaf_type = locator.and_then(|locator| locator.member()?.leaf_type());
+            let checked = match (change.value().map(|value| &value.data), leaf_type) {
+                (Some(Data::Values(_, items)), Some(leaf_type)) => items
+                    .iter()
+                    .try_for_each(|item| leaf_type.check(&item.scalar)),
+                (Some(Data::Node(node)), _) => check_node(&**node),
+                (Some(Data::Entries(all)), _) => {
+                    all.iter().try_for_each(|entry| check_node(&**entry))
+                }
+                _ => Ok(()),
+            };
+            checked.map_err(|error| {
+                let error = error.under(change.path().to_string().trim_end_matches('/'));
+                error.in_change(index, change.id()).in_set(ty.schema())
+            })
+        })
+    }
 }
 
 impl NodeValue {
@@ -80,49 +110,45 @@ impl NodeValue {
         text: impl AsRef<[u8]>,
         options: &ReadOptions,
     ) -> Result<Decoded<Self>> {
-        let read = Locator::new::<T>(path)?.read_json(text.as_ref(), options);
-        read.map_err(|error| error.in_set(T::describe_root().schema))
+        let ty = DocumentType::of::<T>().resolve(options)?;
+        let read = Locator::new(ty, path)?.read_json(text.as_ref(), options);
+        read.map_err(|error| error.in_set(ty.schema()))
     }
 }
 
 impl Locator {
-    /// Binds `path` in the document type `T`.
-    ///
-    /// # Errors
-    ///
-    /// If a step names no node or has the wrong keys. The error's path ends at that step.
-    pub fn new<T: Document>(path: &Path) -> Result<Self> {
-        Self::bind(T::describe_root(), path)
-    }
-
-    /// The place of the path of `change` in a `T`.
+    /// As [`new`](Self::new) for the path of `change`, which [`diff`] has bound already.
     ///
     /// # Errors
     ///
     /// As for [`new`](Self::new).
-    pub fn of_change<T: Document>(change: &Change) -> Result<Self> {
-        let known = change.locator_in(T::describe_root()).cloned();
-        known.map_or_else(|| Self::new::<T>(change.path()), Ok)
+    pub fn of_change(ty: DocumentType, change: &Change) -> Result<Self> {
+        let known = change.locator_in(ty.root()).cloned();
+        known.map_or_else(|| Self::new(ty, change.path()), Ok)
     }
 
-    /// Whether `path` leads to a notification or operation in the set of `T`.
-    pub fn is_message<T: Document>(path: &Path) -> bool {
-        let mut messages = T::describe_root()
-            .schema
-            .iter()
-            .flat_map(|schema| schema.messages);
-        messages
-            .any(|message| Self::bind(message.root(), path).is_ok_and(|place| place.body.is_some()))
+    /// A copy of what `document` has here. `None` if that is absent, or `document` of another type.
+    pub fn get(&self, document: &impl Document) -> Option<NodeValue> {
+        Some(self.value_in(document)?.of_set(self.root.schema))
+    }
+
+    /// Whether what `document` has here says no more than its defaults. `None` if it is absent.
+    pub fn is_default_in(&self, document: &impl Document) -> Option<bool> {
+        let (parent, step) = (self.parent_in(document)?, self.steps.last()?);
+        step.member.content(parent)?;
+        Some(holds_only_defaults(parent, step.index))
     }
 }
 
-/// A copy of `document` with each default that is in use.
-///
-/// # Errors
-///
-/// If the nodes that the conditions need cannot be found.
-pub fn with_all_defaults<T: Document>(document: &T) -> Result<T> {
-    let filled = with_defaults(document, Defaults::ReportAll)?;
-    let typed = filled.and_then(|copy| (copy as Box<dyn Any>).downcast().ok());
-    Ok(typed.map_or_else(|| document.clone(), |copy| *copy))
+impl Defaults {
+    /// A copy of `document` with its defaults filled in or trimmed, as a write with these has it.
+    ///
+    /// # Errors
+    ///
+    /// If the nodes that the conditions of the defaults need cannot be found.
+    pub fn applied_to<T: Document>(self, document: &T) -> Result<T> {
+        let adjusted = with_defaults(document, self)?;
+        let typed = adjusted.and_then(|copy| (copy as Box<dyn Any>).downcast().ok());
+        Ok(typed.map_or_else(|| document.clone(), |copy| *copy))
+    }
 }

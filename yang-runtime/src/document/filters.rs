@@ -1,10 +1,10 @@
 //! Selecting from documents.
 
 use super::Document;
-use crate::filter::{reach, unknown_message};
+use crate::filter::{Marks, unknown_message};
 use crate::model::tree::Body;
 use crate::xpath::SelectedNodes;
-use crate::{Filter, Module, Path, Result, XPath};
+use crate::{DocumentType, Filter, Module, Path, Result, XPath, view};
 
 impl Filter {
     /// The selected nodes of `tree`, with all that is below them, their ancestors and the keys of
@@ -14,18 +14,21 @@ impl Filter {
     ///
     /// If an XPath has an unknown function or variable, or takes work out of all proportion.
     pub fn select<T: Document>(&self, tree: &T) -> Result<T> {
-        let mut selected = T::blank_root();
-        let Body::Node(body) = tree.root_body() else {
-            return Err(unknown_message());
-        };
-        let mut bodies = T::describe_root().bodies.iter();
-        let variant = bodies.position(|own| std::ptr::eq(own.get(), body.table()));
-        selected.select_body(variant.unwrap_or_default());
-        let marks = self.marks(tree)?.unwrap_or_default();
-        if let Some(copy) = selected.root_body_mut() {
-            marks.copy(body, copy);
-        }
-        Ok(selected)
+        copy_of(tree, &self.marks(tree)?.unwrap_or_default())
+    }
+
+    /// The nodes of `tree` for which `keep` is true, with their ancestors and the keys of those.
+    /// Each node is judged by itself, so a container that is kept may be empty. Raw nodes are not
+    /// kept, and anydata only as a whole.
+    ///
+    /// # Errors
+    ///
+    /// If `tree` is a message that its schema does not have.
+    pub fn select_where<T: Document>(
+        tree: &T,
+        mut keep: impl FnMut(&view::Node<'_>) -> bool,
+    ) -> Result<T> {
+        copy_of(tree, &Marks::of_nodes(&tree.view(), &mut keep))
     }
 
     /// Whether a notification passes, as on an event stream (RFC 8639 section 2.2): an XPath is
@@ -38,22 +41,31 @@ impl Filter {
         self.passes(message)
     }
 
-    /// The modules of the top-level nodes of a `T` that it can select, each once.
+    /// [`Reach::modules`](crate::Reach::modules) for a `T`. The type of a loaded schema does not
+    /// tell its modules, so for that there are none: use [`reach`](Self::reach).
     pub fn modules<T: Document>(&self) -> Vec<&'static Module> {
-        let mut modules: Vec<_> = reach::modules(&self.0, T::describe_root());
-        modules.sort_by_key(|module| module.name());
-        modules.dedup_by_key(|module| module.name());
-        modules
+        self.reach(DocumentType::of::<T>()).modules()
     }
 
-    /// Paths that cover all that the selection from a `T` depends on. A change can alter the
-    /// selection only if its path [starts with](Path::starts_with) one of them, or the reverse.
-    ///
-    /// They are bound, as those of [`diff`](crate::diff) are. A last step without keys stands for
-    /// every entry of its list. There are none if nothing can be selected.
+    /// [`Reach::prefixes`](crate::Reach::prefixes) for a `T`. The type of a loaded schema does not
+    /// tell its nodes, so for that it is just `/`: use [`reach`](Self::reach).
     pub fn prefixes<T: Document>(&self) -> Vec<Path> {
-        reach::prefixes(&self.0, T::describe_root())
+        self.reach(DocumentType::of::<T>()).prefixes()
     }
+}
+
+fn copy_of<T: Document>(tree: &T, marks: &Marks) -> Result<T> {
+    let Body::Node(body) = tree.root_body() else {
+        return Err(unknown_message());
+    };
+    let mut selected: T = tree.document_type().empty()?;
+    let mut bodies = tree.root_table().bodies.iter();
+    let variant = bodies.position(|own| std::ptr::eq(own.get(), body.table()));
+    selected.select_body(variant.unwrap_or_default());
+    if let Some(copy) = selected.root_body_mut() {
+        marks.copy(body, copy);
+    }
+    Ok(selected)
 }
 
 impl XPath {

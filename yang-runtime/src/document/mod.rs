@@ -3,16 +3,14 @@
 mod anydata;
 mod changes;
 mod config_edit;
-#[allow(missing_docs, reason = "only yang-models sees these")]
-pub(crate) mod extensions;
 mod faults;
 mod filters;
 mod resource;
 mod schema_source;
 pub(crate) mod serde;
-pub mod survey;
+mod types;
 
-pub use changes::{diff, with_all_defaults};
+pub use changes::diff;
 pub use config_edit::{ConfigEdit, DefaultOperation};
 pub use resource::Resource;
 pub use schema_source::SchemaSource;
@@ -23,10 +21,11 @@ use crate::edit::{apply_one, remove_state};
 use crate::model::path::value_at;
 use crate::model::schema::RootTable;
 use crate::model::tree::Root;
-use crate::validate::{Extent, validate};
+use crate::validate::{Extent, check_restrictions, validate};
 use crate::view;
 use crate::{
-    Change, Decoded, Encoding, NodeValue, Path, ReadOptions, Result, Warning, WriteOptions,
+    Change, Decoded, DocumentType, Encoding, NodeValue, Path, ReadOptions, Result, Warning,
+    WriteOptions,
 };
 
 /// A top-level container, notification, RPC input or output, structure, or one of a set's root
@@ -155,6 +154,21 @@ pub trait Document: Root + Clone + PartialEq {
     /// `datastore` does not have.
     fn validate_with(&self, datastore: &impl Document) -> Result<()> {
         validate(self, Extent::All, Some(datastore))
+    }
+
+    /// Checks only the ranges, lengths and patterns that a program can break by setting a field.
+    /// Unlike the rules of the whole tree, these hold in any part of it too.
+    ///
+    /// # Errors
+    ///
+    /// With the first value that breaks one.
+    fn validate_values(&self) -> Result<()> {
+        check_restrictions(self)
+    }
+
+    /// Its type as a value. Unlike `Self`, that also tells which loaded schema it belongs to.
+    fn document_type(&self) -> DocumentType {
+        DocumentType::of_table(self.root_table())
     }
 
     /// The document's top node, to look at it without knowing its type. For a header or other

@@ -110,6 +110,14 @@ impl Change {
         self
     }
 
+    /// Lets an insert or move place its entry in a list that is not ordered by the user, as a
+    /// mirror may want to.
+    #[must_use]
+    pub fn in_any_list(mut self) -> Self {
+        self.restores = true;
+        self
+    }
+
     /// What it does.
     pub fn kind(&self) -> ChangeKind {
         self.kind

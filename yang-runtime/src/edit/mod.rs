@@ -12,7 +12,6 @@ mod entries;
 mod merge;
 mod order;
 mod pending;
-mod recut;
 mod state;
 mod to_element;
 
@@ -21,5 +20,4 @@ pub use change::{Change, ChangeKind, Changes, Position};
 pub(crate) use compose::add_change;
 pub(crate) use diff::diff_roots;
 pub(crate) use elements::apply_elements;
-pub use recut::{apply_unnamed, check_restrictions_of_changes, in_any_list};
 pub(crate) use state::remove_state;

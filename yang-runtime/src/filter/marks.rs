@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::schema::{Content, Shape};
 use crate::model::tree::{Mut, Node, copy_into};
+use crate::view;
 use crate::xpath::{SelectedNodes, SiblingOrder};
 
 /// What is selected of one node.
@@ -63,6 +64,26 @@ impl Marks {
             marks.is_whole = true;
         }
         top
+    }
+
+    /// The nodes below `parent` for which `keep` is true.
+    pub(crate) fn of_nodes(
+        parent: &view::Node<'_>,
+        keep: &mut dyn FnMut(&view::Node<'_>) -> bool,
+    ) -> Self {
+        let mut marks = Self::default();
+        for child in parent.children().filter(|child| !child.schema().is_key()) {
+            let inside = match child.schema().table() {
+                Some(_) => Self::of_nodes(&child, keep),
+                None => Self::whole(),
+            };
+            if !inside.children.is_empty() || keep(&child) {
+                marks
+                    .children
+                    .extend(child.slot().map(|slot| (slot, inside)));
+            }
+        }
+        marks
     }
 
     /// Copies the selected part of `from` into `to`, which is blank.

@@ -1,8 +1,8 @@
 //! XPath and subtree filters.
 
 mod bound;
-pub(crate) mod marks;
-pub(crate) mod reach;
+mod marks;
+mod reach;
 mod subtree;
 mod syntax;
 
@@ -14,7 +14,8 @@ use yang_syntax::xpath::{Expr, Operator};
 use crate::model::schema::RootTable;
 use crate::model::tree::{Body, Repr, Root};
 use crate::{AnyData, Error, ErrorKind, Result, XPath};
-use marks::Marks;
+pub(crate) use marks::Marks;
+pub use reach::{Grain, Reach};
 use syntax::Pattern;
 
 /// Selects a part of a tree, by XPath or as a subtree filter (RFC 6241 section 6).

@@ -30,7 +30,8 @@ struct Details {
     tag: &'static str,
     app_tag: Option<String>,
     message: Option<String>,
-    change: Option<usize>,
+    /// The index of the change that failed, and the length of its name at the start of `reason`.
+    change: Option<(usize, usize)>,
     non_unique: Vec<Path>,
     missing_choice: Option<&'static str>,
     schema: ErrorSchema,
@@ -143,7 +144,7 @@ impl Error {
 
     /// The index of the change, or of the edit of a patch, that failed.
     pub fn failed_change(&self) -> Option<usize> {
-        self.0.change
+        self.0.change.map(|(index, _)| index)
     }
 
     /// The leaves whose values break a `unique`, in the later of the two entries (RFC 7950
@@ -216,7 +217,7 @@ impl Error {
     }
 
     /// Says that the change at `index` failed. The reason then starts with its number, or with its
-    /// `id` if it has one.
+    /// `id` if it has one. This replaces what an earlier call said.
     #[cold]
     #[must_use]
     pub fn in_change(mut self, index: usize, id: Option<&str>) -> Self {
@@ -224,8 +225,9 @@ impl Error {
             Some(id) => format!("edit {}: ", Quoted(id)),
             None => format!("change {}: ", index + 1),
         };
-        self.0.reason.insert_str(0, &name);
-        self.0.change = Some(index);
+        let earlier = self.0.change.replace((index, name.len()));
+        let rest = earlier.and_then(|(_, length)| self.0.reason.get(length..));
+        self.0.reason = name + rest.unwrap_or(&self.0.reason);
         self
     }
 

@@ -1,7 +1,7 @@
 //! Fills in or trims the defaults of a tree (RFC 6243).
 
 use super::Extent;
-use crate::model::schema::{Content, Table};
+use crate::model::schema::Content;
 use crate::model::tree::{Body, Mut, Node, Root, copy_into};
 use crate::xpath::{Data, Id, MemberPlan, Tree, Verdict, is_default_case};
 use crate::{Defaults, Result, WriteOptions};
@@ -139,11 +139,6 @@ fn trim_defaults(node: &mut dyn Node) {
             _ => {}
         }
     }
-}
-
-/// Whether the absence of the member at `index` may put defaults in use.
-pub(crate) fn can_be_implied(table: &'static Table, index: usize) -> bool {
-    table.plan().members[index].fills_absence
 }
 
 /// Whether the member at `index` is there, and says no more than its absence would.

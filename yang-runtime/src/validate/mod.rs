@@ -6,9 +6,8 @@ mod restrictions;
 mod values;
 mod walk;
 
-pub(crate) use defaults::{can_be_implied, holds_only_defaults, with_defaults};
-pub(crate) use restrictions::check_node;
-pub use restrictions::check_restrictions;
+pub(crate) use defaults::{holds_only_defaults, with_defaults};
+pub(crate) use restrictions::{check_node, check_restrictions};
 pub(crate) use walk::is_about_raw_node;
 pub(crate) use walk::one_line;
 

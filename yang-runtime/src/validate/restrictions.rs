@@ -5,7 +5,7 @@ use crate::model::tree::{Node, Root};
 use crate::view;
 
 /// Checks the ranges, lengths and patterns that a program can break by setting a field.
-pub fn check_restrictions(document: &dyn Root) -> Result<()> {
+pub(crate) fn check_restrictions(document: &dyn Root) -> Result<()> {
     check_values(view::Node::of_root(document))
         .map_err(|error| error.in_set(document.root_table().schema))
 }

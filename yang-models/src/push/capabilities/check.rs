@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use yang_runtime::{Document, KeyValue, Path, PathStep, Selector};
+use yang_runtime::view::{SchemaKind, SchemaNode};
+use yang_runtime::{Document, DocumentType, Filter, Path, PathStep, Selector};
 
-use super::coverage::{self, Place};
+use super::limits::{Capabilities, Limits, Periods, Rule};
 use super::proposal::{Proposal, Trigger};
-use super::selector::{self, Fit, Step};
-use super::{Capabilities, Limits, Periods, Rule};
+use super::selector::{self, Fit};
 use crate::ietf_yang_push::ChangeType;
 
 /// Nothing that the publisher states speaks against a subscription.
@@ -102,22 +102,30 @@ impl std::error::Error for Refusal {}
 
 impl Capabilities {
     /// Tells whether the publisher would accept `proposal`. `D` is the `Datastore` of a set that has
-    /// the selected nodes. If it has none of them, what holds for the whole datastore decides.
+    /// the selected nodes. If it has none of them, what holds for the whole datastore decides. So
+    /// it does for the type of a loaded schema, which does not tell its nodes: use
+    /// [`check_in`](Self::check_in) for that.
     ///
     /// # Errors
     ///
     /// If no selected node can be reported, or one that can does not allow the terms.
     pub fn check<D: Document>(&self, proposal: &Proposal) -> Result<Acceptance, Refusal> {
-        let places = coverage::selected(&proposal.selection, &D::blank_root());
-        self.check_places(proposal, places)
+        self.check_in(DocumentType::of::<D>(), proposal)
     }
 
-    fn check_places(&self, proposal: &Proposal, places: Vec<Place>) -> Result<Acceptance, Refusal> {
+    /// As [`check`](Self::check), for a datastore of the type `ty`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`check`](Self::check).
+    pub fn check_in(&self, ty: DocumentType, proposal: &Proposal) -> Result<Acceptance, Refusal> {
+        let filter = proposal.filter.as_ref().and_then(|spec| spec.filter().ok());
         let mut tally = Tally {
             system: &self.system,
             proposal,
             has_state: self.has_state(&proposal.datastore),
-            seen: HashSet::new(),
+            has_nodes: false,
+            unreported: HashSet::new(),
             is_any_reported: false,
             periods: Vec::new(),
             dampening: 0,
@@ -126,8 +134,10 @@ impl Capabilities {
             acceptance: Acceptance::default(),
         };
         let rules: Vec<&Rule> = self.rules(&proposal.datastore).iter().collect();
-        places.iter().for_each(|place| tally.visit(place, &rules));
-        if tally.seen.is_empty() {
+        for (path, top) in filter.unwrap_or_else(Filter::all).reach(ty).subtrees() {
+            tally.visit(top, &mut path.steps().to_vec(), &rules);
+        }
+        if !tally.has_nodes {
             tally.add(&[], None, &rules);
         }
         tally.verdict()
@@ -147,7 +157,9 @@ struct Tally<'a> {
     system: &'a Limits,
     proposal: &'a Proposal,
     has_state: bool,
-    seen: HashSet<Vec<Step>>,
+    has_nodes: bool,
+    /// The subtrees of a filter can overlap, and each node is to be listed once.
+    unreported: HashSet<Path>,
     is_any_reported: bool,
     periods: Vec<&'a Periods>,
     dampening: u32,
@@ -160,28 +172,34 @@ struct Tally<'a> {
 type Levels<'a> = [(&'a Limits, Fit)];
 
 impl<'a> Tally<'a> {
-    fn visit(&mut self, place: &Place, rules: &[&'a Rule]) {
-        if place.is_state && !self.has_state {
+    /// Takes in `node`, which `steps` lead to, and all below it.
+    fn visit(&mut self, node: SchemaNode, steps: &mut Vec<PathStep>, rules: &[&'a Rule]) {
+        if !node.is_config() && !self.has_state {
             return;
         }
-        let is_on_the_way = |rule: &&'a Rule| {
-            let mut steps = rule.steps.iter().zip(&place.steps);
-            steps.all(|(own, step)| own.fit(step) != Fit::None)
-        };
+        let is_on_the_way =
+            |rule: &&'a Rule| selector::fit_so_far(rule.path.steps(), steps) != Fit::None;
         let rules: Vec<&Rule> = rules.iter().copied().filter(is_on_the_way).collect();
-        if place.has_value && self.seen.insert(place.steps.clone()) {
-            self.add(&place.steps, Some(place.is_state), &rules);
+        let only_holds_others = matches!(
+            node.kind(),
+            SchemaKind::Datastore | SchemaKind::Container | SchemaKind::List
+        );
+        if !only_holds_others || node.has_presence() {
+            self.has_nodes = true;
+            self.add(steps, Some(!node.is_config()), &rules);
         }
-        for child in place.children() {
-            self.visit(&child, &rules);
+        for child in node.children() {
+            steps.push(child.step(Selector::None));
+            self.visit(child, steps, &rules);
+            steps.pop();
         }
     }
 
     /// Takes in one node. `is_state` is `None` if the schema does not have it.
-    fn add(&mut self, node: &[Step], is_state: Option<bool>, rules: &[&'a Rule]) {
+    fn add(&mut self, node: &[PathStep], is_state: Option<bool>, rules: &[&'a Rule]) {
         let levels = rules
             .iter()
-            .map(|it| (&it.limits, selector::fit(&it.steps, node)));
+            .map(|it| (&it.limits, selector::fit(it.path.steps(), node)));
         let levels = levels.chain([(self.system, Fit::All)]);
         let mut levels: Vec<_> = levels.filter(|it| it.1 != Fit::None).collect();
         let is_periodic = matches!(self.proposal.trigger, Trigger::Periodic { .. });
@@ -205,7 +223,9 @@ impl<'a> Tally<'a> {
         };
         let answers = self.values(name, &levels, reports);
         if answers.contains(&false) {
-            self.acceptance.unreported.push(path_of(node));
+            let path: Path = node.iter().cloned().collect();
+            let is_new = self.unreported.insert(path.clone());
+            self.acceptance.unreported.extend(is_new.then_some(path));
         }
         let is_stated = levels
             .iter()
@@ -320,24 +340,4 @@ impl<'a> Tally<'a> {
         let longer = allowed.iter().filter(|&&it| it > wanted).min();
         longer.or(allowed.iter().max()).copied()
     }
-}
-
-fn path_of(node: &[Step]) -> Path {
-    let step = |step: &Step| {
-        let keys = step
-            .keys
-            .iter()
-            .map(|it| (it.0.clone(), KeyValue::from(&*it.1)));
-        let selector = match &step.keys[..] {
-            [] => Selector::None,
-            [(name, value)] if name == "." => Selector::Value(value.as_str().into()),
-            _ => Selector::Keys(keys.collect()),
-        };
-        PathStep::new(
-            step.module.as_deref().unwrap_or_default(),
-            &step.name,
-            selector,
-        )
-    };
-    node.iter().map(step).collect()
 }

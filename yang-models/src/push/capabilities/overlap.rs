@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
-use super::{Capabilities, Rule};
+use super::limits::{Capabilities, Rule};
+use super::selector;
 
 /// Two selectors of one depth that take the same node, which the draft forbids.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,8 +58,10 @@ impl Capabilities {
 type KeyName<'a> = (usize, &'a str);
 
 fn keys(rule: &Rule) -> impl Iterator<Item = (KeyName<'_>, &str)> {
-    let steps = rule.steps.iter().enumerate();
-    steps.flat_map(|(depth, step)| step.keys.iter().map(move |it| ((depth, &*it.0), &*it.1)))
+    let steps = rule.path.steps().iter().enumerate();
+    steps.flat_map(|(depth, step)| {
+        selector::keys(step).map(move |(name, value)| ((depth, name), value))
+    })
 }
 
 /// Selectors of one node overlap if they agree on the keys that both give. Joining them by those
@@ -67,9 +70,10 @@ fn overlapping(rules: &[Rule]) -> BTreeMap<usize, usize> {
     let mut by_node: HashMap<Vec<_>, HashMap<Vec<KeyName>, Vec<usize>>> = HashMap::new();
     for (at, rule) in rules.iter().enumerate() {
         let node = rule
-            .steps
+            .path
+            .steps()
             .iter()
-            .map(|it| (&it.module, &it.namespace, &it.name));
+            .map(|step| (step.module().or(step.namespace()), step.name()));
         let groups = by_node.entry(node.collect()).or_default();
         groups
             .entry(keys(rule).map(|it| it.0).collect())

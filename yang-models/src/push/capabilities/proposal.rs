@@ -1,29 +1,24 @@
 //! The terms of a subscription that capabilities bear on.
 
-use yang_runtime::__private::survey;
 use yang_runtime::{AnyData, Document, XPath};
 
-use super::short_name;
+use super::limits::short_name;
 use crate::ietf_yang_push::ChangeType;
-use crate::push::by_name::View;
+use crate::push::by_name::ByName;
+use crate::push::filter_spec::FilterSpec;
+use crate::push::size;
 
 /// A datastore subscription to [`check`](super::Capabilities::check). Times are in centiseconds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Proposal {
     pub(super) datastore: String,
-    pub(super) selection: Selection,
+    /// `None` selects everything.
+    pub(super) filter: Option<FilterSpec>,
     pub(super) trigger: Trigger,
     pub(super) excluded: Vec<ChangeType>,
     pub(super) sync_on_start: bool,
     pub(super) objects: Option<u32>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Selection {
-    Everything,
-    XPath(XPath),
-    Subtree(AnyData),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,12 +43,12 @@ impl Proposal {
     ///
     /// It cannot see a filter that is given by reference: set that afterwards.
     pub fn from_request(request: &impl Document) -> Option<Self> {
-        let request = View::of(request)?;
+        let request = request.view();
         let datastore = request.text("datastore")?;
-        let mut proposal = match request.child("periodic") {
+        let mut proposal = match request.get("periodic") {
             Some(periodic) => Self::periodic(&datastore, periodic.number("period")?),
             None => {
-                let terms = request.child("on-change")?;
+                let terms = request.get("on-change")?;
                 Self::on_change(&datastore, terms.number("dampening-period").unwrap_or(0))
                     .excluding(change_types(&terms.texts("excluded-change")))
                     .sync_on_start(terms.boolean("sync-on-start").unwrap_or(true))
@@ -61,7 +56,7 @@ impl Proposal {
         };
         if let Some(filter) = request.xpath("datastore-xpath-filter") {
             proposal = proposal.xpath(filter);
-        } else if let Some(filter) = request.any("datastore-subtree-filter") {
+        } else if let Some(filter) = request.anydata("datastore-subtree-filter") {
             proposal = proposal.subtree(filter.clone());
         }
         Some(proposal)
@@ -69,13 +64,13 @@ impl Proposal {
 
     /// Selects by XPath.
     pub fn xpath(mut self, filter: XPath) -> Self {
-        self.selection = Selection::XPath(filter);
+        self.filter = Some(FilterSpec::XPath(filter));
         self
     }
 
     /// Selects by a subtree filter.
     pub fn subtree(mut self, filter: AnyData) -> Self {
-        self.selection = Selection::Subtree(filter);
+        self.filter = Some(FilterSpec::Subtree(filter));
         self
     }
 
@@ -100,14 +95,14 @@ impl Proposal {
     /// Sets the [`objects`](Self::objects) from data that the filter has selected. Each container,
     /// list entry, leaf and leaf-list value is one.
     pub fn objects_of(self, selected: &impl Document) -> Self {
-        let count = survey::count(selected);
+        let count = size::of_document(selected);
         self.objects(count.try_into().unwrap_or(u32::MAX))
     }
 
     fn new(datastore: &str, trigger: Trigger) -> Self {
         Self {
             datastore: short_name(datastore).into(),
-            selection: Selection::Everything,
+            filter: None,
             trigger,
             excluded: Vec::new(),
             sync_on_start: true,

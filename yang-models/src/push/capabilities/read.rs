@@ -1,16 +1,20 @@
 //! From the types of any set, and from bytes.
 
 use std::cmp::Reverse;
+use yang_runtime::view::Node;
 
-use yang_runtime::{Decoded, Document, Error, ErrorKind, ReadOptions, Result};
+use yang_runtime::{Decoded, Document, Error, ErrorKind, Path, ReadOptions, Result};
 
+use super::limits::{
+    Capabilities, DatastoreRules, Features, Limits, Periods, Rule, Support, short_name,
+};
 use super::proposal::change_types;
-use super::{Capabilities, DatastoreRules, Features, Limits, Periods, Rule, Support};
-use super::{selector, short_name};
 use crate::RENAMES;
+use crate::detect::{Detected, Kind, Wrapper};
+use crate::ietf_system_capabilities::SystemCapabilities;
 use crate::ietf_yang_instance_data::InstanceDataSet;
 use crate::netconf::Reply;
-use crate::push::by_name::View;
+use crate::push::by_name::{ByName, name_of};
 
 const TOP: &str = "system-capabilities";
 const DATASTORES: &str = "datastore-capabilities";
@@ -42,14 +46,13 @@ impl Capabilities {
     /// If there are none, if a selector is not a path, if an entry is for a family of datastores,
     /// or if a lenient read kept a capability raw.
     pub fn new(document: &impl Document) -> Result<Self> {
-        let top = match View::of(document) {
-            Some(top) if top.name() == Some(("ietf-system-capabilities", TOP)) => Some(top),
-            Some(datastore) => datastore.typed(NEEDED)?.child(TOP),
-            None => None,
+        let top = match document.view() {
+            top if name_of(&top) == Some(("ietf-system-capabilities", TOP)) => Some(top),
+            datastore => datastore.typed(NEEDED)?.get(TOP),
         };
         let top =
             top.ok_or_else(|| Error::new(ErrorKind::Missing, format!("there is no {TOP}")))?;
-        read_system(top)
+        read_system(&top)
             .map_err(|error| error.under("/ietf-system-capabilities:system-capabilities"))
     }
 
@@ -63,77 +66,96 @@ impl Capabilities {
     /// If the bytes are none of these, and as for [`new`](Self::new).
     pub fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Decoded<Self>> {
         let options = options.clone().renames(RENAMES);
+        let detected = Detected::read(bytes, &options)?;
         let forms = [
-            attempts::<crate::Datastore>(bytes, &options),
+            read_as::<crate::Datastore>(bytes, &detected, &options),
             #[cfg(feature = "v2026")]
-            attempts::<crate::v2026::Datastore>(bytes, &options),
+            read_as::<crate::v2026::Datastore>(bytes, &detected, &options),
         ];
         // The cleanest reading wins. Of the errors, the deepest says the most.
         let rank = |attempt: &Result<Decoded<Self>>| match attempt {
             Ok(decoded) => Ok(decoded.warnings.len()),
             Err(error) => Err(Reverse((error.path().matches('/').count(), error.offset()))),
         };
-        let best = forms.into_iter().flatten().min_by_key(rank);
+        let best = forms.into_iter().min_by_key(rank);
         best.expect("there is always an attempt")
     }
 }
 
-/// Reads `bytes` as each thing that can hold a `T`.
-fn attempts<T: Document>(
+/// Reads the `T` that `bytes` are or hold.
+fn read_as<T: Document>(
     bytes: &[u8],
+    detected: &Detected,
     options: &ReadOptions,
-) -> [Result<Decoded<Capabilities>>; 3] {
-    let in_file = |file: Decoded<InstanceDataSet>| {
-        let mut content = file.value.content::<T>(options)?;
-        content.warnings.splice(..0, file.warnings);
-        Ok(content)
-    };
-    let in_reply = |reply: Decoded<Reply<T>>| match reply.value.content {
-        Some(content) => Ok(Decoded::new(content, reply.warnings)),
-        None => {
-            Err(Error::new(ErrorKind::Missing, "the reply has no data").under("/rpc-reply/data"))
+) -> Result<Decoded<Capabilities>> {
+    let data = match (detected.kind(), detected.wrapper()) {
+        (Kind::InstanceData, _) => {
+            let file = InstanceDataSet::decode(bytes, options)?;
+            let mut content = file.value.content::<T>(options)?;
+            content.warnings.splice(..0, file.warnings);
+            content
         }
+        (_, Wrapper::NetconfReply) => {
+            let reply = Reply::<T>::decode(bytes, options)?;
+            let no_data =
+                || Error::new(ErrorKind::Missing, "the reply has no data").under("/rpc-reply/data");
+            Decoded::new(reply.value.content.ok_or_else(no_data)?, reply.warnings)
+        }
+        _ => T::decode(bytes, options)?,
     };
-    let contents = [
-        T::decode(bytes, options),
-        InstanceDataSet::decode(bytes, options).and_then(in_file),
-        Reply::<T>::decode(bytes, options).and_then(in_reply),
-    ];
-    contents
-        .map(|it| it.and_then(|it| Ok(Decoded::new(Capabilities::new(&it.value)?, it.warnings))))
+    let content = detected.content();
+    let in_file = content
+        .iter()
+        .flat_map(|top| top.children())
+        .flat_map(|part| part.children());
+    let mut nodes = content.iter().copied().chain(in_file);
+    let capabilities = match Capabilities::new(&data.value) {
+        // A tree does not show an empty container, but a publisher that sends one has answered.
+        Err(error)
+            if error.kind() == ErrorKind::Missing
+                && nodes.any(|node| node.name().name() == TOP) =>
+        {
+            Capabilities::new(&SystemCapabilities::default())
+        }
+        outcome => outcome,
+    };
+    Ok(Decoded::new(capabilities?, data.warnings))
 }
 
-fn read_system(top: View<'_>) -> Result<Capabilities> {
+fn read_system(top: &Node<'_>) -> Result<Capabilities> {
     let mut system = read_limits(top.typed(NEEDED)?)?;
     // The default of `none` holds only here. In an entry it would hide what the system states.
     system.excludable.get_or_insert_default();
-    let datastores = top.entries(DATASTORES).into_iter().map(|entry| {
+    let datastores = top.entries(DATASTORES).map(|entry| {
         let name = entry.text("datastore").unwrap_or_default();
         let under = |error: Error| error.under(&format!("/{DATASTORES}[datastore='{name}']"));
-        read_datastore(entry, short_name(&name)).map_err(under)
+        read_datastore(&entry, short_name(&name)).map_err(under)
     });
     Ok(Capabilities {
         system,
-        features: top.child(WRAPPER).map(read_features).unwrap_or_default(),
+        features: top
+            .get(WRAPPER)
+            .as_ref()
+            .map(read_features)
+            .unwrap_or_default(),
         datastores: datastores.collect::<Result<_>>()?,
     })
 }
 
-fn read_datastore(datastore: View<'_>, name: &str) -> Result<DatastoreRules> {
+fn read_datastore(datastore: &Node<'_>, name: &str) -> Result<DatastoreRules> {
     if matches!(name, "conventional" | "dynamic") {
         let reason = format!("{name} is a family of datastores, and capabilities are for one");
         return Err(Error::new(ErrorKind::InvalidValue, reason));
     }
-    let entries = datastore.typed(NEEDED)?.entries(NODES);
-    // RFC 9196 took the key away when it made the order count.
-    let by_depth = entries.iter().any(|entry| entry.has_keys());
-    let mut rules = Vec::new();
-    for (index, entry) in entries.into_iter().enumerate() {
+    let (mut rules, mut by_depth) = (Vec::new(), false);
+    for (index, entry) in datastore.typed(NEEDED)?.entries(NODES).enumerate() {
+        // RFC 9196 took the key away when it made the order count.
+        by_depth = entry.schema().keys().len() > 0;
         let under = |error: Error| error.under(&format!("/{NODES}[{}]", index + 1));
-        rules.extend(read_rule(entry).map_err(under)?);
+        rules.extend(read_rule(&entry).map_err(under)?);
     }
     if by_depth {
-        rules.sort_by_key(|rule| Reverse(rule.steps.len()));
+        rules.sort_by_key(|rule| Reverse(rule.path.steps().len()));
     }
     Ok(DatastoreRules {
         name: name.into(),
@@ -143,26 +165,34 @@ fn read_datastore(datastore: View<'_>, name: &str) -> Result<DatastoreRules> {
 }
 
 /// `None` if the entry selects its nodes in a way that another module defines.
-fn read_rule(entry: View<'_>) -> Result<Option<Rule>> {
+fn read_rule(entry: &Node<'_>) -> Result<Option<Rule>> {
     let selector = entry.typed(NEEDED)?.xpath("node-selector");
-    let steps = match &selector {
-        Some(selector) => selector::parse(selector).ok_or_else(|| {
+    let is_selection = |child: Node<'_>| {
+        child
+            .schema()
+            .cases()
+            .any(|(choice, _)| choice == "node-selection")
+    };
+    let path = match &selector {
+        Some(selector) => selector.to_path().ok_or_else(|| {
             let reason = format!("the selector \"{selector:.200}\" is not a path with keys");
             Error::new(ErrorKind::InvalidValue, reason)
         })?,
-        None if entry.has_case("node-selection") || !entry.raw().is_empty() => return Ok(None),
+        None if entry.children().any(is_selection) || !entry.raw_children().is_empty() => {
+            return Ok(None);
+        }
         // Routers leave the selector out to mean the whole datastore.
-        None => Vec::new(),
+        None => Path::root(),
     };
     Ok(Some(Rule {
         selector,
-        steps,
+        path,
         limits: read_limits(entry)?,
     }))
 }
 
-fn read_limits(parent: View<'_>) -> Result<Limits> {
-    let Some(stated) = parent.child(WRAPPER) else {
+fn read_limits(parent: &Node<'_>) -> Result<Limits> {
+    let Some(stated) = parent.get(WRAPPER) else {
         return Ok(Limits::default());
     };
     stated
@@ -175,12 +205,12 @@ fn read_limits(parent: View<'_>) -> Result<Limits> {
     let excludable = stated.texts("supported-excluded-change-type");
     let max_objects = stated.number("max-objects-per-update");
     Ok(Limits {
-        periodic: read_support(stated, "periodic-notifications-supported"),
+        periodic: read_support(&stated, "periodic-notifications-supported"),
         periods: stated
             .number("minimum-update-period")
             .map(Periods::AtLeast)
             .or(listed),
-        on_change: read_support(stated, "on-change-supported"),
+        on_change: read_support(&stated, "on-change-supported"),
         minimum_dampening: stated.number("minimum-dampening-period"),
         excludable: (!excludable.is_empty()).then(|| change_types(&excludable)),
         max_objects: max_objects.or(stated.number("max-nodes-per-update")),
@@ -188,7 +218,7 @@ fn read_limits(parent: View<'_>) -> Result<Limits> {
 }
 
 /// The names in the draft's enumeration contain those of RFC 9196's bits.
-fn read_support(stated: View<'_>, name: &str) -> Option<Support> {
+fn read_support(stated: &Node<'_>, name: &str) -> Option<Support> {
     let text = stated.text(name)?;
     let all = text.contains("all-changes");
     Some(Support {
@@ -197,9 +227,9 @@ fn read_support(stated: View<'_>, name: &str) -> Option<Support> {
     })
 }
 
-fn read_features(stated: View<'_>) -> Features {
-    let header = stated.child("notification-metadata");
-    let metadata = header.and_then(|it| it.child("metadata"));
+fn read_features(stated: &Node<'_>) -> Features {
+    let header = stated.get("notification-metadata");
+    let metadata = header.as_ref().and_then(|it| it.get("metadata"));
     let observation = stated.boolean("yang-push-observation-supported");
     Features {
         envelope: header.and_then(|it| {

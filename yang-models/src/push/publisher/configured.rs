@@ -5,11 +5,12 @@ use std::time::SystemTime;
 
 use yang_runtime::Document;
 
-use super::Publisher;
 use super::feed::{Feed, State};
+use super::lifecycle::{Ending, terminated};
 use super::outbox::Recipient;
 use super::refusal::{Reason, Refusal};
-use super::subscription::{Ending, Subscription, terminated};
+use super::state::Publisher;
+use super::subscription::Subscription;
 use super::terms::{Terms, is_stream};
 use super::time::Time;
 use crate::ietf_subscribed_notifications as sn;
@@ -82,7 +83,7 @@ impl<D: Document> Publisher<D> {
         Ok(reset::Output::new(id, name, now.date()))
     }
 
-    /// Sets the versions of modules, which at first are the revisions that `D` was generated from.
+    /// Sets the versions of modules, which at first are the revisions in the datastores' schema.
     ///
     /// A subscription that covers one of them gets `subscription-modified`, or ends if the version
     /// that it demands is no longer met.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use yang_runtime::{ChangeKind, Document, Path, Result, diff};
 
 use super::index::around;
-use super::selection::Selection;
+use super::selection::SubscribedData;
 
 /// The nodes of a view that changed, and how.
 pub(super) type Delta = Vec<(Path, ChangeKind)>;
@@ -22,15 +22,15 @@ pub(super) enum Probe<D> {
 }
 
 impl<D: Document> Probe<D> {
-    pub(super) fn new(selection: &Selection, touched: &[&Path], after: &D) -> Result<Self> {
-        let Some(parts) = selection.parts::<D>(touched.iter().copied()) else {
+    pub(super) fn new(selection: &SubscribedData, touched: &[&Path], after: &D) -> Result<Self> {
+        let Some(parts) = selection.parts(touched.iter().copied()) else {
             return Ok(Self::Whole);
         };
         let view = selection.view_of_parts(after, &parts)?;
         Ok(Self::Parts(parts, view))
     }
 
-    pub(super) fn look_back(self, selection: &Selection, before: &D) -> Result<Self> {
+    pub(super) fn look_back(self, selection: &SubscribedData, before: &D) -> Result<Self> {
         if let Self::Parts(parts, new) = self {
             let old = selection.view_of_parts(before, &parts)?;
             if let Some(delta) = of_parts(selection, &parts, &old, &new)? {
@@ -40,7 +40,7 @@ impl<D: Document> Probe<D> {
         selection.view(before).map(Self::Before)
     }
 
-    pub(super) fn finish(self, selection: &Selection, after: &D) -> Result<Delta> {
+    pub(super) fn finish(self, selection: &SubscribedData, after: &D) -> Result<Delta> {
         match self {
             Self::Done(delta) => Ok(delta),
             Self::Before(old) => Ok(between(&old, &selection.view(after)?).collect()),
@@ -56,7 +56,7 @@ fn between<D: Document>(old: &D, new: &D) -> impl Iterator<Item = (Path, ChangeK
 
 /// `None` if something around a part may have come or gone with it.
 fn of_parts<D: Document>(
-    selection: &Selection,
+    selection: &SubscribedData,
     parts: &[Path],
     old: &D,
     new: &D,

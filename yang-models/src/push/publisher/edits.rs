@@ -3,22 +3,15 @@
 use std::collections::BTreeMap;
 use std::time::SystemTime;
 
-use yang_runtime::__private::check_restrictions_of_changes;
-use yang_runtime::{Changes, Document, Error, ErrorKind, Path, Result, diff};
+use yang_runtime::{Changes, Document, Path, Result, diff};
 
-use super::Publisher;
 use super::delta::{Delta, Probe};
 use super::feed::State;
-use super::index::Index;
+use super::state::Publisher;
+use super::state::no_datastore;
 use super::time::Time;
 use crate::ietf_datastores::Datastore;
 use crate::ietf_subscribed_notifications::SubscriptionSuspendedReason;
-
-pub(super) struct Store<D> {
-    pub(super) name: Datastore,
-    pub(super) data: D,
-    pub(super) index: Index,
-}
 
 /// Who made an edit, and when it was observed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,12 +39,6 @@ impl Origin {
 }
 
 impl<D: Document> Publisher<D> {
-    /// The content of a datastore.
-    pub fn datastore(&self, name: &Datastore) -> Option<&D> {
-        let store = self.stores.iter().find(|store| store.name == *name);
-        store.map(|store| &store.data)
-    }
-
     /// Applies changes to a datastore, all or none, and reports them to those whom they concern.
     /// The rules of the whole tree, such as `must`, are not checked.
     ///
@@ -68,7 +55,7 @@ impl<D: Document> Publisher<D> {
     ) -> Result<()> {
         let store = self.stores.iter_mut().find(|it| it.name == *datastore);
         let store = store.ok_or_else(|| no_datastore(datastore))?;
-        check_restrictions_of_changes(changes, &store.data)?;
+        changes.validate_values(store.data.document_type())?;
         let undo = changes.apply_with_undo(&mut store.data)?;
 
         let mut touched = BTreeMap::<u32, Vec<&Path>>::new();
@@ -153,9 +140,4 @@ impl<D: Document> Publisher<D> {
         });
         self.serve(id, now);
     }
-}
-
-pub(super) fn no_datastore(name: &Datastore) -> Error {
-    let reason = format!("there is no datastore {:.100?}", name.to_string());
-    Error::new(ErrorKind::InvalidValue, reason)
 }

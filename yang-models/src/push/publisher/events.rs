@@ -3,17 +3,15 @@
 use std::any::Any;
 use std::collections::BTreeSet;
 use std::time::SystemTime;
+use yang_runtime::view::SchemaKind;
 
-use yang_runtime::__private::{Body, DocumentKind, check_restrictions};
 use yang_runtime::{AnyData, Document, Error, ErrorKind, Result};
 
-use super::Publisher;
 use super::feed::State;
+use super::state::Publisher;
+use super::state::{NETCONF, no_stream};
 use crate::Notification;
 use crate::ietf_subscribed_notifications as sn;
-
-/// The stream that every publisher has, and that has the events of all others too.
-pub(super) const NETCONF: &str = "NETCONF";
 
 impl<D: Document> Publisher<D> {
     /// Adds an event stream. `NETCONF` is always there.
@@ -46,7 +44,7 @@ impl<D: Document> Publisher<D> {
             let why = "a stream takes notifications, other than those of subscriptions";
             return Err(Error::new(ErrorKind::InvalidValue, why));
         }
-        check_restrictions(&event)?;
+        event.validate_values()?;
         let ids: BTreeSet<u32> = ids | &self.streams[NETCONF];
         let record = match (&event as &dyn Any).downcast_ref::<Notification>() {
             Some(own) => own.clone(),
@@ -71,17 +69,16 @@ impl<D: Document> Publisher<D> {
     }
 }
 
-pub(super) fn no_stream(name: &str) -> Error {
-    let reason = format!("there is no stream {name:.100?}");
-    Error::new(ErrorKind::InvalidValue, reason)
-}
-
 fn is_event(event: &impl Document) -> bool {
-    let Body::Node(body) = event.root_body() else {
-        return true;
-    };
-    let def = &body.table().def;
-    let own = [sn::MODULE.name(), crate::ietf_yang_push::MODULE.name()];
-    (def.placement).is_some_and(|it| it.kind == DocumentKind::Notification)
-        && def.module.is_some_and(|it| !own.contains(&it.name()))
+    let (event, own) = (
+        event.view().schema(),
+        [&sn::MODULE, &crate::ietf_yang_push::MODULE],
+    );
+    match (event.kind(), event.module()) {
+        (SchemaKind::Notification, Some(module)) => {
+            own.iter().all(|own| own.name() != module.name())
+        }
+        // It is a message that its set does not have.
+        (kind, _) => kind == SchemaKind::AnyData,
+    }
 }

@@ -185,7 +185,7 @@ impl Feed {
         let updates = Updates { terms, plan, data };
         match self.owes_full_update {
             true => updates.full(context.now).map(Some),
-            false => updates.changes(self),
+            false => updates.changes(&self.pending, self.patch_id, self.has_lost_changes),
         }
     }
 

@@ -5,6 +5,8 @@ use std::time::Duration;
 use crate::ietf_inet_types::Host;
 use crate::ietf_system_capabilities::SystemCapabilities;
 
+pub(super) const FIRST_DYNAMIC_ID: u32 = 1 << 31;
+
 /// The settings of a [`Publisher`](super::Publisher).
 #[derive(Clone, Debug)]
 #[must_use]
@@ -36,7 +38,7 @@ impl PublisherOptions {
             envelope: false,
             contents_envelope: false,
             first_sequence_number: 1,
-            first_id: super::FIRST_DYNAMIC_ID,
+            first_id: FIRST_DYNAMIC_ID,
             limits: Limits {
                 subscriptions: 65_536,
                 subscriptions_per_session: 1_024,

@@ -2,14 +2,23 @@
 //!
 //! Each is a path below the request, or below the entry of `/subscriptions`.
 
-use super::refusal::Reason;
+use super::refusal::{Reason, Refusal};
 use super::terms::{self, DataSpec, Demand, EventSpec, KeptData, KeptEvent, Target, Terms};
 
 pub(super) const ANCHOR_TIME: &str = "ietf-yang-push:periodic/anchor-time";
 pub(super) const DATASTORE: &str = "ietf-yang-push:datastore";
 
+impl Refusal {
+    /// Finds the parameter in `terms`, unless it is known.
+    pub(super) fn in_terms(mut self, terms: &Terms) -> Self {
+        let blamed = || of_terms(self.reason, terms).map(String::from);
+        self.parameter = self.parameter.or_else(blamed);
+        self
+    }
+}
+
 /// The parameter of `terms` that `reason` blames, if the reason alone tells.
-pub(super) fn of_terms(reason: Reason, terms: &Terms) -> Option<&'static str> {
+fn of_terms(reason: Reason, terms: &Terms) -> Option<&'static str> {
     Some(match reason {
         Reason::EncodingUnsupported => "encoding",
         Reason::StreamUnavailable => "stream",

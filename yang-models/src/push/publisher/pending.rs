@@ -5,11 +5,10 @@
 
 use std::collections::HashMap;
 
-use yang_runtime::__private::{Locator, survey};
-use yang_runtime::{Change, ChangeKind, Changes, Document, Path, Position, Result};
+use yang_runtime::{Change, ChangeKind, Changes, Document, Locator, Path, Position, Result};
 
 use super::index::{around, whole};
-use super::selection::Selection;
+use super::selection::SubscribedData;
 use super::time::Time;
 
 #[derive(Default)]
@@ -62,12 +61,16 @@ impl Pending {
     }
 
     /// The changes that bring a receiver from the last update to `data`.
-    pub(super) fn changes<D: Document>(&self, selection: &Selection, data: &D) -> Result<Changes> {
+    pub(super) fn changes<D: Document>(
+        &self,
+        selection: &SubscribedData,
+        data: &D,
+    ) -> Result<Changes> {
         let is_whole = |path: Path| self.nodes.get(&path).is_some_and(Touch::is_whole);
         let nodes = self.nodes.iter();
         let mut nodes: Vec<_> = nodes.filter(|it| !around(it.0).any(is_whole)).collect();
         nodes.sort_by_key(|(_, touch)| touch.order);
-        let view = match selection.parts::<D>(nodes.iter().map(|it| it.0)) {
+        let view = match selection.parts(nodes.iter().map(|it| it.0)) {
             Some(parts) => selection.view_of_parts(data, &parts)?,
             None => selection.view(data)?,
         };
@@ -79,7 +82,7 @@ impl Pending {
                 changes.push(Change::delete(path.clone()));
                 continue;
             };
-            if touch.came_or_went && is_ordered_entry::<D>(path)? {
+            if touch.came_or_went && is_ordered_entry(data, path)? {
                 placed.insert(path, Some(value));
                 continue;
             }
@@ -101,7 +104,11 @@ impl Pending {
 
         // From first to last, so that the entry which one follows is in its place already.
         let mut last_of_list = HashMap::new();
-        for entry in survey::ordered_entries(&view) {
+        let nodes = view.walk().without_anydata_content();
+        for entry in nodes
+            .filter(|node| node.schema().is_user_ordered())
+            .map(|node| node.path())
+        {
             let list = whole(&entry, entry.steps().len() - 1);
             let before = last_of_list.insert(list, entry.clone());
             let position = before.map_or(Position::First, Position::After);
@@ -114,7 +121,7 @@ impl Pending {
     }
 }
 
-fn is_ordered_entry<D: Document>(path: &Path) -> Result<bool> {
-    let place = Locator::new::<D>(path)?;
+fn is_ordered_entry(data: &impl Document, path: &Path) -> Result<bool> {
+    let place = Locator::new(data.document_type(), path)?;
     Ok(place.is_entry() && place.is_user_ordered())
 }

@@ -1,26 +1,19 @@
-//! Decides whether terms can be served, and prepares all that it takes.
+//! What the publisher has prepared for one subscription.
 
-use std::collections::BTreeSet;
+use yang_runtime::{Filter, List};
 
-use yang_runtime::__private::survey;
-use yang_runtime::{Document, Filter, List};
-
-use super::Publisher;
-use super::edits::no_datastore;
-use super::events::no_stream;
-use super::parameter::{self, ANCHOR_TIME};
-use super::refusal::{Reason, Refusal};
-use super::selection::Selection;
-use super::terms::{self, Source, Spec, Target, Terms};
+use super::selection::SubscribedData;
+use super::terms::{self, Source, Terms};
 use super::time::Time;
 use crate::ietf_subscribed_notifications as sn;
+use crate::push::filter_spec::FilterSpec;
 
 /// What follows from a subscription's terms on this publisher.
 pub(super) struct Plan {
     pub(super) source: Source,
-    pub(super) spec: Option<Spec>,
+    pub(super) spec: Option<FilterSpec>,
     pub(super) filter: Option<Filter>,
-    pub(super) selection: Selection,
+    pub(super) selection: SubscribedData,
     pub(super) versions: List<sn::subscription_modified::ModuleVersion>,
     pub(super) stop: Option<Time>,
     pub(super) max_objects: Option<u32>,
@@ -31,114 +24,4 @@ impl Plan {
     pub(super) fn started(&self, terms: &Terms) -> sn::SubscriptionStarted {
         terms::started(terms, &self.source, self.spec.as_ref(), &self.versions)
     }
-}
-
-impl<D: Document> Publisher<D> {
-    /// All but the size of the data, which can change.
-    pub(super) fn plan(&self, terms: &Terms) -> Result<Plan, Refusal> {
-        terms::check_typed(terms)?;
-        let source = self.source(terms)?;
-        check_options(terms)?;
-        let (spec, stored_demands) = terms::filter(terms, &self.filters)?;
-        let demands = || terms.module_version.iter().chain(stored_demands);
-        for demand in &terms.module_version {
-            let checked = self.versions.check(demand);
-            checked.map_err(|it| it.at(parameter::of_demand(demand)))?;
-        }
-        (stored_demands.iter()).try_for_each(|demand| self.versions.check(demand))?;
-
-        let filter = spec.as_ref().map(Spec::filter).transpose()?;
-        if let Some(filter) = &filter {
-            // This finds unknown functions and variables.
-            filter.matches(&D::blank_root())?;
-        }
-        let selection = Selection::new::<D>(spec.as_ref(), filter.clone());
-        let covered = match source {
-            Source::Datastore(_) => selection.modules::<D>(spec.as_ref()),
-            Source::Stream(_) => event_modules::<D>(filter.as_ref()),
-        };
-        let covered = covered.into_iter().map(String::from);
-        let modules = covered.chain(demands().map(|it| it.module_name.to_string()));
-        let mut plan = Plan {
-            versions: self.versions.report(&modules.collect()),
-            stop: terms.stop_time.as_ref().and_then(Time::of_date),
-            max_objects: None,
-            has_observation: self.offer.has_observation(),
-            source,
-            spec,
-            filter,
-            selection,
-        };
-        if let Source::Datastore(datastore) = plan.source.clone() {
-            if plan.selection.prefixes.is_empty() {
-                let why = "the filter names no node of the publisher's modules";
-                return Err(Refusal::new(Reason::UnchangingSelection, why));
-            }
-            self.offer.check::<D>(&datastore, terms, &mut plan)?;
-        }
-        Ok(plan)
-    }
-
-    fn source(&self, terms: &Terms) -> Result<Source, Refusal> {
-        let invalid = |why| Err(Refusal::new(Reason::InvalidValue, why));
-        let Some(source) = terms::source(terms) else {
-            return invalid("a subscription needs a stream or a datastore");
-        };
-        match (&source, &terms.update_trigger) {
-            (Source::Stream(name), _) if !self.streams.contains_key(name) => Err(Refusal::new(
-                Reason::StreamUnavailable,
-                no_stream(name).reason(),
-            )),
-            (Source::Datastore(name), _) if self.datastore(name).is_none() => Err(Refusal::new(
-                Reason::DatastoreNotSubscribable,
-                no_datastore(name).reason(),
-            )),
-            (Source::Stream(_), Some(_)) => invalid("a stream is neither periodic nor on-change"),
-            (Source::Datastore(_), None) => invalid("a datastore needs periodic or on-change"),
-            _ => Ok(source),
-        }
-    }
-}
-
-fn check_options(terms: &Terms) -> Result<(), Refusal> {
-    if let Some(Target::Stream(target)) = &terms.target
-        && (target.replay_start_time.is_some() || target.configured_replay)
-    {
-        let why = "the publisher keeps no log of events";
-        let parameter = match target.configured_replay {
-            true => "configured-replay",
-            false => "replay-start-time",
-        };
-        return Err(Refusal::new(Reason::ReplayUnsupported, why).at(parameter));
-    }
-    if terms.weighting.is_some() || terms.dependency.is_some() {
-        let why = "weighting and dependency need the feature qos, which the publisher lacks";
-        let parameter = terms.weighting.map_or("dependency", |_| "weighting");
-        return Err(Refusal::new(Reason::NotSupported, why).at(parameter));
-    }
-    if (terms.encoding.as_ref()).is_some_and(|it| terms::encoding(it).is_none()) {
-        let why = "the encodings are XML, JSON and CBOR";
-        return Err(Refusal::new(Reason::EncodingUnsupported, why));
-    }
-    let anchor = terms::periodic(terms).and_then(|it| it.anchor_time.as_ref());
-    for (parameter, date) in [
-        (ANCHOR_TIME, anchor),
-        ("stop-time", terms.stop_time.as_ref()),
-    ] {
-        if let Some(date) = date.filter(|it| Time::of_date(it).is_none()) {
-            let why = format!("{date} has no time zone offset");
-            return Err(Refusal::new(Reason::InvalidValue, why).at(parameter));
-        }
-    }
-    Ok(())
-}
-
-/// The notifications of subscriptions themselves are in no stream.
-fn event_modules<D: Document>(filter: Option<&Filter>) -> BTreeSet<&'static str> {
-    let filter = filter.cloned().unwrap_or_else(Filter::all);
-    let modules = survey::schema::<D>().map(|schema| survey::event_modules(&filter, schema));
-    let mut modules = modules.unwrap_or_default();
-    modules.remove(sn::MODULE.name());
-    modules.remove(crate::ietf_yang_push::MODULE.name());
-    modules
 }

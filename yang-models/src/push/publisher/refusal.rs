@@ -1,10 +1,7 @@
 //! Why a request is refused, and the `rpc-error` that says so (RFC 8640 section 7).
 
-use yang_runtime::__private::Root;
-use yang_runtime::__private::frame::address_of;
+use yang_runtime::Document;
 
-use super::parameter;
-use super::terms::Terms;
 use crate::ietf_subscribed_notifications as sn;
 use crate::ietf_yang_push as yp;
 use crate::netconf::{ErrorTag, RpcError};
@@ -83,10 +80,10 @@ macro_rules! with_hints {
 
 #[derive(Clone, Debug)]
 pub(super) struct Refusal {
-    reason: Reason,
+    pub(super) reason: Reason,
     message: String,
     /// The path of what is at fault, below the request or the configured subscription.
-    parameter: Option<String>,
+    pub(super) parameter: Option<String>,
     period_hint: Option<u32>,
     /// The estimate and the limit.
     objects: Option<(u32, u32)>,
@@ -108,13 +105,6 @@ impl Refusal {
         self
     }
 
-    /// Finds the parameter in `terms`, unless it is known.
-    pub(super) fn in_terms(mut self, terms: &Terms) -> Self {
-        let blamed = || parameter::of_terms(self.reason, terms).map(String::from);
-        self.parameter = self.parameter.or_else(blamed);
-        self
-    }
-
     pub(super) fn with_period_hint(mut self, period: Option<u32>) -> Self {
         self.period_hint = period;
         self
@@ -129,11 +119,13 @@ impl Refusal {
     }
 
     /// The error without `error-info`.
-    pub(super) fn plain(&self, request: &dyn Root) -> RpcError {
-        self.below(address_of(request).map(|it| it.to_string()))
+    pub(super) fn plain(&self, request: &impl Document) -> RpcError {
+        let operation = request.view();
+        let is_known = operation.as_anydata().is_none();
+        self.below(is_known.then(|| operation.path().to_string()))
     }
 
-    pub(super) fn of_establish(&self, request: &dyn Root, is_stream: bool) -> RpcError {
+    pub(super) fn of_establish(&self, request: &impl Document, is_stream: bool) -> RpcError {
         self.with_establish_hints(self.plain(request), is_stream)
     }
 
@@ -145,7 +137,7 @@ impl Refusal {
         self.with_establish_hints(self.below(Some(entry)), is_stream)
     }
 
-    pub(super) fn of_modify(&self, request: &dyn Root, is_stream: bool) -> RpcError {
+    pub(super) fn of_modify(&self, request: &impl Document, is_stream: bool) -> RpcError {
         with_hints!(
             self,
             self.plain(request),
@@ -156,13 +148,13 @@ impl Refusal {
         )
     }
 
-    pub(super) fn of_delete(&self, request: &dyn Root) -> RpcError {
+    pub(super) fn of_delete(&self, request: &impl Document) -> RpcError {
         let reason = sn::DeleteSubscriptionError::NoSuchSubscription;
         let info = sn::DeleteSubscriptionErrorInfo::new(reason);
         self.plain(request).with_info(info)
     }
 
-    pub(super) fn of_resync(&self, request: &dyn Root) -> RpcError {
+    pub(super) fn of_resync(&self, request: &impl Document) -> RpcError {
         let (error, reason) = (self.plain(request), self.identity_in());
         match reason.filter(|it| !matches!(it, yp::ResyncSubscriptionErrorIdentity::Unlisted(_))) {
             None => error,

@@ -4,12 +4,14 @@ use std::time::SystemTime;
 
 use yang_runtime::Document;
 
-use super::Publisher;
 use super::feed::{Feed, State};
+use super::lifecycle::Ending;
+use super::options::FIRST_DYNAMIC_ID;
 use super::outbox::Recipient;
 use super::plan::Plan;
 use super::refusal::{Reason, Refusal};
-use super::subscription::{Ending, Subscription};
+use super::state::Publisher;
+use super::subscription::Subscription;
 use super::terms::{self, Source, Terms, check_typed, is_stream};
 use super::time::Time;
 use super::update::Updates;
@@ -291,5 +293,5 @@ impl<D: Document> Publisher<D> {
 }
 
 fn id_after(id: u32) -> u32 {
-    id.checked_add(1).unwrap_or(super::FIRST_DYNAMIC_ID)
+    id.checked_add(1).unwrap_or(FIRST_DYNAMIC_ID)
 }

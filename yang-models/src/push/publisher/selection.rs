@@ -6,15 +6,20 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use yang_runtime::__private::xpath::{self, Expr, Operator, Start};
-use yang_runtime::__private::{Locator, survey};
-use yang_runtime::{Change, Changes, Document, Filter, NodeKind, Path, Result, Selector};
+use std::sync::Arc;
+
+use yang_runtime::view::SchemaNode;
+use yang_runtime::{
+    Change, Changes, Document, DocumentType, Filter, Grain, Locator, Module, NodeKind, Path,
+    Result, Selector,
+};
 
 use super::index::{around, first_steps};
-use super::support::Support;
-use super::terms::Spec;
+use crate::push::Capabilities;
+use crate::push::filter_spec::FilterSpec;
 
-pub(super) struct Selection {
+pub(super) struct SubscribedData {
+    ty: DocumentType,
     filter: Option<Filter>,
     /// The filter can select nothing outside these, and depends on nothing there.
     pub(super) prefixes: Vec<Path>,
@@ -25,32 +30,46 @@ pub(super) struct Selection {
     support: Option<Support>,
 }
 
-/// The smallest thing that the filter judges by itself.
-#[derive(Clone, Copy, PartialEq)]
-enum Grain {
-    Node,
-    /// What is at a prefix, or each entry if that is a list.
-    Prefix,
-    Tree,
+/// Leaves out the nodes that cannot be reported (RFC 8641 section 3.6).
+pub(super) struct Support {
+    pub(super) rules: Arc<Capabilities>,
+    pub(super) datastore: String,
+    pub(super) is_periodic: bool,
 }
 
-impl Selection {
-    pub(super) fn new<D: Document>(spec: Option<&Spec>, filter: Option<Filter>) -> Self {
-        let prefixes = filter.as_ref();
-        let prefixes = prefixes.map_or_else(|| vec![Path::root()], Filter::prefixes::<D>);
-        let grain = match spec {
-            None => Grain::Node,
-            Some(Spec::Subtree(_)) => Grain::Prefix,
-            Some(Spec::XPath(xpath)) if is_just::<D>(xpath.as_str(), &prefixes) => Grain::Node,
-            Some(Spec::XPath(xpath)) if ignores_positions(xpath.as_str()) => Grain::Prefix,
-            Some(Spec::XPath(_)) => Grain::Tree,
+impl Support {
+    fn retain<D: Document>(&self, selected: &D) -> Result<D> {
+        Filter::select_where(selected, |node| {
+            let limits = self.rules.at(&self.datastore, &node.path());
+            let support = if self.is_periodic {
+                limits.periodic
+            } else {
+                limits.on_change
+            };
+            support.is_none_or(|support| {
+                if node.schema().is_config() {
+                    support.config
+                } else {
+                    support.state
+                }
+            })
+        })
+    }
+}
+
+impl SubscribedData {
+    pub(super) fn new(ty: DocumentType, filter: Option<Filter>) -> Self {
+        let (prefixes, grain) = match filter.as_ref().map(|filter| filter.reach(ty)) {
+            Some(reach) => (reach.prefixes(), reach.grain()),
+            None => (vec![Path::root()], Grain::Node),
         };
         let has_meaning = |path: Path| {
-            let place = Locator::new::<D>(&path);
+            let place = Locator::new(ty, &path);
             place.is_ok_and(|it| it.kind() == NodeKind::ListEntry || it.has_presence())
         };
         let has_dependent_ancestors = prefixes.iter().flat_map(around).any(has_meaning);
         Self {
+            ty,
             filter,
             prefixes,
             grain,
@@ -65,13 +84,29 @@ impl Selection {
     }
 
     /// The modules whose nodes it can select, those that augment them included.
-    pub(super) fn modules<D: Document>(&self, spec: Option<&Spec>) -> BTreeSet<&'static str> {
+    pub(super) fn modules(&self, spec: Option<&FilterSpec>) -> BTreeSet<&'static str> {
         let mut modules = BTreeSet::new();
+        let tops = Filter::all().reach(self.ty).subtrees();
+        let Some(&(_, top)) = tops.first() else {
+            return modules;
+        };
         // A path says more than its prefix, which ends at the first list without keys.
-        let is_path = matches!(spec, Some(Spec::XPath(xpath))
-            if xpath.as_str().parse().is_ok_and(|it| survey::add_modules_at::<D>(&it, &mut modules)));
-        for prefix in self.prefixes.iter().filter(|_| !is_path) {
-            survey::add_modules_at::<D>(prefix, &mut modules);
+        let path = match spec {
+            Some(FilterSpec::XPath(xpath)) => {
+                xpath.to_path().filter(|path| top.find(path).is_some())
+            }
+            _ => None,
+        };
+        for path in path
+            .as_ref()
+            .map_or(&self.prefixes[..], std::slice::from_ref)
+        {
+            modules.extend(around(path).filter_map(|outer| module_of(top.find(&outer)?)));
+            let mut open = Vec::from_iter(top.find(path));
+            while let Some(node) = open.pop() {
+                modules.extend(module_of(node));
+                open.extend(node.children());
+            }
         }
         modules
     }
@@ -79,7 +114,7 @@ impl Selection {
     pub(super) fn view<D: Document>(&self, data: &D) -> Result<D> {
         let selected = self.filter.as_ref().map(|it| it.select(data)).transpose()?;
         Ok(match &self.support {
-            Some(support) => support.retain(selected.as_ref().unwrap_or(data)),
+            Some(support) => support.retain(selected.as_ref().unwrap_or(data))?,
             None => selected.unwrap_or_else(|| data.clone()),
         })
     }
@@ -91,7 +126,7 @@ impl Selection {
             let value = data.get_at(part)?;
             copies.extend(value.map(|value| Change::replace(part.clone(), value)));
         }
-        let mut sparse = D::blank_root();
+        let mut sparse = self.ty.empty()?;
         copies.apply(&mut sparse)?;
         match (self.grain, &self.support) {
             (Grain::Node, None) => Ok(sparse),
@@ -100,11 +135,8 @@ impl Selection {
     }
 
     /// The parts that hold all of `paths`, none inside another. `None` if it takes the whole tree.
-    pub(super) fn parts<'p, D: Document>(
-        &self,
-        paths: impl Iterator<Item = &'p Path>,
-    ) -> Option<Vec<Path>> {
-        let mut parts: Vec<Path> = paths.map(|it| self.part::<D>(it)).collect::<Option<_>>()?;
+    pub(super) fn parts<'p>(&self, paths: impl Iterator<Item = &'p Path>) -> Option<Vec<Path>> {
+        let mut parts: Vec<Path> = paths.map(|it| self.part(it)).collect::<Option<_>>()?;
         let mut all = HashSet::new();
         parts.retain(|part| all.insert(part.clone()));
         if parts.len() > 1 {
@@ -113,7 +145,7 @@ impl Selection {
         Some(parts)
     }
 
-    fn part<D: Document>(&self, path: &Path) -> Option<Path> {
+    fn part(&self, path: &Path) -> Option<Path> {
         let steps = path.steps();
         let holders = self
             .prefixes
@@ -123,14 +155,14 @@ impl Selection {
         let most = match self.grain {
             Grain::Node => steps.len(),
             Grain::Prefix => least,
-            Grain::Tree => return None,
+            _ => return None,
         };
         let by_position =
             (steps.iter()).position(|it| matches!(it.selector(), Selector::Position(_)));
         let depths = least.max(1)..=most.min(by_position.unwrap_or(most));
         depths.rev().find_map(|depth| {
             let part = first_steps(path, depth);
-            let place = Locator::new::<D>(&part).ok()?;
+            let place = Locator::new(self.ty, &part).ok()?;
             let stands_alone = match place.kind() {
                 NodeKind::Leaf | NodeKind::AnyData | NodeKind::Container => true,
                 // Where an entry itself changes, its place among the others may.
@@ -142,47 +174,6 @@ impl Selection {
     }
 }
 
-/// Whether the expression is the path of its only prefix.
-fn is_just<D: Document>(expression: &str, prefixes: &[Path]) -> bool {
-    let place = expression.parse().and_then(|it| Locator::new::<D>(&it));
-    place.is_ok_and(|place| prefixes == [place.path()])
-}
-
-/// Whether no predicate can depend on where a node stands among its siblings.
-fn ignores_positions(expression: &str) -> bool {
-    use Operator::{Add, Divide, Modulo, Multiply, Subtract};
-    let may_be_number = |predicate: &Expr| match predicate {
-        Expr::Path(..) | Expr::Literal(_) => false,
-        Expr::Operation(_, rest) => {
-            (rest.iter()).any(|it| matches!(it.0, Add | Subtract | Multiply | Divide | Modulo))
-        }
-        Expr::Call(name, _) => !matches!(
-            &*name.local,
-            "not"
-                | "boolean"
-                | "contains"
-                | "starts-with"
-                | "re-match"
-                | "derived-from"
-                | "derived-from-or-self"
-                | "bit-is-set"
-        ),
-        _ => true,
-    };
-    let Ok(parsed) = xpath::parse(expression) else {
-        return false;
-    };
-    let mut counts = false;
-    parsed.walk(&mut |expr| {
-        counts |= match expr {
-            Expr::Call(name, _) => matches!(&*name.local, "position" | "last"),
-            Expr::Path(Start::Filter(..), _) => true,
-            Expr::Path(_, steps) => steps
-                .iter()
-                .flat_map(|it| &it.predicates)
-                .any(may_be_number),
-            _ => false,
-        };
-    });
-    !counts
+fn module_of(node: SchemaNode) -> Option<&'static str> {
+    node.module().map(Module::name)
 }

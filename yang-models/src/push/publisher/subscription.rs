@@ -1,17 +1,10 @@
-//! The life of a subscription: its start, its timers, changes of its terms and its end.
+//! One subscription, and when its periodic updates are due.
 
-use yang_runtime::Document;
-
-use super::Publisher;
-use super::feed::{Context, Feed, State};
-use super::outbox::Recipient;
+use super::feed::Feed;
 use super::plan::Plan;
-use super::terms::{self, Source, Terms};
+use super::terms::{self, Terms};
 use super::time::{Time, centiseconds};
-use crate::Notification;
 use crate::ietf_subscribed_notifications as sn;
-use sn::SubscriptionTerminatedReason as Ended;
-use sn::subscriptions::subscription::ConfiguredSubscriptionState;
 
 /// A dynamic subscription, or a configured one that is valid.
 pub(super) struct Subscription {
@@ -22,10 +15,10 @@ pub(super) struct Subscription {
     pub(super) excludes_self: bool,
     pub(super) feeds: Vec<Feed>,
     /// `anchor-time`, or else the time of the first periodic update.
-    anchor: Time,
-    next_period: Option<Time>,
+    pub(super) anchor: Time,
+    pub(super) next_period: Option<Time>,
     /// Its entry in the publisher's timers.
-    timer: Option<Time>,
+    pub(super) timer: Option<Time>,
 }
 
 impl Subscription {
@@ -45,7 +38,7 @@ impl Subscription {
     }
 
     /// Finds the first periodic update from `earliest` on.
-    fn plan_period(&mut self, earliest: Time) {
+    pub(super) fn plan_period(&mut self, earliest: Time) {
         self.next_period = terms::periodic(&self.terms).map(|periodic| {
             let anchor = periodic.anchor_time.as_ref().and_then(Time::of_date);
             let period = centiseconds(periodic.period.unwrap_or_default().max(1));
@@ -54,217 +47,10 @@ impl Subscription {
     }
 
     /// Makes a periodic update due if its time has come. A late call gives one, not a burst.
-    fn pass_period(&mut self, now: Time) {
+    pub(super) fn pass_period(&mut self, now: Time) {
         if self.next_period.is_some_and(|due| due <= now) {
             (self.feeds.iter_mut()).for_each(|feed| feed.owes_full_update = true);
             self.plan_period(now.after(std::time::Duration::from_nanos(1)));
         }
     }
-}
-
-/// How the receivers learn that a subscription is over.
-pub(super) enum Ending {
-    /// They know: they asked for it, or are gone.
-    Silent,
-    StopTime,
-    Terminated(Ended),
-}
-
-impl<D: Document> Publisher<D> {
-    pub(super) fn start(&mut self, subscription: Subscription, now: Time) {
-        let id = subscription.terms.id;
-        if let Some(session) = subscription.session {
-            self.sessions.entry(session).or_default().insert(id);
-        }
-        self.attach(&subscription);
-        self.subscriptions.insert(id, subscription);
-        self.serve(id, now);
-    }
-
-    /// Does all that is due for one subscription, and sets its timer.
-    pub(super) fn serve(&mut self, id: u32, now: Time) {
-        let Some(subscription) = self.subscriptions.get_mut(&id) else {
-            return;
-        };
-        if subscription.plan.stop.is_some_and(|stop| stop <= now) {
-            return self.end(id, Ending::StopTime, now);
-        }
-        subscription.pass_period(now);
-        let limits = self.limits;
-        let expiry = |feed: &Feed| match feed.state {
-            State::Suspended { since } => Some(since.after(limits.suspension?)),
-            _ => None,
-        };
-        let mut has_timed_out = false;
-        self.for_each_feed(id, now, |feed, context| {
-            feed.serve(context);
-            if expiry(feed).is_some_and(|it| it <= now) {
-                let notice = terminated(id, Ended::SuspensionTimeout);
-                context.outboxes.push(&feed.to, context.terms, notice, now);
-                (feed.state, feed.is_known, has_timed_out) = (State::Disconnected, false, true);
-            }
-        });
-
-        let Some(subscription) = self.subscriptions.get_mut(&id) else {
-            return;
-        };
-        if has_timed_out && subscription.session.is_some() {
-            return self.end(id, Ending::Silent, now);
-        }
-        let feeds = subscription.feeds.iter();
-        let of_feeds = feeds.flat_map(|it| [it.dampened_until(&subscription.terms), expiry(it)]);
-        let times = of_feeds.chain([subscription.next_period, subscription.plan.stop]);
-        let timer = times.flatten().filter(|&time| time > now).min();
-        if let Some(old) = std::mem::replace(&mut subscription.timer, timer) {
-            self.timers.remove(&(old, id));
-        }
-        self.timers.extend(timer.map(|time| (time, id)));
-    }
-
-    pub(super) fn for_each_feed(
-        &mut self,
-        id: u32,
-        now: Time,
-        mut visit: impl FnMut(&mut Feed, &mut Context<'_, D>),
-    ) {
-        let Some(subscription) = self.subscriptions.get_mut(&id) else {
-            return;
-        };
-        let mut stores = self.stores.iter();
-        let store = match &subscription.plan.source {
-            Source::Datastore(name) => stores.find(|store| store.name == *name),
-            Source::Stream(_) => None,
-        };
-        let mut context = Context {
-            terms: &subscription.terms,
-            plan: &subscription.plan,
-            data: store.map(|store| &store.data),
-            outboxes: &mut self.outboxes,
-            now,
-        };
-        (subscription.feeds.iter_mut()).for_each(|feed| visit(feed, &mut context));
-    }
-
-    /// Goes on under other terms. With `announce`, the receivers are told if they would notice.
-    pub(super) fn amend(&mut self, terms: Terms, plan: Plan, announce: bool, now: Time) {
-        let id = terms.id;
-        let Some(old) = self.subscriptions.get(&id) else {
-            return;
-        };
-        let was_on_change = terms::on_change(&old.terms).is_some();
-        let is_same_data = (&old.plan.source, &old.plan.spec) == (&plan.source, &plan.spec)
-            && old.plan.versions == plan.versions
-            && was_on_change == terms::on_change(&terms).is_some();
-        let is_noticed = announce && old.plan.started(&old.terms) != plan.started(&terms);
-        let is_same_period = terms::periodic(&old.terms) == terms::periodic(&terms);
-        let has_full_update = terms::syncs_on_start(&terms);
-        if !is_same_data && was_on_change && !has_full_update {
-            // What the old terms have held back has no place under the new ones.
-            self.for_each_feed(id, now, |feed, context| {
-                if feed.state == State::Active {
-                    feed.last_update = None;
-                    feed.serve(context);
-                }
-            });
-        }
-
-        let Some(mut subscription) = self.subscriptions.remove(&id) else {
-            return;
-        };
-        self.detach(&subscription);
-        if terms::periodic(&subscription.terms).is_none() {
-            subscription.anchor = now;
-        }
-        (subscription.terms, subscription.plan) = (terms, plan);
-        if !is_same_period {
-            subscription.plan_period(now);
-        }
-        for feed in &mut subscription.feeds {
-            feed.owes_modified |= is_noticed;
-            if !is_same_data {
-                feed.has_lost_changes |= !std::mem::take(&mut feed.pending).is_empty();
-                (feed.owes_full_update, feed.last_update) = (has_full_update, None);
-            }
-        }
-        self.attach(&subscription);
-        self.subscriptions.insert(id, subscription);
-    }
-
-    pub(super) fn end(&mut self, id: u32, ending: Ending, now: Time) {
-        let Some(subscription) = self.subscriptions.remove(&id) else {
-            return;
-        };
-        self.detach(&subscription);
-        if let Some(time) = subscription.timer {
-            self.timers.remove(&(time, id));
-        }
-        let notice = match (&ending, subscription.session) {
-            (Ending::Terminated(reason), _) => Some(terminated(id, reason.clone())),
-            (Ending::StopTime, None) => Some(Notification::SubscriptionCompleted(
-                sn::SubscriptionCompleted::new(id),
-            )),
-            _ => None,
-        };
-        for feed in &subscription.feeds {
-            self.outboxes.stop_waiting(&feed.to, id);
-            if let Some(notice) = notice.clone().filter(|_| feed.is_known) {
-                (self.outboxes).push(&feed.to, &subscription.terms, notice, now);
-            }
-        }
-        match subscription.session {
-            Some(session) => {
-                let own = self.sessions.entry(session).or_default();
-                own.remove(&id);
-                if own.is_empty() {
-                    self.sessions.remove(&session);
-                }
-            }
-            None => {
-                let state = match ending {
-                    Ending::StopTime => ConfiguredSubscriptionState::Concluded,
-                    _ => ConfiguredSubscriptionState::Invalid,
-                };
-                self.dormant.insert(id, (subscription.terms, state));
-            }
-        }
-    }
-
-    /// Lets the subscriptions that wait for room go on, once the queue has drained.
-    pub(super) fn wake(&mut self, to: &Recipient, now: Time) {
-        if !self.outboxes.has_drained(to) {
-            return;
-        }
-        while !self.outboxes.is_full(to)
-            && let Some(id) = self.outboxes.next_waiting(to)
-        {
-            self.serve(id, now);
-        }
-    }
-
-    fn attach(&mut self, subscription: &Subscription) {
-        let (id, plan) = (subscription.terms.id, &subscription.plan);
-        match &plan.source {
-            Source::Stream(name) => drop(self.streams.get_mut(name).map(|it| it.insert(id))),
-            Source::Datastore(name) if terms::on_change(&subscription.terms).is_some() => {
-                let stores = self.stores.iter_mut().filter(|it| it.name == *name);
-                stores.for_each(|store| store.index.insert(id, &plan.selection.prefixes));
-            }
-            Source::Datastore(_) => {}
-        }
-    }
-
-    fn detach(&mut self, subscription: &Subscription) {
-        let (id, plan) = (subscription.terms.id, &subscription.plan);
-        match &plan.source {
-            Source::Stream(name) => drop(self.streams.get_mut(name).map(|it| it.remove(&id))),
-            Source::Datastore(name) => {
-                let stores = self.stores.iter_mut().filter(|it| it.name == *name);
-                stores.for_each(|store| store.index.remove(id, &plan.selection.prefixes));
-            }
-        }
-    }
-}
-
-pub(super) fn terminated(id: u32, reason: Ended) -> Notification {
-    Notification::SubscriptionTerminated(sn::SubscriptionTerminated::new(id, reason))
 }

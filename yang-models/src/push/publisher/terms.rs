@@ -1,12 +1,13 @@
 //! The terms of a subscription, kept as an entry of `/subscriptions`, and the other shapes that
 //! the schema has for them in requests and notifications.
 
-use yang_runtime::__private::{Node, survey};
-use yang_runtime::{AnyData, Encoding, Filter, List, XPath};
+use yang_runtime::view::Node;
+use yang_runtime::{Encoding, List, Module, Path, Selector, Struct};
 
 use super::refusal::{Reason, Refusal};
 use crate::ietf_datastores::Datastore;
 use crate::ietf_subscribed_notifications as sn;
+use crate::push::filter_spec::FilterSpec;
 use sn::establish_subscription::input as asked;
 use sn::modify_subscription::input as changed;
 use sn::subscription_modified as told;
@@ -35,21 +36,7 @@ pub(super) enum Source {
     Datastore(Datastore),
 }
 
-/// A filter as it was written, in a subscription or under `/filters`.
-#[derive(Clone, PartialEq)]
-pub(super) enum Spec {
-    Subtree(AnyData),
-    XPath(XPath),
-}
-
-impl Spec {
-    pub(super) fn filter(&self) -> yang_runtime::Result<Filter> {
-        match self {
-            Self::Subtree(content) => Filter::subtree(content.clone()),
-            Self::XPath(xpath) => Ok(Filter::xpath(xpath.clone())),
-        }
-    }
-
+impl FilterSpec {
     fn of_data(spec: &DataSpec) -> Self {
         match spec.clone() {
             DataSpec::DatastoreSubtreeFilter(content) => Self::Subtree(content),
@@ -80,8 +67,27 @@ impl Spec {
 }
 
 /// To pass over what a lenient read kept raw would give other terms than were asked for.
-pub(super) fn check_typed(parameters: &dyn Node) -> Result<(), Refusal> {
-    let Some(path) = survey::first_misfit(parameters) else {
+pub(super) fn check_typed(parameters: &impl Struct) -> Result<(), Refusal> {
+    // A node that the schema does not have is no parameter, and may be passed over.
+    let misfit = |node: Node<'_>| {
+        let child = node.raw_children().iter().find_map(|raw| {
+            let module = raw
+                .name()
+                .module()
+                .or(node.schema().module().map(Module::name))?;
+            node.schema()
+                .child(&format!("{module}:{}", raw.name().name()))
+        })?;
+        Some(
+            node.path()
+                .join(&Path::from_iter([child.step(Selector::None)])),
+        )
+    };
+    let Some(path) = Node::of(parameters)
+        .walk()
+        .without_anydata_content()
+        .find_map(misfit)
+    else {
         return Ok(());
     };
     let refusal = Refusal::new(Reason::InvalidValue, "the parameter does not fit its type");
@@ -99,7 +105,7 @@ pub(super) fn source(terms: &Terms) -> Option<Source> {
 pub(super) fn filter<'f>(
     terms: &Terms,
     stored: &'f sn::Filters,
-) -> Result<(Option<Spec>, &'f [Demand]), Refusal> {
+) -> Result<(Option<FilterSpec>, &'f [Demand]), Refusal> {
     let unknown = |name: &String| {
         let hint = format!("there is no valid stored filter {name:.100?}");
         Refusal::new(Reason::FilterUnsupported, hint)
@@ -110,10 +116,10 @@ pub(super) fn filter<'f>(
                 let found = stored.stream_filter.get(name);
                 let found = found.filter(|it| check_typed(*it).is_ok());
                 let found = found.ok_or_else(|| unknown(name))?;
-                let spec = found.filter_spec.as_ref().map(Spec::of_events);
+                let spec = found.filter_spec.as_ref().map(FilterSpec::of_events);
                 (spec, found.module_version.as_slice())
             }
-            Some(KeptEvent::WithinSubscription(spec)) => (Some(Spec::of_events(spec)), &[]),
+            Some(KeptEvent::WithinSubscription(spec)) => (Some(FilterSpec::of_events(spec)), &[]),
             None => (None, &[]),
         },
         Some(Target::Datastore(target)) => match &target.selection_filter {
@@ -121,10 +127,10 @@ pub(super) fn filter<'f>(
                 let found = stored.selection_filter.get(name);
                 let found = found.filter(|it| check_typed(*it).is_ok());
                 let found = found.ok_or_else(|| unknown(name))?;
-                let spec = found.filter_spec.as_ref().map(Spec::of_data);
+                let spec = found.filter_spec.as_ref().map(FilterSpec::of_data);
                 (spec, found.module_version.as_slice())
             }
-            Some(KeptData::WithinSubscription(spec)) => (Some(Spec::of_data(spec)), &[]),
+            Some(KeptData::WithinSubscription(spec)) => (Some(FilterSpec::of_data(spec)), &[]),
             None => (None, &[]),
         },
         None => (None, &[]),
@@ -247,18 +253,18 @@ pub(super) fn modified(
 pub(super) fn started(
     terms: &Terms,
     source: &Source,
-    spec: Option<&Spec>,
+    spec: Option<&FilterSpec>,
     versions: &List<told::ModuleVersion>,
 ) -> sn::SubscriptionStarted {
     let target = match source.clone() {
         Source::Stream(name) => started::Target::Stream(started::target::Stream {
             stream: Some(name),
-            stream_filter: spec.map(Spec::for_events),
+            stream_filter: spec.map(FilterSpec::for_events),
             ..Default::default()
         }),
         Source::Datastore(name) => started::Target::Datastore(started::target::Datastore {
             datastore: Some(name),
-            selection_filter: spec.map(Spec::for_data),
+            selection_filter: spec.map(FilterSpec::for_data),
             ..Default::default()
         }),
     };

@@ -1,9 +1,8 @@
 //! Puts `push-update` and `push-change-update` together.
 
-use yang_runtime::__private::survey;
-use yang_runtime::{AnyData, Change, ChangeKind, Document};
+use yang_runtime::{AnyData, Change, ChangeKind, Document, Path};
 
-use super::feed::Feed;
+use super::pending::Pending;
 use super::plan::Plan;
 use super::refusal::{Reason, Refusal};
 use super::terms::{self, Terms};
@@ -11,7 +10,7 @@ use super::time::Time;
 use crate::Notification;
 use crate::ietf_yang_push::push_update::PointInTime;
 use crate::ietf_yang_push::{ChangeType, PushChangeUpdate, PushUpdate};
-use crate::push::Patch;
+use crate::push::{Patch, size};
 
 /// A subscription with its datastore.
 pub(super) struct Updates<'a, D> {
@@ -28,7 +27,7 @@ impl<D: Document> Updates<'_, D> {
             None => (PointInTime::InitialState, Reason::SyncTooBig),
         };
         let view = self.plan.selection.view(self.data)?;
-        self.check_size(too_big, || survey::count(&view))?;
+        self.check_size(too_big, || size::of_document(&view))?;
         let observation = self.plan.has_observation;
         Ok(Notification::PushUpdate(PushUpdate {
             id: Some(self.terms.id),
@@ -39,26 +38,32 @@ impl<D: Document> Updates<'_, D> {
         }))
     }
 
-    /// What `feed` has pending. `None` if all of that is excluded.
-    pub(super) fn changes(&self, feed: &Feed) -> Result<Option<Notification>, Refusal> {
-        let mut changes = feed.pending.changes(&self.plan.selection, self.data)?;
+    /// The pending changes. `None` if all of them are excluded.
+    pub(super) fn changes(
+        &self,
+        pending: &Pending,
+        patch_id: u32,
+        is_incomplete: bool,
+    ) -> Result<Option<Notification>, Refusal> {
+        let mut changes = pending.changes(&self.plan.selection, self.data)?;
         let excluded = terms::on_change(self.terms).map_or(&[][..], |it| &it.excluded_change);
         changes.retain(|change| !excluded.contains(&change_type(change.kind())));
         if changes.is_empty() {
             return Ok(None);
         }
-        let size = |change: &Change| change.value().map_or(1, survey::count_value);
-        self.check_size(Reason::UpdateTooBig, || changes.iter().map(size).sum())?;
-        let observed = feed.pending.observed.filter(|_| self.plan.has_observation);
+        let size_of = |change: &Change| change.value().map_or(1, size::of_value);
+        self.check_size(Reason::UpdateTooBig, || changes.iter().map(size_of).sum())?;
+        let observed = pending.observed.filter(|_| self.plan.has_observation);
         let mut update = PushChangeUpdate {
             id: Some(self.terms.id),
-            incomplete_update: feed.has_lost_changes,
+            incomplete_update: is_incomplete,
             timestamp: observed.map(Time::date),
             point_in_time: observed.map(|_| PointInTime::StateChanged),
             ..Default::default()
         };
-        let patch_id = feed.patch_id.to_string();
-        *update.datastore_changes.yang_patch = Patch::from_changes::<D>(&patch_id, &changes)?;
+        let (ty, patch_id) = (self.data.document_type(), patch_id.to_string());
+        *update.datastore_changes.yang_patch =
+            Patch::from_changes_in(ty, &patch_id, &Path::root(), &changes)?;
         Ok(Some(Notification::PushChangeUpdate(update)))
     }
 

@@ -13,7 +13,7 @@ use crate::push::ModuleVersion;
 pub(super) struct Versions(BTreeMap<String, (ModuleVersion, Reported)>);
 
 impl Versions {
-    /// The revisions that the types were generated from.
+    /// The revisions that `schema` has.
     pub(super) fn of(schema: Option<&'static Schema>) -> Self {
         let modules = schema.map_or(&[][..], Schema::modules).iter();
         let dated = modules.filter_map(|it| Some(ModuleVersion::new(it.name(), it.revision()?)));

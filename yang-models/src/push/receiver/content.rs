@@ -1,10 +1,12 @@
 //! What a notification of any set means to a subscription.
 
-use yang_runtime::__private::{Body, Root, Value};
+use yang_runtime::Document;
+use yang_runtime::view::Node;
+use yang_runtime::view::Value;
 use yang_runtime::{AnyData, DateAndTime, ReadOptions, XPath};
 
 use crate::push::ModuleVersion;
-use crate::push::by_name::View;
+use crate::push::by_name::{ByName, name_of};
 use crate::{Notification, RENAMES};
 
 /// The notifications that a receiver acts on.
@@ -35,10 +37,9 @@ const KINDS: [(&str, &str, Kind); 8] = [
 ];
 
 /// A notification, as far as it could be read.
-#[derive(Clone, Copy)]
 pub(super) enum Content<'a> {
     /// About the subscription with this id.
-    About(u32, Kind, View<'a>),
+    About(u32, Kind, Node<'a>),
     /// About a subscription, but there is no telling which or what.
     Unreadable,
     /// An event record, which may have the id of its subscription.
@@ -47,20 +48,24 @@ pub(super) enum Content<'a> {
 
 impl<'a> Content<'a> {
     /// `retyped` holds the notification if its own set lacks it and `BASE` does not.
-    pub(super) fn of(notification: &'a dyn Root, retyped: &'a mut Option<Notification>) -> Self {
-        let body = match notification.root_body() {
-            Body::Node(_) => View::of(notification),
-            Body::Unknown(any) if may_be_ours(any) => {
+    pub(super) fn of(notification: &Node<'a>, retyped: &'a mut Option<Notification>) -> Self {
+        let body = match notification.as_anydata() {
+            Some(any) if may_be_ours(any) => {
                 let read = any.decode_with(&ReadOptions::lenient().renames(RENAMES));
-                *retyped = read.ok().map(|it| it.value);
-                match retyped.as_ref().and_then(|it| View::of(it)) {
+                *retyped = read.ok().map(|decoded| decoded.value);
+                match retyped
+                    .as_ref()
+                    .map(Document::view)
+                    .filter(|body| body.as_anydata().is_none())
+                {
                     None if has_our_name(any) => return Self::Unreadable,
-                    body => body,
+                    None => return Self::Other(None),
+                    Some(body) => body,
                 }
             }
-            Body::Unknown(_) => None,
+            _ => notification.clone(),
         };
-        let Some((body, (module, name))) = body.and_then(|it| Some((it, it.name()?))) else {
+        let Some((module, name)) = name_of(&body) else {
             return Self::Other(None);
         };
         let id = || body.number("id");
@@ -70,8 +75,8 @@ impl<'a> Content<'a> {
         }
     }
 
-    pub(super) fn id(self) -> Option<u32> {
-        match self {
+    pub(super) fn id(&self) -> Option<u32> {
+        match *self {
             Self::About(id, ..) => Some(id),
             Self::Unreadable => None,
             Self::Other(id) => id,
@@ -106,22 +111,22 @@ pub(super) struct Target {
 
 impl Target {
     /// `None` if `terms` do not spell it out.
-    pub(super) fn of(terms: View<'_>) -> Option<Self> {
+    pub(super) fn of(terms: &Node<'_>) -> Option<Self> {
         let filters = ["datastore-xpath-filter", "datastore-subtree-filter"];
-        if terms.value("selection-filter-ref").is_some() || terms.raw_among(&filters).is_some() {
+        if terms.leaf("selection-filter-ref").is_some() || terms.raw_among(&filters).is_some() {
             return None;
         }
         Some(Self {
             datastore: terms.text("datastore")?,
             xpath: terms.xpath(filters[0]),
-            subtree: terms.any(filters[1]).cloned(),
+            subtree: terms.anydata(filters[1]).cloned(),
         })
     }
 }
 
 /// The `module-version` list, under the names of any revision.
-pub(super) fn module_versions(terms: View<'_>) -> Vec<ModuleVersion> {
-    let version = |entry: View<'_>| {
+pub(super) fn module_versions(terms: &Node<'_>) -> Vec<ModuleVersion> {
+    let version = |entry: Node<'_>| {
         let name = entry.text("module-name").or_else(|| entry.text("name"))?;
         let mut version = ModuleVersion::new(name, entry.text("revision").unwrap_or_default());
         let label = entry
@@ -131,14 +136,14 @@ pub(super) fn module_versions(terms: View<'_>) -> Vec<ModuleVersion> {
         version.label = label;
         Some(version)
     };
-    let entries = terms.entries("module-version").into_iter();
+    let entries = terms.entries("module-version");
     entries.filter_map(version).collect()
 }
 
 /// The observation time of an update, in nanoseconds.
-pub(super) fn observed(update: View<'_>) -> Option<i128> {
-    match update.value("timestamp")? {
-        Value::Time(text) => text.parse::<DateAndTime>().ok()?.unix_nanos(),
+pub(super) fn observed(update: &Node<'_>) -> Option<i128> {
+    match update.leaf("timestamp")? {
+        Value::DateAndTime(text) => text.parse::<DateAndTime>().ok()?.unix_nanos(),
         _ => None,
     }
 }

@@ -1,14 +1,19 @@
 //! A copy of a subscription's data that knows whether it is right.
 
 use std::fmt;
+use yang_runtime::view::Node;
 
-use yang_runtime::__private::survey;
-use yang_runtime::{Decoded, Document, Error, ErrorKind, Result, Warning, WarningKind};
+use yang_runtime::{
+    AnyData, Decoded, Document, DocumentType, Error, ErrorKind, Result, Warning, WarningKind,
+};
 
 use super::content::observed;
+use super::options::ReceiverOptions;
 use super::patch::{apply, most_nodes_added, patch_of};
-use super::{Arrival, Receipt, ReceiverOptions};
-use crate::push::by_name::View;
+use super::receipt::Receipt;
+use super::sequence::Arrival;
+use crate::push::by_name::ByName;
+use crate::push::size;
 
 /// The data of a subscription, as its updates give it.
 #[derive(Clone, Debug)]
@@ -143,8 +148,8 @@ impl<D: Document> Mirror<D> {
     }
 
     /// Takes `excluded-change` from the full terms of a subscription.
-    pub(super) fn set_exclusions(&mut self, terms: View<'_>) {
-        let excludes = terms.child("on-change").is_some_and(|it| {
+    pub(super) fn set_exclusions(&mut self, terms: &Node<'_>) {
+        let excludes = terms.get("on-change").is_some_and(|it| {
             !it.texts("excluded-change").is_empty() || it.raw_among(&["excluded-change"]).is_some()
         });
         if self.excludes_kinds && !excludes {
@@ -154,9 +159,9 @@ impl<D: Document> Mirror<D> {
     }
 
     /// Takes `excluded-self-change` from a request. It stays as it is if that does not say.
-    pub(super) fn set_own_exclusion(&mut self, request: View<'_>) {
+    pub(super) fn set_own_exclusion(&mut self, request: &Node<'_>) {
         let stated = request
-            .child("on-change")
+            .get("on-change")
             .and_then(|it| it.text("excluded-self-change"));
         let excludes = stated.map_or(self.excludes_own, |it| it == "enable");
         if self.excludes_own && !excludes {
@@ -168,14 +173,17 @@ impl<D: Document> Mirror<D> {
     /// Takes a `push-update`.
     pub(super) fn replace(
         &mut self,
-        update: View<'_>,
+        update: &Node<'_>,
         options: &ReceiverOptions,
         receipt: &mut Receipt,
     ) {
         let read = update.typed(&["datastore-contents"]).and_then(|update| {
-            match update.any("datastore-contents") {
+            match update.anydata("datastore-contents") {
                 Some(contents) => contents.decode_with(&options.read),
-                None => Ok(Decoded::new(D::blank_root(), Vec::new())),
+                None => {
+                    let empty = DocumentType::of::<D>().resolve(&options.read)?.empty()?;
+                    Ok(Decoded::new(empty, Vec::new()))
+                }
             }
         });
         let Decoded {
@@ -192,14 +200,19 @@ impl<D: Document> Mirror<D> {
         self.is_split |= is_again && self.last_known() != Some(&value);
         (self.data, self.doubt) = (Some(Box::new(value)), None);
         (self.observed, self.next_patch) = (observed, Some(0));
-        self.count(options);
+        // No node takes less than a byte, so most copies need not be counted.
+        let bytes = update
+            .anydata("datastore-contents")
+            .and_then(AnyData::as_raw);
+        (self.nodes, self.growth) = (0, 0);
+        self.grow(bytes.map_or(usize::MAX, |(_, bytes)| bytes.len()), options);
         self.finish(update, warnings, receipt);
     }
 
     /// Takes a `push-change-update`.
     pub(super) fn patch(
         &mut self,
-        update: View<'_>,
+        update: &Node<'_>,
         options: &ReceiverOptions,
         receipt: &mut Receipt,
     ) {
@@ -211,7 +224,9 @@ impl<D: Document> Mirror<D> {
             Err(error) => return self.distrust(Distrust::Failed(error)),
         };
         // Without sequence numbers, the counter of RFC 8641 section 3.7 is the only sign of loss.
-        let number = patch.and_then(|it| it.text("patch-id")?.parse::<u32>().ok());
+        let number = patch
+            .as_ref()
+            .and_then(|it| it.text("patch-id")?.parse::<u32>().ok());
         if receipt.arrival == Arrival::Unnumbered
             && number.zip(self.next_patch).is_some_and(|it| it.0 != it.1)
         {
@@ -219,31 +234,36 @@ impl<D: Document> Mirror<D> {
         }
         self.next_patch = number.map(|it| it.wrapping_add(1));
         let Some(data) = &mut self.data else { return };
-        let warnings = match patch.map(|patch| apply(patch, &mut **data, options)) {
+        let warnings = match patch
+            .as_ref()
+            .map(|patch| apply(patch, &mut **data, options))
+        {
             Some(Ok(warnings)) => warnings,
             Some(Err(error)) => return self.distrust(Distrust::Failed(error)),
             None => Vec::new(),
         };
         let edits = patch.iter().flat_map(|it| it.entries("edit"));
-        self.growth += edits.map(most_nodes_added).sum::<usize>();
-        let room = options.max_mirror_nodes.saturating_sub(self.nodes);
-        if self.growth > room.max(self.nodes / 8) {
-            self.count(options);
-        }
+        self.grow(edits.map(most_nodes_added).sum(), options);
         self.finish(update, warnings, receipt);
     }
 
-    fn count(&mut self, options: &ReceiverOptions) {
-        self.nodes = self.last_known().map_or(0, |it| survey::count(it));
+    /// Notes that at most so many nodes were added, and counts them if the limit may be passed.
+    fn grow(&mut self, most_added: usize, options: &ReceiverOptions) {
+        self.growth = self.growth.saturating_add(most_added);
+        let room = options.max_mirror_nodes.saturating_sub(self.nodes);
+        if self.growth <= room.max(self.nodes / 8) {
+            return;
+        }
+        self.nodes = self.last_known().map_or(0, size::of_document);
         self.growth = 0;
         if self.nodes > options.max_mirror_nodes {
             (self.data, self.doubt) = (None, Some(Distrust::TooLarge));
         }
     }
 
-    fn finish(&mut self, update: View<'_>, warnings: Vec<Warning>, receipt: &mut Receipt) {
+    fn finish(&mut self, update: &Node<'_>, warnings: Vec<Warning>, receipt: &mut Receipt) {
         let flag = "incomplete-update";
-        if update.value(flag).is_some() || update.raw_among(&[flag]).is_some() {
+        if update.leaf(flag).is_some() || update.raw_among(&[flag]).is_some() {
             self.distrust(Distrust::Incomplete);
         }
         // A node that the schema lacks leaves the typed part right. One that it has does not.

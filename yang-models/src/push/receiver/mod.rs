@@ -2,22 +2,26 @@
 
 mod content;
 mod mirror;
+mod options;
 mod patch;
+mod receipt;
 mod sequence;
 mod source;
 mod subscription;
 
 use std::collections::HashMap;
-use std::time::Duration;
 
-use yang_runtime::{Document, ReadOptions, Warning};
+use yang_runtime::{Document, Schema};
 
 pub use mirror::{Distrust, Mirror};
+pub use options::{Numbering, ReceiverOptions};
+pub use receipt::{Receipt, VersionChange};
 pub use sequence::{Arrival, Counts};
 pub use source::Source;
-pub use subscription::{State, Subscription, VersionChange};
+pub use subscription::{State, Subscription};
 
-use crate::{MessageOf, RENAMES};
+use crate::MessageOf;
+use source::last_to_go;
 
 /// Keeps count of what publishers send, and mirrors the data of each subscription in a `D`.
 ///
@@ -29,106 +33,6 @@ pub struct Receiver<D = crate::Datastore> {
     /// Goes up with each call, to tell who has been silent the longest.
     tick: u64,
     forgotten: u64,
-}
-
-/// The settings of a [`Receiver`].
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct ReceiverOptions {
-    numbering: Numbering,
-    read: ReadOptions,
-    mirrors: bool,
-    max_publishers: usize,
-    max_subscriptions: usize,
-    max_mirror_nodes: usize,
-}
-
-/// What a sequence number counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Numbering {
-    /// All messages from a publisher to this receiver.
-    #[default]
-    PerPublisher,
-    /// Those of one subscription, as Huawei's routers have it.
-    PerSubscription,
-}
-
-/// What one message meant.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Receipt {
-    /// Where it stands among the others. Drop a [`Duplicate`](Arrival::Duplicate).
-    pub arrival: Arrival,
-    /// The subscription that it names, known before or not.
-    pub subscription: Option<u32>,
-    /// Its data went into the mirror.
-    pub applied: bool,
-    /// The subscriptions whose mirrors were trusted before it, and are not now.
-    pub distrusted: Vec<u32>,
-    /// The modules that it gives another version than the subscription had.
-    pub version_changes: Vec<VersionChange>,
-    /// The time from observation to export, if it has both and they are in that order.
-    pub delay: Option<Duration>,
-    /// What was wrong with the data that went into the mirror.
-    pub warnings: Vec<Warning>,
-}
-
-impl ReceiverOptions {
-    /// The defaults.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets what sequence numbers count.
-    pub fn numbering(mut self, numbering: Numbering) -> Self {
-        self.numbering = numbering;
-        self
-    }
-
-    /// Sets how the data of updates is read. The default is lenient.
-    pub fn read_options(mut self, options: ReadOptions) -> Self {
-        self.read = options.renames(RENAMES);
-        self
-    }
-
-    /// Sets whether data is mirrored, as it is by default.
-    pub fn mirrors(mut self, on: bool) -> Self {
-        self.mirrors = on;
-        self
-    }
-
-    /// Sets how many publishers are followed. The default is 1,000,000.
-    pub fn max_publishers(mut self, count: usize) -> Self {
-        self.max_publishers = count;
-        self
-    }
-
-    /// Sets how many subscriptions of each publisher are followed. The default is 16,384.
-    pub fn max_subscriptions(mut self, count: usize) -> Self {
-        self.max_subscriptions = count;
-        self
-    }
-
-    /// Sets the size, to within an eighth, past which a mirror is dropped. The default is
-    /// 10,000,000 nodes.
-    pub fn max_mirror_nodes(mut self, count: usize) -> Self {
-        self.max_mirror_nodes = count;
-        self
-    }
-}
-
-impl Default for ReceiverOptions {
-    fn default() -> Self {
-        Self {
-            numbering: Numbering::default(),
-            read: ReadOptions::lenient().renames(RENAMES),
-            mirrors: true,
-            max_publishers: 1_000_000,
-            max_subscriptions: 16_384,
-            max_mirror_nodes: 10_000_000,
-        }
-    }
 }
 
 impl<D: Document> Default for Receiver<D> {
@@ -153,6 +57,13 @@ impl<D: Document> Receiver<D> {
         }
     }
 
+    /// A receiver whose `D` is the datastore of the loaded `schema`. Without a schema, each update
+    /// of such a mirror [fails](Distrust::Failed).
+    pub fn with_schema(schema: &'static Schema, mut options: ReceiverOptions) -> Self {
+        options.read = options.read.schema(schema);
+        Self::with_options(options)
+    }
+
     /// Takes a message from the publisher that its hostname names, or else from `""`.
     pub fn receive<N: Document>(&mut self, message: &MessageOf<N>) -> Receipt {
         let hostname = message.header.hostname.as_deref();
@@ -166,7 +77,7 @@ impl<D: Document> Receiver<D> {
         message: &MessageOf<N>,
     ) -> Receipt {
         let (source, options) = self.hear(publisher);
-        source.receive(&message.header, &message.notification, options)
+        source.receive(&message.header, &message.notification.view(), options)
     }
 
     /// Tells of an `establish-subscription` or `modify-subscription` that was accepted, by its input.
@@ -175,7 +86,7 @@ impl<D: Document> Receiver<D> {
     /// mirror cannot be trusted. Call this before the updates that follow the reply.
     pub fn subscribed(&mut self, publisher: &str, id: u32, request: &impl Document) {
         let (source, options) = self.hear(publisher);
-        source.subscribed(id, request, options);
+        source.subscribed(id, &request.view(), options);
     }
 
     /// What is known of a publisher.
@@ -226,15 +137,4 @@ impl<D: Document> Receiver<D> {
         source.heard = self.tick;
         (source, &self.options)
     }
-}
-
-/// If there is no room for one more, the highest of the ranks to drop. A sixteenth goes at once, so
-/// that the search costs each newcomer constant time.
-fn last_to_go<R: Ord + Copy>(ranks: impl ExactSizeIterator<Item = R>, limit: usize) -> Option<R> {
-    if ranks.len() < limit.max(1) {
-        return None;
-    }
-    let mut ranks: Vec<R> = ranks.collect();
-    let index = ranks.len() / 16;
-    Some(*ranks.select_nth_unstable(index).1)
 }

@@ -1,20 +1,21 @@
 //! Applies the patch of a `push-change-update` of any set.
 
-use yang_runtime::{AnyData, Document, Result, Warning};
+use yang_runtime::view::Node;
+use yang_runtime::{AnyData, Document, Path, Result, Warning};
 
-use super::ReceiverOptions;
+use super::options::ReceiverOptions;
 use crate::ietf_yang_push::push_change_update::datastore_changes::{YangPatch, yang_patch::Edit};
-use crate::push::Patch;
-use crate::push::by_name::View;
+use crate::push::by_name::ByName;
+use crate::push::patch::changes_of;
 
 /// The `yang-patch` of an update, unless a lenient read had to keep a part of it raw.
-pub(super) fn patch_of(update: View<'_>) -> Result<Option<View<'_>>> {
+pub(super) fn patch_of<'a>(update: &Node<'a>) -> Result<Option<Node<'a>>> {
     let parts = ["datastore-changes", "yang-patch", "edit"];
-    let Some(changes) = update.typed(&parts)?.child(parts[0]) else {
+    let Some(changes) = update.typed(&parts)?.get(parts[0]) else {
         return Ok(None);
     };
-    let patch = changes.typed(&parts)?.child(parts[1]);
-    patch.map(|it| it.typed(&parts)).transpose()
+    let patch = changes.typed(&parts)?.get(parts[1]);
+    patch.map(|patch| patch.typed(&parts).cloned()).transpose()
 }
 
 /// Makes all the edits, or none.
@@ -22,15 +23,20 @@ pub(super) fn patch_of(update: View<'_>) -> Result<Option<View<'_>>> {
 /// After a dampening period, a publisher may create what the receiver has and delete what it lacks.
 /// By RFC 8641 section 3.5.2 neither is an error.
 pub(super) fn apply<D: Document>(
-    patch: View<'_>,
+    patch: &Node<'_>,
     data: &mut D,
     options: &ReceiverOptions,
 ) -> Result<Vec<Warning>> {
-    let read = in_base_types(patch)?.to_changes::<D>(&options.read)?;
+    let read = changes_of(
+        &in_base_types(patch)?,
+        data.document_type(),
+        &Path::root(),
+        &options.read,
+    )?;
     read.value.apply_as_update(data).map(|()| read.warnings)
 }
 
-fn in_base_types(patch: View<'_>) -> Result<YangPatch> {
+fn in_base_types(patch: &Node<'_>) -> Result<YangPatch> {
     let mut copy = YangPatch::default();
     for edit in patch.entries("edit") {
         edit.typed(&["point", "where", "value"])?;
@@ -38,7 +44,7 @@ fn in_base_types(patch: View<'_>) -> Result<YangPatch> {
         copy.edit.insert(Edit {
             point: edit.text("point"),
             r#where: edit.text("where").map(|it| it.parse()).transpose()?,
-            value: edit.any("value").cloned(),
+            value: edit.anydata("value").cloned(),
             ..Edit::new(text("edit-id"), text("operation").parse()?, text("target"))
         });
     }
@@ -46,7 +52,7 @@ fn in_base_types(patch: View<'_>) -> Result<YangPatch> {
 }
 
 /// No node takes less than a byte. The size of a value that was never on the wire is not known.
-pub(super) fn most_nodes_added(edit: View<'_>) -> usize {
-    let value = edit.any("value").and_then(AnyData::as_raw);
+pub(super) fn most_nodes_added(edit: Node<'_>) -> usize {
+    let value = edit.anydata("value").and_then(AnyData::as_raw);
     edit.text("target").map_or(0, |it| it.len()) + value.map_or(0, |it| it.1.len())
 }

@@ -2,17 +2,18 @@
 
 use std::collections::HashMap;
 use std::time::Duration;
+use yang_runtime::view::Node;
 
-use yang_runtime::__private::Root;
 use yang_runtime::{DateAndTime, Document};
 
 use super::content::{Content, observed};
-use super::sequence::{Placed, Sequence};
-use super::{
-    Arrival, Counts, Distrust, Numbering, Receipt, ReceiverOptions, Subscription, last_to_go,
-};
+use super::mirror::Distrust;
+use super::options::{Numbering, ReceiverOptions};
+use super::receipt::Receipt;
+use super::sequence::{Arrival, Counts, Placed, Sequence};
+use super::subscription::Subscription;
 use crate::Header;
-use crate::push::by_name::View;
+use crate::push::by_name::ByName;
 
 /// One publisher, as a [`Receiver`](super::Receiver) has seen it.
 #[derive(Clone, Debug)]
@@ -59,8 +60,8 @@ impl<D: Document> Source<D> {
         }
     }
 
-    pub(super) fn subscribed(&mut self, id: u32, request: &dyn Root, options: &ReceiverOptions) {
-        if let Some(request) = View::of(request) {
+    pub(super) fn subscribed(&mut self, id: u32, request: &Node<'_>, options: &ReceiverOptions) {
+        if request.as_anydata().is_none() {
             self.hear(id, options, &mut Vec::new()).requested(request);
         }
     }
@@ -68,7 +69,7 @@ impl<D: Document> Source<D> {
     pub(super) fn receive(
         &mut self,
         header: &Header,
-        notification: &dyn Root,
+        notification: &Node<'_>,
         options: &ReceiverOptions,
     ) -> Receipt {
         let mut retyped = None;
@@ -94,7 +95,7 @@ impl<D: Document> Source<D> {
             applied: false,
             distrusted,
             version_changes: Vec::new(),
-            delay: delay(content, exported),
+            delay: delay(&content, exported),
             warnings: Vec::new(),
         };
         match content {
@@ -102,7 +103,7 @@ impl<D: Document> Source<D> {
             Content::About(id, kind, body) => {
                 let subscription = self.hear(id, options, &mut receipt.distrusted);
                 let was_trusted = subscription.mirror.is_trusted();
-                subscription.take(kind, body, placed.position, options, &mut receipt);
+                subscription.take(kind, &body, placed.position, options, &mut receipt);
                 if !subscription.mirror.is_trusted() {
                     receipt.distrusted.extend(was_trusted.then_some(id));
                 } else {
@@ -180,10 +181,24 @@ impl<D: Document> Source<D> {
     }
 }
 
-fn delay(content: Content<'_>, exported: Option<i128>) -> Option<Duration> {
+fn delay(content: &Content<'_>, exported: Option<i128>) -> Option<Duration> {
     let Content::About(_, _, body) = content else {
         return None;
     };
     let nanos = exported? - observed(body)?;
     nanos.try_into().ok().map(Duration::from_nanos)
+}
+
+/// If there is no room for one more, the highest of the ranks to drop. The lowest sixteenth of the
+/// ranks is dropped at once, so that on average the search costs each newcomer constant time.
+pub(super) fn last_to_go<R: Ord + Copy>(
+    ranks: impl ExactSizeIterator<Item = R>,
+    limit: usize,
+) -> Option<R> {
+    if ranks.len() < limit.max(1) {
+        return None;
+    }
+    let mut ranks: Vec<R> = ranks.collect();
+    let index = ranks.len() / 16;
+    Some(*ranks.select_nth_unstable(index).1)
 }

@@ -2,14 +2,17 @@
 
 use std::collections::HashMap;
 use std::time::Duration;
+use yang_runtime::view::Node;
 
 use yang_runtime::Document;
 
 use super::content::{Kind, Target, module_versions};
-use super::sequence::{Placed, Sequence};
-use super::{Arrival, Counts, Distrust, Mirror, Receipt, ReceiverOptions};
+use super::mirror::{Distrust, Mirror};
+use super::options::ReceiverOptions;
+use super::receipt::{Receipt, VersionChange};
+use super::sequence::{Arrival, Counts, Placed, Sequence};
 use crate::push::ModuleVersion;
-use crate::push::by_name::View;
+use crate::push::by_name::ByName;
 
 /// One subscription, as a [`Receiver`](super::Receiver) has seen it.
 #[derive(Clone, Debug)]
@@ -45,27 +48,10 @@ pub enum State {
     Completed,
 }
 
-/// A module of a subscription has another version.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct VersionChange {
-    /// The version until now.
-    pub old: ModuleVersion,
-    /// The version from now on.
-    pub new: ModuleVersion,
-}
-
 impl State {
     /// Whether it is terminated or completed.
     pub fn has_ended(&self) -> bool {
         matches!(self, Self::Terminated(_) | Self::Completed)
-    }
-}
-
-impl VersionChange {
-    /// Whether a user of the old version can use the new. `None` without two semantic versions.
-    pub fn is_compatible(&self) -> Option<bool> {
-        self.new.is_compatible_with(&self.old)
     }
 }
 
@@ -137,12 +123,9 @@ impl<D: Document> Subscription<D> {
     }
 
     /// Takes the input of `establish-subscription` or `modify-subscription`.
-    pub(super) fn requested(&mut self, request: View<'_>) {
+    pub(super) fn requested(&mut self, request: &Node<'_>) {
         let target = Target::of(request);
-        if request
-            .name()
-            .is_some_and(|it| it.1 == "modify-subscription")
-        {
+        if request.schema().name() == "modify-subscription" {
             if target.is_none() || target != self.target {
                 self.mirror.distrust(Distrust::Modified);
             }
@@ -158,7 +141,7 @@ impl<D: Document> Subscription<D> {
     pub(super) fn take(
         &mut self,
         kind: Kind,
-        body: View<'_>,
+        body: &Node<'_>,
         position: Option<i64>,
         options: &ReceiverOptions,
         receipt: &mut Receipt,
@@ -192,7 +175,7 @@ impl<D: Document> Subscription<D> {
     }
 
     /// Returns whether the data that the subscription selects is sure to be as before.
-    fn set_terms(&mut self, terms: View<'_>, receipt: &mut Receipt) -> bool {
+    fn set_terms(&mut self, terms: &Node<'_>, receipt: &mut Receipt) -> bool {
         let (target, versions) = (Target::of(terms), module_versions(terms));
         let before: HashMap<_, _> = self.versions.iter().map(|it| (&it.name, it)).collect();
         let changes = versions.iter().filter_map(|new| {

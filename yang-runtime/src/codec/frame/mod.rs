@@ -5,18 +5,15 @@
 
 mod address;
 
-use std::collections::BTreeSet;
-
 pub use address::{address_of, needs_address, placement_of, set_address};
 
 use super::anydata::untyped;
 use super::read::{Goal, Job};
 use super::text::utf8;
 use super::xml::XmlSource;
-use crate::model::schema::{Content, Label, Labels, Module, Schema, Type};
-use crate::model::tree::{Annotation, Body, Root, has_content};
-use crate::model::tree::{Raw, Repr};
-use crate::model::value::{LeafValue, Scalar, Value, from_text, typed};
+use crate::model::schema::{Label, Labels, Module, Schema, Type};
+use crate::model::tree::{Annotation, Body, Raw, Repr, Root, has_content};
+use crate::model::value::{LeafValue, Scalar, from_text, typed};
 use crate::{
     AnyData, Encoding, Error, Extra, Name, RawNode, ReadOptions, Rename, Result, Warning,
     WarningKind, XPath,
@@ -229,36 +226,6 @@ pub fn select_nothing(root: &mut dyn Root) -> bool {
 /// Adds a node to those that `extra` keeps.
 pub fn keep(node: RawNode, extra: &mut Extra) {
     extra.keep(node);
-}
-
-/// The names of the modules that a document has a node or identity of.
-pub fn modules_in(root: &dyn Root) -> BTreeSet<&'static str> {
-    let mut modules = BTreeSet::new();
-    let Body::Node(top) = root.root_body() else {
-        return modules;
-    };
-    modules.extend(top.table().def.module.map(Module::name));
-    let of_value = |scalar: Scalar<'_>| match scalar.value {
-        Value::Identity(identity) => Some(identity.module.name),
-        _ => None,
-    };
-    let mut pending = vec![top];
-    while let Some(node) = pending.pop() {
-        for member in &node.table().layout().members {
-            match member.content(node) {
-                None => continue,
-                Some(Content::Leaf(scalar)) => modules.extend(of_value(scalar)),
-                Some(Content::LeafList(values)) => {
-                    modules.extend(values.iter().filter_map(of_value))
-                }
-                Some(Content::Container(child)) => pending.push(child),
-                Some(Content::List(entries)) => pending.extend(entries.iter()),
-                Some(Content::Any(_)) => {}
-            }
-            modules.insert(member.field.module.name);
-        }
-    }
-    modules
 }
 
 /// A kept node as the only content of anydata.

@@ -21,31 +21,37 @@ pub(crate) fn value_at(document: &dyn Root, path: &Path) -> Result<Option<NodeVa
 
 impl Locator {
     pub(crate) fn value_in(&self, document: &dyn Root) -> Option<NodeValue> {
-        let mut node = match (document.root_body(), self.body) {
-            (Body::Unknown(any), None) => {
-                let data = Data::Any(any.clone(), Vec::new());
-                return Some(NodeValue::new(NodeKind::Document, data));
-            }
-            (Body::Node(node), body) if body.is_none_or(|it| std::ptr::eq(it, node.table())) => {
-                node
-            }
-            _ => return None,
-        };
-        let Some((last, above)) = self.steps.split_last() else {
-            return Some(NodeValue::of_struct(self.kind(), node));
-        };
-        for step in above {
-            node = match step.member.content(node)? {
-                Content::Container(inner) => inner,
-                Content::List(entries) => entries.entry(position(node, step)?),
-                _ => return None,
+        let Some(last) = self.steps.last() else {
+            return match (document.root_body(), self.body) {
+                (Body::Unknown(any), None) => {
+                    let data = Data::Any(any.clone(), Vec::new());
+                    Some(NodeValue::new(NodeKind::Document, data))
+                }
+                _ => Some(NodeValue::of_struct(self.kind(), self.parent_in(document)?)),
             };
-        }
+        };
+        let node = self.parent_in(document)?;
         let slot = match last.instance {
             Instance::Whole => None,
             _ => Some(position(node, last)?),
         };
         NodeValue::of_member(node, last.index, slot)
+    }
+
+    /// The struct that the last step starts from, or without steps that of the document.
+    pub(crate) fn parent_in<'d>(&self, document: &'d dyn Root) -> Option<&'d dyn Node> {
+        let Body::Node(top) = document.root_body() else {
+            return None;
+        };
+        self.body
+            .is_none_or(|body| std::ptr::eq(body, top.table()))
+            .then_some(())?;
+        let mut above = self.steps.iter().take(self.steps.len().saturating_sub(1));
+        above.try_fold(top, |node, step| match step.member.content(node)? {
+            Content::Container(inner) => Some(inner),
+            Content::List(entries) => Some(entries.entry(position(node, step)?)),
+            _ => None,
+        })
     }
 }
 

@@ -3,12 +3,13 @@
 use std::fmt;
 
 use super::{BoundStep, Instance};
-use crate::model::schema::{
-    Kind, Label, Labels, Member, Module, RootTable, Scope, Shape, Table, Target,
-};
-use crate::{Error, ErrorKind, NodeKind, Path, PathStep, Result, Selector};
+use crate::model::schema::{Kind, Label, Labels, Member, RootTable, Scope, Shape, Table, Target};
+use crate::{DocumentType, Error, ErrorKind, NodeKind, Path, PathStep, Result, Selector};
 
-/// A place in any document of one type, with what the schema says of it.
+/// A [`Path`] that is bound to a document type: it is known to name a node, and its keys are typed.
+///
+/// It serves code that turns changes into a wire format and back, and so has a path and a value
+/// but no tree.
 #[derive(Clone)]
 pub struct Locator {
     pub(crate) root: &'static RootTable,
@@ -17,19 +18,16 @@ pub struct Locator {
     pub(crate) steps: Vec<BoundStep>,
 }
 
-/// The name of a child in the schema.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct ChildName {
-    /// The module that it belongs to.
-    pub module: &'static Module,
-    /// Its name.
-    pub name: &'static str,
-    /// The module of the grouping that it comes from, where that is another one.
-    pub grouping_of: Option<&'static Module>,
-}
-
 impl Locator {
+    /// Binds `path` in the document type `ty`.
+    ///
+    /// # Errors
+    ///
+    /// If a step names no node or has the wrong keys. The error's path ends at that step.
+    pub fn new(ty: DocumentType, path: &Path) -> Result<Self> {
+        Self::bind(ty.root().among(&[])?, path)
+    }
+
     pub(crate) fn top(root: &'static RootTable, body: Option<&'static Table>) -> Self {
         Self {
             root,
@@ -76,7 +74,7 @@ impl Locator {
         Ok(other)
     }
 
-    /// The place one step further down.
+    /// The node one step further down.
     ///
     /// # Errors
     ///
@@ -109,7 +107,7 @@ impl Locator {
         Ok(())
     }
 
-    /// The place of the container or entry around this one, or `None` at the top.
+    /// The container or entry around this one, or `None` at the top.
     pub fn parent(&self) -> Option<Self> {
         let mut parent = self.clone();
         if parent.steps.pop().is_none() {
@@ -129,8 +127,7 @@ impl Locator {
 
     /// The path, with every module, and with its keys named, in order and canonical.
     pub fn path(&self) -> Path {
-        let named = |label: &Label| PathStep::of(label.module, label.name, Selector::None);
-        let own = self.name_labels().into_iter().map(named);
+        let own = self.name_labels().into_iter().map(step_to);
         own.chain(self.steps.iter().map(BoundStep::to_step))
             .collect()
     }
@@ -162,27 +159,30 @@ impl Locator {
         self.member().is_some_and(|it| it.field.rules.presence)
     }
 
-    /// The names of the keys of a list or list entry.
-    pub fn keys(&self) -> Vec<&'static str> {
-        let keys = self.table().map_or(&[][..], |it| it.layout().keys());
-        keys.iter().map(|key| key.field.name).collect()
-    }
-
-    /// The children that the schema has here, or in each entry of a list.
-    pub fn children(&self) -> Vec<ChildName> {
-        let name = |module, name, grouping_of| ChildName {
-            module,
-            name,
-            grouping_of,
+    /// Each child that the schema has here, as a whole. Below a whole list they name no entry of
+    /// it, so there they serve only to ask the schema.
+    pub fn children(&self) -> Vec<Self> {
+        let Some(parent) = self.table() else {
+            let labels = self.body.is_none().then(|| &self.root.top().labels.list);
+            let steps = labels.into_iter().flatten().map(step_to);
+            return steps.flat_map(|step| self.child(&step)).collect();
         };
-        if self.body.is_none() {
-            let labels = self.root.top().labels.list.iter();
-            return labels.map(|it| name(it.module, it.name, None)).collect();
-        }
-        let members = self.table().map_or(&[][..], |it| &it.layout().members);
-        let fields = members.iter().map(|member| member.field);
-        fields
-            .map(|it| name(it.module, it.name, it.rules.grouping_of))
+        let child = |(index, member)| {
+            let mut child = self.clone();
+            child.steps.push(BoundStep {
+                parent,
+                index,
+                member,
+                instance: Instance::Whole,
+            });
+            child
+        };
+        parent
+            .layout()
+            .members
+            .iter()
+            .enumerate()
+            .map(child)
             .collect()
     }
 
@@ -249,6 +249,10 @@ impl Locator {
             None => self.name_levels().first().copied(),
         }
     }
+}
+
+fn step_to(label: &Label) -> PathStep {
+    PathStep::of(label.module, label.name, Selector::None)
 }
 
 fn no_node(step: &PathStep) -> Error {

@@ -21,8 +21,8 @@ pub(crate) use bind::{BoundStep, Instance, bind_instance, meant_instance, parse_
 pub use error_schema::ErrorSchema;
 pub(crate) use find::{by_any_reading, keys_of, position, value_at, values_of};
 pub use key::KeyValue;
+pub use locator::Locator;
 pub(crate) use locator::value_type;
-pub use locator::{ChildName, Locator};
 use parse::Syntax;
 pub use step::{PathStep, Selector};
 

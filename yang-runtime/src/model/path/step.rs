@@ -50,6 +50,11 @@ impl PathStep {
         self.owner.as_ref()?.module(&()).ok()
     }
 
+    /// The XML namespace of the node's module, if the path came in XML or from a schema.
+    pub fn namespace(&self) -> Option<&str> {
+        self.owner.as_ref()?.namespace(&()).ok()
+    }
+
     /// The node's name.
     pub fn name(&self) -> &str {
         &self.name

@@ -45,14 +45,6 @@ impl XPath {
         &self.0.text
     }
 
-    /// The namespace behind a prefix of [`as_str`](Self::as_str) that is no module's name.
-    pub(crate) fn unknown_namespace(&self, prefix: &str) -> Option<&str> {
-        match self.0.owners.get(prefix)? {
-            Owner::Namespace { namespace, .. } => Some(namespace),
-            Owner::Module { .. } => None,
-        }
-    }
-
     pub(crate) fn new(text: impl Into<Box<str>>, owners: BTreeMap<String, Owner>) -> XPath {
         XPath(Arc::new(Inner {
             text: text.into(),
@@ -146,7 +138,7 @@ impl XPath {
         Ok(declarations.finish(text))
     }
 
-    fn owner(&self, prefix: &str) -> Cow<'_, Owner> {
+    pub(crate) fn owner(&self, prefix: &str) -> Cow<'_, Owner> {
         match self.0.owners.get(prefix) {
             Some(owner) => Cow::Borrowed(owner),
             None => Cow::Owned(Owner::named(prefix)),

@@ -128,6 +128,11 @@ impl<'a> Node<'a> {
         self.children().named(&PathStep::named(name))
     }
 
+    /// Each instance of `child`, which is one of the children of this node's [`schema`](Self::schema).
+    pub fn instances_of(&self, child: SchemaNode) -> Children<'a> {
+        self.children().of(child)
+    }
+
     /// The node of this view whose [`path`](Self::path) is `path`, without a copy. The path may have
     /// any form, but a step into a list or leaf-list has to say which entry it means.
     pub fn find(&self, path: &Path) -> Option<Node<'a>> {
@@ -190,6 +195,14 @@ impl<'a> Node<'a> {
             position: 0,
             parent: None,
             is_detached: false,
+        }
+    }
+
+    /// The index of its member in its parent's layout, and its position in that member.
+    pub(crate) fn slot(&self) -> Option<(usize, usize)> {
+        match self.schema.definition {
+            Definition::Member(_, index, _) => Some((index, self.position)),
+            _ => None,
         }
     }
 
@@ -358,6 +371,28 @@ impl NodeValue {
     /// each of its [`entries`](Self::entries).
     pub fn view(&self) -> Option<Node<'_>> {
         Some(Node::of_struct(self.as_struct()?, self.schema))
+    }
+
+    /// A copy of what this container or list entry has of `child`: all of it, if that is a list.
+    pub fn child(&self, child: SchemaNode) -> Option<NodeValue> {
+        let fields = self.as_struct()?;
+        let value = Self::of_member(fields, child.index_in(fields.table())?, None)?;
+        Some(value.of_set(self.schema))
+    }
+
+    /// This container or list entry without these children. Its keys and mandatory leaves stay.
+    #[must_use]
+    pub fn without(&self, children: &[SchemaNode]) -> NodeValue {
+        let Some(fields) = self.as_struct().filter(|_| !children.is_empty()) else {
+            return self.clone();
+        };
+        let (table, mut rest) = (fields.table(), tree::copy_node(fields));
+        let indexes = children.iter().filter_map(|child| child.index_in(table));
+        let members = indexes.map(|index| &table.layout().members[index]);
+        members
+            .filter(|member| !member.field.rules.plain)
+            .for_each(|member| member.remove(&mut *rest));
+        Self::new(self.kind, Data::Node(rest.into())).of_set(self.schema)
     }
 }
 

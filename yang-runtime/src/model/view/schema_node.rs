@@ -4,8 +4,9 @@ use std::fmt;
 
 use super::ValueType;
 use crate::model::path::{BoundStep, Locator};
+use crate::model::schema::namespaces::Owner;
 use crate::model::schema::{DocumentKind, Kind, Member, Rules, Table};
-use crate::{Module, Path, PathStep, Schema};
+use crate::{Module, Path, PathStep, Schema, Selector};
 
 /// A node of a schema: a data node, a message, or the top of a datastore.
 ///
@@ -72,6 +73,20 @@ impl SchemaNode {
             Definition::Member(.., member) => Some(member.field.module),
             Definition::Top(table) => table.def.module,
             Definition::Unknown => None,
+        }
+    }
+
+    /// The module of the grouping that it comes from, where that is not its own module.
+    pub fn grouping_module(self) -> Option<&'static Module> {
+        self.rules().grouping_of
+    }
+
+    /// The step of a path that leads to it, or to those of its entries that `selector` means.
+    pub fn step(self, selector: Selector) -> PathStep {
+        PathStep {
+            owner: self.module().map(Owner::of),
+            name: self.name().into(),
+            selector,
         }
     }
 
@@ -181,7 +196,7 @@ impl SchemaNode {
     };
 
     /// A struct without its parent, from the set `schema`.
-    pub(super) fn top(table: &'static Table, schema: Option<&'static Schema>) -> Self {
+    pub(crate) fn top(table: &'static Table, schema: Option<&'static Schema>) -> Self {
         let placement = table.def.placement;
         let container = placement.filter(|placement| placement.kind == DocumentKind::Container);
         // Only the datastore's field for a container has its `config` and `presence`.
@@ -199,19 +214,7 @@ impl SchemaNode {
         })
     }
 
-    /// The node that a bound path ends at.
-    pub(crate) fn at(locator: &Locator) -> Self {
-        let top = locator
-            .body
-            .map(|body| Self::top(body, locator.root.schema));
-        let descend = |node: Self, step: &BoundStep| node.child_at(step.parent, step.index);
-        locator
-            .steps
-            .iter()
-            .fold(top.unwrap_or(Self::UNKNOWN), descend)
-    }
-
-    pub(super) fn child_at(self, table: &'static Table, index: usize) -> Self {
+    pub(crate) fn child_at(self, table: &'static Table, index: usize) -> Self {
         let member = &table.layout().members[index];
         Self {
             definition: Definition::Member(table, index, member),
@@ -231,7 +234,15 @@ impl SchemaNode {
         }
     }
 
-    fn table(self) -> Option<&'static Table> {
+    /// Its index in the layout of `table`, if that is its parent's.
+    pub(super) fn index_in(self, table: &Table) -> Option<usize> {
+        match self.definition {
+            Definition::Member(parent, index, _) if std::ptr::eq(parent, table) => Some(index),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn table(self) -> Option<&'static Table> {
         match self.definition {
             Definition::Member(.., member) => member.table(),
             Definition::Top(table) => Some(table),
@@ -242,6 +253,19 @@ impl SchemaNode {
     fn rules(self) -> &'static Rules {
         self.member()
             .map_or(&Rules::NONE, |member| member.field.rules)
+    }
+}
+
+impl Locator {
+    /// What the modules say of the node here.
+    pub fn schema(&self) -> SchemaNode {
+        let top = self
+            .body
+            .map(|body| SchemaNode::top(body, self.root.schema));
+        let descend = |node: SchemaNode, step: &BoundStep| node.child_at(step.parent, step.index);
+        self.steps
+            .iter()
+            .fold(top.unwrap_or(SchemaNode::UNKNOWN), descend)
     }
 }
 

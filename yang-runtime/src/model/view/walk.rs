@@ -9,7 +9,7 @@ use super::node::Held;
 use super::{Node, SchemaNode};
 use crate::model::schema::Content;
 use crate::model::tree::{self, Repr};
-use crate::{AnyData, NodeValue, PathStep};
+use crate::{AnyData, NodeValue, PathStep, Selector};
 
 /// The nodes directly inside one, from [`Node::children`].
 pub struct Children<'a> {
@@ -34,11 +34,9 @@ impl<'a> Children<'a> {
             .inside()
             .map(|(schema, fields)| (schema, fields, 0..fields.table().layout().members.len()));
         let current = match parent.held {
-            Held::Any(AnyData(Repr::Placed(placed))) => Some((
-                SchemaNode::at(&placed.place),
-                Instances::Value(&placed.value),
-                0,
-            )),
+            Held::Any(AnyData(Repr::Placed(placed))) => {
+                Some((placed.place.schema(), Instances::Value(&placed.value), 0))
+            }
             _ if members.is_some() => None,
             _ => (parent.content()).map(|top| (top.schema, Instances::Document(top.held), 0)),
         };
@@ -59,6 +57,17 @@ impl<'a> Children<'a> {
             let module = schema.module().map(|module| module.name);
             schema.name() != step.name() || step.module().is_some_and(|own| Some(own) != module)
         });
+        self
+    }
+
+    /// Only the instances of `child`.
+    pub(super) fn of(mut self, child: SchemaNode) -> Self {
+        let Some((_, fields, indexes)) = &mut self.members else {
+            return self.named(&child.step(Selector::None));
+        };
+        *indexes = child
+            .index_in(fields.table())
+            .map_or(0..0, |index| index..index + 1);
         self
     }
 

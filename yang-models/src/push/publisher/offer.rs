@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use yang_runtime::__private::survey;
-use yang_runtime::{Document, Error, ErrorKind, Result};
+use yang_runtime::{DocumentType, Error, ErrorKind, Result};
 
 use super::plan::Plan;
 use super::refusal::{Reason, Refusal};
-use super::terms::{self, Spec, Terms};
+use super::selection::Support;
+use super::terms::{self, Terms};
 use crate::ietf_datastores::Datastore;
 use crate::ietf_notification_capabilities::NotificationSupport;
 use crate::ietf_system_capabilities::SystemCapabilities;
@@ -15,18 +15,12 @@ use crate::ietf_system_capabilities::system_capabilities::subscription_capabilit
     SupportedExcludedChangeType, SupportedExcludedChangeTypeEnumeration, UpdatePeriod,
 };
 use crate::push::capabilities::{self, Capabilities, Proposal, RefusalReason};
+use crate::push::filter_spec::FilterSpec;
 
 /// The capabilities, as data and as rules.
 pub(super) struct Offer {
     advertised: SystemCapabilities,
     rules: Arc<Capabilities>,
-}
-
-/// Leaves out the nodes that cannot be reported (RFC 8641 section 3.6).
-pub(super) struct Support {
-    rules: Arc<Capabilities>,
-    datastore: String,
-    is_periodic: bool,
 }
 
 impl Offer {
@@ -69,8 +63,9 @@ impl Offer {
     }
 
     /// Refuses what the capabilities refuse, and limits `plan` to what they allow.
-    pub(super) fn check<D: Document>(
+    pub(super) fn check(
         &self,
+        ty: DocumentType,
         datastore: &Datastore,
         terms: &Terms,
         plan: &mut Plan,
@@ -83,17 +78,17 @@ impl Offer {
             None => Proposal::periodic(&datastore, period.unwrap_or_default()),
         };
         let proposal = match plan.spec.clone() {
-            Some(Spec::XPath(xpath)) => proposal.xpath(xpath),
-            Some(Spec::Subtree(content)) => proposal.subtree(content),
+            Some(FilterSpec::XPath(xpath)) => proposal.xpath(xpath),
+            Some(FilterSpec::Subtree(content)) => proposal.subtree(content),
             None => proposal,
         };
-        let acceptance = self.rules.check::<D>(&proposal).map_err(refusal)?;
+        let acceptance = self.rules.check_in(ty, &proposal).map_err(refusal)?;
         if period == Some(0) {
             let refusal = Refusal::new(Reason::PeriodUnsupported, "a period cannot be 0");
             return Err(refusal.with_period_hint(Some(1)));
         }
         // The size changes with the data, so ask for the limit and hold each update to it.
-        let largest = self.rules.check::<D>(&proposal.objects(u32::MAX));
+        let largest = self.rules.check_in(ty, &proposal.objects(u32::MAX));
         plan.max_objects = largest.err().and_then(|it| it.object_count_limit);
         if !acceptance.unreported.is_empty() {
             plan.selection.restrict(Support {
@@ -103,19 +98,6 @@ impl Offer {
             });
         }
         Ok(())
-    }
-}
-
-impl Support {
-    pub(super) fn retain<D: Document>(&self, selected: &D) -> D {
-        survey::retain(selected, &|path, is_state| {
-            let limits = self.rules.at(&self.datastore, path);
-            let support = match self.is_periodic {
-                true => limits.periodic,
-                false => limits.on_change,
-            };
-            support.is_none_or(|it| if is_state { it.state } else { it.config })
-        })
     }
 }
 

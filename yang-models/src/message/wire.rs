@@ -1,13 +1,75 @@
-//! Reads any header, and the notification in the same pass.
+//! Reads any header with its notification in one pass, and writes a header in its style.
 
-use yang_runtime::__private::frame::{Input, select_nothing};
+use std::sync::LazyLock;
+
+use yang_runtime::__private::frame::{
+    Input, Names, Output, is_empty, placement_of, schema_of, select_nothing,
+};
 use yang_runtime::__private::{Root, has_offset};
-use yang_runtime::{Encoding, Error, ErrorKind, RawNode, Result, WarningKind};
+use yang_runtime::{Document, Encoding, Error, ErrorKind, RawNode, Result, WarningKind};
 
-use super::names::{Field, HEADS, Head, Sids};
-use super::{Header, Style};
-use crate::framed::{missing, repeated};
+use super::header::{Header, MessageOf, Style};
+use super::names::{Field, Head, RFC_5277, Sids};
+use crate::framed::{Framed, document, missing, repeated, unwritable};
 use crate::ietf_inet_types::Host;
+use crate::{ietf_restconf, ietf_yp_notification};
+
+static HEADS: LazyLock<Names> = LazyLock::new(|| {
+    let all = [
+        (&ietf_yp_notification::MODULE, "envelope"),
+        (&RFC_5277, "notification"),
+        (&ietf_restconf::MODULE, "notification"),
+    ];
+    Names::new(None, &all)
+});
+
+impl Head {
+    fn members(self) -> &'static Names {
+        static ALL: LazyLock<[Names; 3]> = LazyLock::new(|| {
+            let timed = |module| Names::new(Some(module), &[(module, "eventTime")]);
+            let module = &ietf_yp_notification::MODULE;
+            let envelope = Names::new(Some(module), &Field::ALL.map(|it| (module, it.name())));
+            [envelope, timed(&RFC_5277), timed(&ietf_restconf::MODULE)]
+        });
+        &ALL[self as usize]
+    }
+}
+
+impl<N: Document> Framed for MessageOf<N> {
+    type Content = N;
+
+    fn blank() -> Self {
+        Self {
+            header: Header::default(),
+            notification: N::blank_root(),
+        }
+    }
+
+    fn content(&self) -> Option<&N> {
+        Some(&self.notification)
+    }
+
+    fn content_mut(&mut self) -> Option<&mut N> {
+        Some(&mut self.notification)
+    }
+
+    fn read(&mut self, input: &mut dyn Input) -> Result<()> {
+        read_message(input, &mut self.header, &mut self.notification)
+    }
+
+    fn write(&self, output: &mut dyn Output) -> Result<()> {
+        write_message(output, &self.header, &self.notification)
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.header.style != Style::Bare && self.header.event_time.is_none() {
+            return Err(missing("the header's event time"));
+        }
+        self.header.host().map(drop)
+    }
+}
+
+document!([N] MessageOf<N>);
 
 struct Reading<'m> {
     header: &'m mut Header,
@@ -21,7 +83,7 @@ struct Reading<'m> {
 /// Children that are not the header's and not of `N`, each with whether it can be a notification.
 type Strangers = Vec<(RawNode, bool)>;
 
-pub(super) fn message(
+fn read_message(
     input: &mut dyn Input,
     header: &mut Header,
     notification: &mut dyn Root,
@@ -56,7 +118,7 @@ impl Reading<'_> {
         strangers: &mut Strangers,
     ) -> Result<()> {
         let named = index.map(|index| Head::ALL[index]);
-        let named = named.or_else(|| Sids::is_envelope(input).then_some(Head::Envelope));
+        let named = named.or_else(|| Sids::is_envelope(input.sid()).then_some(Head::Envelope));
         if self.has_notification {
             return self.stranger(input, strangers);
         }
@@ -88,7 +150,7 @@ impl Reading<'_> {
         let mut strangers = Strangers::new();
         input.children(head.members(), &mut |input, index| match index
             .map(|it| Field::ALL[it])
-            .or_else(|| Field::of_sid(input))
+            .or_else(|| Field::of_sid(input.sid()))
         {
             Some(field) => self.field(input, field),
             None => self.other_member(input, head, &mut strangers),
@@ -199,5 +261,90 @@ impl Reading<'_> {
             }
             _ => Ok(()),
         }
+    }
+}
+
+fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Root) -> Result<()> {
+    let head = match (header.style, output.encoding()) {
+        (Style::Bare, _) => None,
+        (Style::Netconf | Style::Restconf, Encoding::Xml) => Some(Head::Netconf),
+        (Style::Netconf | Style::Restconf, Encoding::Json) => Some(Head::Restconf),
+        _ => return envelope(output, header, notification),
+    };
+    let homeless = [
+        (
+            head.is_none() && header.event_time.is_some(),
+            "an event time",
+        ),
+        (header.hostname.is_some(), "a hostname"),
+        (header.sequence_number.is_some(), "a sequence number"),
+    ];
+    if let Some((_, what)) = homeless.iter().find(|it| it.0 && !output.is_lossy()) {
+        return Err(unwritable(format!(
+            "the style {:?} has no place for {what}; an envelope has",
+            header.style
+        )));
+    }
+    let Some(head) = head else {
+        output.kept(&header.extra)?;
+        return output.document(notification);
+    };
+    let mut tag = HEADS.tag(head as usize);
+    tag.annotations = header.extra.annotations();
+    output.node(tag, &mut |output| {
+        if let Some(time) = &header.event_time {
+            let mut tag = head.members().tag(Field::EventTime as usize);
+            tag.annotations = header.extra.annotations_of(Field::EventTime.name());
+            output.leaf(tag, time)?;
+        }
+        output.kept(&header.extra)?;
+        output.document(notification)
+    })
+}
+
+fn envelope(output: &mut dyn Output, header: &Header, notification: &dyn Root) -> Result<()> {
+    let style = match header.style {
+        style if style.is_envelope() => style,
+        _ => envelope_of_set(notification),
+    };
+    let sids = match output.uses_sids() {
+        true => Sids::to_write(style, |item| output.sid(item)),
+        false => Sids::default(),
+    };
+    let tag_of = |field: Field| {
+        let mut tag = Head::Envelope.members().tag(field as usize);
+        tag.sid = sids.of(field);
+        tag.annotations = header.extra.annotations_of(field.name());
+        tag
+    };
+    let mut tag = HEADS.tag(Head::Envelope as usize);
+    (tag.sid, tag.annotations) = (sids.envelope, header.extra.annotations());
+    output.node(tag, &mut |output| {
+        if let Some(time) = &header.event_time {
+            output.leaf(tag_of(Field::EventTime), time)?;
+        }
+        if let Some(host) = header.host()? {
+            output.leaf(tag_of(Field::Hostname), &host)?;
+        }
+        if let Some(number) = &header.sequence_number {
+            output.leaf(tag_of(Field::SequenceNumber), number)?;
+        }
+        output.kept(&header.extra)?;
+        let contents = match style {
+            // It came without any.
+            _ if placement_of(notification).is_none() && is_empty(notification) => return Ok(()),
+            Style::Envelope => Field::NotificationContents,
+            _ => Field::Contents,
+        };
+        output.node(tag_of(contents), &mut |it| it.document(notification))
+    })
+}
+
+/// The envelope that the notification's set has. `contents` came with the revision 2025-02-24.
+fn envelope_of_set(notification: &dyn Root) -> Style {
+    let module = schema_of(notification).and_then(|it| it.module("ietf-yp-notification"));
+    match module.and_then(|it| it.revision()) {
+        Some(revision) if revision < "2025-02-24" => Style::Envelope,
+        _ => Style::ContentsEnvelope,
     }
 }
