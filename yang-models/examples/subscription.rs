@@ -159,6 +159,7 @@ fn outcome(reply: &str) -> Result<String> {
 
 fn summary(data: &Datastore) -> String {
     let interfaces = data.interfaces.interface.iter();
-    let states = interfaces.filter_map(|it| Some(format!("{} {}", it.name, it.oper_status?)));
+    let states = interfaces
+        .filter_map(|interface| Some(format!("{} {}", interface.name, interface.oper_status?)));
     format!("[{}]", states.collect::<Vec<_>>().join(", "))
 }

@@ -95,7 +95,7 @@ macro_rules! document {
 
                 fn validate_with(&self, datastore: &impl Document) -> Result<()> {
                     self.check()?;
-                    Framed::content(self).map_or(Ok(()), |it| it.validate_with(datastore))
+                    Framed::content(self).map_or(Ok(()), |content| content.validate_with(datastore))
                 }
             }
 

@@ -41,7 +41,7 @@ macro_rules! instance_data {
                 ///
                 /// If a module's name starts with `xml`, which RFC 9195 does not allow.
                 pub fn with_content(name: impl Into<String>, content: impl Document) -> Result<Self> {
-                    let modules = modules_of(&content).into_iter().map(|it| it.parse());
+                    let modules = modules_of(&content).into_iter().map(|module| module.parse());
                     let modules = modules.collect::<Result<Vec<_>>>()?;
                     let mut set = Self {
                         name: Some(name.into()),

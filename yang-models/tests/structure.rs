@@ -168,7 +168,8 @@ fn only_framing_uses_hidden_items_and_it_passes_none_on() {
             .lines()
             .filter(|line| line.starts_with("pub") && line.contains(" use "));
         assert!(
-            exports.all(|line| line.ends_with(" use document;")),
+            exports
+                .all(|line| line.ends_with(" use document;") || line.contains(" use crate::ietf_")),
             "{name}"
         );
     }

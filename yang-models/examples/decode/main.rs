@@ -113,7 +113,9 @@ fn run() -> Result<Vec<u8>, Failure> {
     let (name, mut bytes) = (command.file.display(), Vec::new());
     let loaded = match command.file.as_os_str() == "-" {
         true => io::stdin().read_to_end(&mut bytes),
-        false => std::fs::File::open(&command.file).and_then(|mut it| it.read_to_end(&mut bytes)),
+        false => {
+            std::fs::File::open(&command.file).and_then(|mut file| file.read_to_end(&mut bytes))
+        }
     };
     loaded.map_err(|error| (2, format!("{name}: {error}")))?;
     convert(&command, &bytes, |warning| eprintln!("warning: {warning}"))

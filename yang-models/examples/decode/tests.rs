@@ -7,7 +7,9 @@ fn command(line: &str) -> Result<Option<Command>, String> {
 /// The output without white space, and the warnings.
 fn converted(options: &str, input: &str) -> Result<(String, Vec<String>), String> {
     let (command, mut warnings) = (command(options)?.unwrap(), Vec::new());
-    let out = convert(&command, input.as_bytes(), |it| warnings.push(it.into()))?;
+    let out = convert(&command, input.as_bytes(), |warning| {
+        warnings.push(warning.into())
+    })?;
     let text = String::from_utf8(out).unwrap();
     Ok((text.split_whitespace().collect(), warnings))
 }

@@ -140,7 +140,7 @@ pub fn read(bytes: &[u8], strict: bool) -> Result<Read> {
         .extra
         .nodes()
         .first()
-        .map(|it| format!("/{}", it.name()));
+        .map(|node| format!("/{}", node.name()));
     let readers = SETS.iter().flat_map(|set| {
         (set.readers)(&detected)
             .iter()
@@ -149,13 +149,13 @@ pub fn read(bytes: &[u8], strict: bool) -> Result<Read> {
     let tried = readers.map(|(set, reader)| {
         let typed = |options| PAYLOADS.into_iter().fold(options, set.type_payload);
         let with_payload = reader(bytes, &typed(lenient.clone()));
-        let is_foreign = |it: &Read| it.warnings.iter().any(is_foreign_payload);
+        let is_foreign = |read: &Read| read.warnings.iter().any(is_foreign_payload);
         match with_payload.as_ref().is_ok_and(is_foreign) {
             true => (reader(bytes, &lenient), reader, ReadOptions::strict()),
             false => (with_payload, reader, typed(ReadOptions::strict())),
         }
     });
-    let best = tried.min_by_key(|it| misfit(&it.0, top.as_deref()));
+    let best = tried.min_by_key(|attempt| misfit(&attempt.0, top.as_deref()));
     let (outcome, reader, strict_options) = best.expect("there are types to try");
     match strict {
         true => reader(bytes, &strict_options),
@@ -166,9 +166,9 @@ pub fn read(bytes: &[u8], strict: bool) -> Result<Read> {
 /// Whether it is about a payload's top-level node that the set does not have.
 fn is_foreign_payload(warning: &Warning) -> bool {
     let is_top = |payload| {
-        let rest = warning.path().split_once(payload).map(|it| it.1);
-        let step = rest.and_then(|it| it.strip_prefix('/'));
-        step.is_some_and(|it| it.starts_with('{') || !it.contains('/'))
+        let rest = warning.path().split_once(payload).map(|parts| parts.1);
+        let step = rest.and_then(|rest| rest.strip_prefix('/'));
+        step.is_some_and(|step| step.starts_with('{') || !step.contains('/'))
     };
     warning.kind() == WarningKind::UnknownNode && PAYLOADS.into_iter().any(is_top)
 }
@@ -184,14 +184,17 @@ fn misfit(outcome: &Result<Read>, top: Option<&str>) -> (u8, usize, usize) {
         }
         Err(_) => return (1, 0, 0),
     };
-    let is_unknown = |it: &&Warning| it.kind() == WarningKind::UnknownNode;
-    let is_kept = |it: &&Warning| {
-        is_unknown(it) || matches!(it.kind(), WarningKind::InvalidValue | WarningKind::Missing)
+    let is_unknown = |warning: &&Warning| warning.kind() == WarningKind::UnknownNode;
+    let is_kept = |warning: &&Warning| {
+        is_unknown(warning)
+            || matches!(
+                warning.kind(),
+                WarningKind::InvalidValue | WarningKind::Missing
+            )
     };
-    let lacks_top = warnings
-        .iter()
-        .filter(is_unknown)
-        .any(|it| is_top(it.path()) || (top.is_none() && it.path().matches('/').count() == 1));
+    let lacks_top = warnings.iter().filter(is_unknown).any(|warning| {
+        is_top(warning.path()) || (top.is_none() && warning.path().matches('/').count() == 1)
+    });
     let kept = warnings.iter().filter(is_kept).count();
     (if lacks_top { 2 } else { 0 }, kept, warnings.len())
 }

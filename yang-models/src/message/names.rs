@@ -58,7 +58,7 @@ impl Field {
             "eventTime" => Some(Self::EventTime),
             "sysName" => Some(Self::Hostname),
             "sequenceNumber" => Some(Self::SequenceNumber),
-            _ => Self::ALL.into_iter().find(|it| it.name() == name),
+            _ => Self::ALL.into_iter().find(|field| field.name() == name),
         }
     }
 
@@ -66,9 +66,11 @@ impl Field {
     pub(super) fn of_sid(key: SidKey<'_>) -> Option<Self> {
         match key? {
             (_, Some(item)) => Self::called(item.strip_prefix(ENVELOPE)?.strip_prefix('/')?),
-            (sid, None) => Self::ALL
-                .into_iter()
-                .find(|&field| Sids::PUBLISHED.iter().any(|it| it.of(field) == Some(sid))),
+            (sid, None) => Self::ALL.into_iter().find(|&field| {
+                Sids::PUBLISHED
+                    .iter()
+                    .any(|sids| sids.of(field) == Some(sid))
+            }),
         }
     }
 }
@@ -106,7 +108,9 @@ impl Sids {
     pub(super) fn is_envelope(key: SidKey<'_>) -> bool {
         key.is_some_and(|(sid, item)| match item {
             Some(item) => item == ENVELOPE,
-            None => Self::PUBLISHED.iter().any(|it| it.envelope == Some(sid)),
+            None => Self::PUBLISHED
+                .iter()
+                .any(|sids| sids.envelope == Some(sid)),
         })
     }
 
@@ -127,7 +131,7 @@ impl Sids {
         match sid_of(item) {
             Some(sid) if published.of(contents) != Some(sid) => Self {
                 envelope: sid_of(ENVELOPE),
-                fields: Field::ALL.map(|it| sid_of(&format!("{ENVELOPE}/{}", it.name()))),
+                fields: Field::ALL.map(|field| sid_of(&format!("{ENVELOPE}/{}", field.name()))),
             },
             _ => published,
         }

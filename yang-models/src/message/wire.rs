@@ -28,7 +28,10 @@ impl Head {
         static ALL: LazyLock<[Names; 3]> = LazyLock::new(|| {
             let timed = |module| Names::new(Some(module), &[(module, "eventTime")]);
             let module = &ietf_yp_notification::MODULE;
-            let envelope = Names::new(Some(module), &Field::ALL.map(|it| (module, it.name())));
+            let envelope = Names::new(
+                Some(module),
+                &Field::ALL.map(|field| (module, field.name())),
+            );
             [envelope, timed(&RFC_5277), timed(&ietf_restconf::MODULE)]
         });
         &ALL[self as usize]
@@ -101,7 +104,7 @@ fn read_message(
     })?;
     if !reading.has_header {
         reading.header.style = Style::Bare;
-        if !reading.has_notification && !strangers.iter().any(|it| it.1) {
+        if !reading.has_notification && !strangers.iter().any(|stranger| stranger.1) {
             return Err(input.fault(missing("the notification")));
         }
         let error = missing("a header around the notification");
@@ -149,7 +152,7 @@ impl Reading<'_> {
         input.annotations(&mut self.header.extra, "")?;
         let mut strangers = Strangers::new();
         input.children(head.members(), &mut |input, index| match index
-            .map(|it| Field::ALL[it])
+            .map(|index| Field::ALL[index])
             .or_else(|| Field::of_sid(input.sid()))
         {
             Some(field) => self.field(input, field),
@@ -228,7 +231,7 @@ impl Reading<'_> {
     /// refuses the others.
     fn settle(&mut self, input: &mut dyn Input, mut strangers: Strangers) -> Result<()> {
         if !std::mem::replace(&mut self.has_notification, true) {
-            match strangers.iter().rposition(|it| it.1) {
+            match strangers.iter().rposition(|stranger| stranger.1) {
                 Some(index) => {
                     if self.header.style.is_envelope() {
                         let error = missing("the node contents around the notification");
@@ -279,7 +282,10 @@ fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Ro
         (header.hostname.is_some(), "a hostname"),
         (header.sequence_number.is_some(), "a sequence number"),
     ];
-    if let Some((_, what)) = homeless.iter().find(|it| it.0 && !output.is_lossy()) {
+    if let Some((_, what)) = homeless
+        .iter()
+        .find(|member| member.0 && !output.is_lossy())
+    {
         return Err(unwritable(format!(
             "the style {:?} has no place for {what}; an envelope has",
             header.style
@@ -336,14 +342,16 @@ fn envelope(output: &mut dyn Output, header: &Header, notification: &dyn Root) -
             Style::Envelope => Field::NotificationContents,
             _ => Field::Contents,
         };
-        output.node(tag_of(contents), &mut |it| it.document(notification))
+        output.node(tag_of(contents), &mut |output| {
+            output.document(notification)
+        })
     })
 }
 
 /// The envelope that the notification's set has. `contents` came with the revision 2025-02-24.
 fn envelope_of_set(notification: &dyn Root) -> Style {
-    let module = schema_of(notification).and_then(|it| it.module("ietf-yp-notification"));
-    match module.and_then(|it| it.revision()) {
+    let module = schema_of(notification).and_then(|schema| schema.module("ietf-yp-notification"));
+    match module.and_then(|module| module.revision()) {
         Some(revision) if revision < "2025-02-24" => Style::Envelope,
         _ => Style::ContentsEnvelope,
     }

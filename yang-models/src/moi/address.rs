@@ -92,7 +92,7 @@ impl Reader<'_> {
             Value::Array(items) => {
                 return items
                     .iter_mut()
-                    .try_for_each(|it| self.mend_names(place, it));
+                    .try_for_each(|item| self.mend_names(place, item));
             }
             Value::Object(members) => members,
             _ => return Ok(()),
@@ -130,7 +130,9 @@ impl Reader<'_> {
 pub(super) fn has_odd_name(json: &Value) -> bool {
     match json {
         Value::Array(items) => items.iter().any(has_odd_name),
-        Value::Object(members) => members.iter().any(|it| is_odd(it.0) || has_odd_name(it.1)),
+        Value::Object(members) => members
+            .iter()
+            .any(|member| is_odd(member.0) || has_odd_name(member.1)),
         _ => false,
     }
 }
@@ -150,7 +152,7 @@ fn child_named<'c>(
     let (prefix, name) = match written.rsplit_once(':') {
         // An annotation is not its node.
         _ if written.starts_with('@') => return None,
-        Some((prefix, name)) => (Some(prefix).filter(|it| !it.contains(':')), name),
+        Some((prefix, name)) => (Some(prefix).filter(|prefix| !prefix.contains(':')), name),
         None => (None, written),
     };
     let named = children
@@ -173,8 +175,9 @@ fn module_of(node: SchemaNode) -> &'static str {
 fn may_mean(module: &str, child: SchemaNode) -> bool {
     let starts_with_digit = module.starts_with(|first: char| first.is_ascii_digit());
     let mut candidates = child.module().into_iter().chain(child.grouping_module());
-    candidates.any(|it| {
-        it.name() == module || (starts_with_digit && it.name().strip_prefix('_') == Some(module))
+    candidates.any(|candidate| {
+        candidate.name() == module
+            || (starts_with_digit && candidate.name().strip_prefix('_') == Some(module))
     })
 }
 

@@ -80,7 +80,9 @@ pub(super) enum Role {
 
 impl Role {
     pub(super) fn of(place: &Locator) -> Self {
-        let above = place.parent().map_or(Self::Other, |it| Self::of(&it));
+        let above = place
+            .parent()
+            .map_or(Self::Other, |parent| Self::of(&parent));
         above.of_child(place)
     }
 

@@ -80,7 +80,7 @@ impl Reader<'_> {
         let change = TypedChange {
             case: Case::of(item.op, &place),
             op: item.op,
-            point: Some(named.path()).filter(|it| named.is_entry() && *it != path),
+            point: Some(named.path()).filter(|point| named.is_entry() && *point != path),
             path,
             insert: item.insert,
             value,
@@ -96,7 +96,7 @@ impl Reader<'_> {
                 "\"href\" belongs to the notification, not to a change",
             ),
         ];
-        for (_, reason) in strays.into_iter().filter(|it| it.0) {
+        for (_, reason) in strays.into_iter().filter(|stray| stray.0) {
             let error = fault(ErrorKind::Shape, place, reason);
             self.0.warn(WarningKind::WrongShape, &error);
         }

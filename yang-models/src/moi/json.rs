@@ -58,7 +58,7 @@ impl Members {
 
     fn optional<T: Member>(&mut self, name: &str) -> Result<Option<T>> {
         let read = self.0.remove(name).map(T::from_member).transpose();
-        read.map_err(|it| Error::new(it.kind(), format!("in \"{name}\", {}", it.reason())))
+        read.map_err(|error| Error::new(error.kind(), format!("in \"{name}\", {}", error.reason())))
     }
 
     fn required<T: Member>(&mut self, name: &str) -> Result<T> {
@@ -162,7 +162,8 @@ impl NotifyMoiChanges {
             return Err(mismatch(ErrorKind::InvalidValue, &wanted, &kind));
         }
         let items: Vec<Value> = members.required("moiChanges")?;
-        let read = |(index, item)| MoiChange::read(item).map_err(|it| it.in_change(index, None));
+        let read =
+            |(index, item)| MoiChange::read(item).map_err(|error| error.in_change(index, None));
         let moi_changes = items.into_iter().enumerate().map(read);
         Ok(Self {
             href: members.required("href")?,
@@ -191,9 +192,13 @@ impl<M: SerializeMap> Object<M> {
         self.put_any(name, Some(value))
     }
 
-    fn put_any(&mut self, name: &'static str, it: Option<impl Serialize>) -> Result<(), M::Error> {
+    fn put_any(
+        &mut self,
+        name: &'static str,
+        member: Option<impl Serialize>,
+    ) -> Result<(), M::Error> {
         self.own.push(name);
-        it.map_or(Ok(()), |value| self.map.serialize_entry(name, &value))
+        member.map_or(Ok(()), |value| self.map.serialize_entry(name, &value))
     }
 
     fn end(mut self, extra: &Map<String, Value>) -> Result<M::Ok, M::Error> {
@@ -221,7 +226,8 @@ impl Serialize for NotifyMoiChanges {
 
 impl Serialize for MoiChange {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let correlated = Some(&self.correlated_notifications).filter(|it| !it.is_empty());
+        let correlated =
+            Some(&self.correlated_notifications).filter(|notifications| !notifications.is_empty());
         let mut object = Object::new(serializer.serialize_map(None)?);
         object.put("notificationId", self.notification_id)?;
         object.put("op", self.op)?;

@@ -249,7 +249,7 @@ impl<T: Document> Producer<'_, T> {
         if self.case_keepers.is_empty() {
             return Ok(self.items);
         }
-        let mut reported: HashSet<_> = self.items.iter().map(|it| it.path.clone()).collect();
+        let mut reported: HashSet<_> = self.items.iter().map(|item| item.path.clone()).collect();
         for place in std::mem::take(&mut self.case_keepers) {
             if reported.insert(place.path().to_resource()?)
                 && let Some(value) = place.get(self.new)
@@ -274,10 +274,13 @@ impl Pieces {
         let (own, below) = match (role, place.kind()) {
             (Role::Moi, NodeKind::List) => {
                 let entries = elements_of(place, value)?.into_iter();
-                (None, entries.map(|it| (it.place, it.value)).collect())
+                (
+                    None,
+                    entries.map(|entry| (entry.place, entry.value)).collect(),
+                )
             }
             (Role::Moi, _) => {
-                let (rest, mois) = detach(place, value, |it| role.of_child(it) == Role::Moi);
+                let (rest, mois) = detach(place, value, |child| role.of_child(child) == Role::Moi);
                 (Some(rest), mois)
             }
             (Role::Attributes | Role::Other, _) if is_mere_container(place) => {

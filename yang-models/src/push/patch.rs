@@ -151,7 +151,10 @@ fn edit_of<'a>(change: &Change, place: &Locator, base: &Path, id: &'a str) -> Re
         target: offset(&path, base)?,
         point,
         position,
-        value: change.value().map(|it| place.to_anydata(it)).transpose()?,
+        value: change
+            .value()
+            .map(|value| place.to_anydata(value))
+            .transpose()?,
     })
 }
 
@@ -258,7 +261,11 @@ impl Reader<'_> {
             self.leniency
                 .tolerate(WarningKind::WrongPathSyntax, error)?;
         }
-        if path.steps().first().is_some_and(|it| it.module().is_none()) {
+        if path
+            .steps()
+            .first()
+            .is_some_and(|step| step.module().is_none())
+        {
             self.leniency.tolerate(
                 WarningKind::WrongPrefix,
                 fault("the first step has no module"),
@@ -304,7 +311,7 @@ fn kept_raw(raw: &RawNode) -> Error {
 }
 
 mod sealed {
-    use super::{AnyData, ChangeKind, Extra, Result};
+    use yang_runtime::{AnyData, ChangeKind, Extra, Result};
 
     /// What the generated types of a patch have in common.
     pub trait Edits: Sized {
@@ -367,7 +374,7 @@ macro_rules! patches {
                 let operation = same_variant!(edit.kind, ChangeKind => Operation:
                     Create Delete Insert Merge Move Replace Remove,
                     else return Err(Error::new(ErrorKind::Unwritable, "YANG Patch lacks this kind of change")));
-                let position = |it| same_variant!(it, Where => WireWhere: Before After First Last);
+                let position = |position| same_variant!(position, Where => WireWhere: Before After First Last);
                 let entry = $module::yang_patch::Edit {
                     point: edit.point,
                     r#where: edit.position.map(position),
@@ -382,7 +389,7 @@ macro_rules! patches {
 
             fn edits(&self) -> impl Iterator<Item = (Edit<'_>, &Extra)> {
                 self.edit.iter().map(|own| {
-                    let position = |it| same_variant!(it, WireWhere => Where: Before After First Last);
+                    let position = |position| same_variant!(position, WireWhere => Where: Before After First Last);
                     let edit = Edit {
                         id: &own.edit_id,
                         kind: same_variant!(own.operation, Operation => ChangeKind:

@@ -108,9 +108,11 @@ impl FromStr for Semver {
             Some(_) => return Err(error("a modifier is _compatible or _non_compatible")),
         };
         let numbers: Option<Vec<u32>> = numbers.splitn(3, '.').map(number).collect();
-        let numbers = numbers.and_then(|it| it.try_into().ok()).ok_or_else(|| {
-            error("it starts with three numbers up to 2147483647, without leading zeros")
-        })?;
+        let numbers = numbers
+            .and_then(|numbers| numbers.try_into().ok())
+            .ok_or_else(|| {
+                error("it starts with three numbers up to 2147483647, without leading zeros")
+            })?;
         if !is_metadata(metadata) {
             return Err(error("metadata is letters, digits, dots and hyphens"));
         }
@@ -130,7 +132,9 @@ fn number(text: &str) -> Option<u32> {
 
 fn is_metadata(text: &str) -> bool {
     let is_word = |word: &str| {
-        let allowed = |it: char| it.is_ascii_alphanumeric() || it == '.' || it == '-';
+        let allowed = |character: char| {
+            character.is_ascii_alphanumeric() || character == '.' || character == '-'
+        };
         !word.is_empty() && word.chars().all(allowed)
     };
     let (pre_release, build) = match text.split_once('+') {

@@ -59,12 +59,13 @@ fn the_publisher_refuses_just_what_its_advertised_capabilities_refuse() {
         let info = rig
             .establish(1, &members)
             .err()
-            .map(|it| it.info::<Info>().unwrap());
-        let answer = info.map(|it| (it.reason.unwrap().to_string(), it.period_hint));
+            .map(|error| error.info::<Info>().unwrap());
+        let answer = info.map(|info| (info.reason.unwrap().to_string(), info.period_hint));
         assert_eq!(answer, expected, "{members}");
         let proposal = Proposal::from_request(&establishing(&members)).unwrap();
         let foreseen = advertised.check::<Data>(&proposal).err();
-        let foreseen = foreseen.map(|it| (it.reason.identity().to_owned(), it.period_hint));
+        let foreseen =
+            foreseen.map(|refusal| (refusal.reason.identity().to_owned(), refusal.period_hint));
         assert_eq!(foreseen, expected, "{members}");
     }
 }

@@ -157,9 +157,9 @@ fn the_state_data_counts_the_records_and_is_valid() {
     let receivers = state
         .subscription
         .iter()
-        .flat_map(|it| &it.receivers.receiver);
+        .flat_map(|entry| &entry.receivers.receiver);
     let counts: Vec<_> = receivers
-        .map(|it| (&*it.name, it.sent_event_records))
+        .map(|receiver| (&*receiver.name, receiver.sent_event_records))
         .collect();
     assert_eq!(counts, [("session-1", Some(1)), ("r", Some(2))]);
     state.validate().unwrap();

@@ -37,7 +37,7 @@ fn first_alarm(mut rig: Rig, options: WriteOptions) -> String {
 fn numbers(rig: &mut Rig, to: &Recipient) -> Vec<u32> {
     let messages = rig.messages(to).into_iter();
     messages
-        .map(|it| it.header.sequence_number.unwrap())
+        .map(|message| message.header.sequence_number.unwrap())
         .collect()
 }
 
@@ -78,7 +78,7 @@ fn in_json_the_metadata_is_in_the_envelopes_module() {
         r#""sequence-number":1,"notification-contents":{"lab:alarm":{"severity":3}}}}"#
     );
     assert_eq!(first_alarm(enveloped(), WriteOptions::json()), expected);
-    let later = Rig::with(|it| it.envelope(true).contents_envelope(true));
+    let later = Rig::with(|options| options.envelope(true).contents_envelope(true));
     let expected = expected.replace("notification-contents", "contents");
     assert_eq!(first_alarm(later, WriteOptions::json()), expected);
 }
@@ -143,13 +143,13 @@ fn configured_subscriptions_restart_in_the_new_header() {
             messages.iter().map(line).collect::<Vec<_>>(),
             ["9 started", "9 update"]
         );
-        assert!(messages.iter().all(|it| it.header.style == style));
+        assert!(messages.iter().all(|message| message.header.style == style));
     }
 }
 
 #[test]
 fn numbers_go_up_by_one_for_each_receiver_and_wrap() {
-    let mut rig = Rig::with(|it| it.envelope(true).first_sequence_number(u32::MAX - 1));
+    let mut rig = Rig::with(|options| options.envelope(true).first_sequence_number(u32::MAX - 1));
     for session in [1, 2, 1] {
         rig.establish(session, &on_change("", "")).unwrap();
     }

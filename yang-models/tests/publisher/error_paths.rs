@@ -172,7 +172,7 @@ fn configuration_that_a_lenient_read_kept_raw_makes_its_subscription_invalid() {
     let refused = publisher.configure(&config.subscriptions, &config.filters, at(0));
     let paths: Vec<_> = refused
         .into_iter()
-        .map(|it| path::<()>(Err(it.1)))
+        .map(|refusal| path::<()>(Err(refusal.1)))
         .collect();
     assert_eq!(
         paths,

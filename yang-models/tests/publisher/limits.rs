@@ -150,7 +150,7 @@ fn a_suspension_that_lasts_too_long_ends_the_subscription() {
     let left = rig.publisher.subscriptions().subscription;
     let states: Vec<_> = left
         .iter()
-        .map(|it| it.receivers.receiver[0].state)
+        .map(|entry| entry.receivers.receiver[0].state)
         .collect();
     assert_eq!(states, [Some("disconnected".parse().unwrap())]);
 }

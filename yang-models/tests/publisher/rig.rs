@@ -69,7 +69,10 @@ pub fn selecting(filter: &str) -> String {
 
 /// The members of an entry of `/subscriptions`.
 pub fn entry(id: u32, terms: &str, receivers: &[&str]) -> String {
-    let receivers: Vec<_> = (receivers.iter().map(|it| format!(r#"{{"name": "{it}"}}"#))).collect();
+    let receivers: Vec<_> = (receivers
+        .iter()
+        .map(|name| format!(r#"{{"name": "{name}"}}"#)))
+    .collect();
     let receivers = receivers.join(",");
     format!(r#"{{"id": {id}, {terms}, "receivers": {{"receiver": [{receivers}]}}}}"#)
 }
@@ -91,8 +94,12 @@ pub fn refusal<T: std::fmt::Debug>(result: Result<T, impl Into<RpcError>>) -> St
     let identity = error
         .error_app_tag
         .as_deref()
-        .and_then(|it| it.split_once(':'));
-    format!("{} {}", error.error_tag, identity.map_or("-", |it| it.1))
+        .and_then(|tag| tag.split_once(':'));
+    format!(
+        "{} {}",
+        error.error_tag,
+        identity.map_or("-", |parts| parts.1)
+    )
 }
 
 impl Rig {
@@ -188,7 +195,11 @@ impl Rig {
 
     /// Lets time pass, with a call each time that the publisher asks for one.
     pub fn wait_until(&mut self, millis: u64) {
-        while let Some(next) = self.publisher.next_call().filter(|it| *it <= at(millis)) {
+        while let Some(next) = self
+            .publisher
+            .next_call()
+            .filter(|next| *next <= at(millis))
+        {
             self.publisher.advance(next);
         }
         self.now = at(millis);
@@ -196,7 +207,7 @@ impl Rig {
 
     pub fn messages(&mut self, to: &Recipient) -> Vec<Message> {
         let taken = std::iter::from_fn(|| self.publisher.take(to, self.now));
-        taken.map(|it| it.message).collect()
+        taken.map(|outgoing| outgoing.message).collect()
     }
 
     pub fn lines(&mut self, to: &Recipient) -> Vec<String> {
@@ -253,8 +264,10 @@ pub fn line(message: &Message) -> String {
 
 fn edit(change: &Change) -> String {
     let target = change.path().to_resource().unwrap();
-    let value = change.value().and_then(|it| it.to_leaf::<String>().ok());
-    let value = value.map_or(String::new(), |it| format!(" {it}"));
+    let value = change
+        .value()
+        .and_then(|value| value.to_leaf::<String>().ok());
+    let value = value.map_or(String::new(), |text| format!(" {text}"));
     format!(
         "{} {}{value}",
         change.kind(),

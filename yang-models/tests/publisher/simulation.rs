@@ -123,7 +123,12 @@ impl Simulation {
     fn note_updates(&mut self) {
         for entry in &self.rig.publisher.subscriptions().subscription {
             let made = entry.receivers.receiver[0].sent_event_records.unwrap() as usize;
-            if self.updates.get(&entry.id).map_or(0, |it| it.0.len()) < made {
+            if self
+                .updates
+                .get(&entry.id)
+                .map_or(0, |updates| updates.0.len())
+                < made
+            {
                 let truth = self.selected(entry.id);
                 self.updates
                     .entry(entry.id)
@@ -252,7 +257,7 @@ impl Simulation {
 
 /// `YANG_SIMULATION_SEEDS` sets how many seeds each encoding gets.
 fn runs(is_lossy: bool) -> impl Iterator<Item = Simulation> {
-    let seeds = std::env::var("YANG_SIMULATION_SEEDS").map_or(1, |it| it.parse().unwrap());
+    let seeds = std::env::var("YANG_SIMULATION_SEEDS").map_or(1, |count| count.parse().unwrap());
     (0..4 * seeds).map(move |seed: usize| {
         let encodings = [
             WriteOptions::xml,

@@ -32,9 +32,9 @@ fn versions(message: &Message) -> Vec<String> {
         Notification::SubscriptionModified(it) => &it.module_version,
         other => panic!("{other:?}"),
     };
-    let texts = list.iter().map(|it| match &it.revision_label {
-        Some(label) => format!("{}@{} {label}", it.module_name, it.revision),
-        None => format!("{}@{}", it.module_name, it.revision),
+    let texts = list.iter().map(|version| match &version.revision_label {
+        Some(label) => format!("{}@{} {label}", version.module_name, version.revision),
+        None => format!("{}@{}", version.module_name, version.revision),
     });
     texts.collect()
 }

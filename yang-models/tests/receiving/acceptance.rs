@@ -23,7 +23,7 @@ fn reason(capabilities: &Capabilities, proposal: Proposal) -> Option<RefusalReas
     capabilities
         .check::<Datastore>(&proposal)
         .err()
-        .map(|it| it.reason)
+        .map(|refusal| refusal.reason)
 }
 
 /// The period that is offered in place of a refused one.
@@ -121,7 +121,7 @@ fn nodes_that_are_not_reported_are_listed_and_set_no_limit() {
     let unreported: Vec<_> = accepted
         .unreported
         .iter()
-        .map(|it| it.to_string())
+        .map(|path| path.to_string())
         .collect();
     assert_eq!(unreported, [interfaces("/interface/speed")]);
     assert_eq!(accepted.unknown, ["minimum-dampening-period"]);

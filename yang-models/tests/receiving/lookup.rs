@@ -98,11 +98,15 @@ fn both_wrapper_containers_hold_every_capability() {
     );
     assert_eq!(limits.excludable, Some(vec![ChangeType::Move]));
     assert_eq!(
-        limits.on_change.map(|it| (it.config, it.state)),
+        limits
+            .on_change
+            .map(|support| (support.config, support.state)),
         Some((false, true))
     );
     assert_eq!(
-        limits.periodic.map(|it| (it.config, it.state)),
+        limits
+            .periodic
+            .map(|support| (support.config, support.state)),
         Some((true, false))
     );
 }
@@ -256,13 +260,15 @@ fn in_rfc_9196_the_first_entry_that_states_a_capability_gives_it() {
         (Some(1), Some(9))
     );
     assert_eq!(
-        limits.on_change.map(|it| (it.config, it.state)),
+        limits
+            .on_change
+            .map(|support| (support.config, support.state)),
         Some((false, false))
     );
     assert_eq!(
         at(&capabilities, "")
             .on_change
-            .map(|it| (it.config, it.state)),
+            .map(|support| (support.config, support.state)),
         Some((true, false))
     );
     assert_eq!(capabilities.overlaps(), []);

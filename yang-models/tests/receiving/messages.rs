@@ -54,7 +54,7 @@ impl Link {
                 .interfaces
                 .interface
                 .iter()
-                .map(|it| &*it.name)
+                .map(|interface| &*interface.name)
                 .collect(),
             Err(distrust) => format!("{distrust:?}").split('(').next().unwrap().into(),
         }

@@ -22,7 +22,7 @@ fn follow(sent: impl IntoIterator<Item = (u32, i64)>) -> (Vec<Arrival>, Counts) 
     let mut receiver: Receiver = Receiver::with_options(ReceiverOptions::default().mirrors(false));
     let arrivals = sent
         .into_iter()
-        .map(|it| receiver.receive(&message(it.0, it.1)).arrival);
+        .map(|stamp| receiver.receive(&message(stamp.0, stamp.1)).arrival);
     (
         arrivals.collect(),
         receiver.publisher(HOST).unwrap().counts(),
@@ -79,7 +79,11 @@ fn counts_are_exact_on_a_bad_link_across_a_wrap() {
             }
         }
         let lost = (seen.last().unwrap() - seen.first().unwrap() + 1) as u64 - seen.len() as u64;
-        let (_, counts) = follow(flying.iter().map(|it| ((it.1 - 1000) as u32, it.1 / 3)));
+        let (_, counts) = follow(
+            flying
+                .iter()
+                .map(|packet| ((packet.1 - 1000) as u32, packet.1 / 3)),
+        );
         assert!(lost > 0 && duplicates > 0 && reordered > 0);
         assert_eq!(
             (counts.lost, counts.duplicates, counts.reordered),
@@ -95,8 +99,8 @@ fn counts_are_exact_on_a_bad_link_across_a_wrap() {
 
 #[test]
 fn only_the_newest_gaps_are_remembered() {
-    let even = (0..=1025).map(|it| it * 2);
-    let (arrivals, counts) = follow(even.chain([1, 3]).map(|it| (it, it.into())));
+    let even = (0..=1025).map(|half| half * 2);
+    let (arrivals, counts) = follow(even.chain([1, 3]).map(|number| (number, number.into())));
     assert_eq!(arrivals[1026..], [Stale, Reordered]);
     assert_eq!((counts.lost, counts.stale, counts.duplicates), (1024, 1, 0));
 }

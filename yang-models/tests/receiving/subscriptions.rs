@@ -89,7 +89,7 @@ fn a_change_of_version_says_whether_it_is_compatible() {
         assert_eq!(
             changes
                 .iter()
-                .map(|it| it.is_compatible())
+                .map(|change| change.is_compatible())
                 .collect::<Vec<_>>(),
             [is_compatible]
         );

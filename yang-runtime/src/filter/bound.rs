@@ -70,7 +70,7 @@ impl<'f> Siblings<'f> {
         }
         // A set whose nodes can never match is still not one of content match nodes alone.
         if nested.is_empty() && unknown.is_empty() {
-            unknown.extend(patterns.iter().find(|it| it.content.is_none()));
+            unknown.extend(patterns.iter().find(|pattern| pattern.content.is_none()));
         }
         Self {
             matches,
@@ -116,14 +116,15 @@ impl Literal {
         let lexer = self
             .prefixes
             .as_ref()
-            .and_then(|it| Lexer::new("", it).ok());
+            .and_then(|prefixes| Lexer::new("", prefixes).ok());
         let context = Context {
             scope,
             module,
             bindings: lexer.as_ref().map(|lexer| &lexer.bindings),
         };
         let alternatives = ty.alternatives.iter();
-        let parsed = alternatives.filter_map(|it| it.parse(&self.text, &context).ok());
+        let parsed =
+            alternatives.filter_map(|alternative| alternative.parse(&self.text, &context).ok());
         let mut values: Vec<_> = parsed.map(Value::into_owned).collect();
         values.dedup();
         values
@@ -139,9 +140,11 @@ impl Pattern {
                     && (own == name
                         || own
                             .namespace()
-                            .is_some_and(|it| Some(it) == name.namespace()))
+                            .is_some_and(|namespace| Some(namespace) == name.namespace()))
             };
-            let mut named = annotations.iter().filter(|it| is_named(&it.name));
+            let mut named = annotations
+                .iter()
+                .filter(|annotation| is_named(&annotation.name));
             named.any(|own| match scope.annotation(&own.name) {
                 Some(known) => {
                     let values =

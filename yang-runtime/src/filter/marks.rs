@@ -93,7 +93,9 @@ impl Marks {
         }
         let layout = from.table().layout();
         for key in &layout.ancestor_keys {
-            key.scalar(from).into_iter().for_each(|it| key.put(to, it));
+            key.scalar(from)
+                .into_iter()
+                .for_each(|scalar| key.put(to, scalar));
         }
         for (&(index, position), marks) in &self.children {
             marks.copy_child(from, to, index, position);
@@ -137,7 +139,7 @@ impl Marks {
         let name = &layout.labels.list[index].text;
         let annotations = member
             .holder(from)
-            .map(|it| it.extra().annotations_at(name, position));
+            .map(|holder| holder.extra().annotations_at(name, position));
         for annotation in annotations.unwrap_or_default() {
             let extra = member.holder_mut(to).extra_mut();
             extra.annotate_at(name, new_position, annotation.clone());

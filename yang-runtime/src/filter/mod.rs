@@ -103,7 +103,7 @@ fn scope_of(root: &RootTable) -> crate::model::schema::Scope {
 
 fn gives_nodes(xpath: &XPath, root: &RootTable) -> bool {
     match xpath.with_modules(&scope_of(root)).map(|(expr, _)| expr) {
-        Ok(Expr::Operation(_, rest)) => rest.iter().all(|it| it.0 == Operator::Union),
+        Ok(Expr::Operation(_, rest)) => rest.iter().all(|operation| operation.0 == Operator::Union),
         Ok(Expr::Negate(_) | Expr::Literal(_) | Expr::Number(_)) => false,
         // Evaluation reports a function that it does not know.
         Ok(Expr::Call(name, arguments)) => {

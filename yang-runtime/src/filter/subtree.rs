@@ -31,24 +31,31 @@ impl Selector<'_> {
             let mut found = Marks::default();
             match self.content_match(meanings, body, &mut found) {
                 true => marks.add(found),
-                false => failed.extend(meanings.iter().map(|it| module_of(it.index))),
+                false => failed.extend(meanings.iter().map(|meaning| module_of(meaning.index))),
             }
         }
-        let matched: foldhash::HashSet<_> =
-            marks.children.keys().map(|it| module_of(it.0)).collect();
-        let named: foldhash::HashSet<_> = all.nested.iter().map(|it| module_of(it.index)).collect();
+        let matched: foldhash::HashSet<_> = marks
+            .children
+            .keys()
+            .map(|slot| module_of(slot.0))
+            .collect();
+        let named: foldhash::HashSet<_> = all
+            .nested
+            .iter()
+            .map(|nested| module_of(nested.index))
+            .collect();
         let is_implied = |module| matched.contains(module) && !named.contains(module);
-        for index in (0..layout.members.len()).filter(|&it| is_implied(module_of(it))) {
+        for index in (0..layout.members.len()).filter(|&index| is_implied(module_of(index))) {
             let count = layout.members[index]
                 .content(body)
-                .map_or(0, |it| count(&it));
+                .map_or(0, |content| count(&content));
             (0..count).for_each(|position| marks.add_child((index, position), Marks::whole()));
         }
         self.add_nested(&all, body, &mut marks);
         marks
             .children
             .retain(|key, _| !failed.contains(module_of(key.0)));
-        Some(marks).filter(|it| !(it.children.is_empty() && it.raw.is_empty()))
+        Some(marks).filter(|marks| !(marks.children.is_empty() && marks.raw.is_empty()))
     }
 
     /// Goes through the ancestors of a message from `depth` on, and then through its own name.
@@ -73,16 +80,18 @@ impl Selector<'_> {
             None => self.node(&Siblings::bind(&pattern.children, table, self.scope), body),
             Some(_) => {
                 let inside = &pattern.children;
-                let mut matches = inside.iter().filter(|it| it.content.is_some());
-                let has_keys = matches.all(|it| self.is_ancestor_key(it, body, depth));
-                match inside.iter().all(|it| it.content.is_some()) {
+                let mut matches = inside.iter().filter(|pattern| pattern.content.is_some());
+                let has_keys = matches.all(|pattern| self.is_ancestor_key(pattern, body, depth));
+                match inside.iter().all(|pattern| pattern.content.is_some()) {
                     _ if !has_keys => None,
                     true => Some(Marks::whole()),
                     false => self.around(inside, body, placement, depth + 1),
                 }
             }
         };
-        let named = patterns.iter().filter(|it| it.names(module, name));
+        let named = patterns
+            .iter()
+            .filter(|pattern| pattern.names(module, name));
         named.filter_map(of_pattern).reduce(|mut all, marks| {
             all.add(marks);
             all
@@ -93,8 +102,9 @@ impl Selector<'_> {
         body.table().layout().ancestor_keys.iter().any(|key| {
             key.field.rules.ancestor == Some(depth)
                 && pattern.name.name() == key.field.name
-                && (pattern.content.as_ref().zip(key.scalar(body)))
-                    .is_some_and(|(it, own)| it.values_of(key, self.scope).contains(&own.value))
+                && (pattern.content.as_ref().zip(key.scalar(body))).is_some_and(|(literal, own)| {
+                    literal.values_of(key, self.scope).contains(&own.value)
+                })
         })
     }
 
@@ -109,7 +119,7 @@ impl Selector<'_> {
             return Some(Marks::whole());
         }
         self.add_nested(siblings, node, &mut marks);
-        Some(marks).filter(|it| !(it.children.is_empty() && it.raw.is_empty()))
+        Some(marks).filter(|marks| !(marks.children.is_empty() && marks.raw.is_empty()))
     }
 
     /// Marks the values that a content match node finds, and says whether there are any.
@@ -149,11 +159,14 @@ impl Selector<'_> {
                 };
                 is_in_module && own.name() == wanted.name() && pattern.attributes.is_empty()
             };
-            let selections = siblings.nested.iter().filter(|it| it.inside.is_none());
+            let selections = siblings
+                .nested
+                .iter()
+                .filter(|nested| nested.inside.is_none());
             let mut patterns = selections
-                .map(|it| it.pattern)
+                .map(|nested| nested.pattern)
                 .chain(siblings.unknown.iter().copied());
-            if patterns.any(|it| is_named(&it)) {
+            if patterns.any(|pattern| is_named(&pattern)) {
                 marks.raw.insert(index);
             }
         }
@@ -165,7 +178,10 @@ impl Selector<'_> {
             return;
         };
         let keys = nested.inside.as_ref().zip(member.table());
-        let positions = match (&content, keys.and_then(|(it, table)| it.keys(table))) {
+        let positions = match (
+            &content,
+            keys.and_then(|(inside, table)| inside.keys(table)),
+        ) {
             (Content::List(entries), Some(keys)) => {
                 entries.position(&keys).map_or(0..0, |at| at..at + 1)
             }
@@ -205,5 +221,5 @@ fn annotations_of(node: &dyn Node, index: usize, position: usize) -> &[Annotatio
     let layout = node.table().layout();
     let name = &layout.labels.list[index].text;
     let holder = layout.members[index].holder(node);
-    holder.map_or(&[], |it| it.extra().annotations_at(name, position))
+    holder.map_or(&[], |holder| holder.extra().annotations_at(name, position))
 }

@@ -73,7 +73,9 @@ fn no_nodes() -> Error {
 
 /// The lexer's current element. Its depth was checked when it was kept.
 fn element(lexer: &mut Lexer<'_>, scope: &Scope) -> Result<Pattern> {
-    let name_of = |namespace: Option<Arc<str>>, name| match namespace.filter(|it| !it.is_empty()) {
+    let name_of = |namespace: Option<Arc<str>>, name| match namespace
+        .filter(|namespace| !namespace.is_empty())
+    {
         Some(namespace) => scope.name_in_namespace(namespace, name),
         None => Name::from_parts(None, None, name),
     };
@@ -82,10 +84,10 @@ fn element(lexer: &mut Lexer<'_>, scope: &Scope) -> Result<Pattern> {
     let name = name_of(lexer.bindings.shared_namespace(prefix), name);
     let attributes = std::mem::take(&mut lexer.attributes).into_iter();
     let attributes = attributes
-        .map(|it| {
+        .map(|attribute| {
             (
-                name_of(it.namespace, it.name),
-                xml_literal(&it.value, lexer),
+                name_of(attribute.namespace, attribute.name),
+                xml_literal(&attribute.value, lexer),
             )
         })
         .collect();
@@ -113,10 +115,11 @@ fn element(lexer: &mut Lexer<'_>, scope: &Scope) -> Result<Pattern> {
 }
 
 fn xml_literal(text: &str, lexer: &Lexer<'_>) -> Literal {
-    let is_name = |it: char| it.is_alphanumeric() || matches!(it, '-' | '_' | '.');
+    let is_name =
+        |character: char| character.is_alphanumeric() || matches!(character, '-' | '_' | '.');
     let before_colons = text.rsplit(':').skip(1);
     let mut prefixes: Vec<_> = before_colons
-        .filter_map(|before| before.rsplit(|it| !is_name(it)).next())
+        .filter_map(|before| before.rsplit(|character| !is_name(character)).next())
         .chain([""])
         .collect();
     prefixes.sort_unstable();
@@ -136,7 +139,7 @@ fn object(members: &[(Value, Value)], module: Option<&str>) -> Result<(Vec<Patte
     for (key, value) in members {
         beside.extend(
             key.as_text()
-                .and_then(|it| Some((it.strip_prefix('@')?, value))),
+                .and_then(|key| Some((key.strip_prefix('@')?, value))),
         );
     }
     let mut children = Vec::new();
@@ -169,7 +172,7 @@ fn object(members: &[(Value, Value)], module: Option<&str>) -> Result<(Vec<Patte
             children.push(Pattern {
                 name: Name::from_parts(module, None, name),
                 attributes,
-                content: literal(item)?.filter(|it| !it.text.is_empty()),
+                content: literal(item)?.filter(|content| !content.text.is_empty()),
                 children: inner,
             });
         }

@@ -161,7 +161,7 @@ fn each_deviation_is_a_warning_or_in_a_strict_read_an_error() {
         let strict = moi::apply(&mut mirror, &changes, &ReadOptions::strict());
         assert!(strict.is_err(), "{changes:?}");
         let warnings = moi::apply(&mut mirror, &changes, &ReadOptions::lenient()).unwrap();
-        let kinds: Vec<_> = warnings.iter().map(|it| it.kind()).collect();
+        let kinds: Vec<_> = warnings.iter().map(|warning| warning.kind()).collect();
         assert_eq!(kinds, [kind], "{changes:?}");
         let mut new = old.clone();
         new[name] = value;

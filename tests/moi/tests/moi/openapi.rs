@@ -20,7 +20,9 @@ fn to_json(yaml: &Yaml) -> Value {
                 Value::String(name) => name,
                 other => other.to_string(),
             };
-            let members = members.iter().map(|(key, it)| (name(key), to_json(it)));
+            let members = members
+                .iter()
+                .map(|(key, value)| (name(key), to_json(value)));
             Value::Object(members.collect())
         }
         Yaml::Array(items) => items.iter().map(to_json).collect(),

@@ -21,7 +21,7 @@ fn check_trees(old: &Datastore, new: &Datastore, expected: &[&str]) {
             Some(case.map_or(0, moi::Case::number).to_string()),
             Some(item.op.to_string()),
             Some(path.strip_prefix("/attributes/").unwrap_or(path).into()),
-            item.insert.map(|it| it.to_string()),
+            item.insert.map(|insert| insert.to_string()),
             item.value.as_ref().map(Value::to_string),
         ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -230,7 +230,7 @@ fn changes_are_numbered_from_the_first_id_as_far_as_numbers_go() {
     let old = with_attributes(json!({}));
     let new = with_attributes(json!({"label": "x", "tags": ["a"]}));
     let changes = moi::changes(&old, &new, 41).unwrap();
-    let ids: Vec<_> = changes.iter().map(|it| it.notification_id).collect();
+    let ids: Vec<_> = changes.iter().map(|item| item.notification_id).collect();
     assert_eq!(ids, [41, 42]);
     let error = moi::changes(&old, &new, u64::MAX).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);

@@ -183,7 +183,11 @@ fn a_mirror_follows_its_producer_whether_it_holds_defaults_or_not() {
             let (expected, mut full) = (with_defaults(&new), with_defaults(&old));
             for tree in [&mut mirror, &mut old, &mut full] {
                 let outcome = moi::apply(tree, &changes, &options);
-                assert_eq!(outcome.map_err(|it| it.to_string()), Ok(vec![]), "{seed}");
+                assert_eq!(
+                    outcome.map_err(|error| error.to_string()),
+                    Ok(vec![]),
+                    "{seed}"
+                );
                 assert_eq!(with_defaults(tree), expected, "{seed}: {changes:#?}");
             }
             assert_eq!(full, expected, "seed {seed}: a default was not reported");

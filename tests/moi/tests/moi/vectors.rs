@@ -119,7 +119,7 @@ fn printed_cases_up_to_6_mean_what_the_corrected_ones_do() {
         let twin = decode(twin, ReadOptions::strict()).unwrap();
         assert_eq!(read.value, twin.value);
         assert_eq!(read.value.insert, (case == 6).then_some(Insert::Before));
-        let kinds: Vec<_> = read.warnings.iter().map(|it| it.kind()).collect();
+        let kinds: Vec<_> = read.warnings.iter().map(|warning| warning.kind()).collect();
         assert_eq!(kinds, expected, "{:#?}", read.warnings);
     }
 }

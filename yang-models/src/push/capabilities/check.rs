@@ -199,9 +199,9 @@ impl<'a> Tally<'a> {
     fn add(&mut self, node: &[PathStep], is_state: Option<bool>, rules: &[&'a Rule]) {
         let levels = rules
             .iter()
-            .map(|it| (&it.limits, selector::fit(it.path.steps(), node)));
+            .map(|rule| (&rule.limits, selector::fit(rule.path.steps(), node)));
         let levels = levels.chain([(self.system, Fit::All)]);
-        let mut levels: Vec<_> = levels.filter(|it| it.1 != Fit::None).collect();
+        let mut levels: Vec<_> = levels.filter(|level| level.1 != Fit::None).collect();
         let is_periodic = matches!(self.proposal.trigger, Trigger::Periodic { .. });
         let has_state = self.has_state;
         let reports = |limits: &Limits| {
@@ -229,32 +229,32 @@ impl<'a> Tally<'a> {
         }
         let is_stated = levels
             .iter()
-            .any(|it| it.1 == Fit::All && reports(it.0).is_some());
+            .any(|level| level.1 == Fit::All && reports(level.0).is_some());
         if is_stated && !answers.contains(&true) {
             return;
         }
         self.is_any_reported = true;
         // The limits of entries that are not reported bind nobody.
-        levels.retain(|it| it.1 == Fit::All || reports(it.0) != Some(false));
+        levels.retain(|level| level.1 == Fit::All || reports(level.0) != Some(false));
         self.add_limits(&levels, is_periodic);
     }
 
     fn add_limits(&mut self, levels: &Levels<'a>, is_periodic: bool) {
         let proposal = self.proposal;
         if is_periodic {
-            let periods = self.values("update-period", levels, |it| it.periods.as_ref());
+            let periods = self.values("update-period", levels, |limits| limits.periods.as_ref());
             self.periods.extend(periods);
         } else {
-            let least = self.values("minimum-dampening-period", levels, |it| {
-                it.minimum_dampening
+            let least = self.values("minimum-dampening-period", levels, |limits| {
+                limits.minimum_dampening
             });
             self.dampening = least.into_iter().fold(self.dampening, u32::max);
         }
         if !is_periodic && !proposal.excluded.is_empty() {
             let name = "supported-excluded-change-type";
-            let allowed = self.values(name, levels, |it| it.excludable.as_ref());
+            let allowed = self.values(name, levels, |limits| limits.excludable.as_ref());
             for change in &proposal.excluded {
-                if allowed.iter().any(|it| !it.contains(change))
+                if allowed.iter().any(|types| !types.contains(change))
                     && !self.not_excludable.contains(change)
                 {
                     self.not_excludable.push(*change);
@@ -262,7 +262,9 @@ impl<'a> Tally<'a> {
             }
         }
         if proposal.objects.is_some() && (is_periodic || proposal.sync_on_start) {
-            let most = self.values("max-objects-per-update", levels, |it| it.max_objects);
+            let most = self.values("max-objects-per-update", levels, |limits| {
+                limits.max_objects
+            });
             self.max_objects = most.into_iter().fold(self.max_objects, u32::min);
         }
     }
@@ -326,18 +328,21 @@ impl<'a> Tally<'a> {
     }
 
     fn allows(&self, period: u32) -> bool {
-        self.periods.iter().all(|it| it.allows(period))
+        self.periods.iter().all(|periods| periods.allows(period))
     }
 
     /// The next longer period that every node allows, or else the longest.
     fn nearest_period(&self, wanted: u32) -> Option<u32> {
-        let named = self.periods.iter().flat_map(|it| match it {
+        let named = self.periods.iter().flat_map(|periods| match periods {
             Periods::AtLeast(least) => std::slice::from_ref(least),
             Periods::OneOf(periods) => periods,
         });
         let named: HashSet<u32> = named.copied().collect();
-        let allowed: Vec<u32> = named.into_iter().filter(|&it| self.allows(it)).collect();
-        let longer = allowed.iter().filter(|&&it| it > wanted).min();
+        let allowed: Vec<u32> = named
+            .into_iter()
+            .filter(|&period| self.allows(period))
+            .collect();
+        let longer = allowed.iter().filter(|&&period| period > wanted).min();
         longer.or(allowed.iter().max()).copied()
     }
 }

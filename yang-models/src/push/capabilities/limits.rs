@@ -110,11 +110,14 @@ impl Capabilities {
 
     pub(super) fn datastore(&self, name: &str) -> Option<&DatastoreRules> {
         let name = short_name(name);
-        self.datastores.iter().find(|it| it.name == name)
+        self.datastores
+            .iter()
+            .find(|datastore| datastore.name == name)
     }
 
     pub(super) fn rules(&self, datastore: &str) -> &[Rule] {
-        self.datastore(datastore).map_or(&[], |it| &it.rules)
+        self.datastore(datastore)
+            .map_or(&[], |stated| &stated.rules)
     }
 }
 

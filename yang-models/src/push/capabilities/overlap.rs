@@ -38,10 +38,16 @@ impl Capabilities {
     /// There are none in the form of RFC 9196, where the order of the entries decides.
     pub fn overlaps(&self) -> Vec<Overlap> {
         let mut found = Vec::new();
-        for datastore in self.datastores.iter().filter(|it| it.by_depth) {
+        for datastore in self
+            .datastores
+            .iter()
+            .filter(|datastore| datastore.by_depth)
+        {
             let text = |at: usize| {
                 let selector = datastore.rules[at].selector.as_ref();
-                selector.map_or("/", |it| it.as_str()).to_owned()
+                selector
+                    .map_or("/", |selector| selector.as_str())
+                    .to_owned()
             };
             let pairs = overlapping(&datastore.rules).into_iter();
             found.extend(pairs.map(|(second, first)| Overlap {
@@ -76,7 +82,7 @@ fn overlapping(rules: &[Rule]) -> BTreeMap<usize, usize> {
             .map(|step| (step.module().or(step.namespace()), step.name()));
         let groups = by_node.entry(node.collect()).or_default();
         groups
-            .entry(keys(rule).map(|it| it.0).collect())
+            .entry(keys(rule).map(|key| key.0).collect())
             .or_default()
             .push(at);
     }
@@ -88,11 +94,11 @@ fn overlapping(rules: &[Rule]) -> BTreeMap<usize, usize> {
         for ((names, earlier), (other_names, later)) in pairs {
             let shared = |at: usize| -> Vec<_> {
                 let is_shared = |name| names.contains(&name) && other_names.contains(&name);
-                keys(&rules[at]).filter(|it| is_shared(it.0)).collect()
+                keys(&rules[at]).filter(|key| is_shared(key.0)).collect()
             };
             let firsts: HashMap<_, _> = earlier.iter().rev().map(|&at| (shared(at), at)).collect();
             for &second in later {
-                if let Some(&first) = firsts.get(&shared(second)).filter(|&&it| it < second) {
+                if let Some(&first) = firsts.get(&shared(second)).filter(|&&first| first < second) {
                     let known = found.entry(second).or_insert(first);
                     *known = first.min(*known);
                 }

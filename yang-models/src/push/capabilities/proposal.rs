@@ -120,9 +120,9 @@ pub(super) fn change_types(names: &[String]) -> Vec<ChangeType> {
         ("move", ChangeType::Move),
         ("replace", ChangeType::Replace),
     ];
-    let is_named = |name| names.iter().any(|it| it == name || it == "all");
+    let is_named = |name| names.iter().any(|given| given == name || given == "all");
     all.into_iter()
-        .filter(|it| is_named(it.0))
-        .map(|it| it.1)
+        .filter(|kind| is_named(kind.0))
+        .map(|kind| kind.1)
         .collect()
 }

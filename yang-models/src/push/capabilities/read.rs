@@ -199,7 +199,7 @@ fn read_limits(parent: &Node<'_>) -> Result<Limits> {
         .typed(NEEDED)
         .map_err(|error| error.under(&format!("/{WRAPPER}")))?;
     let periods = stated.texts("supported-update-period");
-    let mut periods: Vec<u32> = periods.iter().flat_map(|it| it.parse()).collect();
+    let mut periods: Vec<u32> = periods.iter().flat_map(|text| text.parse()).collect();
     periods.sort_unstable();
     let listed = (!periods.is_empty()).then_some(Periods::OneOf(periods));
     let excludable = stated.texts("supported-excluded-change-type");
@@ -229,14 +229,16 @@ fn read_support(stated: &Node<'_>, name: &str) -> Option<Support> {
 
 fn read_features(stated: &Node<'_>) -> Features {
     let header = stated.get("notification-metadata");
-    let metadata = header.as_ref().and_then(|it| it.get("metadata"));
+    let metadata = header.as_ref().and_then(|header| header.get("metadata"));
     let observation = stated.boolean("yang-push-observation-supported");
     Features {
-        envelope: header.and_then(|it| {
-            it.boolean("notification-envelope")
-                .or(it.boolean("envelope"))
+        envelope: header.and_then(|header| {
+            header
+                .boolean("notification-envelope")
+                .or(header.boolean("envelope"))
         }),
-        hostname_sequence_number: metadata.and_then(|it| it.boolean("hostname-sequence-number")),
+        hostname_sequence_number: metadata
+            .and_then(|metadata| metadata.boolean("hostname-sequence-number")),
         observation_time: observation.or(stated.boolean("yang-push-observation-time-supported")),
         module_versions: stated.boolean("yang-push-module-revision-supported"),
     }

@@ -104,9 +104,13 @@ impl<D: Document> Publisher<D> {
 
     /// Judges each subscription anew, after a change of the publisher.
     pub(super) fn review_all(&mut self, now: Time) {
-        let dormant = self.dormant.values().map(|it| (it.0.clone(), false));
+        let dormant = self
+            .dormant
+            .values()
+            .map(|dormant| (dormant.0.clone(), false));
         let running = self.ids().into_iter().map(|id| &self.subscriptions[&id]);
-        let running = running.map(|it| (it.terms.clone(), it.session.is_some()));
+        let running = running
+            .map(|subscription| (subscription.terms.clone(), subscription.session.is_some()));
         for (terms, is_dynamic) in running.chain(dormant).collect::<Vec<_>>() {
             match is_dynamic {
                 true => self.review_dynamic(terms, now),
@@ -135,7 +139,10 @@ impl<D: Document> Publisher<D> {
 
     fn review_configured(&mut self, terms: Terms, now: Time) -> Result<(), Refusal> {
         let id = terms.id;
-        let owner = self.subscriptions.get(&id).map(|it| it.session);
+        let owner = self
+            .subscriptions
+            .get(&id)
+            .map(|subscription| subscription.session);
         let room = match owner {
             Some(Some(_)) => {
                 let why = "a dynamic subscription has this id";
@@ -192,5 +199,5 @@ impl<D: Document> Publisher<D> {
 
 fn receivers(terms: &Terms) -> impl Iterator<Item = Recipient> {
     let receivers = terms.receivers.receiver.iter();
-    receivers.map(|it| Recipient::Configured(it.name.clone()))
+    receivers.map(|receiver| Recipient::Configured(receiver.name.clone()))
 }

@@ -53,7 +53,10 @@ impl<D: Document> Publisher<D> {
         origin: Origin,
         now: SystemTime,
     ) -> Result<()> {
-        let store = self.stores.iter_mut().find(|it| it.name == *datastore);
+        let store = self
+            .stores
+            .iter_mut()
+            .find(|store| store.name == *datastore);
         let store = store.ok_or_else(|| no_datastore(datastore))?;
         changes.validate_values(store.data.document_type())?;
         let undo = changes.apply_with_undo(&mut store.data)?;
@@ -79,7 +82,7 @@ impl<D: Document> Publisher<D> {
             let look_back = |(id, probe): (_, Result<Probe<D>>)| {
                 (
                     id,
-                    probe.and_then(|it| it.look_back(selection(id), &store.data)),
+                    probe.and_then(|probe| probe.look_back(selection(id), &store.data)),
                 )
             };
             probes = probes.into_iter().map(look_back).collect();
@@ -88,7 +91,7 @@ impl<D: Document> Publisher<D> {
         let finish = |(id, probe): (&u32, Result<Probe<D>>)| {
             (
                 *id,
-                probe.and_then(|it| it.finish(selection(id), &store.data)),
+                probe.and_then(|probe| probe.finish(selection(id), &store.data)),
             )
         };
         let deltas: Vec<_> = probes.into_iter().map(finish).collect();

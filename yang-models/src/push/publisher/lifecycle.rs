@@ -52,7 +52,7 @@ impl<D: Document> Publisher<D> {
 
     pub(super) fn catch_up(&mut self, now: SystemTime) -> Time {
         let now = Time::from(now);
-        while let Some(&(_, id)) = self.timers.first().filter(|it| it.0 <= now) {
+        while let Some(&(_, id)) = self.timers.first().filter(|timer| timer.0 <= now) {
             self.serve(id, now);
         }
         now
@@ -85,7 +85,7 @@ impl<D: Document> Publisher<D> {
         let mut has_timed_out = false;
         self.for_each_feed(id, now, |feed, context| {
             feed.serve(context);
-            if expiry(feed).is_some_and(|it| it <= now) {
+            if expiry(feed).is_some_and(|expires| expires <= now) {
                 let notice = terminated(id, Ended::SuspensionTimeout);
                 context.outboxes.push(&feed.to, context.terms, notice, now);
                 (feed.state, feed.is_known, has_timed_out) = (State::Disconnected, false, true);
@@ -99,7 +99,8 @@ impl<D: Document> Publisher<D> {
             return self.end(id, Ending::Silent, now);
         }
         let feeds = subscription.feeds.iter();
-        let of_feeds = feeds.flat_map(|it| [it.dampened_until(&subscription.terms), expiry(it)]);
+        let of_feeds =
+            feeds.flat_map(|feed| [feed.dampened_until(&subscription.terms), expiry(feed)]);
         let times = of_feeds.chain([subscription.next_period, subscription.plan.stop]);
         let timer = times.flatten().filter(|&time| time > now).min();
         if let Some(old) = std::mem::replace(&mut subscription.timer, timer) {
@@ -231,9 +232,9 @@ impl<D: Document> Publisher<D> {
     fn attach(&mut self, subscription: &Subscription) {
         let (id, plan) = (subscription.terms.id, &subscription.plan);
         match &plan.source {
-            Source::Stream(name) => drop(self.streams.get_mut(name).map(|it| it.insert(id))),
+            Source::Stream(name) => drop(self.streams.get_mut(name).map(|ids| ids.insert(id))),
             Source::Datastore(name) if terms::on_change(&subscription.terms).is_some() => {
-                let stores = self.stores.iter_mut().filter(|it| it.name == *name);
+                let stores = self.stores.iter_mut().filter(|store| store.name == *name);
                 stores.for_each(|store| store.index.insert(id, &plan.selection.prefixes));
             }
             Source::Datastore(_) => {}
@@ -243,9 +244,9 @@ impl<D: Document> Publisher<D> {
     fn detach(&mut self, subscription: &Subscription) {
         let (id, plan) = (subscription.terms.id, &subscription.plan);
         match &plan.source {
-            Source::Stream(name) => drop(self.streams.get_mut(name).map(|it| it.remove(&id))),
+            Source::Stream(name) => drop(self.streams.get_mut(name).map(|ids| ids.remove(&id))),
             Source::Datastore(name) => {
-                let stores = self.stores.iter_mut().filter(|it| it.name == *name);
+                let stores = self.stores.iter_mut().filter(|store| store.name == *name);
                 stores.for_each(|store| store.index.remove(id, &plan.selection.prefixes));
             }
         }

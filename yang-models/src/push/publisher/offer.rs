@@ -71,10 +71,12 @@ impl Offer {
         plan: &mut Plan,
     ) -> Result<(), Refusal> {
         let datastore = datastore.to_string();
-        let period = terms::periodic(terms).map(|it| it.period.unwrap_or_default());
+        let period = terms::periodic(terms).map(|periodic| periodic.period.unwrap_or_default());
         let proposal = match terms::on_change(terms) {
-            Some(it) => Proposal::on_change(&datastore, it.dampening_period_or_default())
-                .excluding(it.excluded_change.iter().copied()),
+            Some(on_change) => {
+                Proposal::on_change(&datastore, on_change.dampening_period_or_default())
+                    .excluding(on_change.excluded_change.iter().copied())
+            }
             None => Proposal::periodic(&datastore, period.unwrap_or_default()),
         };
         let proposal = match plan.spec.clone() {
@@ -89,7 +91,7 @@ impl Offer {
         }
         // The size changes with the data, so ask for the limit and hold each update to it.
         let largest = self.rules.check_in(ty, &proposal.objects(u32::MAX));
-        plan.max_objects = largest.err().and_then(|it| it.object_count_limit);
+        plan.max_objects = largest.err().and_then(|refusal| refusal.object_count_limit);
         if !acceptance.unreported.is_empty() {
             plan.selection.restrict(Support {
                 rules: self.rules.clone(),

@@ -19,7 +19,7 @@ impl<D: Document> Publisher<D> {
         let running = self.subscriptions.values().map(running);
         let dormant = self.dormant.values().map(dormant);
         let mut all: Vec<_> = running.chain(dormant).collect();
-        all.sort_by_key(|it| it.id);
+        all.sort_by_key(|entry| entry.id);
         sn::Subscriptions {
             subscription: all.into(),
             enable_notification_envelope: Some(self.is_envelope_enabled),
@@ -75,6 +75,6 @@ fn dormant((terms, validity): &(Terms, Validity)) -> Terms {
     let mut entry = terms.clone();
     entry.configured_subscription_state = Some(*validity);
     let receivers = entry.receivers.receiver.iter_mut();
-    receivers.for_each(|it| it.state = Some(receiver::State::Disconnected));
+    receivers.for_each(|entry| entry.state = Some(receiver::State::Disconnected));
     entry
 }

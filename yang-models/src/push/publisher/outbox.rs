@@ -68,12 +68,12 @@ impl Outboxes {
     }
 
     pub(super) fn is_full(&self, to: &Recipient) -> bool {
-        self.boxes.get(to).map_or(0, |it| it.queue.len()) >= self.capacity
+        self.boxes.get(to).map_or(0, |outbox| outbox.queue.len()) >= self.capacity
     }
 
     /// Whether it has drained far enough that a resumed subscription is not suspended at once.
     pub(super) fn has_drained(&self, to: &Recipient) -> bool {
-        self.boxes.get(to).map_or(0, |it| it.queue.len()) <= self.capacity / 2
+        self.boxes.get(to).map_or(0, |outbox| outbox.queue.len()) <= self.capacity / 2
     }
 
     /// Queues a message, even if that goes past the capacity.
@@ -109,11 +109,15 @@ impl Outboxes {
 
     /// Whether the last message that is queued for a subscription says that it is suspended.
     pub(super) fn ends_in_suspension(&self, to: &Recipient, id: u32) -> bool {
-        let queue = self.boxes.get(to).into_iter().flat_map(|it| &it.queue);
-        let last = queue.rev().find(|it| it.subscription == id);
-        last.is_some_and(|it| {
+        let queue = self
+            .boxes
+            .get(to)
+            .into_iter()
+            .flat_map(|outbox| &outbox.queue);
+        let last = queue.rev().find(|outgoing| outgoing.subscription == id);
+        last.is_some_and(|outgoing| {
             matches!(
-                it.message.notification,
+                outgoing.message.notification,
                 Notification::SubscriptionSuspended(_)
             )
         })
@@ -121,7 +125,7 @@ impl Outboxes {
 
     pub(super) fn withdraw(&mut self, to: &Recipient, id: u32) {
         if let Some(outbox) = self.boxes.get_mut(to) {
-            outbox.queue.retain(|it| it.subscription != id);
+            outbox.queue.retain(|outgoing| outgoing.subscription != id);
             if outbox.queue.is_empty() {
                 self.ready.remove(to);
             }
@@ -145,7 +149,7 @@ impl Outboxes {
 
     pub(super) fn is_waiting(&self, to: &Recipient, id: u32) -> bool {
         let outbox = self.boxes.get(to);
-        outbox.is_some_and(|it| it.waiting.contains(&id))
+        outbox.is_some_and(|outbox| outbox.waiting.contains(&id))
     }
 
     pub(super) fn next_waiting(&mut self, to: &Recipient) -> Option<u32> {

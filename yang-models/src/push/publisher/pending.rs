@@ -68,9 +68,11 @@ impl Pending {
     ) -> Result<Changes> {
         let is_whole = |path: Path| self.nodes.get(&path).is_some_and(Touch::is_whole);
         let nodes = self.nodes.iter();
-        let mut nodes: Vec<_> = nodes.filter(|it| !around(it.0).any(is_whole)).collect();
+        let mut nodes: Vec<_> = nodes
+            .filter(|touched| !around(touched.0).any(is_whole))
+            .collect();
         nodes.sort_by_key(|(_, touch)| touch.order);
-        let view = match selection.parts(nodes.iter().map(|it| it.0)) {
+        let view = match selection.parts(nodes.iter().map(|touched| touched.0)) {
             Some(parts) => selection.view_of_parts(data, &parts)?,
             None => selection.view(data)?,
         };

@@ -25,7 +25,7 @@ impl<D: Document> Publisher<D> {
         let demands = || terms.module_version.iter().chain(stored_demands);
         for demand in &terms.module_version {
             let checked = self.versions.check(demand);
-            checked.map_err(|it| it.at(parameter::of_demand(demand)))?;
+            checked.map_err(|refusal| refusal.at(parameter::of_demand(demand)))?;
         }
         (stored_demands.iter()).try_for_each(|demand| self.versions.check(demand))?;
 
@@ -45,7 +45,7 @@ impl<D: Document> Publisher<D> {
             Source::Stream(_) => event_modules(self.schema, filter.as_ref()),
         };
         let covered = covered.into_iter().map(String::from);
-        let modules = covered.chain(demands().map(|it| it.module_name.to_string()));
+        let modules = covered.chain(demands().map(|demand| demand.module_name.to_string()));
         let mut plan = Plan {
             versions: self.versions.report(&modules.collect()),
             stop: terms.stop_time.as_ref().and_then(Time::of_date),
@@ -103,16 +103,16 @@ fn check_options(terms: &Terms) -> Result<(), Refusal> {
         let parameter = terms.weighting.map_or("dependency", |_| "weighting");
         return Err(Refusal::new(Reason::NotSupported, why).at(parameter));
     }
-    if (terms.encoding.as_ref()).is_some_and(|it| terms::encoding(it).is_none()) {
+    if (terms.encoding.as_ref()).is_some_and(|encoding| terms::encoding(encoding).is_none()) {
         let why = "the encodings are XML, JSON and CBOR";
         return Err(Refusal::new(Reason::EncodingUnsupported, why));
     }
-    let anchor = terms::periodic(terms).and_then(|it| it.anchor_time.as_ref());
+    let anchor = terms::periodic(terms).and_then(|periodic| periodic.anchor_time.as_ref());
     for (parameter, date) in [
         (ANCHOR_TIME, anchor),
         ("stop-time", terms.stop_time.as_ref()),
     ] {
-        if let Some(date) = date.filter(|it| Time::of_date(it).is_none()) {
+        if let Some(date) = date.filter(|date| Time::of_date(date).is_none()) {
             let why = format!("{date} has no time zone offset");
             return Err(Refusal::new(Reason::InvalidValue, why).at(parameter));
         }

@@ -24,7 +24,7 @@ macro_rules! reasons {
                 let identity = match self {
                     $(Self::$variant => $identity,)+
                 };
-                Some(identity).filter(|it| !it.is_empty())
+                Some(identity).filter(|identity| !identity.is_empty())
             }
         }
     };
@@ -59,7 +59,7 @@ macro_rules! with_hints {
     ($refusal:ident, $error:expr, $is_stream:ident, $identity:ident, $stream:ident, $datastore:ident) => {{
         let reason = $refusal.identity_in();
         let filter_failure_hint = $refusal.filter_hint();
-        match reason.filter(|it| !matches!(it, sn::$identity::Unlisted(_))) {
+        match reason.filter(|reason| !matches!(reason, sn::$identity::Unlisted(_))) {
             None => $error,
             reason if $is_stream => $error.with_info(sn::$stream {
                 reason,
@@ -70,8 +70,8 @@ macro_rules! with_hints {
                 reason,
                 filter_failure_hint,
                 period_hint: $refusal.period_hint,
-                object_count_estimate: $refusal.objects.map(|it| it.0),
-                object_count_limit: $refusal.objects.map(|it| it.1),
+                object_count_estimate: $refusal.objects.map(|objects| objects.0),
+                object_count_limit: $refusal.objects.map(|objects| objects.1),
                 ..Default::default()
             }),
         }
@@ -156,11 +156,13 @@ impl Refusal {
 
     pub(super) fn of_resync(&self, request: &impl Document) -> RpcError {
         let (error, reason) = (self.plain(request), self.identity_in());
-        match reason.filter(|it| !matches!(it, yp::ResyncSubscriptionErrorIdentity::Unlisted(_))) {
+        match reason
+            .filter(|reason| !matches!(reason, yp::ResyncSubscriptionErrorIdentity::Unlisted(_)))
+        {
             None => error,
             Some(reason) => error.with_info(yp::ResyncSubscriptionError {
-                object_count_estimate: self.objects.map(|it| it.0),
-                object_count_limit: self.objects.map(|it| it.1),
+                object_count_estimate: self.objects.map(|objects| objects.0),
+                object_count_limit: self.objects.map(|objects| objects.1),
                 ..yp::ResyncSubscriptionError::new(reason)
             }),
         }
@@ -198,7 +200,7 @@ impl Refusal {
         });
         let mut error = RpcError::new(self.reason.tag()).with_message(&self.message);
         error.error_app_tag = self.reason.identity().map(String::from);
-        error.error_path = path.and_then(|it| it.parse().ok());
+        error.error_path = path.and_then(|path| path.parse().ok());
         error.language = Some("en".into());
         error
     }

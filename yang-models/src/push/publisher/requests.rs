@@ -38,11 +38,13 @@ impl<D: Document> Publisher<D> {
         let ok = |()| Reply::ok();
         let refuse = |reason, why| Err(Refusal::new(reason, why).plain(&request.operation));
         let reply = match &request.operation {
-            Rpc::EstablishSubscription(it) => self.establish(session, it, now).map(Reply::new),
-            Rpc::ModifySubscription(it) => self.modify(session, it, now).map(ok),
-            Rpc::DeleteSubscription(it) => self.delete(session, it, now).map(ok),
-            Rpc::ResyncSubscription(it) => self.resync(session, it, now).map(ok),
-            Rpc::EnableNotifEnvelope(it) => self.enable_envelope(it, now).map(ok),
+            Rpc::EstablishSubscription(input) => {
+                self.establish(session, input, now).map(Reply::new)
+            }
+            Rpc::ModifySubscription(input) => self.modify(session, input, now).map(ok),
+            Rpc::DeleteSubscription(input) => self.delete(session, input, now).map(ok),
+            Rpc::ResyncSubscription(input) => self.resync(session, input, now).map(ok),
+            Rpc::EnableNotifEnvelope(input) => self.enable_envelope(input, now).map(ok),
             Rpc::KillSubscription(_) | Rpc::Reset(_) => {
                 refuse(Reason::AccessDenied, "this is for an administrator")
             }
@@ -80,8 +82,8 @@ impl<D: Document> Publisher<D> {
         let mut subscription = Subscription::new(terms, plan, Some(session), now);
         subscription.feeds.push(feed);
         subscription.excludes_self = matches!(&request.update_trigger,
-            Some(UpdateTrigger::OnChange(it))
-                if it.excluded_self_change == Some(ExcludedSelfChange::Enable));
+            Some(UpdateTrigger::OnChange(on_change))
+                if on_change.excluded_self_change == Some(ExcludedSelfChange::Enable));
         self.start(subscription, now);
         Ok(Established::new(id))
     }
@@ -103,7 +105,7 @@ impl<D: Document> Publisher<D> {
         let (id, now) = (request.id, self.catch_up(now));
         let old = self.owned(session, id, Reason::NoSuchSubscription);
         let has_stream = matches!(request.target, Some(Target::Stream(_)));
-        let old = old.map_err(|it| it.of_modify(request, has_stream))?;
+        let old = old.map_err(|refusal| refusal.of_modify(request, has_stream))?;
         let refused = |refusal: Refusal| refusal.of_modify(request, is_stream(&old.terms));
         check_typed(request).map_err(refused)?;
         let terms = terms::modified(&old.terms, request).map_err(refused)?;
@@ -164,7 +166,7 @@ impl<D: Document> Publisher<D> {
         now: SystemTime,
     ) -> Result<(), RpcError> {
         let (id, now) = (request.id, self.catch_up(now));
-        if (self.subscriptions.get(&id)).is_none_or(|it| it.session.is_none()) {
+        if (self.subscriptions.get(&id)).is_none_or(|subscription| subscription.session.is_none()) {
             let why = format!("there is no dynamic subscription {id}");
             return Err(Refusal::new(Reason::NoSuchSubscription, why)
                 .at("id")
@@ -188,8 +190,8 @@ impl<D: Document> Publisher<D> {
     ) -> Result<(), RpcError> {
         let (id, now) = (request.id, self.catch_up(now));
         let owned = self.owned(session, id, Reason::NoSuchSubscriptionResync);
-        let checked = owned.and_then(|it| match terms::on_change(&it.terms) {
-            Some(_) => self.check_full_update(&it.terms, &it.plan, now),
+        let checked = owned.and_then(|subscription| match terms::on_change(&subscription.terms) {
+            Some(_) => self.check_full_update(&subscription.terms, &subscription.plan, now),
             None => Err(Refusal::new(
                 Reason::OnChangeSyncUnsupported,
                 "the subscription is not on-change",
@@ -216,8 +218,8 @@ impl<D: Document> Publisher<D> {
         now: SystemTime,
     ) -> Result<(), RpcError> {
         let now = self.catch_up(now);
-        let refuse = |it: Refusal| it.at("enable-notification-envelope").plain(request);
-        check_typed(request).map_err(|it| it.plain(request))?;
+        let refuse = |refusal: Refusal| refusal.at("enable-notification-envelope").plain(request);
+        check_typed(request).map_err(|refusal| refusal.plain(request))?;
         let is_enabled = request.enable_notification_envelope_or_default();
         if is_enabled == self.is_envelope_enabled {
             return Ok(());
@@ -250,14 +252,14 @@ impl<D: Document> Publisher<D> {
     /// The answer is the same whether the id is unknown or someone else's.
     fn owned(&self, session: u32, id: u32, reason: Reason) -> Result<&Subscription, Refusal> {
         let found = self.subscriptions.get(&id);
-        let found = found.filter(|it| it.session == Some(session));
+        let found = found.filter(|subscription| subscription.session == Some(session));
         let why = || format!("the session has no subscription {id}");
         found.ok_or_else(|| Refusal::new(reason, why()).at("id"))
     }
 
     fn check_room(&self, session: u32) -> Result<(), Refusal> {
         self.check_total()?;
-        let own = self.sessions.get(&session).map_or(0, |it| it.len());
+        let own = self.sessions.get(&session).map_or(0, |ids| ids.len());
         let why = if own >= self.limits.subscriptions_per_session {
             "the session has as many subscriptions as it may"
         } else if self.outboxes.is_full(&Recipient::Session(session)) {
@@ -270,14 +272,16 @@ impl<D: Document> Publisher<D> {
 
     /// With `may_sync`, an on-change subscription starts with a full update if its terms say so.
     fn plan_request(&self, terms: &Terms, may_sync: bool, now: Time) -> Result<Plan, Refusal> {
-        let plan = self.plan(terms).map_err(|it| it.in_terms(terms))?;
+        let plan = self
+            .plan(terms)
+            .map_err(|refusal| refusal.in_terms(terms))?;
         if plan.stop.is_some_and(|stop| stop <= now) {
             let why = "the stop-time is not in the future";
             return Err(Refusal::new(Reason::InvalidValue, why).at("stop-time"));
         }
         if terms::periodic(terms).is_some() || (may_sync && terms::syncs_on_start(terms)) {
             let checked = self.check_full_update(terms, &plan, now);
-            checked.map_err(|it| it.in_terms(terms))?;
+            checked.map_err(|refusal| refusal.in_terms(terms))?;
         }
         Ok(plan)
     }

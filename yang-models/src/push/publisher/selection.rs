@@ -65,7 +65,7 @@ impl SubscribedData {
         };
         let has_meaning = |path: Path| {
             let place = Locator::new(ty, &path);
-            place.is_ok_and(|it| it.kind() == NodeKind::ListEntry || it.has_presence())
+            place.is_ok_and(|place| place.kind() == NodeKind::ListEntry || place.has_presence())
         };
         let has_dependent_ancestors = prefixes.iter().flat_map(around).any(has_meaning);
         Self {
@@ -112,7 +112,11 @@ impl SubscribedData {
     }
 
     pub(super) fn view<D: Document>(&self, data: &D) -> Result<D> {
-        let selected = self.filter.as_ref().map(|it| it.select(data)).transpose()?;
+        let selected = self
+            .filter
+            .as_ref()
+            .map(|filter| filter.select(data))
+            .transpose()?;
         Ok(match &self.support {
             Some(support) => support.retain(selected.as_ref().unwrap_or(data))?,
             None => selected.unwrap_or_else(|| data.clone()),
@@ -136,7 +140,7 @@ impl SubscribedData {
 
     /// The parts that hold all of `paths`, none inside another. `None` if it takes the whole tree.
     pub(super) fn parts<'p>(&self, paths: impl Iterator<Item = &'p Path>) -> Option<Vec<Path>> {
-        let mut parts: Vec<Path> = paths.map(|it| self.part(it)).collect::<Option<_>>()?;
+        let mut parts: Vec<Path> = paths.map(|path| self.part(path)).collect::<Option<_>>()?;
         let mut all = HashSet::new();
         parts.retain(|part| all.insert(part.clone()));
         if parts.len() > 1 {
@@ -158,7 +162,7 @@ impl SubscribedData {
             _ => return None,
         };
         let by_position =
-            (steps.iter()).position(|it| matches!(it.selector(), Selector::Position(_)));
+            (steps.iter()).position(|step| matches!(step.selector(), Selector::Position(_)));
         let depths = least.max(1)..=most.min(by_position.unwrap_or(most));
         depths.rev().find_map(|depth| {
             let part = first_steps(path, depth);

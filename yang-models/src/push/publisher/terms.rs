@@ -114,7 +114,7 @@ pub(super) fn filter<'f>(
         Some(Target::Stream(target)) => match &target.stream_filter {
             Some(KeptEvent::ByReference(name)) => {
                 let found = stored.stream_filter.get(name);
-                let found = found.filter(|it| check_typed(*it).is_ok());
+                let found = found.filter(|filter| check_typed(*filter).is_ok());
                 let found = found.ok_or_else(|| unknown(name))?;
                 let spec = found.filter_spec.as_ref().map(FilterSpec::of_events);
                 (spec, found.module_version.as_slice())
@@ -125,7 +125,7 @@ pub(super) fn filter<'f>(
         Some(Target::Datastore(target)) => match &target.selection_filter {
             Some(KeptData::ByReference(name)) => {
                 let found = stored.selection_filter.get(name);
-                let found = found.filter(|it| check_typed(*it).is_ok());
+                let found = found.filter(|filter| check_typed(*filter).is_ok());
                 let found = found.ok_or_else(|| unknown(name))?;
                 let spec = found.filter_spec.as_ref().map(FilterSpec::of_data);
                 (spec, found.module_version.as_slice())
@@ -156,7 +156,7 @@ pub(super) fn periodic(terms: &Terms) -> Option<&Periodic> {
 }
 
 pub(super) fn syncs_on_start(terms: &Terms) -> bool {
-    on_change(terms).is_some_and(|it| it.sync_on_start_or_default())
+    on_change(terms).is_some_and(|trigger| trigger.sync_on_start_or_default())
 }
 
 /// The transports define `encode-cbor`, each in a module of its own.
@@ -329,8 +329,8 @@ fn event_filter(filter: AskedEvent) -> KeptEvent {
     match filter {
         AskedEvent::ByReference(name) => KeptEvent::ByReference(name),
         AskedEvent::WithinSubscription(spec) => KeptEvent::WithinSubscription(match spec {
-            AskedEventSpec::StreamSubtreeFilter(it) => EventSpec::StreamSubtreeFilter(it),
-            AskedEventSpec::StreamXpathFilter(it) => EventSpec::StreamXpathFilter(it),
+            AskedEventSpec::StreamSubtreeFilter(content) => EventSpec::StreamSubtreeFilter(content),
+            AskedEventSpec::StreamXpathFilter(xpath) => EventSpec::StreamXpathFilter(xpath),
         }),
     }
 }
@@ -339,8 +339,10 @@ fn data_filter(filter: AskedData) -> KeptData {
     match filter {
         AskedData::ByReference(name) => KeptData::ByReference(name),
         AskedData::WithinSubscription(spec) => KeptData::WithinSubscription(match spec {
-            AskedDataSpec::DatastoreSubtreeFilter(it) => DataSpec::DatastoreSubtreeFilter(it),
-            AskedDataSpec::DatastoreXpathFilter(it) => DataSpec::DatastoreXpathFilter(it),
+            AskedDataSpec::DatastoreSubtreeFilter(content) => {
+                DataSpec::DatastoreSubtreeFilter(content)
+            }
+            AskedDataSpec::DatastoreXpathFilter(xpath) => DataSpec::DatastoreXpathFilter(xpath),
         }),
     }
 }

@@ -46,7 +46,8 @@ impl<D: Document> Updates<'_, D> {
         is_incomplete: bool,
     ) -> Result<Option<Notification>, Refusal> {
         let mut changes = pending.changes(&self.plan.selection, self.data)?;
-        let excluded = terms::on_change(self.terms).map_or(&[][..], |it| &it.excluded_change);
+        let excluded =
+            terms::on_change(self.terms).map_or(&[][..], |on_change| &on_change.excluded_change);
         changes.retain(|change| !excluded.contains(&change_type(change.kind())));
         if changes.is_empty() {
             return Ok(None);

@@ -16,8 +16,9 @@ impl Versions {
     /// The revisions that `schema` has.
     pub(super) fn of(schema: Option<&'static Schema>) -> Self {
         let modules = schema.map_or(&[][..], Schema::modules).iter();
-        let dated = modules.filter_map(|it| Some(ModuleVersion::new(it.name(), it.revision()?)));
-        Self(dated.filter_map(|it| entry(it).ok()).collect())
+        let dated = modules
+            .filter_map(|module| Some(ModuleVersion::new(module.name(), module.revision()?)));
+        Self(dated.filter_map(|version| entry(version).ok()).collect())
     }
 
     /// Takes all of them, or none.
@@ -29,7 +30,7 @@ impl Versions {
 
     pub(super) fn check(&self, demand: &Demand) -> Result<(), Refusal> {
         let name = &demand.module_name;
-        let own = self.0.get(&name.to_string()).map(|it| &it.0);
+        let own = self.0.get(&name.to_string()).map(|known| &known.0);
         let refusal = |reason, wanted: String| {
             let has = match own {
                 None => "no version of it".to_owned(),
@@ -61,13 +62,13 @@ impl Versions {
     /// A module without a revision is left out, since an entry must have one.
     pub(super) fn report(&self, names: &BTreeSet<String>) -> List<Reported> {
         let known = names.iter().filter_map(|name| self.0.get(name));
-        known.map(|it| it.1.clone()).collect()
+        known.map(|known| known.1.clone()).collect()
     }
 }
 
 fn entry(module: ModuleVersion) -> Result<(String, (ModuleVersion, Reported))> {
     let mut reported = Reported::new(module.name.parse()?, module.revision.parse()?);
-    let label = module.label.as_ref().map(|it| it.to_string().parse());
+    let label = module.label.as_ref().map(|label| label.to_string().parse());
     reported.revision_label = label.transpose()?;
     Ok((module.name.clone(), (module, reported)))
 }

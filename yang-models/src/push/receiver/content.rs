@@ -69,7 +69,10 @@ impl<'a> Content<'a> {
             return Self::Other(None);
         };
         let id = || body.number("id");
-        match KINDS.iter().find(|it| (it.0, it.1) == (module, name)) {
+        match KINDS
+            .iter()
+            .find(|known| (known.0, known.1) == (module, name))
+        {
             Some(found) => id().map_or(Self::Unreadable, |id| Self::About(id, found.2, body)),
             None => Self::Other((module == STREAMS).then(id).flatten()),
         }
@@ -89,7 +92,7 @@ fn may_be_ours(any: &AnyData) -> bool {
     let Some((encoding, bytes)) = any.as_raw() else {
         return true;
     };
-    let has = |word: &[u8]| bytes.windows(word.len()).any(|it| it == word);
+    let has = |word: &[u8]| bytes.windows(word.len()).any(|window| window == word);
     encoding == yang_runtime::Encoding::Cbor || has(b"push-") || has(b"subscription-")
 }
 
@@ -97,8 +100,10 @@ fn has_our_name(any: &AnyData) -> bool {
     let Ok(serde_json::Value::Object(members)) = any.to_json_value_lossy() else {
         return true;
     };
-    let mut names = members.keys().filter_map(|it| it.rsplit([':', '}']).next());
-    names.any(|name| KINDS.iter().any(|it| it.1 == name))
+    let mut names = members
+        .keys()
+        .filter_map(|key| key.rsplit([':', '}']).next());
+    names.any(|name| KINDS.iter().any(|known| known.1 == name))
 }
 
 /// What a subscription selects.

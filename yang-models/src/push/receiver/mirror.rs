@@ -149,8 +149,9 @@ impl<D: Document> Mirror<D> {
 
     /// Takes `excluded-change` from the full terms of a subscription.
     pub(super) fn set_exclusions(&mut self, terms: &Node<'_>) {
-        let excludes = terms.get("on-change").is_some_and(|it| {
-            !it.texts("excluded-change").is_empty() || it.raw_among(&["excluded-change"]).is_some()
+        let excludes = terms.get("on-change").is_some_and(|on_change| {
+            !on_change.texts("excluded-change").is_empty()
+                || on_change.raw_among(&["excluded-change"]).is_some()
         });
         if self.excludes_kinds && !excludes {
             self.distrust(Distrust::Modified);
@@ -162,8 +163,8 @@ impl<D: Document> Mirror<D> {
     pub(super) fn set_own_exclusion(&mut self, request: &Node<'_>) {
         let stated = request
             .get("on-change")
-            .and_then(|it| it.text("excluded-self-change"));
-        let excludes = stated.map_or(self.excludes_own, |it| it == "enable");
+            .and_then(|on_change| on_change.text("excluded-self-change"));
+        let excludes = stated.map_or(self.excludes_own, |switch| switch == "enable");
         if self.excludes_own && !excludes {
             self.distrust(Distrust::Modified);
         }
@@ -194,7 +195,7 @@ impl<D: Document> Mirror<D> {
         };
         let is_periodic = update
             .text("point-in-time")
-            .is_some_and(|it| it == "current-accounting");
+            .is_some_and(|point| point == "current-accounting");
         let observed = observed(update).filter(|_| is_periodic);
         let is_again = observed.is_some() && observed == self.observed;
         self.is_split |= is_again && self.last_known() != Some(&value);
@@ -226,13 +227,15 @@ impl<D: Document> Mirror<D> {
         // Without sequence numbers, the counter of RFC 8641 section 3.7 is the only sign of loss.
         let number = patch
             .as_ref()
-            .and_then(|it| it.text("patch-id")?.parse::<u32>().ok());
+            .and_then(|patch| patch.text("patch-id")?.parse::<u32>().ok());
         if receipt.arrival == Arrival::Unnumbered
-            && number.zip(self.next_patch).is_some_and(|it| it.0 != it.1)
+            && number
+                .zip(self.next_patch)
+                .is_some_and(|numbers| numbers.0 != numbers.1)
         {
             self.distrust(Distrust::Gap);
         }
-        self.next_patch = number.map(|it| it.wrapping_add(1));
+        self.next_patch = number.map(|number| number.wrapping_add(1));
         let Some(data) = &mut self.data else { return };
         let warnings = match patch
             .as_ref()
@@ -242,7 +245,7 @@ impl<D: Document> Mirror<D> {
             Some(Err(error)) => return self.distrust(Distrust::Failed(error)),
             None => Vec::new(),
         };
-        let edits = patch.iter().flat_map(|it| it.entries("edit"));
+        let edits = patch.iter().flat_map(|patch| patch.entries("edit"));
         self.grow(edits.map(most_nodes_added).sum(), options);
         self.finish(update, warnings, receipt);
     }
@@ -267,9 +270,9 @@ impl<D: Document> Mirror<D> {
             self.distrust(Distrust::Incomplete);
         }
         // A node that the schema lacks leaves the typed part right. One that it has does not.
-        let hides_data = |it: &&Warning| {
+        let hides_data = |warning: &&Warning| {
             matches!(
-                it.kind(),
+                warning.kind(),
                 WarningKind::InvalidValue | WarningKind::Duplicate | WarningKind::Missing
             )
         };

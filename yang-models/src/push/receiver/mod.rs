@@ -91,12 +91,14 @@ impl<D: Document> Receiver<D> {
 
     /// What is known of a publisher.
     pub fn publisher(&self, name: &str) -> Option<&Source<D>> {
-        self.publishers.get(name).map(|it| &**it)
+        self.publishers.get(name).map(|source| &**source)
     }
 
     /// All publishers with their names, in no order.
     pub fn publishers(&self) -> impl Iterator<Item = (&str, &Source<D>)> {
-        self.publishers.iter().map(|(name, it)| (&**name, &**it))
+        self.publishers
+            .iter()
+            .map(|(name, source)| (&**name, &**source))
     }
 
     /// What is known of a subscription.
@@ -111,7 +113,7 @@ impl<D: Document> Receiver<D> {
 
     /// Drops what is known of a publisher, as when its connection ends, and returns it.
     pub fn remove(&mut self, publisher: &str) -> Option<Source<D>> {
-        self.publishers.remove(publisher).map(|it| *it)
+        self.publishers.remove(publisher).map(|source| *source)
     }
 
     /// How many publishers were dropped to stay within [`ReceiverOptions::max_publishers`].
@@ -121,10 +123,10 @@ impl<D: Document> Receiver<D> {
 
     fn hear(&mut self, name: &str) -> (&mut Source<D>, &ReceiverOptions) {
         if !self.publishers.contains_key(name) {
-            let ticks = self.publishers.values().map(|it| it.heard);
+            let ticks = self.publishers.values().map(|source| source.heard);
             if let Some(last) = last_to_go(ticks, self.options.max_publishers) {
                 let before = self.publishers.len();
-                self.publishers.retain(|_, it| it.heard > last);
+                self.publishers.retain(|_, source| source.heard > last);
                 self.forgotten += (before - self.publishers.len()) as u64;
             }
             self.publishers.insert(name.into(), Box::new(Source::new()));

@@ -43,7 +43,7 @@ fn in_base_types(patch: &Node<'_>) -> Result<YangPatch> {
         let text = |name| edit.text(name).unwrap_or_default();
         copy.edit.insert(Edit {
             point: edit.text("point"),
-            r#where: edit.text("where").map(|it| it.parse()).transpose()?,
+            r#where: edit.text("where").map(|text| text.parse()).transpose()?,
             value: edit.anydata("value").cloned(),
             ..Edit::new(text("edit-id"), text("operation").parse()?, text("target"))
         });
@@ -54,5 +54,5 @@ fn in_base_types(patch: &Node<'_>) -> Result<YangPatch> {
 /// No node takes less than a byte. The size of a value that was never on the wire is not known.
 pub(super) fn most_nodes_added(edit: Node<'_>) -> usize {
     let value = edit.anydata("value").and_then(AnyData::as_raw);
-    edit.text("target").map_or(0, |it| it.len()) + value.map_or(0, |it| it.1.len())
+    edit.text("target").map_or(0, |target| target.len()) + value.map_or(0, |raw| raw.1.len())
 }

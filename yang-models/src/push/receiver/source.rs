@@ -36,12 +36,16 @@ impl<D: Document> Source<D> {
 
     /// The subscription with this id, if a message has named it.
     pub fn subscription(&self, id: u32) -> Option<&Subscription<D>> {
-        self.subscriptions.get(&id).map(|it| &**it)
+        self.subscriptions
+            .get(&id)
+            .map(|subscription| &**subscription)
     }
 
     /// All subscriptions with their ids, in no order.
     pub fn subscriptions(&self) -> impl Iterator<Item = (u32, &Subscription<D>)> {
-        self.subscriptions.iter().map(|(id, it)| (*id, &**it))
+        self.subscriptions
+            .iter()
+            .map(|(id, subscription)| (*id, &**subscription))
     }
 
     /// How many subscriptions were dropped to stay within [`ReceiverOptions::max_subscriptions`].
@@ -108,7 +112,7 @@ impl<D: Document> Source<D> {
                     receipt.distrusted.extend(was_trusted.then_some(id));
                 } else {
                     // A full copy makes up for the gap before it.
-                    receipt.distrusted.retain(|&it| it != id);
+                    receipt.distrusted.retain(|&other| other != id);
                 }
                 if subscription.mirror.is_whole() && !subscription.is_listed {
                     subscription.is_listed = true;
@@ -130,7 +134,9 @@ impl<D: Document> Source<D> {
             Arrival::AfterGap(_) => self.distrust_all(&Distrust::Gap, distrusted),
             Arrival::Restarted => {
                 self.distrust_all(&Distrust::Restarted, distrusted);
-                self.subscriptions.values_mut().for_each(|it| it.restart());
+                self.subscriptions
+                    .values_mut()
+                    .for_each(|subscription| subscription.restart());
             }
             _ => {}
         }
@@ -166,13 +172,20 @@ impl<D: Document> Source<D> {
 
     /// Those that have ended go first, and then those that have been silent the longest.
     fn make_room(&mut self, limit: usize, distrusted: &mut Vec<u32>) {
-        let rank = |it: &Subscription<D>| (!it.state().has_ended(), it.heard);
-        let Some(last) = last_to_go(self.subscriptions.values().map(|it| rank(it)), limit) else {
+        let rank = |subscription: &Subscription<D>| {
+            (!subscription.state().has_ended(), subscription.heard)
+        };
+        let Some(last) = last_to_go(
+            self.subscriptions
+                .values()
+                .map(|subscription| rank(subscription)),
+            limit,
+        ) else {
             return;
         };
-        self.subscriptions.retain(|&id, it| {
-            let stays = rank(it) > last;
-            distrusted.extend((!stays && it.mirror.is_trusted()).then_some(id));
+        self.subscriptions.retain(|&id, subscription| {
+            let stays = rank(subscription) > last;
+            distrusted.extend((!stays && subscription.mirror.is_trusted()).then_some(id));
             self.forgotten += u64::from(!stays);
             stays
         });

@@ -83,7 +83,7 @@ impl<D: Document> Subscription<D> {
 
     /// Its own counts, with [`Numbering::PerSubscription`](super::Numbering::PerSubscription).
     pub fn counts(&self) -> Option<Counts> {
-        self.numbers.as_ref().map(|it| it.1)
+        self.numbers.as_ref().map(|numbers| numbers.1)
     }
 
     pub(super) fn new() -> Self {
@@ -177,7 +177,11 @@ impl<D: Document> Subscription<D> {
     /// Returns whether the data that the subscription selects is sure to be as before.
     fn set_terms(&mut self, terms: &Node<'_>, receipt: &mut Receipt) -> bool {
         let (target, versions) = (Target::of(terms), module_versions(terms));
-        let before: HashMap<_, _> = self.versions.iter().map(|it| (&it.name, it)).collect();
+        let before: HashMap<_, _> = self
+            .versions
+            .iter()
+            .map(|version| (&version.name, version))
+            .collect();
         let changes = versions.iter().filter_map(|new| {
             let old = *before.get(&new.name).filter(|old| **old != new)?;
             Some(VersionChange {
@@ -189,8 +193,10 @@ impl<D: Document> Subscription<D> {
         let is_same = target.is_some()
             && target == self.target
             && versions.len() == before.len()
-            && versions.iter().all(|it| before.contains_key(&it.name))
-            && (receipt.version_changes.iter()).all(|it| it.is_compatible() == Some(true));
+            && versions
+                .iter()
+                .all(|version| before.contains_key(&version.name))
+            && (receipt.version_changes.iter()).all(|change| change.is_compatible() == Some(true));
         (self.target, self.versions, self.is_announced) = (target, versions, true);
         self.mirror.set_exclusions(terms);
         is_same

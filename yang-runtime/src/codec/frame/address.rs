@@ -41,7 +41,7 @@ pub fn set_address(root: &mut dyn Root, address: &Path, options: &ReadOptions) -
     for (depth, step) in address.steps().iter().enumerate() {
         let all = node.table().layout().ancestor_keys.iter();
         let keys: Vec<_> = all
-            .filter(|it| it.field.rules.ancestor == Some(depth))
+            .filter(|key| key.field.rules.ancestor == Some(depth))
             .collect();
         let misfit = || {
             let reason = format!("{} takes {} key values", step.name(), keys.len());
@@ -53,7 +53,7 @@ pub fn set_address(root: &mut dyn Root, address: &Path, options: &ReadOptions) -
         for (key, in_order) in keys.iter().zip(step.selector().values()) {
             let text = match step.selector() {
                 Selector::Keys(named) => {
-                    let found = named.iter().find(|it| it.0 == key.field.name);
+                    let found = named.iter().find(|given| given.0 == key.field.name);
                     &found.ok_or_else(misfit)?.1
                 }
                 _ => in_order,

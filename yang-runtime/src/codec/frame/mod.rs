@@ -130,19 +130,21 @@ impl dyn Input + '_ {
     #[inline]
     pub fn leaf<T: LeafValue>(&mut self, extra: &mut Extra) -> Result<Option<T>> {
         let mut value = None;
-        self.scalar(T::describe(), extra, &mut |it| value = Some(typed(it)))?;
+        self.scalar(T::describe(), extra, &mut |scalar| {
+            value = Some(typed(scalar))
+        })?;
         Ok(value)
     }
 
     /// Reads the value into `slot` if it is a `T`. Otherwise nothing is read.
     pub fn try_leaf<T: LeafValue>(&mut self, slot: &mut Option<T>) -> bool {
-        self.try_scalar(T::describe(), &mut |it| *slot = Some(typed(it)))
+        self.try_scalar(T::describe(), &mut |scalar| *slot = Some(typed(scalar)))
     }
 
     /// Like [`leaf`](Self::leaf), for the text of a `T`.
     pub fn text<T: LeafValue>(&mut self, extra: &mut Extra) -> Result<Option<String>> {
         let mut text = None;
-        let mut take = |it: Scalar<'_>| text = Some(it.value.to_text().into_owned());
+        let mut take = |scalar: Scalar<'_>| text = Some(scalar.value.to_text().into_owned());
         self.scalar(T::describe(), extra, &mut take)?;
         Ok(text)
     }
@@ -252,5 +254,5 @@ pub fn elements_named(any: &AnyData, name: &str) -> Result<Vec<AnyData>> {
 pub fn texts_as<T: LeafValue>(node: &RawNode) -> Option<Vec<T>> {
     let array = untyped::parse(&node.raw, None, &node.raw.scope).ok()?;
     let items = array.as_array()?.iter();
-    items.map(|it| from_text(it.as_text()?).ok()).collect()
+    items.map(|item| from_text(item.as_text()?).ok()).collect()
 }

@@ -111,7 +111,10 @@ impl Locator {
     pub fn parent(&self) -> Option<Self> {
         let mut parent = self.clone();
         if parent.steps.pop().is_none() {
-            parent.body.take().filter(|it| it.def.placement.is_some())?;
+            parent
+                .body
+                .take()
+                .filter(|body| body.def.placement.is_some())?;
         }
         Some(parent)
     }
@@ -146,7 +149,7 @@ impl Locator {
     /// Whether it is an `ordered-by user` list or leaf-list, or an entry of one.
     pub fn is_user_ordered(&self) -> bool {
         self.member()
-            .is_some_and(|it| it.field.rules.ordered_by_user)
+            .is_some_and(|member| member.field.rules.ordered_by_user)
     }
 
     /// Whether it is one entry of a list or leaf-list.
@@ -156,7 +159,8 @@ impl Locator {
 
     /// Whether it is a presence container.
     pub fn has_presence(&self) -> bool {
-        self.member().is_some_and(|it| it.field.rules.presence)
+        self.member()
+            .is_some_and(|member| member.field.rules.presence)
     }
 
     /// Each child that the schema has here, as a whole. Below a whole list they name no entry of
@@ -196,7 +200,7 @@ impl Locator {
 
     pub(crate) fn is_anyxml(&self) -> bool {
         self.member()
-            .is_some_and(|it| matches!(it.field.kind, Kind::AnyXml))
+            .is_some_and(|member| matches!(member.field.kind, Kind::AnyXml))
     }
 
     pub(crate) fn member(&self) -> Option<&'static Member> {
@@ -215,7 +219,10 @@ impl Locator {
         let Some((placement, module)) = def.and_then(|def| def.placement.zip(def.module)) else {
             return found;
         };
-        let ancestors = placement.ancestors.iter().map(|it| (it.module, it.name));
+        let ancestors = placement
+            .ancestors
+            .iter()
+            .map(|ancestor| (ancestor.module, ancestor.name));
         let mut level = self.root.top();
         for (module, name) in ancestors.chain([(module, placement.name)]) {
             let Some(index) = level.labels.find(Some(module.name), name) else {
