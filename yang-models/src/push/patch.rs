@@ -2,8 +2,8 @@
 
 use sealed::{Edit, Edits, Where};
 use yang_runtime::{
-    AnyData, Change, ChangeKind, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Extra,
-    Locator, NodeKind, Path, PathStep, Position, RawNode, ReadOptions, Result, Schema, WarningKind,
+    Change, ChangeKind, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Extra, Locator,
+    NodeKind, Path, PathStep, Position, RawNode, ReadOptions, Result, Schema, WarningKind,
 };
 
 use crate::leniency::Leniency;

@@ -43,8 +43,8 @@ fn numbers(rig: &mut Rig, to: &Recipient) -> Vec<u32> {
 
 fn observation(message: &Message) -> (Option<PointInTime>, Option<DateAndTime>) {
     match message.notification.clone() {
-        Notification::PushUpdate(it) => (it.point_in_time, it.timestamp),
-        Notification::PushChangeUpdate(it) => (it.point_in_time, it.timestamp),
+        Notification::PushUpdate(body) => (body.point_in_time, body.timestamp),
+        Notification::PushChangeUpdate(body) => (body.point_in_time, body.timestamp),
         other => panic!("{other:?}"),
     }
 }

@@ -162,7 +162,7 @@ fn the_patch_id_counts_from_zero_after_each_full_update() {
     rig.resync(1, id).unwrap();
     rig.set(2, SPEED_A, 7);
     let patch_id = |message: &yang_models::Message| match &message.notification {
-        Notification::PushChangeUpdate(it) => it.datastore_changes.yang_patch.patch_id.clone(),
+        Notification::PushChangeUpdate(body) => body.datastore_changes.yang_patch.patch_id.clone(),
         _ => Some(line(message)),
     };
     let ids: Vec<_> = rig.messages(&SESSION).iter().filter_map(patch_id).collect();

@@ -235,29 +235,31 @@ pub fn contents(message: &Message) -> Data {
 pub fn line(message: &Message) -> String {
     let name = |identity: String| identity.rsplit(':').next().unwrap().to_owned();
     match &message.notification {
-        Notification::SubscriptionStarted(it) => format!("{} started", it.id),
-        Notification::SubscriptionModified(it) => format!("{} modified", it.id),
-        Notification::SubscriptionResumed(it) => format!("{} resumed", it.id),
-        Notification::SubscriptionCompleted(it) => format!("{} completed", it.id),
-        Notification::SubscriptionSuspended(it) => {
-            format!("{} suspended {}", it.id, name(it.reason.to_string()))
+        Notification::SubscriptionStarted(body) => format!("{} started", body.id),
+        Notification::SubscriptionModified(body) => format!("{} modified", body.id),
+        Notification::SubscriptionResumed(body) => format!("{} resumed", body.id),
+        Notification::SubscriptionCompleted(body) => format!("{} completed", body.id),
+        Notification::SubscriptionSuspended(body) => {
+            format!("{} suspended {}", body.id, name(body.reason.to_string()))
         }
-        Notification::SubscriptionTerminated(it) => {
-            format!("{} terminated {}", it.id, name(it.reason.to_string()))
+        Notification::SubscriptionTerminated(body) => {
+            format!("{} terminated {}", body.id, name(body.reason.to_string()))
         }
-        Notification::PushUpdate(it) => format!("{} update", it.id.unwrap()),
-        Notification::PushChangeUpdate(it) => {
-            let patch = &it.datastore_changes.yang_patch;
+        Notification::PushUpdate(body) => format!("{} update", body.id.unwrap()),
+        Notification::PushChangeUpdate(body) => {
+            let patch = &body.datastore_changes.yang_patch;
             let changes = patch.to_changes::<Data>(&ReadOptions::strict()).unwrap();
             let edits: Vec<_> = changes.value.iter().map(edit).collect();
-            let flag = if it.incomplete_update {
+            let flag = if body.incomplete_update {
                 " incomplete"
             } else {
                 ""
             };
-            format!("{}{flag} {}", it.id.unwrap(), edits.join(", "))
+            format!("{}{flag} {}", body.id.unwrap(), edits.join(", "))
         }
-        Notification::Unknown(it) => format!("alarm {}", it.decode::<Alarm>().unwrap().severity),
+        Notification::Unknown(body) => {
+            format!("alarm {}", body.decode::<Alarm>().unwrap().severity)
+        }
         other => panic!("unexpected: {other:?}"),
     }
 }

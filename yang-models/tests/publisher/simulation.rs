@@ -144,8 +144,8 @@ impl Simulation {
         self.note_updates();
         for message in messages {
             let id = match &message.notification {
-                Notification::PushUpdate(it) => it.id,
-                Notification::PushChangeUpdate(it) => it.id,
+                Notification::PushUpdate(body) => body.id,
+                Notification::PushChangeUpdate(body) => body.id,
                 _ => None,
             };
             self.suspensions += u32::from(line(&message).contains("suspended"));

@@ -28,8 +28,8 @@ fn upgrade(rig: &mut Rig, name: &str, revision: &str, label: &str) {
 
 fn versions(message: &Message) -> Vec<String> {
     let list = match &message.notification {
-        Notification::SubscriptionStarted(it) => &it.module_version,
-        Notification::SubscriptionModified(it) => &it.module_version,
+        Notification::SubscriptionStarted(body) => &body.module_version,
+        Notification::SubscriptionModified(body) => &body.module_version,
         other => panic!("{other:?}"),
     };
     let texts = list.iter().map(|version| match &version.revision_label {

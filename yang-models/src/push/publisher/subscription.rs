@@ -4,7 +4,6 @@ use super::feed::Feed;
 use super::plan::Plan;
 use super::terms::{self, Terms};
 use super::time::{Time, centiseconds};
-use crate::ietf_subscribed_notifications as sn;
 
 /// A dynamic subscription, or a configured one that is valid.
 pub(super) struct Subscription {

@@ -13,7 +13,6 @@ use super::receipt::Receipt;
 use super::sequence::{Arrival, Counts, Placed, Sequence};
 use super::subscription::Subscription;
 use crate::Header;
-use crate::push::by_name::ByName;
 
 /// One publisher, as a [`Receiver`](super::Receiver) has seen it.
 #[derive(Clone, Debug)]

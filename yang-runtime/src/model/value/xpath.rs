@@ -45,6 +45,14 @@ impl XPath {
         &self.0.text
     }
 
+    /// The namespace behind a prefix of [`as_str`](Self::as_str) that is no module's name.
+    fn unknown_namespace(&self, prefix: &str) -> Option<&str> {
+        match self.0.owners.get(prefix)? {
+            Owner::Namespace { namespace, .. } => Some(namespace),
+            Owner::Module { .. } => None,
+        }
+    }
+
     pub(crate) fn new(text: impl Into<Box<str>>, owners: BTreeMap<String, Owner>) -> XPath {
         XPath(Arc::new(Inner {
             text: text.into(),
