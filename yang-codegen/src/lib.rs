@@ -33,6 +33,8 @@
 #![deny(missing_docs)]
 
 mod builder;
+#[cfg(feature = "cli")]
+mod command;
 mod emit;
 mod lower;
 
@@ -48,4 +50,10 @@ pub mod internal {
     pub use yang_schema::{Compiled, Root, Settings, compile, schema, tree};
 
     pub use crate::builder::{check_set_name, write_code};
+
+    /// What the commands `yang-codegen` and `yang` share.
+    #[cfg(feature = "cli")]
+    pub mod command {
+        pub use crate::command::{ModuleCommand, SchemaFlags, print};
+    }
 }

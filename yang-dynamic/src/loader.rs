@@ -27,6 +27,14 @@ pub struct Loader {
     settings: Settings,
 }
 
+/// For this project's programs, which share the flags that fill the settings.
+#[doc(hidden)]
+impl From<Settings> for Loader {
+    fn from(settings: Settings) -> Self {
+        Self { settings }
+    }
+}
+
 impl Loader {
     /// A loader without modules.
     pub fn new() -> Self {

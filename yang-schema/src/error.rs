@@ -1,6 +1,7 @@
 //! Errors and warnings, printed as a compiler prints them.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::excerpt::{marked_line, printable};
 use crate::schema::Span;
@@ -8,6 +9,14 @@ use crate::source::SourceFile;
 
 /// How much of a long source line is kept on each side of the place that a message points at.
 const CONTEXT_BYTES: usize = 400;
+
+// A terminal's codes for bold text, and for that in a colour.
+const BOLD: &str = "1";
+const RED: &str = "1;31";
+const GREEN: &str = "1;32";
+const YELLOW: &str = "1;33";
+const BLUE: &str = "1;34";
+const CYAN: &str = "1;36";
 
 /// Why modules could not be compiled, or their code not be written: one or more faults.
 ///
@@ -69,6 +78,8 @@ pub struct Diagnostic {
     message: String,
     location: Option<Location>,
     notes: Vec<(String, Location)>,
+    /// Each with its name, such as the path of a fault in data.
+    facts: Vec<(&'static str, String)>,
     help: Vec<String>,
 }
 
@@ -80,11 +91,13 @@ impl Diagnostic {
             message: message.into(),
             location: None,
             notes: Vec::new(),
+            facts: Vec::new(),
             help: Vec::new(),
         }
     }
 
-    pub(crate) fn warning(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn warning(message: impl Into<String>) -> Self {
         Diagnostic {
             is_warning: true,
             ..Diagnostic::error(message)
@@ -95,6 +108,20 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn at(mut self, files: &[SourceFile], span: Span) -> Self {
         self.location = Some(Location::new(files, span));
+        self
+    }
+
+    /// Points the message at a place in text that is no module.
+    #[doc(hidden)]
+    pub fn at_location(mut self, location: Location) -> Self {
+        self.location = Some(location);
+        self
+    }
+
+    /// Adds a line `name: value` below the source line.
+    #[doc(hidden)]
+    pub fn fact(mut self, name: &'static str, value: &str) -> Self {
+        self.facts.push((name, value.into()));
         self
     }
 
@@ -136,26 +163,57 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let level = if self.is_warning { "warning" } else { "error" };
+        f.write_str(&self.render(false))
+    }
+}
+
+impl Diagnostic {
+    /// The message with its source lines, and perhaps with the codes that colour it on a terminal.
+    #[doc(hidden)]
+    pub fn render(&self, has_colour: bool) -> String {
+        let level = match self.is_warning {
+            true => ("warning", YELLOW),
+            false => ("error", RED),
+        };
         let mut parts = vec![(level, &self.message, self.location.as_ref())];
-        parts.extend(self.notes.iter().map(|(note, at)| ("note", note, Some(at))));
-        parts.extend(self.help.iter().map(|help| ("help", help, None)));
+        parts.extend((self.notes.iter()).map(|(note, at)| (("note", GREEN), note, Some(at))));
+        parts.extend(self.help.iter().map(|help| (("help", CYAN), help, None)));
         let last_line = parts.iter().filter_map(|part| Some(part.2?.line)).max();
         let margin = " ".repeat(last_line.unwrap_or(0).to_string().len());
-        for (index, (level, text, location)) in parts.iter().enumerate() {
-            write!(f, "{level}: {}", printable(text))?;
-            let is_last = index + 1 == parts.len();
-            if let Some(location) = location {
-                location.show(&margin, f)?;
-                if !is_last {
-                    write!(f, "\n{margin} |")?;
-                }
+        let paint = |style: &str, text: &str| match has_colour {
+            true => format!("\x1b[{style}m{text}\x1b[0m"),
+            false => text.to_owned(),
+        };
+        let (bar, mut lines) = (paint(BLUE, &format!("{margin} |")), Vec::new());
+        for (index, ((level, colour), text, location)) in parts.iter().enumerate() {
+            lines.push(format!(
+                "{}: {}",
+                paint(colour, level),
+                paint(BOLD, &printable(text))
+            ));
+            let facts = if index == 0 { &self.facts[..] } else { &[] };
+            if let Some(place) = location {
+                let (line, carets) =
+                    marked_line(&place.excerpt, place.marked.clone(), place.is_cut);
+                let number = format!("{:1$} |", place.line, margin.len());
+                lines.extend([
+                    format!(
+                        "{margin}{} {}",
+                        paint(BLUE, "-->"),
+                        printable(&place.to_string())
+                    ),
+                    bar.clone(),
+                    format!("{} {line}", paint(BLUE, &number)),
+                    format!("{bar} {}", paint(colour, &carets)),
+                ]);
+                lines.extend((facts.is_empty() && index + 1 < parts.len()).then(|| bar.clone()));
             }
-            if !is_last {
-                writeln!(f)?;
+            for (name, value) in facts {
+                let value = printable(value).replace('\n', "\u{240a}");
+                lines.push(format!("{margin} {} {name}: {value}", paint(BLUE, "=")));
             }
         }
-        Ok(())
+        lines.join("\n")
     }
 }
 
@@ -166,7 +224,7 @@ pub struct Location {
     line: usize,
     column: usize,
     excerpt: String,
-    marked: std::ops::Range<usize>,
+    marked: Range<usize>,
     /// Whether the excerpt lacks the start of the line.
     is_cut: bool,
 }
@@ -177,26 +235,39 @@ impl Location {
         let text = file.text();
         let start = boundary_before(text, span.start as usize);
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-        let from = boundary_before(text, line_start.max(start.saturating_sub(CONTEXT_BYTES)));
-        let to = boundary_before(text, line_end.min(start + CONTEXT_BYTES));
-        let end = boundary_before(text, (span.end as usize).clamp(start, to));
-        Location {
-            file: file.name.clone(),
-            line: 1 + text[..line_start].bytes().filter(|&b| b == b'\n').count(),
-            column: 1 + text[line_start..start].chars().count(),
-            excerpt: text[from..to].to_owned(),
-            marked: start - from..end - from,
-            is_cut: from > line_start,
-        }
+        let line = 1 + text[..line_start].bytes().filter(|&b| b == b'\n').count();
+        let column = 1 + text[line_start..start].chars().count();
+        Self::in_text(&file.name, text, start..span.end as usize, (line, column))
     }
 
-    /// `margin` is as wide as a line's number.
-    fn show(&self, margin: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (line, carets) = marked_line(&self.excerpt, self.marked.clone(), self.is_cut);
-        let (place, width) = (printable(&self.to_string()), margin.len());
-        write!(f, "\n{margin}--> {place}\n{margin} |")?;
-        write!(f, "\n{:width$} | {line}\n{margin} | {carets}", self.line)
+    /// The `marked` bytes of `text`, which start at this line and column.
+    #[doc(hidden)]
+    pub fn in_text(
+        file: &str,
+        text: &str,
+        marked: Range<usize>,
+        (line, column): (usize, usize),
+    ) -> Self {
+        let start = boundary_before(text, marked.start);
+        let from = boundary_before(text, start.saturating_sub(CONTEXT_BYTES));
+        let to = boundary_before(text, start + CONTEXT_BYTES);
+        let line_start = text[from..start]
+            .rfind(['\n', '\r'])
+            .map(|at| from + at + 1);
+        let is_cut = line_start.is_none() && from > 0;
+        let from = line_start.unwrap_or(from);
+        let to = text[start..to]
+            .find(['\n', '\r'])
+            .map_or(to, |at| start + at);
+        let end = boundary_before(text, marked.end.clamp(start, to));
+        Location {
+            file: file.to_owned(),
+            line,
+            column,
+            excerpt: text[from..to].to_owned(),
+            marked: start - from..end - from,
+            is_cut,
+        }
     }
 
     /// The path of the file, or the name given to a source in memory.

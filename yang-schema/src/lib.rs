@@ -16,6 +16,7 @@ mod load;
 #[doc(hidden)]
 pub mod mapping;
 mod parse;
+mod progress;
 mod reading;
 mod report;
 #[doc(hidden)]
@@ -32,7 +33,11 @@ pub use error::{Diagnostic, Error, Location};
 #[doc(hidden)]
 pub use {
     compile::{Compiled, compile},
+    library::listed_files,
     load::{Catalog, Outline},
+    parse::is_identifier,
+    progress::Progress,
+    report::likely_meant,
     settings::{Root, Settings},
     source::SourceFile,
     stack::with_large_stack,

@@ -56,11 +56,9 @@ impl Fault {
         if !self.will_be_printed() {
             return self;
         }
-        match nearest(word, known) {
-            Some((name, edits)) if edits <= word.len().div_ceil(3) => {
-                self.help(format!("did you mean `{name}`?"))
-            }
-            _ => self,
+        match likely_meant(word, known) {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self,
         }
     }
 
@@ -80,6 +78,12 @@ impl Fault {
             .chain(switch)
             .fold(diagnostic, Diagnostic::help)
     }
+}
+
+/// The one of `known` that `word` is likely to be a misspelling of.
+pub fn likely_meant<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    let (name, edits) = nearest(word, known)?;
+    (edits <= word.len().div_ceil(3)).then_some(name)
 }
 
 /// The one of `known` that is fewest edits from `word`, and the number of edits.

@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
+use crate::Progress;
+
 /// Which modules to compile, and where to find them.
 #[derive(Debug, Default, Clone)]
 pub struct Settings {
@@ -10,6 +12,8 @@ pub struct Settings {
     pub search_paths: Vec<PathBuf>,
     /// Modules in memory, as file name and text. They are searched after the folders.
     pub sources: Vec<(String, String)>,
+    /// Modules that come with a command, as file name and text. They are searched last of all.
+    pub bundled: Vec<(&'static str, &'static str)>,
     /// The modules to implement.
     pub roots: Vec<Root>,
     /// A device's list of its modules.
@@ -28,10 +32,12 @@ pub struct Settings {
     pub sid_files: Vec<PathBuf>,
     /// `.sid` files in memory, as file name and text. Those for other modules are ignored.
     pub sid_sources: Vec<(String, String)>,
+    /// Where the compiler tells how far it has come.
+    pub progress: Progress,
 }
 
 /// A module to implement.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Root {
     /// `name` for the newest revision, or `name@2025-01-27`.
     Name(String),

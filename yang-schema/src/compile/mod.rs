@@ -198,12 +198,15 @@ impl<'a> Compiler<'a> {
             return;
         }
 
+        self.settings.progress.set(60);
         self.expand_modules();
         self.apply_augments();
         self.apply_deviations();
 
+        self.settings.progress.set(75);
         self.settle_modules();
         self.check_mandatory_augments();
+        self.settings.progress.set(90);
         self.resolve_leafrefs();
         let nodes = self.live_nodes();
         self.check_shared_namespaces(&nodes);

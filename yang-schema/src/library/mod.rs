@@ -8,6 +8,7 @@ use std::path::Path;
 
 use document::Element;
 
+use crate::error::{Diagnostic, Error};
 use crate::load::read_text;
 use crate::parse::is_identifier;
 use crate::report::Report;
@@ -77,6 +78,28 @@ impl Library {
             .get(module)
             .is_some_and(|listed| listed.is_implemented)
     }
+}
+
+/// A module or submodule, with its revision if that is stated.
+pub type ListedFile = (String, Option<String>);
+
+/// The files that a device's list names, and warnings about entries that name none.
+pub fn listed_files(text: &str) -> Result<(Vec<ListedFile>, Vec<Diagnostic>), Error> {
+    let mut reader = Reader {
+        library: Library::default(),
+        report: &mut Report::default(),
+    };
+    reader.document(&document::parse(text).map_err(Error::message)?);
+    let files = reader
+        .library
+        .modules
+        .into_iter()
+        .flat_map(|(name, module)| {
+            let submodules =
+                (module.submodules.into_iter()).map(|(name, revision)| (name, Some(revision)));
+            [(name, module.revision)].into_iter().chain(submodules)
+        });
+    Ok((files.collect(), std::mem::take(reader.report).finish()?.1))
 }
 
 struct Reader<'r> {

@@ -16,6 +16,7 @@ use crate::settings::Settings;
 pub struct Catalog {
     /// Each with the rank of its file, which is lower for the search paths that come first.
     modules: BTreeMap<Text, ((usize, usize), Outline)>,
+    unusable: Vec<String>,
 }
 
 impl Catalog {
@@ -24,19 +25,31 @@ impl Catalog {
         let mut report = Report::default();
         let mut loader = Loader::new(settings, &mut report);
         loader.files.skims = true;
-        let modules = loader.files.index.names().into_iter().filter_map(|name| {
-            let id = loader.usual(&name)?;
-            let outline = loader
-                .outline(id)
-                .filter(|outline| *outline.name == *name && outline.belongs_to.is_none())?;
-            Some((
-                outline.name.clone(),
-                (loader.files.index.candidates[id].rank, outline),
-            ))
-        });
-        Catalog {
-            modules: modules.collect(),
+        let (mut catalog, names) = (Catalog::default(), loader.files.index.names());
+        let count = names.len();
+        for (done, name) in names.into_iter().enumerate() {
+            settings.progress.set(100 * done / count);
+            let Some(id) = loader.usual(&name) else {
+                continue;
+            };
+            let rank = loader.files.index.candidates[id].rank;
+            match loader.outline(id).filter(|outline| *outline.name == *name) {
+                Some(outline) if outline.belongs_to.is_some() => {}
+                Some(outline) => drop(
+                    catalog
+                        .modules
+                        .insert(outline.name.clone(), (rank, outline)),
+                ),
+                None => catalog.unusable.push(name.to_string()),
+            }
         }
+        catalog.unusable.sort();
+        catalog
+    }
+
+    /// The names of the files that were passed over, or that hold a module of another name.
+    pub fn unusable(&self) -> &[String] {
+        &self.unusable
     }
 
     /// All modules, by name, with their submodules merged in.

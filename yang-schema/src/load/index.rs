@@ -63,6 +63,12 @@ impl<'s> Index<'s> {
                 let _ = index.add_folder(folder, false);
             }
         }
+        if !settings.bundled.is_empty() {
+            index.places.push("the bundled modules".to_owned());
+        }
+        for (name, text) in &settings.bundled {
+            index.add(name.into(), Some(text), 0);
+        }
         index
     }
 

@@ -83,6 +83,7 @@ pub fn load(settings: &Settings, report: &mut Report) -> Loaded {
     pending.reverse();
     let mut modules = Vec::new();
     while let Some(id) = pending.pop() {
+        settings.progress.set(50 * modules.len() / seen.len());
         let known = loader.imports.len();
         if let Some(parts) = loader.load_module(id) {
             parts

@@ -21,6 +21,8 @@ pub struct Outline {
     pub namespace: Option<Text>,
     /// The modules that it imports.
     pub imports: BTreeSet<Text>,
+    /// Each module that it imports and each submodule, with the revision that is asked for.
+    pub needs: Vec<(Text, Option<Text>)>,
     /// The targets of its top-level augments.
     pub augments: Vec<NodePath>,
     /// The targets of its deviations.
@@ -36,7 +38,7 @@ pub struct Outline {
 
 impl Outline {
     /// `None` if the text is not a module or a submodule.
-    pub(super) fn skim(text: &str) -> Option<Outline> {
+    pub fn skim(text: &str) -> Option<Outline> {
         let root = parse::parse(&without_bodies(text), FileId::new(0), &mut Texts::default())
             .ok()?
             .root;
@@ -73,6 +75,9 @@ impl Outline {
         Some(Outline {
             namespace: root.text_of(Keyword::Namespace),
             imports: root.all(Keyword::Import).map(Statement::text).collect(),
+            needs: (root.all(Keyword::Import).chain(root.all(Keyword::Include)))
+                .map(include)
+                .collect(),
             augments: augments.filter_map(path).collect(),
             deviations: root.all(Keyword::Deviation).filter_map(path).collect(),
             derives_from: bases

@@ -137,6 +137,7 @@ pub fn respelt(keyword: Keyword, parent: Keyword, text: &str) -> Option<String> 
         .then_some(meant)
 }
 
+/// Whether it can be the name of a module or a node (RFC 7950 6.2).
 pub fn is_identifier(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && (text.bytes()).all(|b| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'-' | b'.'))
