@@ -90,8 +90,8 @@ impl Compiler<'_> {
         format!("{} `{}`", node.kind.keyword(), node.name)
     }
 
-    /// Reports that `statement` names a missing child. If an earlier fault accounts for that, it is
-    /// no further error: the node that has the statement is left out, unless there is a `reading`.
+    /// Reports that `statement` names a missing child. If an earlier fault may account for that,
+    /// and there is no other `reading`, the node that has the statement is left out.
     #[track_caller]
     pub(super) fn report_missing_child(
         &mut self,
@@ -103,13 +103,11 @@ impl Compiler<'_> {
         }: MissingChild,
         reading: Option<Reading>,
     ) {
-        let is_lenient = self.settings.lenient_modules;
-        let is_accounted_for = parent
-            .is_some_and(|parent| self.drafts.incomplete.contains(&parent))
-            || is_lenient && self.drafts.incomplete_modules.contains(&module);
-        if is_accounted_for && !is_lenient {
+        let is_incomplete = parent.is_some_and(|parent| self.drafts.incomplete.contains(&parent));
+        if is_incomplete && !self.settings.lenient_modules {
             return;
         }
+        let is_accounted_for = is_incomplete || self.drafts.incomplete_modules.contains(&module);
         let reading = reading.or(is_accounted_for.then_some(Reading::NodeLeftOut));
         let place = match parent {
             Some(parent) => self.describe(parent),

@@ -104,25 +104,21 @@ impl<'a> Compiler<'a> {
         let what = rules.number.as_str();
         let mut items = Vec::new();
         let mut owners = HashMap::default();
-        let mut next = None;
+        let (mut next, mut clashing) = (None, Vec::new());
         for statement in parent.all(rules.item) {
             let name = statement.arg();
             let number = written_number(statement, rules).or(next).unwrap_or(0);
             next = next.max(Some(number + 1));
             if number > rules.highest {
-                let message = format!(
-                    "`{name}` needs a `{what}`: none is left after {}",
-                    rules.highest
-                );
-                self.report.error(statement.span, message);
+                self.report_no_number_left(statement, rules);
             } else if let Some(owner) = owners.insert(number, name)
                 && owner != name
             {
                 let message =
                     format!("`{name}` has the {what} {number}, which `{owner}` already has");
-                // Text names an enum in XML and JSON, but a set of bits is held by position.
-                let reading = (rules.item == Keyword::Enum).then_some(Reading::AsWritten);
-                self.report.fault(statement.span, message, reading);
+                self.report
+                    .fault(statement.span, message, Reading::FreeNumber);
+                clashing.push(items.len());
             }
             items.push(Item {
                 statement,
@@ -132,7 +128,21 @@ impl<'a> Compiler<'a> {
                 status: statement.status(),
             });
         }
+        for (index, number) in clashing.into_iter().zip(next.unwrap_or(0)..) {
+            items[index].number = number;
+            if number > rules.highest {
+                self.report_no_number_left(items[index].statement, rules);
+            }
+        }
         items
+    }
+
+    fn report_no_number_left(&mut self, item: &Statement, rules: &Rules) {
+        let (name, what, highest) = (item.arg(), rules.number.as_str(), rules.highest);
+        self.report.error(
+            item.span,
+            format!("`{name}` needs a `{what}`: none is left after {highest}"),
+        );
     }
 
     fn select_items(

@@ -53,8 +53,10 @@ impl Compiler<'_> {
                 self.settle(leaf, self.schema[list].config);
             }
             self.schema[leaf].config = self.schema[list].config;
-            let node = &mut self.schema[leaf];
-            (node.when, node.if_features) = Default::default();
+            if self.is_key_of_yang_1_1(list, leaf) {
+                self.schema[leaf].when = Default::default();
+            }
+            self.schema[leaf].if_features = Default::default();
         }
         let ty = self.schema[leaf].leaf.as_ref().map(|leaf| leaf.ty);
         if ty.is_some_and(|ty| self.schema.builtin(ty) == Builtin::Empty)
@@ -70,13 +72,16 @@ impl Compiler<'_> {
         self.schema[list].keys.push(leaf);
     }
 
+    fn is_key_of_yang_1_1(&self, list: NodeId, leaf: NodeId) -> bool {
+        [list, leaf]
+            .iter()
+            .all(|&id| self.is_yang_1_1(self.drafts[id].statement))
+    }
+
     /// What would keep the key from being in every entry of the list.
     fn key_fault(&self, list: NodeId, leaf: NodeId) -> Option<&'static str> {
         let node = &self.schema[leaf];
-        let yang_1_1 = || {
-            self.is_yang_1_1(self.drafts[list].statement)
-                && self.is_yang_1_1(self.drafts[leaf].statement)
-        };
+        let yang_1_1 = || self.is_key_of_yang_1_1(list, leaf);
         Some(match self.drafts[leaf].fate {
             Fate::NotSupported => "is removed by a deviation",
             _ if !node.when.is_empty() && yang_1_1() => "cannot have a `when`",

@@ -115,6 +115,7 @@ fn compile_here(settings: &Settings) -> Result<Compiled, Error> {
     let (files, warnings) = report.finish()?;
     let subtrees = Subtrees::new(&schema, &settings.only)?;
     subtrees.drop_blind_rules(&mut schema, &nodes_named);
+    schema.demand_nothing_under_unchecked_conditions();
     Ok(Compiled {
         sids: sids::load(&schema, &settings.sid_files, &settings.sid_sources)?,
         subtrees,

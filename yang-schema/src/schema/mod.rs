@@ -196,6 +196,21 @@ impl Schema {
         path
     }
 
+    /// A node whose `when` cannot be checked may rightly be absent, and so may the mandatory nodes
+    /// in it if it is a container without `presence`.
+    pub(crate) fn demand_nothing_under_unchecked_conditions(&mut self) {
+        let all = (0..self.nodes.len()).map(NodeId::new);
+        let mut pending: Vec<NodeId> = all.filter(|&id| self[id].has_unchecked_condition).collect();
+        while let Some(id) = pending.pop() {
+            let node = &mut self[id];
+            if node.kind == NodeKind::Container && node.presence.is_none() {
+                pending.extend(&node.children);
+            } else if node.mandatory || node.min_elements > 0 {
+                (node.mandatory, node.min_elements) = (false, 0);
+            }
+        }
+    }
+
     /// The type and the types of the typedefs below it. The last one names a built-in.
     pub fn type_chain(&self, ty: TypeId) -> impl Iterator<Item = TypeId> {
         std::iter::successors(Some(ty), |&id| match self[id].base {
