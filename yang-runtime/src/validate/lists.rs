@@ -65,7 +65,8 @@ impl<'a> Walk<'a> {
         let Some(table) = plan.member.table() else {
             return;
         };
-        if !table.def.keys.is_empty() {
+        // Only in a struct of its own can a program change a key.
+        if !table.def.keys.is_empty() && table.loaded.is_none() {
             for (position, _) in repeats(entries.len(), |at| Some(key_values(entries.entry(at)))) {
                 let fault = Error::new(ErrorKind::Duplicate, "another entry has the same keys");
                 self.report(&parent.child(plan, position), fault);
@@ -75,7 +76,12 @@ impl<'a> Walk<'a> {
             self.unique(parent, plan, entries, table, unique);
         }
         for (position, entry) in entries.iter().enumerate() {
-            self.node(&parent.child(plan, position), table, Some(entry));
+            let (at, checkpoint) = (parent.child(plan, position), self.tree.checkpoint());
+            self.node(&at, table, Some(entry));
+            // The frames around this one have lower numbers, so those stay if this one does.
+            if let Some(id) = at.known_id() {
+                self.tree.forget_since(&checkpoint, id);
+            }
         }
     }
 

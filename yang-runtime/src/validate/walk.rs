@@ -32,8 +32,17 @@ impl<'f> Frame<'f> {
         }
     }
 
+    pub(super) fn known_id(&self) -> Option<Id> {
+        self.id.get()
+    }
+
+    #[inline]
     pub(super) fn id(&self, tree: &mut Tree<'_>) -> Result<Id> {
-        if let (None, Some((parent, index, position))) = (self.id.get(), self.within) {
+        self.id.get().map_or_else(|| self.find_id(tree), Ok)
+    }
+
+    fn find_id(&self, tree: &mut Tree<'_>) -> Result<Id> {
+        if let Some((parent, index, position)) = self.within {
             let parent = parent.id(tree)?;
             self.id.set(tree.instances(parent, index)?.nth(position));
         }

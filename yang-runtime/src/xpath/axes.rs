@@ -5,11 +5,13 @@ use std::ops::Range;
 use yang_syntax::xpath::Axis;
 
 use super::nodes::Ids;
-use super::term::Test;
-use super::tree::{Data, SiblingOrder, Slot};
+use super::slots::Slot;
+use super::term::{Step, Test};
+use super::tree::{Data, SiblingOrder};
 use super::typed::{annotation_name, text_of};
 use super::{Env, Hidden, Id, Tree};
 use crate::Result;
+use crate::model::schema::Table;
 
 impl Tree<'_> {
     /// Appends the nodes of `axis` that pass `test`, nearest first.
@@ -54,6 +56,28 @@ impl Tree<'_> {
             out.truncate(kept);
         }
         Ok(())
+    }
+
+    /// Where `step` leads if it is `..`, or names the one child of its name. Nearly all steps do.
+    #[inline]
+    pub(super) fn plain_step(
+        &mut self,
+        env: &Env,
+        from: Id,
+        step: &Step,
+    ) -> Result<Option<Range<Id>>> {
+        let ids = match (step.axis, &step.test, self.table(from)) {
+            (Axis::Parent, Test::Node, _) => self.parent(from).map_or(0..0, |id| id..id + 1),
+            (Axis::Child, _, Some(table)) if self.grafts_of(from).next().is_none() => {
+                let Some(index) = step.only_member(table) else {
+                    return Ok(None);
+                };
+                self.visible_instances(env, from, index)?
+            }
+            _ => return Ok(None),
+        };
+        self.spend(1 + ids.len())?;
+        Ok(Some(ids))
     }
 
     fn passes(&self, id: Id, test: &Test, axis: Axis) -> bool {
@@ -153,14 +177,15 @@ impl Tree<'_> {
         order: SiblingOrder,
         add: impl FnOnce(&mut Self),
     ) -> Range<Id> {
-        if let Some(slot) = self.slots.get(&(parent, order)) {
+        if let Some(slot) = self.slots.get(parent, order) {
             return slot.ids.clone();
         }
         let first = self.items.len();
         add(self);
         let ids = first..self.items.len();
-        self.slots.insert(
-            (parent, order),
+        self.remember(
+            parent,
+            order,
             Slot {
                 ids: ids.clone(),
                 uncertain: false,
@@ -236,6 +261,32 @@ impl Tree<'_> {
             from = parent;
         }
         Ok(())
+    }
+}
+
+impl Step {
+    /// The index of the member of `table` that this names, if it names exactly one.
+    #[inline]
+    fn only_member(&self, table: &'static Table) -> Option<usize> {
+        let search = || {
+            let Test::Named {
+                name: Some(name), ..
+            } = &self.test
+            else {
+                return None;
+            };
+            let labels = &table.layout().labels;
+            let mut named = labels
+                .named(name)
+                .filter(|&index| self.test.takes(labels.list[index].module.name, name));
+            named
+                .next()
+                .filter(|_| named.next().is_none() && !table.def.mount_point)
+        };
+        match *self.first_member.get_or_init(|| (table, search())) {
+            (known, index) if std::ptr::eq(known, table) => index,
+            _ => search(),
+        }
     }
 }
 

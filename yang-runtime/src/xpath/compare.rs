@@ -1,5 +1,6 @@
 //! `=`, `<` and their like (XPath 1.0 section 3.4).
 
+use compact_str::CompactString;
 use foldhash::HashSet;
 use yang_syntax::xpath::Operator;
 
@@ -111,7 +112,7 @@ impl Tree<'_> {
         })
     }
 
-    fn share_a_value(&mut self, env: &Env, left: &Nodes, right: &Nodes) -> Result<bool> {
+    pub(super) fn share_a_value(&mut self, env: &Env, left: &Nodes, right: &Nodes) -> Result<bool> {
         let (few, many) = if left.len() <= right.len() {
             (left, right)
         } else {
@@ -148,13 +149,19 @@ impl Tree<'_> {
         Ok(self.any(right, &mut is_other)? || self.any(&left[1..], is_other)?)
     }
 
-    fn texts(&mut self, env: &Env, ids: &[Id]) -> Result<HashSet<Box<str>>> {
-        ids.iter()
-            .map(|&id| Ok(self.string_value(env, id)?.into()))
-            .collect()
+    fn texts(&mut self, env: &Env, ids: &[Id]) -> Result<HashSet<CompactString>> {
+        let mut texts = HashSet::with_capacity_and_hasher(ids.len(), Default::default());
+        for &id in ids {
+            texts.insert(self.string_value(env, id)?.into());
+        }
+        Ok(texts)
     }
 
-    fn shared_texts<'f>(&mut self, env: &Env, found: &'f Found) -> Result<&'f HashSet<Box<str>>> {
+    fn shared_texts<'f>(
+        &mut self,
+        env: &Env,
+        found: &'f Found,
+    ) -> Result<&'f HashSet<CompactString>> {
         if let Some(texts) = found.texts.get() {
             return Ok(texts);
         }

@@ -1,5 +1,7 @@
 //! From the syntax tree to terms.
 
+use std::sync::OnceLock;
+
 use yang_syntax::pattern::Pattern;
 use yang_syntax::xpath::{self as ast, Axis, Expr, Name, NodeTest, Operator, Start};
 use yang_syntax::xpath::{Function, SyntaxError};
@@ -89,6 +91,7 @@ fn segments(steps: &[ast::Step], resolve: Resolver<'_>) -> Result<Vec<Segment>, 
             axis: step.axis,
             test: test(&step.test, resolve)?,
             predicates,
+            first_member: OnceLock::new(),
         });
         segment.filters = filters;
         segments.push(segment);

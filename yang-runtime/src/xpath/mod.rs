@@ -14,6 +14,7 @@ mod plan;
 mod program;
 mod references;
 mod select;
+mod slots;
 mod strings;
 mod term;
 mod tree;
@@ -118,7 +119,13 @@ impl<'a> Tree<'a> {
     fn judge(&mut self, program: &Program, env: &Env) -> Result<Option<bool>> {
         let outer = (self.uncertain, self.met_hidden);
         let (result, seen) = self.watched(|tree| {
-            tree.boolean(env, Focus::on(env.current), program.term().map_err(fault)?)
+            let focus = Focus::on(env.current);
+            let Some(path) = program.candidates() else {
+                return tree.boolean(env, focus, program.term().map_err(fault)?);
+            };
+            // All leaves with this path then share one set of the values that there are.
+            let candidates = tree.nodes(env, focus, path)?;
+            tree.share_a_value(env, &candidates, &Nodes::one(env.current))
         });
         (self.uncertain, self.met_hidden) = outer;
         match result {

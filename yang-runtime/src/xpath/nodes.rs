@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
+use compact_str::CompactString;
 use foldhash::HashSet;
 use smallvec::SmallVec;
 
@@ -23,7 +24,7 @@ pub(super) enum Nodes {
 pub(super) struct Found {
     pub(super) ids: Ids,
     pub(super) uncertain: bool,
-    pub(super) texts: OnceCell<HashSet<Box<str>>>,
+    pub(super) texts: OnceCell<HashSet<CompactString>>,
     pub(super) has_identity: OnceCell<bool>,
     pub(super) sum: OnceCell<f64>,
     /// `None` if the segment's filters cannot use one.
@@ -31,8 +32,9 @@ pub(super) struct Found {
 }
 
 impl Nodes {
+    #[inline]
     pub(super) fn one(id: Id) -> Nodes {
-        Nodes::Own(smallvec::smallvec![id])
+        Nodes::Own(Ids::from_buf_and_len([id; 4], 1))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Location paths and their predicates.
 
 use std::rc::Rc;
+use std::sync::atomic::Ordering;
 
 use yang_syntax::xpath::Axis;
 
@@ -29,19 +30,64 @@ impl Tree<'_> {
         segments: &[Segment],
         need: Need,
     ) -> Result<Nodes> {
-        let mut nodes = match origin {
-            PathStart::Root => Nodes::one(ROOT),
-            PathStart::Context => Nodes::one(focus.node),
-            PathStart::Current => Nodes::one(env.current),
-            PathStart::Filter(term, predicates) if predicates.is_empty() => {
-                self.nodes(env, focus, term)?
-            }
+        let start = match origin {
+            PathStart::Root => ROOT,
+            PathStart::Context => focus.node,
+            PathStart::Current => env.current,
             PathStart::Filter(term, predicates) => {
-                let mut ids = Ids::from_slice(&self.nodes(env, focus, term)?);
-                self.apply_predicates(env, predicates, &mut ids, 0)?;
-                Nodes::Own(ids)
+                let start = self.filtered(env, focus, term, predicates)?;
+                return self.segments(env, start, segments, need);
             }
         };
+        // For as long as each step leads to one node, there is no set to keep.
+        let (mut at, mut rest) = (start, segments);
+        'segments: while let [segment, later @ ..] = rest
+            && segment.filters.is_empty()
+            && !segment.was_kept.load(Ordering::Relaxed)
+        {
+            let mut reached = at;
+            for step in &segment.steps {
+                match self
+                    .plain_step(env, reached, step)?
+                    .filter(|_| step.predicates.is_empty())
+                {
+                    Some(none) if none.is_empty() => return Ok(Nodes::Own(Ids::new())),
+                    Some(one) if one.len() == 1 => reached = one.start,
+                    _ => break 'segments,
+                }
+            }
+            (at, rest) = (reached, later);
+        }
+        match rest {
+            [] => Ok(Nodes::one(at)),
+            _ => self.segments(env, Nodes::one(at), rest, need),
+        }
+    }
+
+    fn filtered(
+        &mut self,
+        env: &Env,
+        focus: Focus,
+        term: &Term,
+        predicates: &[Term],
+    ) -> Result<Nodes> {
+        let nodes = self.nodes(env, focus, term)?;
+        if predicates.is_empty() {
+            return Ok(nodes);
+        }
+        let mut ids = Ids::from_slice(&nodes);
+        self.apply_predicates(env, predicates, &mut ids, 0)?;
+        Ok(Nodes::Own(ids))
+    }
+
+    #[inline(never)]
+    fn segments(
+        &mut self,
+        env: &Env,
+        mut nodes: Nodes,
+        segments: &[Segment],
+        need: Need,
+    ) -> Result<Nodes> {
         for (index, segment) in segments.iter().enumerate() {
             let need = if index + 1 == segments.len() {
                 need
@@ -100,7 +146,9 @@ impl Tree<'_> {
 
     fn shared_steps(&mut self, env: &Env, segment: &Segment, from: Id) -> Result<Nodes> {
         let key = (std::ptr::from_ref(segment).addr(), from, env.sees_state);
-        if let Some(found) = self.found.get(&key) {
+        if segment.was_kept.load(Ordering::Relaxed)
+            && let Some(found) = self.found.get(&key)
+        {
             self.uncertain |= found.uncertain;
             return Ok(Nodes::Shared(Rc::clone(found)));
         }
@@ -116,16 +164,24 @@ impl Tree<'_> {
             ..Found::default()
         });
         self.found.insert(key, Rc::clone(&found));
+        self.kept_results += 1;
+        if !segment.was_kept.load(Ordering::Relaxed) {
+            segment.was_kept.store(true, Ordering::Relaxed);
+        }
         Ok(Nodes::Shared(found))
     }
 
     fn steps(&mut self, env: &Env, steps: &[Step], from: Id) -> Result<Ids> {
-        let mut ids: Ids = smallvec::smallvec![from];
+        let mut ids = Ids::from_buf_and_len([from; 4], 1);
         for step in steps {
             let mut next = Ids::new();
             for &from in &ids {
                 let start = next.len();
-                self.axis(env, from, step.axis, &step.test, &mut next)?;
+                match self.plain_step(env, from, step)? {
+                    Some(reached) if reached.len() == 1 => next.push(reached.start),
+                    Some(reached) => next.extend(reached),
+                    None => self.axis(env, from, step.axis, &step.test, &mut next)?,
+                }
                 self.apply_predicates(env, &step.predicates, &mut next, start)?;
                 self.bound(&mut next);
             }

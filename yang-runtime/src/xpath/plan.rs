@@ -112,7 +112,9 @@ impl MemberPlan {
             conditions: conditions(table, &member.route, field, false),
             musts: rules(field.rules.must, field.module),
             leafrefs: leafrefs(member),
-            checks_type: member.leaf_type().is_some_and(can_be_invalid),
+            checks_type: member
+                .leaf_type()
+                .is_some_and(|ty| can_be_invalid(ty, table)),
             checks_absence: false,
             checks_values: false,
             fills_absence: false,
@@ -230,14 +232,16 @@ fn requires_instance(ty: &LeafType) -> bool {
         .any(|alternative| alternative.require_instance)
 }
 
-/// Whether a program can put a value in the Rust type that a reader would refuse.
-fn can_be_invalid(ty: &LeafType) -> bool {
+/// Whether a leaf of `parent` can hold a value that a strict read would refuse.
+fn can_be_invalid(ty: &LeafType, parent: &Table) -> bool {
+    // Without a Rust type there is no field to set, so each value was checked on its way in.
+    let is_settable = parent.loaded.is_none();
     let is_unchecked = |alternative: &Alternative| match alternative.builtin {
         // A typedef checks its characters when it is made.
-        Builtin::String => ty.typedef.is_none() || ty.is_union,
+        Builtin::String => is_settable && (ty.typedef.is_none() || ty.is_union),
         Builtin::InstanceIdentifier => true,
         Builtin::Identityref(identities) => identities.open,
         _ => false,
     };
-    ty.needs_check || ty.alternatives.iter().any(is_unchecked)
+    (is_settable && ty.needs_check) || ty.alternatives.iter().any(is_unchecked)
 }

@@ -17,6 +17,8 @@ pub(crate) struct Program {
     context: Option<&'static Module>,
     is_leafref: bool,
     term: OnceLock<Result<Term, String>>,
+    /// For a leafref whose path has no predicates: the path as it is.
+    candidates: OnceLock<Option<Term>>,
 }
 
 impl Program {
@@ -27,6 +29,7 @@ impl Program {
             context: None,
             is_leafref: false,
             term: OnceLock::new(),
+            candidates: OnceLock::new(),
         }
     }
 
@@ -60,14 +63,25 @@ impl Program {
 
     pub(super) fn term(&self) -> Result<&Term, String> {
         self.term
-            .get_or_init(|| self.compile())
+            .get_or_init(|| self.compile(self.is_leafref))
             .as_ref()
             .map_err(String::clone)
     }
 
-    fn compile(&self) -> Result<Term, String> {
+    /// The nodes that a leafref could refer to, if they do not depend on its neighbours.
+    pub(super) fn candidates(&self) -> Option<&Term> {
+        let is_plain_leafref = || self.is_leafref && !self.source.text.contains(['[', '(']);
+        let compile = || {
+            is_plain_leafref()
+                .then(|| self.compile(false).ok())
+                .flatten()
+        };
+        self.candidates.get_or_init(compile).as_ref()
+    }
+
+    fn compile(&self, only_same_value: bool) -> Result<Term, String> {
         let mut expr = parse(self.source.text).map_err(|error| error.to_string())?;
-        if self.is_leafref {
+        if only_same_value {
             let Expr::Path(_, steps) = &mut expr else {
                 return Err("it is not a path".into());
             };

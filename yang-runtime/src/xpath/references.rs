@@ -86,6 +86,7 @@ impl Tree<'_> {
             Instance::Value(_) if ids.is_empty() => None,
             Instance::Value(sought) => {
                 let items = &self.items;
+                self.kept_results += usize::from(!self.entries.contains_key(&ids.start));
                 let by_value = self.entries.entry(ids.start).or_insert_with(|| {
                     let value = |id: Id| match &items[id].data {
                         Data::Leaf(scalar, _) => Some((scalar.value.clone(), id)),

@@ -1,9 +1,14 @@
 //! An expression in the form that is evaluated: names resolved, and paths cut into the parts
 //! whose results can be shared between evaluations.
 
+use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
+
 use yang_syntax::pattern::Pattern;
 use yang_syntax::xpath::Function;
 use yang_syntax::xpath::{Axis, Operator};
+
+use crate::model::schema::Table;
 
 pub(super) enum Term {
     Operation(Box<Term>, Vec<(Operator, Term)>),
@@ -29,6 +34,8 @@ pub(super) struct Segment {
     pub(super) steps: Vec<Step>,
     /// `steps` lead from one node to the same nodes, whatever `current()` is.
     pub(super) shared: bool,
+    /// A result of it has been worth keeping, so it pays to look for one.
+    pub(super) was_kept: AtomicBool,
     /// Predicates on the result of `steps` that do not look at positions.
     pub(super) filters: Vec<Term>,
 }
@@ -37,6 +44,8 @@ pub(super) struct Step {
     pub(super) axis: Axis,
     pub(super) test: Test,
     pub(super) predicates: Vec<Term>,
+    /// The first table that it was taken in, mostly the only one, and the member that it names there.
+    pub(super) first_member: OnceLock<(&'static Table, Option<usize>)>,
 }
 
 pub(super) enum Test {

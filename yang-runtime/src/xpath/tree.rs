@@ -7,6 +7,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::nodes::Found;
+use super::slots::{self, Slot, Slots};
 use super::{Condition, Env, Hidden, MemberPlan, chosen_cases, is_in_effect};
 use crate::model::schema::{Content, Member, Module, Scope, Shape, Table};
 use crate::model::tree::{Annotation, Node};
@@ -23,7 +24,7 @@ const MAX_NESTED_CONDITIONS: usize = 24;
 
 pub(crate) struct Tree<'a> {
     pub(super) items: Vec<Item<'a>>,
-    pub(super) slots: HashMap<(Id, SiblingOrder), Slot>,
+    pub(super) slots: Slots,
     /// Nodes that stand where no table has them: a message, its ancestors and their keys.
     pub(super) grafts: Vec<Id>,
     /// The results of segments, by address, starting node and whether state data is seen.
@@ -41,6 +42,15 @@ pub(crate) struct Tree<'a> {
     /// Data whose size raises the limit. It is measured only if the limit is reached.
     pub(super) count_later: Option<&'a dyn Node>,
     nested_conditions: usize,
+    /// Counts the results that were kept for later, which name nodes by their numbers.
+    pub(super) kept_results: usize,
+}
+
+/// A state of a [`Tree`] to go back to.
+pub(crate) struct Checkpoint {
+    items: usize,
+    slots: slots::Extent,
+    kept_results: usize,
 }
 
 /// Where a node stands among its siblings, in document order.
@@ -51,12 +61,6 @@ pub(crate) enum SiblingOrder {
     /// The index of its member in the parent's layout.
     Member(u32),
     Graft,
-}
-
-#[derive(Clone)]
-pub(super) struct Slot {
-    pub(super) ids: Range<Id>,
-    pub(super) uncertain: bool,
 }
 
 pub(crate) struct Item<'a> {
@@ -100,7 +104,7 @@ impl<'a> Tree<'a> {
         };
         Tree {
             items: vec![root],
-            slots: HashMap::default(),
+            slots: Slots::default(),
             grafts: Vec::new(),
             found: HashMap::default(),
             entries: HashMap::default(),
@@ -111,7 +115,36 @@ impl<'a> Tree<'a> {
             work_limit: u64::MAX,
             count_later: None,
             nested_conditions: 0,
+            kept_results: 0,
         }
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            items: self.items.len(),
+            slots: self.slots.extent(),
+            kept_results: self.kept_results,
+        }
+    }
+
+    /// Forgets the nodes that were reached since `checkpoint`, so that the entries of a long list
+    /// do not add up. They stay if `still_used` is among them, or if they took long to reach.
+    pub(crate) fn forget_since(&mut self, checkpoint: &Checkpoint, still_used: Id) {
+        const QUICK_TO_REACH_AGAIN: usize = 256;
+        if still_used < checkpoint.items
+            && self.kept_results == checkpoint.kept_results
+            && self.items.len() - checkpoint.items <= QUICK_TO_REACH_AGAIN
+        {
+            self.items.truncate(checkpoint.items);
+            self.slots.shrink_to(checkpoint.slots);
+        }
+    }
+
+    pub(super) fn remember(&mut self, parent: Id, order: SiblingOrder, slot: Slot) {
+        let members = self
+            .table(parent)
+            .map_or(0, |table| table.layout().members.len());
+        self.slots.insert(parent, members, order, slot);
     }
 
     pub(crate) fn item(&self, id: Id) -> &Item<'a> {
@@ -197,16 +230,22 @@ impl<'a> Tree<'a> {
     }
 
     /// The instances of a member of `parent`, with its defaults if they are in use.
+    #[inline]
     pub(crate) fn instances(&mut self, parent: Id, index: usize) -> Result<Range<Id>> {
-        let key = (parent, SiblingOrder::Member(index as u32));
-        if let Some(slot) = self.slots.get(&key) {
-            self.uncertain |= slot.uncertain;
-            return Ok(slot.ids.clone());
-        }
+        let Some(slot) = self.slots.get(parent, SiblingOrder::Member(index as u32)) else {
+            return self.reach_instances(parent, index);
+        };
+        self.uncertain |= slot.uncertain;
+        Ok(slot.ids.clone())
+    }
+
+    fn reach_instances(&mut self, parent: Id, index: usize) -> Result<Range<Id>> {
+        let order = SiblingOrder::Member(index as u32);
         let Data::Struct(table, node) = self.items[parent].data else {
             return Ok(0..0);
         };
-        let plan = &table.plan().members[index];
+        let members = &table.plan().members;
+        let plan = &members[index];
         let mut slot = Slot {
             ids: 0..0,
             uncertain: false,
@@ -220,7 +259,8 @@ impl<'a> Tree<'a> {
         {
             if !plan.conditions.is_empty() {
                 // Conditions that depend on each other, which YANG forbids, see no node.
-                self.slots.insert(key, slot.clone());
+                self.slots
+                    .insert(parent, members.len(), order, slot.clone());
             }
             let verdict = self.conditions(parent, plan)?;
             slot.uncertain = verdict == Verdict::Unknown;
@@ -229,7 +269,8 @@ impl<'a> Tree<'a> {
             }
         }
         self.uncertain |= slot.uncertain;
-        self.slots.insert(key, slot.clone());
+        self.slots
+            .insert(parent, members.len(), order, slot.clone());
         Ok(slot.ids)
     }
 
@@ -265,6 +306,9 @@ impl<'a> Tree<'a> {
         content: Content<'a>,
     ) -> Range<Id> {
         let first = self.items.len();
+        if let Content::List(entries) = content {
+            self.items.reserve(entries.len());
+        }
         let mut add = |position, data| {
             self.add_instance(parent, plan, position, data);
         };
@@ -276,7 +320,9 @@ impl<'a> Tree<'a> {
             }
             Content::Container(node) => add(0, inner(node)),
             Content::List(entries) => {
-                (0..entries.len()).for_each(|at| add(at, inner(entries.entry(at))))
+                let table = plan.member.table().expect("a list has a table");
+                (0..entries.len())
+                    .for_each(|at| add(at, Data::Struct(table, Some(entries.entry(at)))))
             }
             Content::Any(_) => add(0, Data::Opaque),
         }
@@ -372,6 +418,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Counts `amount` of work against the limit.
+    #[inline]
     pub(super) fn spend(&mut self, amount: usize) -> Result<()> {
         self.work += amount as u64;
         if self.work > self.work_limit {

@@ -87,6 +87,10 @@ impl Dynamic {
         if index >= MASKED {
             return self.search_later(index);
         }
+        // Often a node has all its first fields, and then none has to be counted.
+        if index < self.written.trailing_ones() as usize {
+            return Ok(index);
+        }
         let before = (self.written & ((1 << index) - 1)).count_ones() as usize;
         match self.written >> index & 1 {
             1 => Ok(before),
