@@ -1,4 +1,7 @@
-//! Finds the reference data, which tests read in place.
+//! What the test crates share: the reference data, which they read in place, and the comparison of
+//! generated types with loaded schemas.
+
+pub mod parity;
 
 use std::path::PathBuf;
 

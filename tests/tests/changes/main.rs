@@ -11,6 +11,7 @@ mod examples {
 mod applying;
 mod diffing;
 mod filters;
+mod loaded;
 mod patches;
 mod paths;
 mod properties;

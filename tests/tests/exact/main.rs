@@ -7,6 +7,7 @@ mod damage;
 mod files;
 mod findings;
 mod limits;
+mod loaded;
 mod model;
 mod properties;
 mod short_ways;

@@ -3,6 +3,7 @@
 mod anydata;
 mod changes;
 mod config_edit;
+mod convert;
 mod faults;
 mod filters;
 mod resource;

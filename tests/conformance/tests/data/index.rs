@@ -1,12 +1,13 @@
 //! The rows of the INDEX.tsv files.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
-use yang_runtime::{Encoding, Error, WriteOptions};
+use yang_runtime::{Encoding, Error, Schema, WriteOptions};
 
-use crate::data::judge::{Data, Set};
+use crate::data::judge::{Data, LOADED, Set};
 use crate::data::sets::SETS;
 
 /// Their anyxml has nodes of no schema, which only a guess can convert (RFC 7951 section 5.6).
@@ -15,9 +16,12 @@ const UNTYPED: [&str; 2] = [
     "yangtools/valid/foo.",
 ];
 
+#[derive(Clone)]
 pub struct Case {
     row: HashMap<String, String>,
     set: &'static Set,
+    /// Stands in for the set's generated types.
+    loaded: Option<&'static Schema>,
     /// This file or its twin has that note.
     is_lossy: bool,
 }
@@ -48,6 +52,7 @@ pub fn cases() -> Vec<Case> {
                 is_lossy: lossy.contains(&stem(&row)),
                 row,
                 set,
+                loaded: None,
             });
         }
     }
@@ -59,7 +64,30 @@ fn folder(name: &str) -> PathBuf {
     Path::new(&root).join("conformance/data").join(name)
 }
 
+/// The set's modules as a loaded schema.
+pub fn load(set: &'static Set) -> &'static Schema {
+    static LOADED: Mutex<BTreeMap<(&str, &str), &Schema>> = Mutex::new(BTreeMap::new());
+    let mut loaded = LOADED.lock().unwrap();
+    loaded.entry((set.folder, set.roots)).or_insert_with(|| {
+        let modules = folder(set.folder).join("modules");
+        let roots = set.roots.split(' ').map(|root| modules.join(root));
+        yang_dynamic::Loader::new()
+            .search_path(&modules)
+            .modules(roots)
+            .load()
+            .unwrap()
+    })
+}
+
 impl Case {
+    /// The same case, judged through a loaded schema.
+    pub fn loaded(&self) -> Self {
+        Self {
+            loaded: Some(load(self.set)),
+            ..self.clone()
+        }
+    }
+
     pub fn get(&self, column: &str) -> &str {
         &self.row[column]
     }
@@ -95,16 +123,17 @@ impl Case {
 
     /// Reads strictly, as the type for this case's kind.
     pub fn read(&self, bytes: &[u8]) -> Result<Box<dyn Data>, Error> {
+        let readers = self.loaded.map_or(&self.set.readers, |_| &LOADED);
         match self.get("kind") {
-            "notif" => (self.set.notification)(bytes),
-            "rpc" => (self.set.rpc)(bytes),
+            "notif" => (readers.notification)(bytes, self.loaded),
+            "rpc" => (readers.rpc)(bytes, self.loaded),
             "reply" => {
-                let outcomes = self.set.outputs.iter().map(|read| read(bytes));
+                let outcomes = readers.outputs.iter().map(|read| read(bytes, self.loaded));
                 let progress = |error: &Error| error.path().matches('/').count();
                 let best = outcomes.max_by_key(|it| it.as_ref().err().map_or(usize::MAX, progress));
                 best.expect("the set has operations")
             }
-            _ => (self.set.datastore)(bytes),
+            _ => (readers.datastore)(bytes, self.loaded),
         }
     }
 

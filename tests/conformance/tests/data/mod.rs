@@ -1,4 +1,5 @@
-//! Every document of `conformance/data` gets its verdict through generated types.
+//! Every document of `conformance/data` gets its verdict through generated types, and the same
+//! through a loaded schema.
 
 mod index;
 #[allow(dead_code, reason = "there are no sets without the data")]
@@ -16,10 +17,13 @@ mod sets {
             pub static SET: crate::data::judge::Set = crate::data::judge::Set {
                 folder: $folder,
                 roots: $roots,
-                datastore: crate::data::judge::read::<Datastore, Datastore>,
-                notification: crate::data::judge::read::<Notification, Datastore>,
-                rpc: crate::data::judge::read::<Rpc, Datastore>,
-                outputs: &[$(crate::data::judge::read::<$output, Datastore>),*],
+                schema: &SCHEMA,
+                readers: crate::data::judge::Readers {
+                    datastore: crate::data::judge::read::<Datastore, Datastore>,
+                    notification: crate::data::judge::read::<Notification, Datastore>,
+                    rpc: crate::data::judge::read::<Rpc, Datastore>,
+                    outputs: &[$(crate::data::judge::read::<$output, Datastore>),*],
+                },
             };
         };
     }
@@ -34,6 +38,7 @@ mod sets {
 
 use index::{Case, cases};
 use yang_runtime::{Defaults, Encoding, WriteOptions};
+use yang_test_data::parity::{difference, outline, verdict};
 
 /// yanglint's `get` takes these with `locations` twice in one entry, but a container has at most
 /// one instance (RFC 7950 section 3).
@@ -181,4 +186,29 @@ fn valid_documents_survive_every_pair_of_encodings() {
         }
         Ok(())
     });
+}
+
+#[test]
+#[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
+fn a_loaded_schema_gives_the_same_verdicts_and_bytes() {
+    let observe = |case: &Case| {
+        let read = case.read(&std::fs::read(case.file()).unwrap());
+        let mut lines = read.map(|data| data.observe()).unwrap_or_default();
+        lines.push(verdict(case.judge()));
+        lines
+    };
+    check_all(
+        |_| true,
+        |case| difference(&observe(case), &observe(&case.loaded())).map_or(Ok(()), Err),
+    );
+}
+
+#[test]
+#[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
+fn a_loaded_schema_has_the_same_nodes() {
+    for set in sets::SETS {
+        if let Some(difference) = difference(&outline(set.schema), &outline(index::load(set))) {
+            panic!("{}: {difference}", set.roots);
+        }
+    }
 }

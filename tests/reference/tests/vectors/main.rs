@@ -1,6 +1,7 @@
 //! The examples of the standards, and a second opinion on what we write.
 
 mod drafts;
+mod loaded;
 mod rfc9254;
 mod serde;
 mod yanglint;

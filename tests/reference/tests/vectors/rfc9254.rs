@@ -7,11 +7,11 @@ use yang_runtime::{Document, ErrorKind, ReadOptions, SidTable, WriteOptions};
 use yang_test_data::test_data;
 
 /// A vector, wrapped in the ancestors that the RFC leaves out.
-struct Vector {
-    id: String,
-    path: String,
-    json: String,
-    cbor: Vec<u8>,
+pub struct Vector {
+    pub id: String,
+    pub path: String,
+    pub json: String,
+    pub cbor: Vec<u8>,
     use_sids: bool,
     is_valid: bool,
 }
@@ -65,7 +65,7 @@ fn wrap(row: &Json) -> Vector {
     }
 }
 
-fn vectors() -> Vec<Vector> {
+pub fn vectors() -> Vec<Vector> {
     let rows: Vec<Json> =
         serde_json::from_slice(&std::fs::read(test_data("vectors/rfc9254/vectors.json")).unwrap())
             .unwrap();

@@ -1,0 +1,49 @@
+//! A subtree as a struct of another set of types.
+
+use crate::codec::read::{Goal, Job};
+use crate::codec::write::{Subject, to_bytes};
+use crate::model::schema::Scope;
+use crate::model::tree::{Node, Raw};
+use crate::{
+    Decoded, Encoding, Error, NodeKind, NodeValue, ReadOptions, Result, Struct, WriteOptions,
+};
+
+impl NodeValue {
+    /// The container, list entry or datastore as a `T`, which may be generated from the same modules
+    /// as this value's loaded schema, or be of another generated set. The other way needs no
+    /// conversion: [`Document::set_at`](crate::Document::set_at) takes [`NodeValue::node`] of any set.
+    ///
+    /// A lenient read keeps the nodes that `T` does not have in its `extra`.
+    ///
+    /// # Errors
+    ///
+    /// If this is something else, or does not fit `T`. The error's path starts below this node.
+    pub fn decode<T: Struct>(&self, options: &ReadOptions) -> Result<Decoded<T>> {
+        let node = self
+            .as_struct()
+            .ok_or_else(|| self.is_not(NodeKind::Container))?;
+        let scope = options.further.scope(self.schema)?;
+        let mut value = T::blank();
+        let goal = Goal::Node(&mut value, &T::describe().layout().labels);
+        let read = Job {
+            options,
+            scope: &scope,
+            partial: false,
+        }
+        .read_raw(&children_of(node, &scope)?, goal);
+        Ok(Decoded::new(value, read.map_err(Error::without_position)?))
+    }
+}
+
+/// In JSON, unless the node keeps something raw that only its own encoding can carry.
+fn children_of(node: &dyn Node, scope: &Scope) -> Result<Raw> {
+    let write = |encoding| {
+        let subject = Subject::Node(node, &node.table().layout().labels);
+        let bytes = to_bytes(subject, &WriteOptions::new(encoding), scope)?;
+        Ok(Raw::standalone(encoding, bytes, scope.clone()))
+    };
+    write(Encoding::Json).or_else(|error: Error| {
+        let others = [Encoding::Xml, Encoding::Cbor].into_iter();
+        others.flat_map(write).next().ok_or(error)
+    })
+}
