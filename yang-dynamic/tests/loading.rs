@@ -150,7 +150,8 @@ fn a_wide_node_keeps_its_leaves_in_schema_order_however_they_come() {
 
 #[test]
 fn chains_at_the_compilers_limits_fit_a_threads_stack() {
-    let mut body = String::from("typedef t0 { type uint8; } leaf r0 { type t1; } leaf narrow { type t250; }");
+    let mut body =
+        String::from("typedef t0 { type uint8; } leaf r0 { type t1; } leaf narrow { type t250; }");
     for at in 1..=250 {
         let before = at - 1;
         write!(

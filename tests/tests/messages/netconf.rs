@@ -160,12 +160,7 @@ fn each_bad_request_gets_its_error() {
             path,
             Some("x"),
         ),
-        (
-            reboot("<x/>"),
-            ErrorTag::UnknownElement,
-            path,
-            Some("x"),
-        ),
+        (reboot("<x/>"), ErrorTag::UnknownElement, path, Some("x")),
         (
             reboot("<delay>1</delay><delay>1</delay>"),
             ErrorTag::BadElement,

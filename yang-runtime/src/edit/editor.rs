@@ -310,6 +310,7 @@ pub(super) fn overwrite(node: &mut dyn Node, new: &dyn Node) {
             node.field_mut(index).clear();
         }
     }
+    node.extra_mut().clear();
     copy_into(new, node);
 }
 

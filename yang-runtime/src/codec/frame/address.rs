@@ -1,5 +1,6 @@
 //! Which operation a message belongs to, where a protocol says that outside the message.
 
+use crate::model::schema::LoadedKind;
 use crate::model::schema::{Level, Module, Placement, Table, Target};
 use crate::model::tree::{Body, Root};
 use crate::model::value::Context;
@@ -17,6 +18,9 @@ pub fn placement_of(root: &dyn Root) -> Option<(&'static Module, &'static Placem
 /// Whether what `root` holds has keys of ancestors, or `root` could hold several messages.
 pub fn needs_address(root: &dyn Root) -> bool {
     let table = root.root_table();
+    if table.loaded == Some(LoadedKind::Datastore) {
+        return false;
+    }
     let has_keys = |body: &'static Table| !body.layout().ancestor_keys.is_empty();
     table.open || !matches!(table.bodies, [only] if !has_keys(only.get()))
 }

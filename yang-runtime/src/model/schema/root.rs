@@ -39,7 +39,7 @@ pub struct RootTable {
     pub(crate) open: bool,
     blank: fn() -> Box<dyn Root>,
     /// Set for a type that serves any loaded schema. Without a `schema`, this is its placeholder.
-    loaded: Option<LoadedKind>,
+    pub(crate) loaded: Option<LoadedKind>,
     top: Lazy<Level>,
 }
 

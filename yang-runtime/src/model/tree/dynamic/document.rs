@@ -41,8 +41,8 @@ impl Root for LoadedDocument {
     }
 
     fn select_body(&mut self, index: usize) {
-        if self.table.datastore().is_none() {
-            self.body = Ok(Dynamic::new(self.table.bodies[index].get()));
+        if let (None, Some(body)) = (self.table.datastore(), self.table.bodies.get(index)) {
+            self.body = Ok(Dynamic::new(body.get()));
         }
     }
 
