@@ -276,7 +276,9 @@ impl<'a> Tree<'a> {
 
     /// Whether all instances of a member of `parent` have their numbers.
     pub(crate) fn has_numbered(&self, parent: Id, index: usize) -> bool {
-        (self.slots).contains_key(&(parent, SiblingOrder::Member(index as u32)))
+        self.slots
+            .get(parent, SiblingOrder::Member(index as u32))
+            .is_some()
     }
 
     /// Numbers one entry of a list without the others. An expression that goes through the list
