@@ -15,7 +15,7 @@ use crate::model::schema::{Identity, Label, Module, Scope, Variant};
 use crate::model::tree::attributes::{WITH_DEFAULTS, is_attribute};
 use crate::model::tree::{Annotation, LeafRef, Raw};
 use crate::model::value::scan::run_length;
-use crate::model::value::{Value, XML_NAMESPACE};
+use crate::model::value::{Value, XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::{Encoding, Error, Name, Result};
 
 pub(crate) struct XmlSink {
@@ -71,6 +71,11 @@ impl Prefixes<'_> {
                     Some(bound) if bound == &**namespace => {}
                     _ if !is_needed() => {}
                     Some(_) => return Err(two_namespaces(prefix)),
+                    None if !can_declare(prefix, namespace) => {
+                        let (prefix, namespace) = (Quoted(prefix), Quoted(namespace));
+                        let reason = format!("XML cannot have the prefix {prefix} for {namespace}");
+                        return Err(Error::unwritable(reason));
+                    }
                     None => self
                         .declared
                         .push((prefix.to_string(), namespace.to_string())),
@@ -137,6 +142,14 @@ fn two_namespaces(prefix: &str) -> Error {
     Error::unwritable(format!(
         "the prefix {prefix} stands for two namespaces here"
     ))
+}
+
+fn can_declare(prefix: &str, namespace: &str) -> bool {
+    match namespace {
+        "" | XMLNS_NAMESPACE => false,
+        XML_NAMESPACE => prefix == "xml",
+        _ => is_name(prefix) && !is_reserved(prefix),
+    }
 }
 
 fn is_reserved(prefix: &str) -> bool {

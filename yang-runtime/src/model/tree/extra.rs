@@ -5,9 +5,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Raw;
-use crate::model::schema::Module;
+use crate::model::schema::{Builtin, Module, Scope};
 use crate::model::type_erased::Opaque;
-use crate::model::value::{LeafValue, Name, Scalar, Text, from_text};
+use crate::model::value::{
+    Bindings, Context, LeafValue, Name, Scalar, Text, Value, checked, from_text, typed,
+};
 use crate::{Encoding, Result};
 
 /// RFC 7952 annotations, and what a lenient read could not type. One pointer when empty.
@@ -248,18 +250,51 @@ impl Annotation {
         Self::new(&Module::new("", ""), name, value)
     }
 
+    /// Declares an XML prefix beside the attribute, for a value that uses it as plain text.
+    #[must_use]
+    pub fn with_prefix(mut self, prefix: &str, namespace: &str) -> Self {
+        let others = self.prefixes.iter().flat_map(|all| all.iter());
+        let others = others.filter(|(other, _)| other != prefix).cloned();
+        self.prefixes = Some(others.chain([(prefix.into(), namespace.into())]).collect());
+        self
+    }
+
     /// Its name and module.
     pub fn name(&self) -> &Name {
         &self.name
     }
 
-    /// Its value as a `T`. Any value can be had as a `String`.
+    /// Its value as a `T`. Any value can be had as a `String`. In an
+    /// [`XPath`](crate::XPath) or a [`Path`](crate::Path), the prefixes of XML keep their namespaces.
     ///
     /// # Errors
     ///
     /// If the value does not fit `T`.
     pub fn value<T: LeafValue>(&self) -> Result<T> {
-        from_text(&self.value.value.to_text())
+        let (ty, text) = (T::describe().compiled(), self.value.value.to_text());
+        let builtin = match &ty.alternatives[..] {
+            [only] => only.builtin,
+            _ => return from_text(&text),
+        };
+        match (builtin, &self.value.value, &self.prefixes) {
+            (Builtin::XPath, Value::XPath(_), _)
+            | (Builtin::InstanceIdentifier, Value::Path(_), _) => {
+                checked(self.value.value.clone().into())
+            }
+            (Builtin::XPath | Builtin::InstanceIdentifier, _, Some(prefixes)) => {
+                let mut bindings = Bindings::default();
+                for (prefix, namespace) in prefixes.iter() {
+                    bindings.push(prefix, (&**namespace).into());
+                }
+                let context = Context {
+                    scope: &Scope::default(),
+                    module: None,
+                    bindings: Some(&bindings),
+                };
+                ty.parse(&text, &context).map(typed)
+            }
+            _ => from_text(&text),
+        }
     }
 }
 
