@@ -5,11 +5,15 @@ use std::io::{self, Read, Write};
 use std::time::Duration;
 use std::{fmt, thread};
 
-use yang_runtime::{Decoded, Document, Error, ErrorKind, Filter, Operation, ReadOptions, Warning};
+use yang_runtime::{
+    ConfigEdit, Decoded, Document, Error, ErrorKind, Filter, Operation, ReadOptions, Warning,
+};
 
 use super::error::RpcError;
 use super::hello::Hello;
-use super::operations::{CloseSession, Commit, Get, GetConfig, GetSchema, SchemaFormat, Source};
+use super::operations::{
+    CloseSession, Commit, EditConfig, EditTarget, Get, GetConfig, GetSchema, SchemaFormat, Source,
+};
 use super::reply::Reply;
 use super::request::Request;
 use super::session::{ClientEvent, ClientSession, SessionOptions};
@@ -178,6 +182,15 @@ impl<R: Read, W: Write> Client<R, W> {
             outcome => outcome?,
         };
         Ok(output.unwrap_or_default().text()?)
+    }
+
+    /// Makes an edit. [`ConfigEdit::between`] gives the one from one configuration to another.
+    ///
+    /// # Errors
+    ///
+    /// As for [`call`](Self::call).
+    pub fn edit_config(&mut self, target: EditTarget, edit: &ConfigEdit) -> Result<()> {
+        self.call(EditConfig::new(target, edit)?).map(drop)
     }
 
     /// Makes the candidate the running configuration.

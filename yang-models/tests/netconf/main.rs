@@ -3,6 +3,7 @@
 mod characters;
 mod client;
 mod framing;
+mod operations;
 mod replies;
 mod restconf;
 mod sessions;

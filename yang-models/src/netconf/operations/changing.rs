@@ -1,6 +1,9 @@
 //! The operations that change a datastore.
 
-use yang_runtime::{AnyData, Container, Extra, Yang};
+use yang_runtime::{
+    AnyData, ConfigEdit, Container, Decoded, DefaultOperation, Error, ErrorKind, Extra,
+    ReadOptions, Result, SchemaSource, Yang,
+};
 
 use super::datastores::{
     CopySource, CopySourceNode, CopyTarget, CopyTargetNode, DeleteTarget, DeleteTargetNode,
@@ -20,9 +23,8 @@ use crate::netconf::modules::{self, NETCONF, NMDA};
 pub struct EditConfig {
     #[yang(container = "target")]
     target: Container<EditTargetNode>,
-    /// What to do with the nodes that name no operation.
     #[yang(leaf = "default-operation", default = "merge")]
-    pub default_operation: Option<DefaultOperation>,
+    default_operation: Option<OperationName>,
     /// Whether to validate the edit, make it, or both. It needs `:validate`.
     #[yang(leaf = "test-option", default = "test-then-set")]
     pub test_option: Option<TestOption>,
@@ -37,6 +39,56 @@ pub struct EditConfig {
 }
 
 impl EditConfig {
+    /// Makes `edit` in `target`, with the edit's default operation.
+    ///
+    /// # Errors
+    ///
+    /// If the edit cannot be written.
+    pub fn new(target: EditTarget, edit: &ConfigEdit) -> Result<Self> {
+        let content = EditContent::Config(edit.to_anydata()?);
+        Ok(Self::with_content(
+            target,
+            content,
+            edit.default_operation(),
+        ))
+    }
+
+    /// Makes an edit that no schema has checked, or that is in a file.
+    pub fn with_content(
+        target: EditTarget,
+        content: EditContent,
+        default_operation: DefaultOperation,
+    ) -> Self {
+        Self {
+            target: target.into(),
+            default_operation: OperationName::of(default_operation),
+            content: Some(content),
+            ..Self::default()
+        }
+    }
+
+    /// The edit with its default operation, for a server to apply.
+    ///
+    /// # Errors
+    ///
+    /// As for [`ConfigEdit::decode`], and if the request has a URL in its place.
+    pub fn edit(
+        &self,
+        schema: impl SchemaSource,
+        options: &ReadOptions,
+    ) -> Result<Decoded<ConfigEdit>> {
+        let config = match &self.content {
+            Some(EditContent::Config(config)) => Some(config),
+            _ => None,
+        };
+        read_edit(
+            schema,
+            (config, self.default_operation),
+            &self.extra,
+            options,
+        )
+    }
+
     /// The configuration to change. A strict read makes sure that there is one.
     pub fn target(&self) -> Option<&EditTarget> {
         self.target.choice.as_ref()
@@ -64,14 +116,78 @@ pub struct EditData {
     /// The datastore to change.
     #[yang(leaf = "datastore")]
     pub datastore: Datastore,
-    /// What to do with the nodes that name no operation.
     #[yang(leaf = "default-operation", default = "merge")]
-    pub default_operation: Option<DefaultOperation>,
+    default_operation: Option<OperationName>,
     /// The edit as it is on the wire.
     #[yang(choice = "edit-content", mandatory)]
     pub content: Option<EditDataContent>,
     /// Attributes, and what a lenient read could not type.
     pub extra: Extra,
+}
+
+impl EditData {
+    /// Makes `edit` in the datastore, with the edit's default operation.
+    ///
+    /// # Errors
+    ///
+    /// If the edit cannot be written.
+    pub fn with_edit(mut self, edit: &ConfigEdit) -> Result<Self> {
+        self.content = Some(EditDataContent::Config(edit.to_anydata()?));
+        self.default_operation = OperationName::of(edit.default_operation());
+        Ok(self)
+    }
+
+    /// The edit with its default operation, for a server to apply.
+    ///
+    /// # Errors
+    ///
+    /// As for [`EditConfig::edit`].
+    pub fn edit(
+        &self,
+        schema: impl SchemaSource,
+        options: &ReadOptions,
+    ) -> Result<Decoded<ConfigEdit>> {
+        let config = match &self.content {
+            Some(EditDataContent::Config(config)) => Some(config),
+            _ => None,
+        };
+        read_edit(
+            schema,
+            (config, self.default_operation),
+            &self.extra,
+            options,
+        )
+    }
+}
+
+fn read_edit(
+    schema: impl SchemaSource,
+    (config, default_operation): (Option<&AnyData>, Option<OperationName>),
+    extra: &Extra,
+    options: &ReadOptions,
+) -> Result<Decoded<ConfigEdit>> {
+    // A lenient read kept it raw. To merge instead could change what was meant to stay.
+    if extra
+        .nodes()
+        .iter()
+        .any(|node| node.name().name() == "default-operation")
+    {
+        return Err(Error::new(
+            ErrorKind::InvalidValue,
+            "the default-operation is not understood",
+        ));
+    }
+    let config = config.ok_or_else(|| {
+        Error::new(ErrorKind::Missing, "the edit is not in the request itself")
+            .with_tag("operation-not-supported")
+    })?;
+    let default_operation = match default_operation {
+        None | Some(OperationName::Merge) => DefaultOperation::Merge,
+        Some(OperationName::Replace) => DefaultOperation::Replace,
+        Some(OperationName::None) => DefaultOperation::None,
+    };
+    let edit = ConfigEdit::from_anydata(schema, config, options)?;
+    Ok(edit.map(|edit| edit.with_default_operation(default_operation)))
 }
 
 /// The edit of an `edit-data`.
@@ -87,20 +203,27 @@ pub enum EditDataContent {
     Url(Uri),
 }
 
-/// What an edit does with the nodes that name no operation.
+/// A [`DefaultOperation`] on the wire.
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
-#[non_exhaustive]
-pub enum DefaultOperation {
-    /// Adds them to what is there.
+enum OperationName {
     #[yang(name = "merge")]
     Merge,
-    /// Makes them the whole configuration.
     #[yang(name = "replace")]
     Replace,
-    /// Nothing. They must be there.
     #[yang(name = "none")]
     None,
+}
+
+impl OperationName {
+    /// `merge` goes without saying.
+    fn of(operation: DefaultOperation) -> Option<Self> {
+        match operation {
+            DefaultOperation::Replace => Some(Self::Replace),
+            DefaultOperation::None => Some(Self::None),
+            _ => None,
+        }
+    }
 }
 
 /// Whether a server validates an edit.

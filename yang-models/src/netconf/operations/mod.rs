@@ -35,8 +35,8 @@ mod sessions;
 mod transactions;
 
 pub use changing::{
-    CopyConfig, DefaultOperation, DeleteConfig, EditConfig, EditContent, EditData, EditDataContent,
-    ErrorOption, TestOption,
+    CopyConfig, DeleteConfig, EditConfig, EditContent, EditData, EditDataContent, ErrorOption,
+    TestOption,
 };
 pub use datastores::{
     CopySource, CopyTarget, DeleteTarget, EditTarget, LockTarget, Source, ValidateSource,
