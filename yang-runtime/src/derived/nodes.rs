@@ -85,7 +85,7 @@ macro_rules! __struct_impls {
                     $($leaf_index => <$($value)* as __yang::ValueField>::read_option(&$self.$leaf),)*
                     $($container_index => __yang::Boxed::read(&$self.$container.__Content),)*
                     $($reads)*
-                    _ => __yang::Ref::Head(<Self as __yang::Struct>::describe(), &$self.extra),
+                    _ => __yang::Ref::Head(<Self as __yang::Struct>::describe, &$self.extra),
                 }
             }
 

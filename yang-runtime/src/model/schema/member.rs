@@ -188,7 +188,7 @@ impl Member {
             Ref::Implied(child) => child.filter(|it| has_content(*it)).map(Content::Container),
             Ref::List(entries) => (entries.len() > 0).then_some(Content::List(entries)),
             Ref::Any(any) => any.map(Content::Any),
-            Ref::Choice(_) | Ref::Head(..) | Ref::Nothing => None,
+            Ref::Choice(_) | Ref::Head(..) | Ref::DynamicHead(..) | Ref::Nothing => None,
         }
     }
 

@@ -22,29 +22,33 @@ pub trait Node: Any + Send + Sync {
 
 impl dyn Node {
     #[inline]
-    pub(crate) fn head(&self) -> (&'static Table, &Extra) {
+    pub fn table(&self) -> &'static Table {
         match self.field(usize::MAX) {
-            Ref::Head(table, extra) => (table, extra),
-            _ => unreachable!("the head comes after the last field"),
+            Ref::Head(describe, _) => describe(),
+            Ref::DynamicHead(table, _) => table,
+            _ => no_head(),
         }
     }
 
     #[inline]
-    pub fn table(&self) -> &'static Table {
-        self.head().0
-    }
-
-    #[inline]
     pub fn extra(&self) -> &Extra {
-        self.head().1
+        match self.field(usize::MAX) {
+            Ref::Head(_, extra) | Ref::DynamicHead(_, extra) => extra,
+            _ => no_head(),
+        }
     }
 
     pub fn extra_mut(&mut self) -> &mut Extra {
         match self.field_mut(usize::MAX) {
             Mut::Extra(extra) => extra,
-            _ => unreachable!("`extra` comes after the last field"),
+            _ => no_head(),
         }
     }
+}
+
+#[cold]
+fn no_head() -> ! {
+    unreachable!("a struct's table and `extra` come after its last field")
 }
 
 /// A struct that derives `Yang`: a container, list entry, case or message. Only the derive
@@ -125,8 +129,11 @@ pub enum Ref<'a> {
     List(&'a dyn Entries),
     Choice(&'a dyn ChoiceSlot),
     Any(Option<&'a AnyData>),
-    /// No field, but the struct's table and its `extra`.
-    Head(&'static Table, &'a Extra),
+    /// No field, but the struct's table and its `extra`. To call the function in [`Node::field`]
+    /// would slow down the way to every field.
+    Head(fn() -> &'static Table, &'a Extra),
+    /// Likewise for a node without a Rust type.
+    DynamicHead(&'static Table, &'a Extra),
     /// A case without nodes, or a field that was never written.
     Nothing,
 }

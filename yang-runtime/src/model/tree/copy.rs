@@ -11,7 +11,7 @@ pub(crate) fn copy_node(from: &dyn Node) -> Box<dyn Node> {
 
 /// Copies `from` into `to`, which is blank and has the same table.
 pub(crate) fn copy_into(from: &dyn Node, to: &mut dyn Node) {
-    let (table, extra) = from.head();
+    let (table, extra) = (from.table(), from.extra());
     for (index, field) in table.def.fields.iter().enumerate() {
         match from.field(index) {
             // A node without a Rust type stores only the fields that were written.

@@ -89,6 +89,10 @@ const OWN_TYPE: &str = "a list holds its own type";
 
 impl<T> List<T> {
     #[doc(hidden)]
+    #[expect(
+        clippy::declare_interior_mutable_const,
+        reason = "each use is a new list"
+    )]
     pub const __EMPTY: Self = Self {
         __Entries: Keyed::new(),
         of: PhantomData,

@@ -160,7 +160,7 @@ impl Dynamic {
 impl Node for Dynamic {
     fn field(&self, index: usize) -> Ref<'_> {
         if index >= self.table.def.fields.len() {
-            return Ref::Head(self.table, &self.extra);
+            return Ref::DynamicHead(self.table, &self.extra);
         }
         self.search(index)
             .map_or(Ref::Nothing, |at| self.slots[at].read())
