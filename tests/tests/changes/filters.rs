@@ -1,7 +1,7 @@
 //! XPath and subtree filters.
 
 use serde_json::{Value, json};
-use yang_runtime::{AnyData, Document, Filter};
+use yang_runtime::{AnyData, Document, DocumentType, Filter, Grain, XPath};
 
 use crate::yard::Notification;
 use crate::{Datastore, content, tree};
@@ -177,4 +177,76 @@ fn a_filter_knows_its_modules_and_prefixes() {
         assert_eq!(names, modules, "{filter:?}");
         assert_eq!(paths, prefixes, "{filter:?}");
     }
+}
+
+#[test]
+fn a_filter_knows_its_subtrees_and_its_grain() {
+    let cases = [
+        (Filter::all(), "/", Grain::Node),
+        (
+            xpath("/yard:yard/track[name='a']/length"),
+            "/yard:yard/track[name='a']/length",
+            Grain::Node,
+        ),
+        (
+            xpath("/yard:yard/track[length=1]/tag[.='x']"),
+            "/yard:yard/track[length='1']/tag[.='x']",
+            Grain::Prefix,
+        ),
+        (
+            xpath("/yard:yard/track[2]/length/.. | /yard:motto"),
+            "/yard:yard/track /yard:motto",
+            Grain::Tree,
+        ),
+        (
+            xpath("/yard:yard/gate/following-sibling::*"),
+            "/",
+            Grain::Prefix,
+        ),
+        (xpath("/yard:yard/absent"), "", Grain::Prefix),
+        (
+            xml("<track><name>a</name><tag/></track>"),
+            "/yard:yard/track[name='a']/name /yard:yard/track[name='a']/tag",
+            Grain::Prefix,
+        ),
+        (
+            xml("<track><name>a</name></track>"),
+            "/yard:yard/track[name='a']",
+            Grain::Prefix,
+        ),
+    ];
+    for (filter, subtrees, grain) in cases {
+        let reach = filter.reach(DocumentType::of::<Datastore>());
+        let paths = Vec::from_iter(reach.subtrees().iter().map(|(path, _)| path.to_string()));
+        assert_eq!(
+            (&*paths.join(" "), reach.grain()),
+            (subtrees, grain),
+            "{filter:?}"
+        );
+    }
+}
+
+#[test]
+fn only_names_and_equations_make_an_xpath_a_path() {
+    let path = |text: &str| Some(text.parse::<XPath>().unwrap().to_path()?.to_string());
+    assert_eq!(
+        path("/a:b/c[y=2 and 'x'=k]/d:e").unwrap(),
+        "/a:b/c[k='x'][y='2']/d:e"
+    );
+    for other in ["/a:b/*", "/a:b[1]", "/a:b[k!='x']", "//a:b", "/a:b | /a:c"] {
+        assert_eq!(path(other), None, "{other}");
+    }
+}
+
+#[test]
+fn a_closure_selects_nodes_with_their_ancestors_and_keys() {
+    let json = r#"{"yard:yard":{"track":[{"name":"a","length":1,"tag":["x","y"]},{"name":"b"}]}}"#;
+    let is_y = |node: &yang_runtime::view::Node| {
+        node.value().is_some_and(|value| value.to_string() == "y")
+    };
+    let selected = Filter::select_where(&Datastore::from_json(json).unwrap(), is_y).unwrap();
+    assert_eq!(
+        selected.to_json().unwrap(),
+        r#"{"yard:yard":{"track":[{"name":"a","tag":["y"]}]}}"#
+    );
 }

@@ -3,7 +3,8 @@
 use sealed::{Edit, Edits, Where};
 use yang_runtime::{
     Change, ChangeKind, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Extra, Locator,
-    NodeKind, Path, PathStep, Position, RawNode, ReadOptions, Result, Schema, WarningKind,
+    NodeKind, Path, PathStep, Position, RawNode, ReadOptions, Result, Schema, SchemaSource,
+    WarningKind,
 };
 
 use crate::leniency::Leniency;
@@ -38,18 +39,19 @@ pub trait Patch: Edits {
         Self::from_changes_in(DocumentType::of::<T>(), patch_id, base, changes)
     }
 
-    /// As [`from_changes_at`](Self::from_changes_at), for a tree of the type `ty`. A loaded schema
-    /// needs this, since its Rust type does not tell its nodes.
+    /// As [`from_changes_at`](Self::from_changes_at), for the nodes of `source`: a tree or a
+    /// `&Schema`. A loaded schema needs this, since its Rust type does not tell its nodes.
     ///
     /// # Errors
     ///
     /// As for [`from_changes_at`](Self::from_changes_at).
     fn from_changes_in(
-        ty: DocumentType,
+        source: impl SchemaSource,
         patch_id: &str,
         base: &Path,
         changes: &Changes,
     ) -> Result<Self> {
+        let ty = DocumentType::new(source)?;
         let base = Locator::new(ty, base)?.path();
         let mut patch = Self::empty(patch_id);
         for (index, change) in changes.iter().enumerate() {

@@ -36,7 +36,7 @@ impl Filter {
     ///
     /// # Errors
     ///
-    /// As for [`select`](Self::select), and if no schema at hand has the message.
+    /// As for [`select`](Self::select), and if the message was kept raw, since no schema had it.
     pub fn matches<T: Document>(&self, message: &T) -> Result<bool> {
         self.passes(message)
     }

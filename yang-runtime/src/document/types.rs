@@ -1,14 +1,23 @@
 //! A document type as a value, for code that serves generated and loaded schemas alike.
 
-use super::Document;
+use super::{Document, SchemaSource};
 use crate::model::schema::{DocumentKind, Link, Provide, RootTable};
 use crate::{DocumentType, Error, ErrorKind, ReadOptions, Result, Schema};
 
 impl DocumentType {
     /// Stands for `T`. The types of a loaded schema say nothing by themselves, so for those use
-    /// [`Document::document_type`], [`Schema::datastore_type`] or [`resolve`](Self::resolve).
+    /// [`new`](Self::new), [`Document::document_type`] or [`resolve`](Self::resolve).
     pub const fn of<T: Document>() -> Self {
         Self(Link::Derived(T::describe_root))
+    }
+
+    /// The type of a document, or that of the datastore of a `&Schema`.
+    ///
+    /// # Errors
+    ///
+    /// If the schema has no datastore, or `source` is for a loaded schema and does not say which.
+    pub fn new(source: impl SchemaSource) -> Result<Self> {
+        source.into_root_table().map(Self::of_table)
     }
 
     /// The set that it belongs to.
@@ -59,11 +68,6 @@ impl Provide<RootTable> for RootTable {
 }
 
 impl Schema {
-    /// The type that holds the set's top-level data nodes.
-    pub fn datastore_type(&self) -> Option<DocumentType> {
-        self.datastore
-    }
-
     /// The types that hold the set's notifications.
     pub fn notification_types(&self) -> impl Iterator<Item = DocumentType> {
         let messages = self.messages.iter().copied();

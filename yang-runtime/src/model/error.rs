@@ -67,7 +67,7 @@ pub enum ErrorKind {
     Missing,
     /// A rule of the whole tree is broken, such as `must` or `unique`.
     Constraint,
-    /// The data cannot be written in that encoding with the schemas at hand.
+    /// The data cannot be written in that encoding with its own schema and those of the options.
     Unwritable,
 }
 

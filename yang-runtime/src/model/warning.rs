@@ -58,11 +58,11 @@ pub enum WarningKind {
     WrongPathSyntax,
     /// An edit holds a notification or operation. It changes nothing.
     NotData,
-    /// An identity is in no schema at hand. It is `Unlisted`.
+    /// An identity is in none of the schemas of the read. It is `Unlisted`.
     UnknownIdentity,
-    /// An annotation is in no schema at hand. It is kept with its value as sent.
+    /// An annotation is in none of the schemas of the read. It is kept with its value as sent.
     UnknownAnnotation,
-    /// A name is in no schema at hand. The node is kept raw.
+    /// A name is in none of the schemas of the read. The node is kept raw.
     UnknownNode,
     /// A value or shape has no meaning. The node that cannot exist without it is kept raw.
     InvalidValue,

@@ -2,6 +2,7 @@
 
 mod consumer;
 mod frame;
+mod loaded;
 mod openapi;
 mod producer;
 mod random;

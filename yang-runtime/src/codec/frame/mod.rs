@@ -74,7 +74,7 @@ pub trait Input {
     fn name(&self) -> Name;
     /// The name of the value's key without its module. Empty for a SID.
     fn local_name(&self) -> &str;
-    /// The SID of the value's key, and its item if a table at hand has one.
+    /// The SID of the value's key, and its item if a SID table of the read has one.
     fn sid(&self) -> Option<(u64, Option<&str>)>;
     /// Looks ahead: whether the value can be a node's children.
     fn holds_nodes(&mut self) -> bool;
@@ -108,7 +108,7 @@ pub trait Input {
     fn document(&mut self, root: &mut dyn Root) -> Result<()>;
     /// Reads the key and value as a document. False, and nothing is read, if that has no such name.
     fn member(&mut self, root: &mut dyn Root) -> Result<bool>;
-    /// Reads the key and value as a structure of the schemas at hand, if one has that name.
+    /// Reads the key and value as a structure of the read's schemas, if one has that name.
     fn structure(&mut self) -> Result<Option<AnyData>>;
     /// Reads the value's children as those of the message that `root` holds.
     fn body(&mut self, root: &mut dyn Root) -> Result<()>;
@@ -158,9 +158,9 @@ pub trait Output {
     fn encoding(&self) -> Encoding;
     fn is_lossy(&self) -> bool;
     fn uses_sids(&self) -> bool;
-    /// The SID that the tables at hand give a data path.
+    /// The SID that the SID tables of the write give a data path.
     fn sid(&self, item: &str) -> Option<u64>;
-    /// Whether the schemas at hand have the namespaces of its modules.
+    /// Whether the schemas of the write have the namespaces of its modules.
     fn can_write(&self, xpath: &XPath) -> bool;
 
     fn node(&mut self, tag: Tag<'_>, children: &mut WriteChildren<'_>) -> Result<()>;
