@@ -11,7 +11,7 @@ const FRAMING: [&str; 5] = [
     "message::wire",
     "netconf::error_wire",
     "netconf::wire",
-    "restconf",
+    "restconf::operation",
 ];
 
 /// The hidden module, and the hidden methods that a `Document` has without it.
@@ -45,7 +45,9 @@ fn modules() -> Modules {
             let text = fs::read_to_string(path).unwrap();
             let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
             let code = lines.filter(|line| !line.trim().starts_with("//"));
-            found.insert(name, Vec::from_iter(code).join("\n"));
+            let code = Vec::from_iter(code).join("\n");
+            // A visibility names a module without importing it.
+            found.insert(name, code.replace("pub(in crate::", "pub(in "));
         }
     }
     let mut found = Modules::new();
