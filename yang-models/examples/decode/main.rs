@@ -67,7 +67,7 @@ fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Option<Command
         "cbor-sid" => WriteOptions::cbor_sid(),
         other => return Err(format!("there is no encoding {other:?}")),
     };
-    let options = options.schema(&types::TRANSPORTS);
+    let options = options.schema(&yang_models::push::TRANSPORTS);
     Ok(Some(Command {
         file: file.ok_or("FILE is missing")?,
         to: if lossy { options.lossy() } else { options },

@@ -5,7 +5,7 @@ use yang_models::detect::{Detected, Kind, Wrapper};
 use yang_models::netconf::{Reply, Request};
 use yang_models::{MessageOf, RENAMES, restconf};
 use yang_runtime::{AnyData, Decoded, Document, ErrorKind, ReadOptions, Result};
-use yang_runtime::{Module, Schema, Warning, WarningKind};
+use yang_runtime::{Warning, WarningKind};
 
 pub struct Read {
     pub document: AnyData,
@@ -21,19 +21,6 @@ struct Set {
     readers: fn(&Detected) -> &'static [Reader],
     type_payload: fn(ReadOptions, &str) -> ReadOptions,
 }
-
-/// Neither set has the transports, but subscriptions name their identities, and to change the
-/// encoding of those a module's names are enough.
-pub static TRANSPORTS: Schema = Schema::new(&[
-    &Module::new(
-        "ietf-udp-notif-transport",
-        "urn:ietf:params:xml:ns:yang:ietf-udp-notif-transport",
-    ),
-    &Module::new(
-        "ietf-https-notif-transport",
-        "urn:ietf:params:xml:ns:yang:ietf-https-notif-transport",
-    ),
-]);
 
 const PAYLOADS: [&str; 2] = ["datastore-contents", "content-data"];
 

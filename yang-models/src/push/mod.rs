@@ -12,8 +12,25 @@ pub mod receiver;
 mod size;
 mod version;
 
+use yang_runtime::{Module, Schema};
+
 pub use capabilities::{Capabilities, Proposal, Refusal, RefusalReason};
 pub use patch::Patch;
 pub use publisher::{Publisher, PublisherOptions};
 pub use receiver::{Receiver, ReceiverOptions};
 pub use version::{ModuleVersion, Semver, SemverModifier};
+
+/// The names of the modules of the transports, for `WriteOptions::schema`.
+///
+/// Neither set has them, but subscriptions name their identities, and to change the encoding of
+/// those a module's name and namespace are enough.
+pub static TRANSPORTS: Schema = Schema::new(&[
+    &Module::new(
+        "ietf-udp-notif-transport",
+        "urn:ietf:params:xml:ns:yang:ietf-udp-notif-transport",
+    ),
+    &Module::new(
+        "ietf-https-notif-transport",
+        "urn:ietf:params:xml:ns:yang:ietf-https-notif-transport",
+    ),
+]);

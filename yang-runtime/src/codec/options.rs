@@ -88,6 +88,13 @@ impl ReadOptions {
         self
     }
 
+    /// Like [`schema`](Self::schema), but this set comes before those that were added: its modules
+    /// win, and if it is a loaded one, it is the one that loaded documents are read with.
+    pub fn first_schema(mut self, schema: &'static Schema) -> Self {
+        self.further.put_first(schema);
+        self
+    }
+
     /// Adds SIDs. They win over those that a set was generated with.
     pub fn sids(mut self, sids: SidTable) -> Self {
         self.further.add_sids(sids);

@@ -255,6 +255,14 @@ impl Error {
         self
     }
 
+    /// Gives it the position of `other`, unless it has one. That serves where its path is not that
+    /// of the place in the input, as for the edit of a patch.
+    #[must_use]
+    pub fn at_place_of(mut self, other: &Self) -> Self {
+        self.0.position = self.0.position.or(other.0.position);
+        self
+    }
+
     /// The set of modules that the path belongs to, if that is known.
     pub fn schema(&self) -> Option<&'static Schema> {
         self.0.schema.0
@@ -284,8 +292,12 @@ impl Error {
         Self::new(ErrorKind::Unwritable, reason)
     }
 
-    /// `Ok` if there are no faults, else one error that holds them all.
-    pub(crate) fn all(faults: Vec<Error>) -> Result<()> {
+    /// One error with all these [`faults`](Self::faults), each of which is a single one.
+    ///
+    /// # Errors
+    ///
+    /// Unless there are none.
+    pub fn all(faults: Vec<Error>) -> Result<()> {
         let Some(mut first) = faults.first().cloned() else {
             return Ok(());
         };

@@ -122,6 +122,12 @@ impl Further {
         }
     }
 
+    pub(crate) fn put_first(&mut self, schema: &'static Schema) {
+        self.schemas.retain(|known| !std::ptr::eq(*known, schema));
+        self.schemas.insert(0, schema);
+        self.merged.take();
+    }
+
     pub(crate) fn add_sids(&mut self, sids: SidTable) {
         self.sids.push(sids);
         self.merged.take();

@@ -1,0 +1,314 @@
+//! Loads the schemas for documents: of the modules that the user names, or else of those that the
+//! documents do.
+
+mod bundled;
+mod choose;
+pub mod names;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use bundled::Revisions;
+use choose::{Choice, choose};
+use names::Names;
+use yang_dynamic::Loader;
+use yang_models::detect::ModuleId;
+use yang_runtime::{ReadOptions, Schema, SidTable};
+use yang_schema::{Catalog, Compiled, Diagnostic, Error, Root, Settings};
+use yang_syntax::sid::SidFile;
+
+use crate::console::{self, Failure};
+use crate::progress;
+
+/// How many warnings about modules a subcommand for data shows.
+const WARNINGS_SHOWN: usize = 3;
+
+/// What the namespaces of the bundled modules have before their names.
+const IETF: &str = "urn:ietf:params:xml:ns:yang:";
+
+/// A module without nodes, for documents that name none.
+const NO_NODES: &str = "ietf-yang-types";
+
+/// Compiles for `check`, `tree` and `generate`, and shows the warnings.
+pub fn compile(settings: Settings) -> Result<Compiled, Error> {
+    let settings = bundled::added_to(settings, Revisions::Newer);
+    let compiled = with_bar("loading modules", &settings, || {
+        yang_schema::compile(&settings)
+    })?;
+    compiled.warnings.iter().for_each(console::show);
+    Ok(compiled)
+}
+
+fn with_bar<T>(label: &str, settings: &Settings, work: impl FnOnce() -> T) -> T {
+    let state = || {
+        let percent = settings.progress.percent();
+        (percent, 100, format!("{percent}%"))
+    };
+    progress::while_running(label, state, work)
+}
+
+/// The user's settings, and what has been loaded with them.
+pub struct Modules {
+    settings: Settings,
+    /// The modules that `-F` and `--sid-file` are about.
+    configured: Vec<String>,
+    sids: Vec<SidTable>,
+    catalog: OnceCell<Catalog>,
+    /// With no choice, it is of the modules that the user names.
+    loaded: RefCell<HashMap<(Option<Choice>, Revisions), Load>>,
+}
+
+type Load = Result<Rc<Loaded>, Error>;
+
+struct Loaded {
+    schema: &'static Schema,
+    /// Empty once they are shown.
+    warnings: Cell<Vec<Diagnostic>>,
+}
+
+/// The schemas to read some documents with.
+pub struct Schemas {
+    data: Rc<Loaded>,
+    /// If the user names modules, this has the bundled ones that a message needs too.
+    message: Rc<Loaded>,
+    /// Whether the user named the modules.
+    pub is_named: bool,
+}
+
+/// The schemas for some documents with each set of bundled revisions that can make a difference.
+pub struct Candidates<'m> {
+    modules: &'m Modules,
+    names: Names,
+    has_messages: bool,
+    pub first: Schemas,
+    second: OnceCell<Option<Schemas>>,
+}
+
+impl Modules {
+    pub fn new(settings: Settings) -> Result<Self, Failure> {
+        let (mut configured, mut sids) = (
+            Vec::from_iter(settings.features.keys().cloned()),
+            Vec::new(),
+        );
+        for path in &settings.sid_files {
+            let unusable = |why: &dyn std::fmt::Display| {
+                Diagnostic::error(format!("cannot use the SID file {}: {why}", path.display()))
+            };
+            let text = std::fs::read_to_string(path).map_err(|error| unusable(&error))?;
+            let text = text.trim_start_matches('\u{feff}');
+            configured.push(
+                SidFile::parse(text)
+                    .map_err(|error| unusable(&error))?
+                    .module,
+            );
+            sids.push(SidTable::from_json(text).map_err(|error| unusable(&error))?);
+        }
+        Ok(Self {
+            settings,
+            configured,
+            sids,
+            catalog: OnceCell::new(),
+            loaded: RefCell::default(),
+        })
+    }
+
+    pub fn are_named(&self) -> bool {
+        !self.settings.roots.is_empty() || self.settings.library.is_some()
+    }
+
+    pub fn shows_all_warnings(&self) -> bool {
+        self.settings.all_warnings
+    }
+
+    /// `options` with the user's SIDs, for a read that has no schema yet.
+    pub fn with_sids(&self, options: ReadOptions) -> ReadOptions {
+        self.sids.iter().cloned().fold(options, ReadOptions::sids)
+    }
+
+    /// All modules on the search path.
+    pub fn catalog(&self) -> &Catalog {
+        self.catalog.get_or_init(|| {
+            let mut settings = bundled::added_to(self.settings.clone(), Revisions::Newer);
+            settings.library = None;
+            with_bar("searching modules", &settings, || Catalog::new(&settings))
+        })
+    }
+
+    /// Loads what documents with these `names` need. `has_messages` is false if they are all data.
+    pub fn candidates(&self, names: Names, has_messages: bool) -> Result<Candidates<'_>, Failure> {
+        let schemas = |revisions| self.schemas(&names, has_messages, revisions);
+        let (first, second) = match schemas(Revisions::Older) {
+            Ok(first) => (first, OnceCell::new()),
+            Err(error) => match schemas(Revisions::Newer) {
+                Ok(newer) => (newer, OnceCell::from(None)),
+                Err(_) => return Err(error.into()),
+            },
+        };
+        Ok(Candidates {
+            modules: self,
+            names,
+            has_messages,
+            first,
+            second,
+        })
+    }
+
+    fn schemas(
+        &self,
+        names: &Names,
+        has_messages: bool,
+        revisions: Revisions,
+    ) -> Result<Schemas, Error> {
+        let (data, message) = if self.are_named() {
+            let named = self.load(None, revisions)?;
+            if !has_messages {
+                (named.clone(), named)
+            } else {
+                let may_take = |module: &str, is_carried: bool| {
+                    bundled::is_bundled(module)
+                        || (!is_carried && named.schema.module(module).is_some())
+                };
+                let choice = choose(names, self.catalog(), may_take);
+                match choice
+                    .needed
+                    .iter()
+                    .any(|module| bundled::is_bundled(module))
+                {
+                    true => (named, self.load(Some(choice), revisions)?),
+                    false => (named.clone(), named),
+                }
+            }
+        } else {
+            let chosen = self.load(Some(choose(names, self.catalog(), |_, _| true)), revisions)?;
+            (chosen.clone(), chosen)
+        };
+        let is_named = self.are_named();
+        Ok(Schemas {
+            data,
+            message,
+            is_named,
+        })
+    }
+
+    fn load(&self, choice: Option<Choice>, revisions: Revisions) -> Load {
+        let mut loaded = self.loaded.borrow_mut();
+        let load = loaded
+            .entry((choice, revisions))
+            .or_insert_with_key(|(choice, _)| {
+                let settings = bundled::added_to(self.settings.clone(), revisions);
+                let load = || match choice {
+                    Some(choice) => self.load_choice(&settings, choice),
+                    None => Loader::from(settings.clone()).load_with_warnings(),
+                };
+                let (schema, mut warnings) = with_bar("loading modules", &settings, load)?;
+                warnings.retain(|warning| {
+                    !warning
+                        .location()
+                        .is_some_and(|place| bundled::is_bundled_file(place.file()))
+                });
+                let warnings = Cell::new(warnings);
+                Ok(Rc::new(Loaded { schema, warnings }))
+            });
+        load.clone()
+    }
+
+    fn load_choice(
+        &self,
+        settings: &Settings,
+        choice: &Choice,
+    ) -> Result<(&'static Schema, Vec<Diagnostic>), Error> {
+        let load = |helpful: &[&String]| {
+            let mut settings = Settings {
+                library: None,
+                ..settings.clone()
+            };
+            let names = choice
+                .needed
+                .iter()
+                .chain(&self.configured)
+                .chain(helpful.iter().copied());
+            settings.roots.extend(names.cloned().map(Root::Name));
+            if settings.roots.is_empty() {
+                settings.roots.push(Root::Name(NO_NODES.into()));
+            }
+            Loader::from(settings).load_with_warnings()
+        };
+        let helpful = Vec::from_iter(&choice.helpful);
+        let mut best = match load(&helpful) {
+            Err(_) if !helpful.is_empty() => load(&[])?,
+            outcome => return outcome,
+        };
+        // Halving finds the few faulty ones among many in few tries.
+        let (mut taken, mut pending, mut left_out) = (Vec::new(), vec![&helpful[..]], Vec::new());
+        while let Some(part) = pending.pop() {
+            let more = [&taken, part].concat();
+            match (load(&more), part) {
+                (Ok(loaded), _) => (best, taken) = (loaded, more),
+                (Err(_), [faulty]) if bundled::is_bundled(faulty) => {}
+                (Err(error), [faulty]) => left_out.push(warn_of_leaving_out(faulty, &error)),
+                (Err(_), _) => pending.extend(part.chunks(part.len().div_ceil(2)).rev()),
+            }
+        }
+        left_out.append(&mut best.1);
+        Ok((best.0, left_out))
+    }
+}
+
+fn warn_of_leaving_out(module: &str, error: &Error) -> Diagnostic {
+    let first = error.diagnostics()[0].on_one_line();
+    Diagnostic::warning(format!(
+        "`{module}` bears on the data, but is faulty and left out: {first}"
+    ))
+    .help("`yang check` shows its faults, and --lenient-modules may take it")
+}
+
+impl Candidates<'_> {
+    /// The schemas with the newer bundled revisions, if the documents name such a module.
+    pub fn second(&self) -> Option<&Schemas> {
+        let Names {
+            own,
+            carried,
+            mentioned,
+            ..
+        } = &self.names;
+        let differs = |id: &ModuleId| bundled::has_two_revisions(&id.to_string().replace(IETF, ""));
+        let load = || {
+            own.iter()
+                .chain(carried)
+                .chain(mentioned)
+                .any(differs)
+                .then_some(())?;
+            self.modules
+                .schemas(&self.names, self.has_messages, Revisions::Newer)
+                .ok()
+        };
+        self.second.get_or_init(load).as_ref()
+    }
+}
+
+impl Schemas {
+    pub fn data(&self) -> &'static Schema {
+        self.data.schema
+    }
+
+    pub fn message(&self) -> &'static Schema {
+        self.message.schema
+    }
+
+    /// Shows the warnings about the modules, unless that has been done.
+    pub fn show_warnings(&self, shows_all: bool) {
+        let warnings = self.data.warnings.take();
+        let shown = if shows_all {
+            warnings.len()
+        } else {
+            WARNINGS_SHOWN
+        };
+        warnings.iter().take(shown).for_each(console::show);
+        if let more @ 1.. = warnings.len().saturating_sub(shown) {
+            let text =
+                format!("{more} more about the modules are not shown; --all-warnings shows them");
+            console::show(&Diagnostic::warning(text));
+        }
+    }
+}
