@@ -33,7 +33,8 @@ pub enum Kind {
     Rpc,
     /// The output of an RPC or action, or `<ok/>`.
     Reply,
-    /// `ietf-restconf:errors`, or a NETCONF reply with an `<rpc-error>` and no `<data>`.
+    /// `ietf-restconf:errors`, or a NETCONF reply with an `<rpc-error>` and neither `<data>` nor
+    /// `<ok/>`. Only a read shows whether those are just warnings.
     Errors,
     /// A YANG Patch (RFC 8072).
     Patch,
@@ -240,7 +241,7 @@ fn classify(top: &[Outline]) -> (Kind, Wrapper) {
         _ if is_netconf(only, "config") => (Kind::Data, Wrapper::NetconfConfig),
         _ if is_netconf(only, "rpc") => (Kind::Rpc, Wrapper::NetconfRpc),
         _ if is_netconf(only, "hello") => (Kind::Hello, Wrapper::None),
-        _ if is_netconf(only, "rpc-reply") => match (has("data"), has("rpc-error")) {
+        _ if is_netconf(only, "rpc-reply") => match (has("data"), has("rpc-error") && !has("ok")) {
             (true, _) => (Kind::Data, Wrapper::NetconfReply),
             (_, true) => (Kind::Errors, Wrapper::NetconfReply),
             _ => (Kind::Reply, Wrapper::NetconfReply),

@@ -29,6 +29,7 @@ fn each_kind_is_told_with_its_wrapper_and_modules() {
         (format!("<rpc-reply {BASE}><data>{FAN}</data></rpc-reply>"), K::Data, W::NetconfReply, "urn:acme"),
         (format!("<rpc-reply {BASE}>{FAN}</rpc-reply>"), K::Reply, W::NetconfReply, "urn:acme"),
         (format!("<rpc-reply {BASE}><ok/></rpc-reply>"), K::Reply, W::NetconfReply, ""),
+        (format!("<rpc-reply {BASE}><rpc-error/><ok/></rpc-reply>"), K::Reply, W::NetconfReply, ""),
         (format!("<rpc-reply {BASE}><rpc-error/></rpc-reply>"), K::Errors, W::NetconfReply, ""),
         (format!("<rpc {BASE}>{action}{FAN}</action></rpc>"), K::Rpc, W::NetconfRpc, "urn:acme"),
         (format!("<notification {rfc_5277}><eventTime/><up xmlns='urn:acme'/></notification>"), K::Notification, W::Header, "urn:acme"),
