@@ -150,14 +150,6 @@ macro_rules! __identityref_impls {
             &__yang::Restrictions::NONE,
         );
 
-        #[inline]
-        fn __index(identity: &$name) -> __yang::Result<usize, &__yang::Name> {
-            match identity {
-                $($name::$variant => __yang::Result::Ok($index),)*
-                $($name::$unlisted(name) => __yang::Result::Err(name),)?
-            }
-        }
-
         // An enum may list no identity at all.
         #[allow(unreachable_code, unused_variables)]
         impl __yang::LeafValue for $name {
@@ -171,14 +163,20 @@ macro_rules! __identityref_impls {
             }
 
             fn to_scalar(&self) -> __yang::Scalar<'_> {
-                __yang::identity_scalar(&__IDENTITIES, __index(self))
+                match (self, __yang::LeafValue::leaf_ref(self)) {
+                    (_, __yang::LeafRef::Identity(identity)) => __yang::Value::Identity(identity).into(),
+                    $((Self::$unlisted(name), _) => __yang::Value::Unlisted(name.clone()).into(),)?
+                    #[allow(unreachable_patterns)]
+                    _ => __yang::no_such_variant(),
+                }
             }
 
             fn leaf_ref(&self) -> __yang::LeafRef<'_> {
-                match __index(self) {
-                    __yang::Result::Ok(index) => __yang::LeafRef::Identity(&__IDENTITIES.listed[index]),
-                    _ => __yang::LeafRef::Slot(self),
-                }
+                let index: usize = match self {
+                    $(Self::$variant => $index,)*
+                    $(Self::$unlisted(_) => return __yang::LeafRef::Slot(self),)?
+                };
+                __yang::LeafRef::Identity(&__IDENTITIES.listed[index])
             }
 
             fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {

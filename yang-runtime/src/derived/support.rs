@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::str::FromStr;
 
 use super::Part;
-use crate::model::schema::{Identities, Kind, Link, Table};
+use crate::model::schema::{Kind, Link, Table};
 use crate::model::tree::{Extra, Node, Struct, copy_into, new_entries};
 use crate::model::value::{
     Bit, Bits, LeafValue, Name, Scalar, Value, default_values, from_text, typed,
@@ -147,18 +147,6 @@ pub fn identity_index(scalar: Scalar<'_>) -> std::result::Result<usize, Option<N
         Value::Identity(identity) => Ok(identity.index),
         Value::Unlisted(name) => Err(Some(name)),
         _ => Err(None),
-    }
-}
-
-/// The listed identity with this index, or the one with this name.
-#[inline]
-pub fn identity_scalar(
-    all: &'static Identities,
-    identity: std::result::Result<usize, &Name>,
-) -> Scalar<'static> {
-    match identity {
-        Ok(index) => Value::Identity(&all.listed[index]).into(),
-        Err(name) => Value::Unlisted(name.clone()).into(),
     }
 }
 
