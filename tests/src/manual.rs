@@ -29,6 +29,10 @@ struct Collecting;
 struct Derive;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/edits.md")]
+struct Edits;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/encodings.md")]
 struct Encodings;
 

@@ -10,6 +10,7 @@ mod examples {
 
 mod applying;
 mod diffing;
+mod edits;
 mod filters;
 mod loaded;
 mod patches;

@@ -34,7 +34,7 @@ fn applying_the_diff_gives_the_new_tree_and_the_undo_gives_the_old() {
 }
 
 /// Changes of any kind between unrelated trees, in any order: many fail, and many meet.
-fn jumble(seed: u64) -> Vec<Change> {
+pub fn jumble(seed: u64) -> Vec<Change> {
     let between = |a, b| diff(&tree(seed, a, true), &tree(seed, b, true));
     let all = [between(0, 1), between(1, 0), between(1, 2), between(3, 0)];
     let mut changes: Vec<_> = all.into_iter().flatten().enumerate().collect();

@@ -290,3 +290,28 @@ fn without_state_data_the_entries_and_presence_containers_stay() {
         json!({"lamp": {}, "stone": stones})
     );
 }
+
+#[test]
+fn a_long_list_still_finds_each_entry_after_edits_near_its_end() {
+    let ids = Vec::from_iter((0..60).map(|id| json!({"id": id.to_string()})));
+    let mut tree = mill(json!({"stone": ids}));
+    let mut expected = Vec::from_iter(0..60);
+    for (gone, new) in [(59, 60), (55, 61), (60, 62), (50, 59), (3, 55)] {
+        let content = format!(
+            "<stone nc:operation='delete'><id>{gone}</id></stone><stone nc:operation='create' \
+             y:insert='before' y:key='[id=\"57\"]'><id>{new}</id></stone>"
+        );
+        edit(&content).unwrap().apply(&mut tree).unwrap();
+        expected.retain(|id| *id != gone);
+        expected.insert(expected.iter().position(|id| *id == 57).unwrap(), new);
+        let stones = expected.iter().map(|id| json!({"id": id.to_string()}));
+        assert_eq!(
+            json_of(&tree)["mill:mill"]["stone"],
+            Value::from_iter(stones)
+        );
+        for id in 0..63 {
+            let found = tree.get_at(&crate::at(&format!("stone={id}"))).unwrap();
+            assert_eq!(found.is_some(), expected.contains(&id), "{id}");
+        }
+    }
+}

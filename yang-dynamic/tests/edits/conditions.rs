@@ -126,6 +126,27 @@ fn a_condition_that_goes_through_its_own_list_knows_its_own_entry() {
     );
 }
 
+#[test]
+fn a_condition_looks_an_entry_up_by_its_key() {
+    let stones = json!({"stone": [{"id": "a", "grit": 1}, {"id": "b"}]});
+    let chaff = |stone: &str| {
+        let content = format!("<tray><id>1</id><stone>{stone}</stone><chaff>true</chaff></tray>");
+        dried(json!({"mill:mill": stones}), &[("dryer", &content)])
+    };
+    assert_eq!(chaff("a").unwrap()["tray"][0]["chaff"], true);
+    for stone in ["b", "c"] {
+        assert_eq!(
+            fault(chaff(stone)),
+            "unknown-element /mill:dryer/tray[id='1']/chaff"
+        );
+    }
+    let twins = dryer(
+        json!({"tray": [{"id": 1}]}),
+        "<tray><id>2</id><twin>true</twin></tray>",
+    );
+    assert_eq!(twins.unwrap()["tray"][1]["twin"], true);
+}
+
 /// Each `mesh` here is there against its condition, so it goes as soon as that is evaluated.
 #[test]
 fn a_condition_that_the_edit_cannot_affect_is_not_evaluated() {

@@ -194,6 +194,7 @@ fn gnmi_paths_have_an_origin_and_escapes() {
         ("/mill/stone[id=a[1]]/gap", "stone=a%5B1%5D/gap"),
         ("/mill/stone[id=a[]/gap", "stone=a%5B/gap"),
         (r"/mill/stone[id=a\\]/gap", "stone=a%5C/gap"),
+        (r"/mill/stone[id=a\]", "stone=a%5C"),
         (r"/mill/stone[id=a\b]", "stone=a%5Cb"),
         (r"/mill/stone[id='a\\b']", "stone=a%5C%5Cb"),
         ("/mill/stone[id=x:/y]", "stone=x%3A%2Fy"),
@@ -207,6 +208,6 @@ fn gnmi_paths_have_an_origin_and_escapes() {
         );
     }
     assert_eq!(Path::parse_lenient("openconfig:/").unwrap(), Path::root());
-    assert!(Path::parse_lenient(r"/mill/stone[id=a\]").is_err());
+    assert!(Path::parse_lenient("/mill/stone[id=a").is_err());
     assert!("openconfig:/mill".parse::<Path>().is_err());
 }

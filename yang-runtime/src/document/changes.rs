@@ -26,8 +26,8 @@ impl Changes {
     /// Applies the changes in order: all of them, or none. The result is not validated.
     ///
     /// Absent ancestors of a new node are created, and the other cases of its choices are removed.
-    /// The time depends on the changes, not on the tree, except that each list that loses or moves
-    /// entries and each leaf-list that changes is gone through once.
+    /// The time depends on the changes, not on the tree, except that the entries after one that is
+    /// deleted or moved, and each leaf-list that changes, are gone through once.
     ///
     /// # Errors
     ///
@@ -100,7 +100,8 @@ impl NodeValue {
     /// Reads the value of the node at `path` in a `T` from RFC 7951 JSON without a member name
     /// around it: an object for a container or list entry, an array for a whole list or leaf-list.
     ///
-    /// A lenient read takes the keys of an entry from `path` if the value lacks them.
+    /// The value may also stand under its node's name, as in a body of RESTCONF. A lenient read
+    /// takes the keys of an entry from `path` if the value lacks them.
     ///
     /// # Errors
     ///

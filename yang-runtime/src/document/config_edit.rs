@@ -84,7 +84,8 @@ impl ConfigEdit {
     ///
     /// As for [`from_changes`](Self::from_changes).
     pub fn between<T: Document>(old: &T, new: &T) -> Result<Self> {
-        Self::from_changes(new, &diff(old, new))
+        let changes = diff(old, new).into_iter().map(Change::appending);
+        Self::from_changes(new, &Vec::from_iter(changes))
     }
 
     /// The edit that makes `changes`, as [`push`](Self::push) adds them.

@@ -190,6 +190,16 @@ impl Change {
         self
     }
 
+    /// The same without a neighbour, where the other changes of its diff make that needless. Not
+    /// every NETCONF server takes `key`, and none needs it to append.
+    pub(crate) fn appending(mut self) -> Self {
+        if self.ends_list {
+            self.position = (self.kind == ChangeKind::Move).then_some(Position::Last);
+            self.point = None;
+        }
+        self
+    }
+
     /// Whether it comes from a tree, as those of a diff do.
     pub(super) fn is_from_tree(&self) -> bool {
         self.locator.is_some()

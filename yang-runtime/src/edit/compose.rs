@@ -158,11 +158,7 @@ fn element(
         operation => operation,
     };
     new.operation = new.operation.or(Some(operation));
-    // Not every server takes `key`, and none needs it to append.
-    new.spot = match change.ends_list {
-        true => (change.kind == ChangeKind::Move).then_some(Spot::Last),
-        false => bound.spot.clone(),
-    };
+    new.spot.clone_from(&bound.spot);
     Ok((!is_only_state).then_some(new))
 }
 

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::apply::{settled, step};
 use super::editor::{Given, Journal};
@@ -14,7 +14,7 @@ use crate::model::path::{BoundStep, Instance, Locator, keys_of, position};
 use crate::model::schema::Content;
 use crate::model::tree::{Body, Node, Root};
 use crate::validate::one_line;
-use crate::xpath::{Id, MemberPlan, Tree, Verdict, Watchers, has_conditions};
+use crate::xpath::{Tree, Verdict, Watchers, has_conditions};
 use crate::{Error, ErrorKind, Result};
 
 /// The way to a struct: the index of each member, with the position in it if it is a list. Only
@@ -298,12 +298,7 @@ fn failing(
     if sites.is_empty() {
         return Ok(failing);
     }
-    let (tree, top) = Tree::around(document, None)?;
-    let mut judge = Judge {
-        tree,
-        top,
-        lone_entries: HashMap::default(),
-    };
+    let (mut tree, top) = Tree::around(document, None)?;
     for site in sites {
         let Some(parent) = struct_at(body, &site.0) else {
             continue;
@@ -312,53 +307,11 @@ fn failing(
         if plan.member.content(parent).is_none() {
             continue;
         }
-        let verdict = judge.verdict(&site.0, plan);
+        let verdict = tree.conditions_at(top, &site.0, plan);
         let at_site = |error| locator_of(document, body, &site).under(error);
         if let Verdict::False(condition) = verdict.map_err(at_site)? {
             failing.push((site, condition));
         }
     }
     Ok(failing)
-}
-
-/// Evaluates conditions without going through the lists around their nodes.
-struct Judge<'a> {
-    tree: Tree<'a>,
-    top: Id,
-    /// By their parent, member and position.
-    lone_entries: HashMap<(Id, usize, usize), Id>,
-}
-
-impl Judge<'_> {
-    fn verdict(&mut self, route: &Route, plan: &'static MemberPlan) -> Result<Verdict> {
-        loop {
-            let (mut id, mut skipped) = (self.top, Vec::new());
-            for &(index, position) in route {
-                let lone = self.lone_entry(id, index, position);
-                skipped.extend(lone.map(|_| (id, index)));
-                id = match lone {
-                    Some(entry) => entry,
-                    None => self.tree.instances(id, index)?.start + position,
-                };
-            }
-            let verdict = self.tree.conditions(id, plan)?;
-            // If it went through such a list after all, it met its own entry as a stranger.
-            if !skipped
-                .iter()
-                .any(|&(parent, index)| self.tree.has_numbered(parent, index))
-            {
-                return Ok(verdict);
-            }
-        }
-    }
-
-    fn lone_entry(&mut self, parent: Id, index: usize, position: usize) -> Option<Id> {
-        if self.tree.has_numbered(parent, index) {
-            return None;
-        }
-        let known = self.lone_entries.get(&(parent, index, position)).copied();
-        let entry = known.or_else(|| self.tree.lone_entry(parent, index, position))?;
-        self.lone_entries.insert((parent, index, position), entry);
-        Some(entry)
-    }
 }

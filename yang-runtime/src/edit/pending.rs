@@ -107,10 +107,10 @@ impl Open {
         }
         if let Some(order) = self.order.filter(Order::is_changed) {
             match member.select(parent) {
-                Mut::List(entries) => {
+                Mut::List(entries) => entries.rearrange_from(order.unmoved(), |entries| {
                     let len = order.arrange(|a, b| entries.swap(a, b));
                     entries.truncate(len);
-                }
+                }),
                 Mut::LeafList(values) => {
                     let len = order.arrange(|a, b| values.swap(a, b));
                     values.truncate(len);

@@ -7,6 +7,7 @@ mod compare;
 mod convert;
 mod documents;
 mod index;
+mod lone_entries;
 mod lower;
 mod nodes;
 mod paths;

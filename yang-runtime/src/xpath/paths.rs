@@ -116,7 +116,11 @@ impl Tree<'_> {
     }
 
     fn segment(&mut self, env: &Env, segment: &Segment, from: Id, need: Need) -> Result<Nodes> {
-        let mut candidates = if segment.shared {
+        let mut candidates = if self.lone.is_some()
+            && let Some(found) = self.by_keys(env, segment, from)?
+        {
+            Nodes::Own(found)
+        } else if segment.shared {
             self.shared_steps(env, segment, from)?
         } else {
             Nodes::Own(self.steps(env, &segment.steps, from)?)
@@ -171,7 +175,7 @@ impl Tree<'_> {
         Ok(Nodes::Shared(found))
     }
 
-    fn steps(&mut self, env: &Env, steps: &[Step], from: Id) -> Result<Ids> {
+    pub(super) fn steps(&mut self, env: &Env, steps: &[Step], from: Id) -> Result<Ids> {
         let mut ids = Ids::from_buf_and_len([from; 4], 1);
         for step in steps {
             let mut next = Ids::new();

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::lone_entries::LoneEntries;
 use super::nodes::Found;
 use super::slots::{self, Slot, Slots};
 use super::{Condition, Env, Hidden, MemberPlan, chosen_cases, is_in_effect};
@@ -32,6 +33,8 @@ pub(crate) struct Tree<'a> {
     /// The entries of a leaf-list by value, under the first one's number.
     pub(super) entries: HashMap<Id, HashMap<Value<'a>, Id>>,
     pub(crate) scope: Scope,
+    /// Set where only a few nodes are judged.
+    pub(super) lone: Option<Box<LoneEntries>>,
     /// The running evaluation has asked for data that is not at hand.
     pub(super) uncertain: bool,
     /// The running evaluation has met the nodes that its `when` hides.
@@ -109,6 +112,7 @@ impl<'a> Tree<'a> {
             found: HashMap::default(),
             entries: HashMap::default(),
             scope,
+            lone: None,
             uncertain: false,
             met_hidden: false,
             work: 0,
@@ -210,7 +214,7 @@ impl<'a> Tree<'a> {
         &mut self.items[id]
     }
 
-    fn add_instance(
+    pub(super) fn add_instance(
         &mut self,
         parent: Id,
         plan: &'static MemberPlan,
@@ -272,33 +276,6 @@ impl<'a> Tree<'a> {
         self.slots
             .insert(parent, members.len(), order, slot.clone());
         Ok(slot.ids)
-    }
-
-    /// Whether all instances of a member of `parent` have their numbers.
-    pub(crate) fn has_numbered(&self, parent: Id, index: usize) -> bool {
-        self.slots
-            .get(parent, SiblingOrder::Member(index as u32))
-            .is_some()
-    }
-
-    /// Numbers one entry of a list without the others. An expression that goes through the list
-    /// meets that entry under another number.
-    pub(crate) fn lone_entry(&mut self, parent: Id, index: usize, position: usize) -> Option<Id> {
-        let Data::Struct(table, Some(node)) = self.items[parent].data else {
-            return None;
-        };
-        let plan = &table.plan().members[index];
-        let Content::List(entries) = plan.member.content(node)? else {
-            return None;
-        };
-        let entry = entries.entry(position);
-        self.add_instance(
-            parent,
-            plan,
-            position,
-            Data::Struct(entry.table(), Some(entry)),
-        );
-        Some(self.items.len() - 1)
     }
 
     fn add_content(
@@ -411,7 +388,7 @@ impl<'a> Tree<'a> {
                 Ordering::Greater => a = of_a.parent,
                 Ordering::Less => b = of_b.parent,
                 Ordering::Equal if of_a.parent == of_b.parent => {
-                    return (of_a.order, a).cmp(&(of_b.order, b));
+                    return (of_a.order, of_a.position, a).cmp(&(of_b.order, of_b.position, b));
                 }
                 Ordering::Equal => (a, b) = (of_a.parent, of_b.parent),
             }

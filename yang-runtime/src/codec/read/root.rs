@@ -204,7 +204,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         at: &At<'j>,
     ) -> Result<()> {
         let (labels, mut seen) = (&level.labels, Seen::default());
-        let is_stored = at.anydata_module.is_none() && root.root_table().stored_body().is_some();
+        let is_stored = |root: &dyn Root| {
+            at.anydata_module.is_none() && root.root_table().stored_body().is_some()
+        };
         let top = At {
             in_config: true,
             ..*at
@@ -217,13 +219,13 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             let mark = self.source.mark();
             let (index, sid) = match child {
                 Child::Known(index, sid) => (index, sid),
-                Child::Unknown(name, _) if is_stored && Self::is_wrapper(&name, &top) => {
+                Child::Unknown(name, _) if is_stored(root) && Self::is_wrapper(&name, &top) => {
                     let content =
                         |reader: &mut Self, at: &At<'j>| reader.level(root, level, trail, at);
                     return self.unwrapped(&name, !has_content, &mut open, &top, content);
                 }
                 Child::Unknown(_, sid @ 1..)
-                    if is_stored && self.subtree_of(root, sid, &top)? =>
+                    if is_stored(root) && self.subtree_of(root, sid, &top)? =>
                 {
                     has_content = true;
                     continue;

@@ -237,6 +237,8 @@ impl<'t> Reader<'t, '_, '_> {
             !value.contains("\\]") && (after.is_empty() || after.starts_with(['/', '[']))
         });
         let length = nested.or_else(|| unquoted_length(self.rest, false));
+        // Where nothing else closes it, the value ends with a backslash that is no escape.
+        let length = length.or_else(|| self.rest.find(']'));
         let value = self.take(length.ok_or("`[` is not closed")?);
         Ok(unescaped(value.trim_end_matches(is_space)).into())
     }

@@ -88,6 +88,25 @@ impl dyn Entries {
         }
     }
 
+    /// Lets `change` move and drop the entries from `start` on. If they are few, the others keep
+    /// their place in the index.
+    pub(crate) fn rearrange_from(&mut self, start: usize, change: impl FnOnce(&mut dyn Entries)) {
+        let Some(keyed) = (self as &mut dyn Any).downcast_mut::<Keyed>() else {
+            return change(self);
+        };
+        let (index, entries) = (keyed.index.take(), keyed.stored());
+        let is_worth_keeping = |len: usize| (len - start) * 3 < len;
+        let Some(mut index) =
+            index.filter(|index| index.covered == entries.len() && is_worth_keeping(index.covered))
+        else {
+            return change(entries);
+        };
+        index.forget_from(entries, start);
+        change(entries);
+        index.cover(entries, entries.len());
+        keyed.index = OnceLock::from(index);
+    }
+
     /// Takes note of the keys of the entry that was just pushed. False if another entry has
     /// them, and then the caller must truncate it away.
     pub(crate) fn admit_last(&mut self) -> bool {
@@ -136,7 +155,7 @@ impl Index {
     }
 
     fn find(&self, entries: &dyn Entries, hash: u64, keys: &[Value<'_>]) -> Option<usize> {
-        let matches = |at: usize| has_keys(entries.entry(at), keys);
+        let matches = |at: usize| at < entries.len() && has_keys(entries.entry(at), keys);
         let slot = self
             .slots
             .find(hash, |slot| slot.0 == hash && matches(slot.1));
@@ -151,11 +170,26 @@ impl Index {
     fn of(entries: &dyn Entries, len: usize) -> Box<Self> {
         let mut index = Box::<Self>::default();
         index.slots.reserve(len * 2, |slot| slot.0);
-        for at in 0..len {
-            index.insert(index.hash(&key_values(entries.entry(at))), at);
-        }
-        index.covered = len;
+        index.cover(entries, len);
         index
+    }
+
+    fn cover(&mut self, entries: &dyn Entries, len: usize) {
+        for at in self.covered..len {
+            self.insert(self.hash(&key_values(entries.entry(at))), at);
+        }
+        self.covered = len;
+    }
+
+    fn forget_from(&mut self, entries: &dyn Entries, start: usize) {
+        for at in start..self.covered {
+            let hash = self.hash(&key_values(entries.entry(at)));
+            if let Ok(slot) = self.slots.find_entry(hash, |slot| *slot == (hash, at)) {
+                slot.remove();
+            }
+        }
+        self.covered = start;
+        self.lent.take_if(|lent| *lent >= start);
     }
 }
 
