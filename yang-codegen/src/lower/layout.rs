@@ -6,6 +6,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use yang_schema::Subtrees;
+
 use crate::schema::{NodeId, NodeKind, Schema};
 
 /// Levels in a row that may be inline. One costs rustc up to five of its 128 steps.
@@ -16,9 +18,10 @@ const FIELD_BYTES: usize = 32;
 const POINTER_BYTES: usize = 16;
 
 /// The presence containers, keyless lists, cases and containers of cases to hold indirectly.
-pub fn indirect_nodes(schema: &Schema) -> HashSet<NodeId> {
+pub fn indirect_nodes(schema: &Schema, subtrees: &Subtrees) -> HashSet<NodeId> {
     let mut layout = Layout {
         schema,
+        subtrees,
         indirect: HashSet::new(),
     };
     for module in &schema.modules {
@@ -32,6 +35,7 @@ pub fn indirect_nodes(schema: &Schema) -> HashSet<NodeId> {
 
 struct Layout<'a> {
     schema: &'a Schema,
+    subtrees: &'a Subtrees,
     indirect: HashSet<NodeId>,
 }
 
@@ -58,7 +62,11 @@ impl Layout<'_> {
             self.indirect.insert(id);
             levels = 0;
         }
-        for &child in &node.children {
+        for &child in node
+            .children
+            .iter()
+            .filter(|&&child| self.subtrees.keeps(child))
+        {
             self.limit_levels(child, levels);
         }
     }
@@ -104,14 +112,17 @@ impl Layout<'_> {
             });
             return cases.flatten().max().unwrap_or(0);
         }
-        let shares = self.limit_sizes(&node.children);
+        // What a node holds behind a pointer matters only if the node is generated.
+        let is_inline = matches!(node.kind, NodeKind::Container | NodeKind::Case) && self.nests(id);
+        let matters = is_inline || self.subtrees.keeps(id);
+        let shares = self.limit_sizes(if matters { &node.children } else { &[] });
         let content = shares.get(&node.module.index()).unwrap_or(&0) + POINTER_BYTES;
         match node.kind {
             NodeKind::Case if content > MAX_INLINE_BYTES && self.can_be_indirect(id) => {
                 self.indirect.insert(id);
                 POINTER_BYTES
             }
-            NodeKind::Container | NodeKind::Case if self.nests(id) => content,
+            _ if is_inline => content,
             NodeKind::Container => POINTER_BYTES,
             _ => FIELD_BYTES,
         }

@@ -113,8 +113,8 @@ impl<'a> Lowering<'a> {
             subtrees: &compiled.subtrees,
             files: &compiled.files,
             options,
-            declared: declared_children(schema),
-            indirect: layout::indirect_nodes(schema),
+            declared: declared_children(schema, &compiled.subtrees),
+            indirect: layout::indirect_nodes(schema, &compiled.subtrees),
             defs: Defs::new(),
             namespaces: Interner::new(),
             names: HashMap::new(),
@@ -156,12 +156,22 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn declared_children(schema: &Schema) -> HashMap<Parent, Vec<NodeId>> {
+/// For the modules, and for the nodes that are generated.
+fn declared_children(schema: &Schema, subtrees: &Subtrees) -> HashMap<Parent, Vec<NodeId>> {
+    let all = || (0..schema.nodes.len()).map(NodeId::new);
     let top = schema.modules.iter().flat_map(|module| &module.children);
-    let present = top.chain(schema.nodes.iter().flat_map(|node| &node.children));
+    let present = top.chain(
+        all()
+            .filter(|&id| subtrees.keeps(id))
+            .flat_map(|id| &schema[id].children),
+    );
     let present: HashSet<NodeId> = present.copied().collect();
-    let (here, gone): (Vec<NodeId>, Vec<NodeId>) = (0..schema.nodes.len())
-        .map(NodeId::new)
+    let (here, gone): (Vec<NodeId>, Vec<NodeId>) = all()
+        .filter(|&id| {
+            schema[id]
+                .parent
+                .is_none_or(|parent| subtrees.keeps(parent))
+        })
         .partition(|id| present.contains(id));
 
     let mut declared = HashMap::<_, Vec<_>>::new();

@@ -2,6 +2,8 @@
 
 mod diagnostics;
 mod files;
+mod lenient;
+mod library;
 mod limits;
 mod rules;
 mod schema;

@@ -15,7 +15,7 @@ use yang_schema::{Root, Settings, compile};
 
 use crate::support::module;
 
-fn sources(text: &str) -> Vec<(String, String)> {
+pub fn sources(text: &str) -> Vec<(String, String)> {
     let mut files = BTreeMap::new();
     let import = if text.contains("--- lib") {
         "import lib { prefix lib; }"
