@@ -4,15 +4,13 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use super::schema_node::Definition;
+use super::schema_node::{Definition, steps_to_top};
 use super::{Children, SchemaKind, SchemaNode, Value, Walk};
 use crate::model::path::{BoundStep, Instance, keys_of, position};
-use crate::model::schema::{Content, Scope, Table};
+use crate::model::schema::{Content, Scope};
 use crate::model::tree::{self, Body, Data, Repr, Root};
 use crate::model::value::Scalar;
-use crate::{
-    Annotation, AnyData, KeyValue, NodeValue, Path, PathStep, RawNode, Schema, Selector, Struct,
-};
+use crate::{Annotation, AnyData, NodeValue, Path, PathStep, RawNode, Schema, Selector, Struct};
 
 /// A node of a tree: a container, a list entry, a leaf, one value of a leaf-list, anydata, or the
 /// top of a document. A list or leaf-list as a whole is none.
@@ -294,40 +292,6 @@ impl<'a> Node<'a> {
             _ => steps.extend(self.bound_step().map(|step| step.to_step())),
         }
     }
-}
-
-/// The steps to a document with a name, through its ancestors. `message` has their keys.
-pub(super) fn steps_to_top(
-    table: &'static Table,
-    message: Option<&dyn tree::Node>,
-) -> Vec<PathStep> {
-    let Some((placement, module)) = table.def.placement.zip(table.def.module) else {
-        return Vec::new();
-    };
-    let ancestors = placement
-        .ancestors
-        .iter()
-        .enumerate()
-        .map(|(depth, ancestor)| {
-            let keys = table.layout().ancestor_keys.iter();
-            let keys: Vec<_> = keys
-                .filter(|key| key.field.rules.ancestor == Some(depth))
-                .filter_map(|key| {
-                    Some((
-                        key.field.name.into(),
-                        KeyValue::of(&key.scalar(message?)?.value),
-                    ))
-                })
-                .collect();
-            let selector = match keys.is_empty() {
-                true => Selector::None,
-                false => Selector::Keys(keys),
-            };
-            PathStep::of(ancestor.module, ancestor.name, selector)
-        });
-    ancestors
-        .chain([PathStep::of(module, placement.name, Selector::None)])
-        .collect()
 }
 
 impl<'a> Held<'a> {

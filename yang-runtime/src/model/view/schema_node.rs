@@ -6,7 +6,8 @@ use super::ValueType;
 use crate::model::path::{BoundStep, Locator};
 use crate::model::schema::namespaces::Owner;
 use crate::model::schema::{DocumentKind, Kind, Member, Rules, Table};
-use crate::{Module, Path, PathStep, Schema, Selector};
+use crate::model::tree;
+use crate::{KeyValue, Module, Path, PathStep, Schema, Selector};
 
 /// A node of a schema: a data node, a message, or the top of a datastore.
 ///
@@ -283,10 +284,44 @@ impl Schema {
             .iter()
             .flat_map(|message| message.root().bodies);
         bodies.map(|body| {
-            let steps = super::node::steps_to_top(body.get(), None);
+            let steps = steps_to_top(body.get(), None);
             (Path::from_iter(steps), SchemaNode::top(body.get(), None))
         })
     }
+}
+
+/// The steps to a document with a name, through its ancestors. `message` has their keys.
+pub(super) fn steps_to_top(
+    table: &'static Table,
+    message: Option<&dyn tree::Node>,
+) -> Vec<PathStep> {
+    let Some((placement, module)) = table.def.placement.zip(table.def.module) else {
+        return Vec::new();
+    };
+    let ancestors = placement
+        .ancestors
+        .iter()
+        .enumerate()
+        .map(|(depth, ancestor)| {
+            let keys = table.layout().ancestor_keys.iter();
+            let keys: Vec<_> = keys
+                .filter(|key| key.field.rules.ancestor == Some(depth))
+                .filter_map(|key| {
+                    Some((
+                        key.field.name.into(),
+                        KeyValue::of(&key.scalar(message?)?.value),
+                    ))
+                })
+                .collect();
+            let selector = match keys.is_empty() {
+                true => Selector::None,
+                false => Selector::Keys(keys),
+            };
+            PathStep::of(ancestor.module, ancestor.name, selector)
+        });
+    ancestors
+        .chain([PathStep::of(module, placement.name, Selector::None)])
+        .collect()
 }
 
 /// Prints its kind and name.
