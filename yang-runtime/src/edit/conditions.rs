@@ -103,12 +103,8 @@ fn changed_at<'s>(sites: impl Iterator<Item = &'s Site>) -> Changed {
 
 /// The members in the tree whose conditions read a changed node.
 fn affected(body: &dyn Node, changed: &Changed) -> BTreeSet<Site> {
-    let (table, mut sites, mut seen) = (body.table(), BTreeSet::new(), HashSet::default());
-    for (index, member) in table.layout().members.iter().enumerate() {
-        if changed.is_empty() || member.content(body).is_none() {
-            continue;
-        }
-        let watchers = Watchers::of(table, index);
+    let (mut sites, mut seen) = (BTreeSet::new(), HashSet::default());
+    for watchers in Watchers::in_tree(body) {
         for (indexes, routes) in changed {
             for watcher in watchers.affected_by(indexes) {
                 for shared in routes

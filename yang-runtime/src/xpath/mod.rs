@@ -13,6 +13,7 @@ mod nodes;
 mod paths;
 mod plan;
 mod program;
+mod reads;
 mod references;
 mod select;
 mod slots;

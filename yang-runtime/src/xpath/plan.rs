@@ -15,6 +15,8 @@ pub(crate) struct Plan {
     pub(crate) musts: Vec<Rule>,
     pub(crate) mandatory_choices: Vec<MandatoryChoice>,
     pub(crate) when_empty: WhenEmpty,
+    /// Only for a document's own struct.
+    pub(super) watchers: OnceLock<Box<Watchers>>,
 }
 
 pub(crate) struct MemberPlan {
@@ -34,8 +36,6 @@ pub(crate) struct MemberPlan {
     /// Its absence may put defaults in use.
     pub(crate) fills_absence: bool,
     defaults: OnceLock<Vec<Scalar<'static>>>,
-    /// Only for a member of a document's own struct.
-    pub(super) watchers: OnceLock<Box<Watchers>>,
 }
 
 /// A `must`.
@@ -99,6 +99,7 @@ impl Plan {
             members,
             musts,
             mandatory_choices,
+            watchers: OnceLock::new(),
         }
     }
 }
@@ -119,7 +120,6 @@ impl MemberPlan {
             checks_values: false,
             fills_absence: false,
             defaults: OnceLock::new(),
-            watchers: OnceLock::new(),
         };
         let has_rules = !plan.musts.is_empty() || member.leaf_type().is_some_and(requires_instance);
         let has_default = !field.rules.default.is_empty();
