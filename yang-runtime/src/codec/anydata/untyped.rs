@@ -182,7 +182,7 @@ pub(crate) fn convert_plain(raw: &Raw, to: Encoding) -> Option<Raw> {
 
 /// Whether JSON and CBOR both have `value`. If it came in JSON, `numbers` has the text of its
 /// numbers, from which each float gets its last digit: serde_json may round that wrongly.
-fn make_exact<'t>(value: &mut Value, numbers: &mut dyn Iterator<Item = &'t str>) -> bool {
+fn make_exact(value: &mut Value, numbers: &mut dyn Iterator<Item = &str>) -> bool {
     match value {
         Value::Array(items) => items.iter_mut().all(|item| make_exact(item, numbers)),
         Value::Map(members) => {

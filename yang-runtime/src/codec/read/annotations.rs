@@ -1,6 +1,6 @@
 //! Reads annotations (RFC 7952): XML's attributes, and JSON's members that start with `@`.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use foldhash::HashSet;
 use yang_syntax::Quoted;
@@ -11,8 +11,8 @@ use crate::codec::xml::Attribute;
 use crate::codec::{Extent, Key, Source, Token};
 use crate::model::schema::{Content, Kind, Labels};
 use crate::model::tree::attributes::{NETCONF, WITH_DEFAULTS, is_attribute};
-use crate::model::tree::{Annotation, EditOperation, Node, Raw};
-use crate::model::value::{Text, Value, trim_space};
+use crate::model::tree::{Annotation, EditOperation, Node, Raw, XmlPrefixes};
+use crate::model::value::{Value, trim_space};
 use crate::{Encoding, Error, ErrorKind, Name, Result, WarningKind};
 
 /// Annotations are kept sorted, so their number on one node bounds the time for each.
@@ -54,7 +54,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
 
     /// The XML prefixes that `text` may use. One cannot be told from other text, so any mention
     /// counts.
-    fn prefixes_in(&self, text: &str) -> Option<Arc<[(Text, Arc<str>)]>> {
+    fn prefixes_in(&self, text: &str) -> Option<XmlPrefixes> {
         let bindings = self.source.bindings()?;
         let is_mentioned = |prefix: &str| {
             let mut before_colons = text

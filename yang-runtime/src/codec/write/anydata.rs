@@ -42,7 +42,7 @@ impl<K: Sink> Writer<'_, K> {
             Ok(parts) => self.wrap(
                 label,
                 annotations,
-                &parts.iter().map(|it| &**it).collect::<Vec<_>>(),
+                &parts.iter().map(|part| &**part).collect::<Vec<_>>(),
                 &at,
             ),
             // What anyxml may hold beside nodes: JSON and CBOR have no keys in it that could change.
@@ -105,7 +105,7 @@ impl<K: Sink> Writer<'_, K> {
             }
             parts => parts?,
         };
-        self.annotated_roots(&parts.iter().map(|it| &**it).collect::<Vec<_>>(), &at)
+        self.annotated_roots(&parts.iter().map(|part| &**part).collect::<Vec<_>>(), &at)
     }
 
     fn annotated_roots(&mut self, roots: &[&dyn Root], at: &At<'_>) -> Result<usize> {

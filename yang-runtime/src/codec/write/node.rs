@@ -139,7 +139,7 @@ impl<K: Sink> Writer<'_, K> {
         let mut kept = Vec::new();
         if member.repeats() {
             let nodes = node.extra().nodes().iter();
-            kept.extend(nodes.filter(|it| it.is_entry && it.name.is_text(name)));
+            kept.extend(nodes.filter(|raw| raw.is_entry && raw.name.is_text(name)));
         }
         let extra = member.holder(node).map(<dyn Node>::extra);
         let child = Child {
@@ -254,8 +254,14 @@ impl<K: Sink> Writer<'_, K> {
     ) -> Result<()> {
         self.items(child, values.len(), parent, |writer, at| {
             let mut values = values.iter().enumerate();
-            values.try_for_each(|(index, it)| {
-                writer.leaf(Some(child.label()), ty, &it, child.annotations(index), at)
+            values.try_for_each(|(index, scalar)| {
+                writer.leaf(
+                    Some(child.label()),
+                    ty,
+                    &scalar,
+                    child.annotations(index),
+                    at,
+                )
             })
         })?;
         if child

@@ -59,7 +59,7 @@ impl<K: Sink> Writer<'_, K> {
         let keys = layout
             .ancestor_keys
             .iter()
-            .filter(|key| key.field.rules.ancestor.is_some_and(|it| it + 1 == depth));
+            .filter(|key| key.field.rules.ancestor.is_some_and(|own| own + 1 == depth));
         let mut count = 1;
         for key in keys {
             if let (Some(index), Some(ty), Some(scalar)) = (
@@ -69,7 +69,7 @@ impl<K: Sink> Writer<'_, K> {
             ) {
                 let (below, label) = (self.key(labels, index, at), &labels.list[index]);
                 self.leaf(Some(label), ty, &scalar, &[], &below)
-                    .map_err(|it| it.under(&format!("/{}", label.text)))?;
+                    .map_err(|error| error.under(&format!("/{}", label.text)))?;
                 count += 1;
             }
         }

@@ -37,8 +37,8 @@ impl Prefixes<'_> {
     fn namespace(&self, prefix: &str) -> Option<&str> {
         self.declared
             .iter()
-            .find(|it| it.0 == prefix)
-            .map(|it| it.1.as_str())
+            .find(|(own, _)| own == prefix)
+            .map(|(_, namespace)| namespace.as_str())
     }
 
     /// Declares `namespace` as `wanted`, or as something like it that is free.
@@ -117,9 +117,9 @@ impl Prefixes<'_> {
 
     fn text<'v>(&mut self, value: &'v Value<'_>, scope: &Scope) -> Result<Cow<'v, str>> {
         let converted = match value {
-            Value::Identity(it) => {
+            Value::Identity(identity) => {
                 return self
-                    .name(&Name::of(it.module, it.name), scope)
+                    .name(&Name::of(identity.module, identity.name), scope)
                     .map(Cow::Owned);
             }
             Value::Unlisted(name) => return self.name(name, scope).map(Cow::Owned),
@@ -335,7 +335,7 @@ impl Sink for XmlSink {
         let inherited = raw
             .inherited
             .iter()
-            .map(|(prefix, it)| (prefix.to_string(), it.to_string()));
+            .map(|(prefix, namespace)| (prefix.to_string(), namespace.to_string()));
         let mut prefixes = Prefixes {
             declared: inherited.collect(),
             content: &raw.bytes,

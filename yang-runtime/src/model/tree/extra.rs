@@ -34,8 +34,11 @@ pub struct Annotation {
     pub(crate) value: Scalar<'static>,
     /// For an XML attribute that no schema types: the prefixes that its element must declare,
     /// with their namespaces.
-    pub(crate) prefixes: Option<Arc<[(Text, Arc<str>)]>>,
+    pub(crate) prefixes: Option<XmlPrefixes>,
 }
+
+/// Each prefix with its namespace.
+pub(crate) type XmlPrefixes = Arc<[(Text, Arc<str>)]>;
 
 /// A node that is kept as it came, and written back out.
 #[derive(Clone, Debug, PartialEq, Eq)]

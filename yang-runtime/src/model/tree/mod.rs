@@ -32,6 +32,7 @@ pub use dynamic::{LoadedDocument, loaded_entries};
 pub(crate) use element::{Element, Spot};
 pub use entries::{Entries, Keyed, ListOf};
 pub(crate) use entries::{key_values, new_entries};
+pub(crate) use extra::XmlPrefixes;
 pub use extra::{Annotation, Extra, RawNode};
 pub use fields::*;
 pub use leaf::{LeafMut, LeafRef, LeafSlot};
