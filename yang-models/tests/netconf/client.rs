@@ -80,7 +80,7 @@ fn data_is_read_among_notifications() {
     assert!(
         String::from_utf8(sent)
             .unwrap()
-            .contains(r#"xmlns:plant="urn:example:plant""#)
+            .contains(r#"xmlns:p="urn:example:plant""#)
     );
 }
 

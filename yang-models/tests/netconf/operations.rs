@@ -77,7 +77,13 @@ fn each_kind_of_parameter_has_its_form() {
     );
     is_sent_as(
         Get::default().with_filter(&xpath()),
-        r#"<get><filter select="/plant:site/plant:rpm" type="xpath" xmlns:plant="urn:example:plant"/></get>"#,
+        r#"<get><filter select="/p:site/p:rpm" type="xpath" xmlns:p="urn:example:plant"/></get>"#,
+    );
+    is_sent_as(
+        Get::default().with_filter(&Filter::xpath(
+            "/plant:site[label='plant:a']".parse().unwrap(),
+        )),
+        r#"<get><filter select="/p:site[p:label='plant:a']" type="xpath" xmlns:p="urn:example:plant" xmlns:plant="urn:example:plant"/></get>"#,
     );
     let mut subscription = CreateSubscription::default();
     subscription.start_time = Some("2026-01-01T00:00:00Z".parse().unwrap());

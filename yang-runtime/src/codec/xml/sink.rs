@@ -11,6 +11,7 @@ use super::{
 use crate::codec::sink::legal;
 use crate::codec::text::utf8;
 use crate::codec::{Buffer, Leaf, Sink, instance_id, unknown_module};
+use crate::model::schema::namespaces::XmlText;
 use crate::model::schema::{Identity, Label, Module, Scope, Variant};
 use crate::model::tree::attributes::{WITH_DEFAULTS, is_attribute};
 use crate::model::tree::{Annotation, LeafRef, Raw};
@@ -127,6 +128,25 @@ impl Prefixes<'_> {
             Value::XPath(xpath) => xpath.to_xml(scope),
             other => return Ok(other.to_text()),
         };
+        self.declared_text(converted)
+    }
+
+    fn attribute_text<'v>(
+        &mut self,
+        annotation: &'v Annotation,
+        scope: &Scope,
+    ) -> Result<Cow<'v, str>> {
+        match &annotation.value.value {
+            // In the `select` of a filter, netconfd knows a module only by its own prefix.
+            Value::XPath(xpath) if annotation.name.owner().is_none() => {
+                let prefix_of = |module: &str| scope.module(module).map(Module::prefix);
+                self.declared_text(xpath.to_xml_with(scope, &prefix_of))
+            }
+            value => self.text(value, scope),
+        }
+    }
+
+    fn declared_text(&mut self, converted: Result<XmlText, String>) -> Result<Cow<'static, str>> {
         let (text, needed) = converted.map_err(Error::unwritable)?;
         match needed
             .iter()
@@ -187,7 +207,7 @@ impl XmlSink {
         self.out.pop();
         prefixes.keep(annotations)?;
         for annotation in annotations {
-            let text = prefixes.text(&annotation.value.value, scope)?;
+            let text = prefixes.attribute_text(annotation, scope)?;
             if !is_name(annotation.name.name()) || annotation.name.to_string() == "xmlns" {
                 let name = Quoted(annotation.name.name());
                 return Err(Error::unwritable(format!(

@@ -132,12 +132,32 @@ impl XPath {
     }
 
     pub(crate) fn to_xml(&self, known: &dyn Namespaces) -> Result<XmlText, String> {
+        self.to_xml_with(known, &|_| None)
+    }
+
+    /// With the prefix that `prefix_of` gives a module, in the names of nodes. A literal keeps the
+    /// module's name, since it may be plain text.
+    pub(crate) fn to_xml_with(
+        &self,
+        known: &dyn Namespaces,
+        prefix_of: &dyn Fn(&str) -> Option<&'static str>,
+    ) -> Result<XmlText, String> {
         let mut declarations = Declarations::default();
         let text = rewrite(self.as_str(), |word| {
             let Some(prefix) = word.prefix() else {
                 return Ok(None);
             };
-            match declarations.prefix(&self.owner(prefix), known) {
+            let mut owner = self.owner(prefix);
+            if let Owner::Module { name, .. } = &*owner
+                && let Some(own) = prefix_of(name).filter(|_| word.token.kind != Kind::Literal)
+            {
+                let namespace = owner.namespace(known)?.into();
+                owner = Cow::Owned(Owner::Namespace {
+                    prefix: own.into(),
+                    namespace,
+                });
+            }
+            match declarations.prefix(&owner, known) {
                 // A literal that names no module is only text.
                 Err(_) if word.token.kind == Kind::Literal => Ok(Some(prefix.to_owned())),
                 declared => declared.map(Some),
