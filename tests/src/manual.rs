@@ -33,6 +33,10 @@ struct Derive;
 struct Edits;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/devices.md")]
+struct Devices;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/encodings.md")]
 struct Encodings;
 

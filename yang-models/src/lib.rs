@@ -24,6 +24,7 @@
 //! | a notification in any header | [`Message`] |
 //! | serving and following subscriptions, capabilities, YANG Patch | [`push`] |
 //! | requests, replies and errors | [`netconf`], [`restconf`] |
+//! | a NETCONF client, and sessions without I/O | [`netconf`] |
 //! | what a document is, and which modules it names | [`detect`] |
 //! | 3GPP's notifyMOIChanges | [`moi`] |
 //!

@@ -6,6 +6,7 @@ mod headers;
 mod lenient;
 mod netconf;
 mod quirks;
+mod replies;
 mod restconf;
 mod routers;
 

@@ -24,7 +24,11 @@ fn change(session: &mut Session, old: &Datastore, new: &Datastore) -> bool {
     let edit = ConfigEdit::between(old, new).unwrap();
     let sent = session.edit_config(EditTarget::Candidate, &edit);
     sent.unwrap_or_else(|error| panic!("{error}: {edit:?} on {old:?}"));
-    assert_eq!(configuration(session, Source::Candidate), *new, "{edit:?} on {old:?}");
+    assert_eq!(
+        configuration(session, Source::Candidate),
+        *new,
+        "{edit:?} on {old:?}"
+    );
     match session.commit() {
         Ok(()) => assert_eq!(running(session), *new, "{edit:?} on {old:?}"),
         Err(ClientError::Refused(errors))
