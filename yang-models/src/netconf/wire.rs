@@ -14,7 +14,7 @@ use yang_runtime::{
 
 use super::error::RpcError;
 use super::error_wire::Around;
-use super::from_error::{printable, split_path};
+use super::from_error::split_path;
 use super::modules::{NETCONF, NMDA, YANG};
 use super::nested::nested_errors;
 use super::reply::{OddOk, Reply, is_empty_output, is_output};
@@ -88,6 +88,14 @@ pub(super) struct Head {
 impl Head {
     /// Nothing after the tag has to be right.
     pub(super) fn of(message: &[u8]) -> Result<Self> {
+        Self::read(message).or_else(|error| {
+            // A character that XML does not allow is found before any tag is read.
+            let sound = error.offset().and_then(|end| message.get(..end));
+            sound.and_then(|sound| Self::read(sound).ok()).ok_or(error)
+        })
+    }
+
+    fn read(message: &[u8]) -> Result<Self> {
         let mut head = None;
         let mut frame = Reading(|input: &mut dyn Input| {
             input.children(&RPC, &mut |input, _| {
@@ -105,14 +113,6 @@ impl Head {
             .max_size(usize::MAX);
         let stop = read_frame(&mut frame, None, message, &options).err();
         head.ok_or_else(|| stop.unwrap_or_else(|| missing("the message's element")))
-    }
-
-    /// Whether a reply can return the attributes.
-    fn is_printable(&self) -> bool {
-        let values = self.attributes.iter().map(|(_, value)| value);
-        values
-            .chain(&self.message_id)
-            .all(|value| printable(value) == *value)
     }
 }
 
@@ -278,7 +278,7 @@ impl<T: Document> Reply<T> {
     /// attributes if at least the start tag of `<rpc>` is whole.
     #[must_use]
     pub fn answering_bytes(mut self, request: &[u8]) -> Self {
-        let is_usable = |head: &Head| head.name.name() == "rpc" && head.is_printable();
+        let is_usable = |head: &Head| head.name.name() == "rpc";
         if let Some(head) = Head::of(request).ok().filter(is_usable) {
             (self.message_id, self.attributes) = (head.message_id, head.attributes);
         }

@@ -29,7 +29,7 @@ fn with(content: &str, bad: &[u8]) -> Vec<u8> {
 }
 
 #[test]
-fn the_rest_of_a_reply_is_read_and_can_be_written_lossily() {
+fn the_rest_of_a_reply_is_read_and_written_back() {
     let places = [
         "<label>a?b</label>",
         "<notes><a>?</a></notes>",
@@ -50,9 +50,11 @@ fn the_rest_of_a_reply_is_read_and_can_be_written_lossily() {
             .unwrap();
         assert_eq!(rpm.value().unwrap().to_string(), "7");
 
+        let xml = read.value.to_xml().unwrap();
+        yang_runtime::AnyData::from_xml(&xml).unwrap();
         assert_eq!(
-            read.value.to_xml().unwrap_err().kind(),
-            ErrorKind::Unwritable
+            Reply::decode(xml.as_bytes(), &lenient()).unwrap().value,
+            read.value
         );
         let lossy = written(&read.value, &WriteOptions::xml().lossy()).unwrap();
         assert!(lossy.contains('\u{fffd}'), "{lossy}");
@@ -65,7 +67,7 @@ fn the_rest_of_a_reply_is_read_and_can_be_written_lossily() {
 #[test]
 fn each_cause_has_one_warning_that_says_where() {
     for (place, bad, words) in [
-        ("<label>?</label>", &b"\x08"[..], "/plant:site/label: "),
+        ("<label>?</label>", &b"\x08"[..], "U+0008"),
         ("<!-- ? -->", b"\x08", "U+0008 (line 1, column "),
         ("<notes><a>?</a></notes>", b"\xfc", "byte 0xFC"),
     ] {
@@ -92,8 +94,23 @@ fn a_reference_is_none_in_cdata_or_a_comment() {
 
 #[test]
 fn a_tag_has_to_be_right() {
-    for bad in BAD {
-        let error = Reply::<Datastore>::decode(&with("<la?bel/>", bad), &lenient()).unwrap_err();
+    let tags = ["<la?bel/>", "<label a='>?'/>", r#"<label xmlns:a="'?"/>"#];
+    for (bad, tag) in BAD.iter().flat_map(|bad| tags.map(|tag| (bad, tag))) {
+        let error = Reply::<Datastore>::decode(&with(tag, bad), &lenient()).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Syntax);
+    }
+}
+
+#[test]
+fn a_lossy_write_gives_a_value_that_any_reader_takes() {
+    let read = Reply::<Datastore>::decode(&with("<label>a?</label>", b"\x08"), &lenient()).unwrap();
+    assert_eq!(read.warnings[0].path(), "/plant:site/label");
+    let data = read.value.content.unwrap();
+    for options in [WriteOptions::xml(), WriteOptions::json()] {
+        let again: Datastore = document(&written(&data, &options.lossy()).unwrap());
+        assert_eq!(
+            again,
+            document(r#"{"plant:site":{"label":"a\ufffd","rpm":7}}"#)
+        );
     }
 }

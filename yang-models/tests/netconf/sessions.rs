@@ -220,7 +220,7 @@ fn a_reply_finds_its_request() {
         client.send(Commit::default()).unwrap();
     }
     let mut answer = |attribute: &str| {
-        let xml = format!("<!-- a --><rpc-reply {NETCONF} {attribute}><ok>\u{8}</ok></rpc-reply>");
+        let xml = format!("<!-- a --><rpc-reply {NETCONF} {attribute}><ok a='\u{8}'/></rpc-reply>");
         client.receive(&framed(Framing::Chunked, &xml));
         match client.next_event()? {
             Some(ClientEvent::Reply { message_id, .. }) => {

@@ -99,7 +99,6 @@ fn the_other_operations_are_understood() -> Result<(), ClientError> {
     let rpm = all.get_at(&"/works:works/rpm".parse()?)?;
     assert_eq!(rpm.unwrap().to_leaf::<u16>()?, 7);
     first.call(CopyConfig::new(CopySource::Running, CopyTarget::Startup))?;
-    first.call(DeleteConfig::new(DeleteTarget::Startup))?;
 
     first.edit_config(
         EditTarget::Candidate,

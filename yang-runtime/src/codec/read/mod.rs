@@ -25,7 +25,7 @@ use super::cbor::CborSource;
 use super::frame::Frame;
 use super::json::JsonSource;
 use super::text::{decode_text, detect, name_other_encoding, substitute_stray_bytes, utf8};
-use super::xml::{XmlSource, first_forbidden};
+use super::xml::{XmlSource, name_originals, substitute_forbidden};
 use super::{Captured, PlainKey, SidCursor, Source};
 use crate::model::schema::{Label, Labels, Module, RootTable, Scope};
 use crate::model::tree::{Element, Node, Raw, Root};
@@ -88,7 +88,7 @@ impl Job<'_> {
         }
         let text = decode_text(bytes, encoding)?;
         let outcome = match encoding {
-            Encoding::Xml => XmlSource::strict(&text).and_then(|xml| self.run(xml, goal, at)),
+            Encoding::Xml => XmlSource::checked(&text).and_then(|xml| self.run(xml, goal, at)),
             _ => self.run(JsonSource::new(&text), goal, at),
         };
         let mut warnings = outcome.map_err(|error| error.in_text(&text))?;
@@ -98,35 +98,39 @@ impl Job<'_> {
         Ok(warnings)
     }
 
-    /// Reads XML leniently. A byte or character that it cannot have is in no value of any type, so
-    /// it costs only the leaf that it is in.
+    /// Reads XML leniently. A byte or character that it cannot have costs only the leaf that it is in.
     fn read_any_characters(self, bytes: &[u8], goal: Goal<'_>) -> Result<Vec<Warning>> {
-        let (text, stray_byte) = match decode_text(bytes, Encoding::Xml) {
+        let (sent, stray_byte) = match decode_text(bytes, Encoding::Xml) {
             Ok(text) => (text, None),
             Err(error) => match substitute_stray_bytes(bytes) {
                 Some(text) => (text.into(), Some(error)),
                 None => return Err(error),
             },
         };
+        let (text, forbidden) = substitute_forbidden(&sent).map_err(|error| {
+            let same_byte = (stray_byte.clone()).filter(|stray| stray.offset() == error.offset());
+            same_byte.unwrap_or_else(|| error.in_text(&sent))
+        })?;
         let outcome =
             XmlSource::new(&text, &[]).and_then(|xml| self.run(xml, goal, At::top(self.scope)));
-        let mut warnings = outcome.map_err(|error| match &stray_byte {
-            Some(cause) if error.kind() == ErrorKind::Syntax => cause.clone(),
-            _ => error.in_text(&text),
-        })?;
-        // Outside a typed leaf, nothing has warned of it yet. Both reasons end in the character.
-        let is_news = |error: &Error| {
-            let character = error.reason().rsplit(' ').next().unwrap_or_default();
-            !warnings
-                .iter()
-                .any(|warning| warning.reason().contains(character))
+        let mut warnings = outcome.map_err(|error| error.in_text(&text))?;
+        let Some(cause) = stray_byte.or(forbidden.map(|error| error.in_text(&sent))) else {
+            return Ok(warnings);
         };
-        let forbidden = || Some(first_forbidden(&text).filter(is_news)?.in_text(&text));
-        if let Some(error) = stray_byte.or_else(forbidden) {
+        for warning in &mut warnings {
+            warning.error = warning.error.clone().with_reason(name_originals);
+        }
+        // Outside a typed leaf, nothing has warned of it yet.
+        let code = cause.reason().find("U+").map(|at| &cause.reason()[at..]);
+        if !code.is_some_and(|code| {
+            warnings
+                .iter()
+                .any(|warning| warning.reason().contains(code))
+        }) {
             if warnings.len() >= self.options.max_warnings {
-                return Err(error);
+                return Err(cause);
             }
-            let placed = Error::invalid_value(error.to_string());
+            let placed = Error::invalid_value(cause.to_string());
             warnings.push(Warning::new(WarningKind::InvalidValue, &placed));
         }
         Ok(warnings)

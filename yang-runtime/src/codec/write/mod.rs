@@ -12,7 +12,7 @@ mod root;
 
 use super::cbor::CborSink;
 use super::json::JsonSink;
-use super::xml::{Forbidden, XmlSink};
+use super::xml::{XmlSink, replace_substitutes};
 use super::{Buffer, Leaf, SidCursor, Sink};
 use crate::model::schema::{Label, Labels, Scope};
 use crate::model::tree::{Annotation, Body, Node, Root};
@@ -42,26 +42,9 @@ pub(crate) fn write(
     options: &WriteOptions,
     scope: &Scope,
 ) -> Result<()> {
-    let forbidden = match options.lossy {
-        true => Forbidden::Replace,
-        false => Forbidden::Refuse,
-    };
-    write_with(out, subject, options, scope, forbidden)
-}
-
-fn write_with(
-    out: &mut Vec<u8>,
-    subject: Subject<'_>,
-    options: &WriteOptions,
-    scope: &Scope,
-    forbidden: Forbidden,
-) -> Result<()> {
     match options.encoding {
         Encoding::Json => Writer::run(JsonSink, out, subject, options, scope),
-        Encoding::Xml => {
-            let sink = |out| XmlSink::new(out, forbidden);
-            Writer::run(sink, out, subject, options, scope)
-        }
+        Encoding::Xml => Writer::run(XmlSink::new, out, subject, options, scope),
         Encoding::Cbor => {
             let use_sids = options.use_sids;
             let sink = |out| CborSink { out, use_sids };
@@ -70,14 +53,14 @@ fn write_with(
     }
 }
 
-/// `subject` as bytes of their own. XML is for this crate to read again, and may not be valid.
+/// `subject` as bytes of their own.
 pub(crate) fn to_bytes(
     subject: Subject<'_>,
     options: &WriteOptions,
     scope: &Scope,
 ) -> Result<Vec<u8>> {
     let mut out = Vec::new();
-    write_with(&mut out, subject, options, scope, Forbidden::Keep).map(|()| out)
+    write(&mut out, subject, options, scope).map(|()| out)
 }
 
 struct Writer<'w, K> {
@@ -122,6 +105,9 @@ impl<'w, K: Sink> Writer<'w, K> {
             Err(_) => writer.sink.out().truncate(start),
         }
         *out = std::mem::take(writer.sink.out()).into();
+        if options.lossy && !Self::IS_CBOR {
+            replace_substitutes(&mut out[start..]);
+        }
         outcome
     }
 

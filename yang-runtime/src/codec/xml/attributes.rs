@@ -22,6 +22,6 @@ pub(crate) fn append_attributes(out: &mut Buffer, all: &[(String, String)]) -> R
     }
     out.push(b'>');
     // Reading the tag finds repeats, undeclared prefixes and characters that XML does not have.
-    let read = Lexer::strict(utf8(&out[start..])?).and_then(|mut it| it.next("").map(drop));
+    let read = Lexer::checked(utf8(&out[start..])?).and_then(|mut it| it.next("").map(drop));
     read.map_err(|error| Error::unwritable(format!("in the attributes: {}", error.reason())))
 }

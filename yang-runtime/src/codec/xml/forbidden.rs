@@ -1,7 +1,8 @@
 //! Characters that XML allows nowhere, which devices send all the same.
 //!
-//! A strict read refuses the document. A lenient one lets them pass, so that each costs only the
-//! leaf that it is in. That leaf is kept raw, so writing has to look for them again.
+//! A strict read refuses the document. A lenient one puts a noncharacter in the place of each. XML
+//! allows those and no YANG type does, so the leaf is kept raw, all else is read, and what is
+//! written back is well-formed.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -9,53 +10,64 @@ use std::ops::Range;
 use super::characters::{is_allowed, reference};
 use crate::{Error, ErrorKind, Result};
 
-/// What a writer does with such a character in what was kept raw.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Forbidden {
-    Refuse,
-    /// With U+FFFD.
-    Replace,
-    /// The bytes are only read again by this crate.
-    Keep,
-}
+/// Unicode has 32 noncharacters from here on, one for each control character.
+const FIRST_SUBSTITUTE: u32 = 0xfdd0;
 
-impl Forbidden {
-    pub(super) fn apply(self, text: &str) -> Result<Cow<'_, str>> {
-        if self == Self::Keep {
-            return Ok(text.into());
-        }
-        let (mut written, mut copied) = (String::new(), 0);
-        for (place, character) in occurrences(text) {
-            if self == Self::Refuse {
-                let reason = format!("{}; `WriteOptions::lossy` replaces it", reason(character));
-                return Err(Error::unwritable(reason));
-            }
-            written.extend([&text[copied..place.start], "\u{fffd}"]);
-            copied = place.end;
-        }
-        Ok(match copied {
-            0 => text.into(),
-            _ => (written + &text[copied..]).into(),
-        })
-    }
-}
-
-/// The error for the first such character, written out or as a reference.
-pub(crate) fn first_forbidden(text: &str) -> Option<Error> {
-    let (place, character) = occurrences(text).next()?;
-    Some(Error::new(ErrorKind::Syntax, reason(character)).at(place.start))
-}
+/// The control character SUB, which stands for all that is none.
+const OTHER: char = '\u{1a}';
 
 /// Refuses those that are written out, in one pass over the whole document.
 pub(super) fn check_document(text: &str) -> Result<()> {
-    match may_have_forbidden(text).then(|| first_forbidden(text)) {
-        Some(Some(error)) => Err(error),
-        _ => Ok(()),
+    let suspects = if may_have_forbidden(text) { text } else { "" };
+    let mut characters = suspects.char_indices();
+    let found = characters.find(|(_, character)| !is_allowed(*character));
+    found.map_or(Ok(()), |(at, character)| Err(refusal(character, at)))
+}
+
+/// `text` with a substitute for each, written out or as a reference, and the error for the first.
+///
+/// Fails for one inside a tag, where it would change the meaning of more than a value.
+pub(crate) fn substitute_forbidden(text: &str) -> Result<(Cow<'_, str>, Option<Error>)> {
+    if !may_have_forbidden(text) && memchr::memmem::find(text.as_bytes(), b"&#").is_none() {
+        return Ok((text.into(), None));
+    }
+    let (mut written, mut copied, mut first) = (String::new(), 0, None);
+    for (place, character, is_in_tag) in occurrences(text) {
+        if is_in_tag {
+            return Err(refusal(character, place.start));
+        }
+        first.get_or_insert_with(|| refusal(character, place.start));
+        written += &text[copied..place.start];
+        let control = if character < ' ' { character } else { OTHER };
+        written.extend(char::from_u32(FIRST_SUBSTITUTE + u32::from(control)));
+        copied = place.end;
+    }
+    Ok(match first {
+        None => (text.into(), None),
+        Some(_) => ((written + &text[copied..]).into(), first),
+    })
+}
+
+/// A message about a substitute, as one about the character that it stands for.
+pub(crate) fn name_originals(reason: &str) -> String {
+    (0..32).fold(reason.into(), |reason, control| {
+        let substitute = format!("U+{:04X}", FIRST_SUBSTITUTE + control);
+        reason.replace(&substitute, &format!("U+{control:04X}"))
+    })
+}
+
+/// Turns each substitute in UTF-8 into U+FFFD, which any reader takes and which is as long.
+pub(crate) fn replace_substitutes(bytes: &mut [u8]) {
+    for at in 0..bytes.len() {
+        if let [0xef, second @ 0xb7, third @ 0x90..=0xaf, ..] = &mut bytes[at..] {
+            (*second, *third) = (0xbf, 0xbd);
+        }
     }
 }
 
-fn reason(character: char) -> String {
-    format!("XML cannot hold the character U+{:04X}", character as u32)
+fn refusal(character: char, at: usize) -> Error {
+    let reason = format!("XML cannot hold the character U+{:04X}", character as u32);
+    Error::new(ErrorKind::Syntax, reason).at(at)
 }
 
 /// Compiles to vector instructions, unlike a search that stops.
@@ -66,25 +78,28 @@ fn may_have_forbidden(text: &str) -> bool {
     (text.bytes()).fold(false, |found, byte| found | is_suspect(byte))
 }
 
-fn occurrences(text: &str) -> impl Iterator<Item = (Range<usize>, char)> {
-    const WITHOUT_REFERENCES: [(&str, &str); 3] =
-        [("<![CDATA[", "]]>"), ("<!--", "-->"), ("<?", "?>")];
-    let is_suspect =
-        may_have_forbidden(text) || memchr::memmem::find(text.as_bytes(), b"&#").is_some();
-    let text = if is_suspect { text } else { "" };
-    let mut literal_until = 0;
-    text.char_indices().filter_map(move |(at, character)| {
-        let rest = &text[at..];
-        let (character, length) = match character {
-            '&' if at >= literal_until => reference(rest).ok()?,
-            '<' if at >= literal_until => {
-                let (_, end) =
-                    (WITHOUT_REFERENCES.iter()).find(|(start, _)| rest.starts_with(start))?;
-                literal_until = at + rest.find(end).unwrap_or(rest.len());
-                return None;
+/// Each with its place, and whether that is inside a tag.
+fn occurrences(text: &str) -> impl Iterator<Item = (Range<usize>, char, bool)> {
+    const WITHOUT_MARKUP: [(&str, &str); 3] = [("<![CDATA[", "]]>"), ("<!--", "-->"), ("<?", "?>")];
+    let (mut literal_until, mut is_in_tag, mut quote) = (0, false, None);
+    text.char_indices().filter_map(move |(at, mut character)| {
+        let (rest, mut length) = (&text[at..], character.len_utf8());
+        match character {
+            _ if at < literal_until => {}
+            '&' => (character, length) = reference(rest).ok()?,
+            '<' => match WITHOUT_MARKUP
+                .iter()
+                .find(|(start, _)| rest.starts_with(start))
+            {
+                Some((_, end)) => literal_until = at + rest.find(end).unwrap_or(rest.len()),
+                None => is_in_tag = true,
+            },
+            '"' | '\'' if is_in_tag && quote.is_none_or(|open| open == character) => {
+                quote = quote.xor(Some(character));
             }
-            _ => (character, character.len_utf8()),
-        };
-        (!is_allowed(character)).then_some((at..at + length, character))
+            '>' if quote.is_none() => is_in_tag = false,
+            _ => {}
+        }
+        (!is_allowed(character)).then_some((at..at + length, character, is_in_tag))
     })
 }

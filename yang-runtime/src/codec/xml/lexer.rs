@@ -26,8 +26,6 @@ pub(crate) struct Lexer<'a> {
     pub(crate) attributes: Vec<Attribute<'a>>,
     /// The caller truncates these when an element ends.
     pub(crate) bindings: Bindings<'a>,
-    /// It refuses the characters that XML allows nowhere.
-    is_strict: bool,
 }
 
 /// A start tag. The document itself has one without a name.
@@ -71,16 +69,14 @@ fn split(name: &str) -> (&str, &str) {
 }
 
 impl<'a> Lexer<'a> {
-    /// Stands at the start of a document, which may have only characters that XML allows.
-    pub(crate) fn strict(text: &'a str) -> Result<Self> {
+    /// Stands at the start of a document, whose characters it checks.
+    pub(crate) fn checked(text: &'a str) -> Result<Self> {
         check_document(text)?;
-        let mut lexer = Self::new(text, &[])?;
-        lexer.is_strict = true;
-        Ok(lexer)
+        Self::new(text, &[])
     }
 
-    /// Stands at the start of a document, or of a fragment that inherits these namespaces. It may
-    /// have any character.
+    /// Stands at the start of a document, or of a fragment that inherits these namespaces. Its
+    /// characters have been checked.
     pub(crate) fn new(text: &'a str, inherited: &'a [(Text, Arc<str>)]) -> Result<Self> {
         let mut bindings = Bindings::default();
         for (prefix, namespace) in inherited {
@@ -97,7 +93,6 @@ impl<'a> Lexer<'a> {
             },
             attributes: Vec::new(),
             bindings,
-            is_strict: false,
         };
         lexer.declaration()?;
         lexer.tag.start = lexer.at;
@@ -260,7 +255,7 @@ impl<'a> Lexer<'a> {
     fn reference(&mut self) -> Result<char> {
         let (character, length) =
             reference(&self.text[self.at..]).map_err(|it| Self::fault(self.at, it))?;
-        if self.is_strict && !is_allowed(character) {
+        if !is_allowed(character) {
             return Err(Self::fault(self.at, "XML cannot hold this character"));
         }
         self.at += length;
@@ -424,11 +419,7 @@ impl<'a> Lexer<'a> {
                 _ if self.eat(&[quote]) => return Ok((name, value)),
                 rest => {
                     self.at += if rest.starts_with(b"\r\n") { 2 } else { 1 };
-                    if is_space(rest[0]) {
-                        ' '
-                    } else {
-                        rest[0].into()
-                    }
+                    ' '
                 }
             };
             value.to_mut().push(character);

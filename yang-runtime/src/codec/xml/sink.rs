@@ -5,9 +5,7 @@ use std::ops::Range;
 
 use yang_syntax::Quoted;
 
-use super::{
-    Forbidden, Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text,
-};
+use super::{Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text};
 use crate::codec::sink::legal;
 use crate::codec::text::utf8;
 use crate::codec::{Buffer, Leaf, Sink, instance_id, unknown_module};
@@ -23,7 +21,6 @@ pub(crate) struct XmlSink {
     out: Buffer,
     /// What was written as it came, where indenting could change the text.
     raw: Vec<Range<usize>>,
-    forbidden: Forbidden,
 }
 
 /// The prefixes that one start tag declares, with their namespaces.
@@ -189,11 +186,10 @@ fn write_identity(out: &mut Buffer, identity: &Identity) {
 }
 
 impl XmlSink {
-    pub(crate) fn new(out: Buffer, forbidden: Forbidden) -> Self {
+    pub(crate) fn new(out: Buffer) -> Self {
         Self {
             out,
             raw: Vec::new(),
-            forbidden,
         }
     }
 
@@ -236,15 +232,9 @@ impl XmlSink {
         }
     }
 
-    /// Only what came in a lenient read can have characters that XML does not allow.
-    fn verbatim(&mut self, bytes: &[u8], is_lenient: bool) -> Result<()> {
-        let allowed = is_lenient
-            .then(|| self.forbidden.apply(utf8(bytes)?))
-            .transpose()?;
-        let bytes = allowed.as_deref().map_or(bytes, str::as_bytes);
+    fn verbatim(&mut self, bytes: &[u8]) {
         self.raw.push(self.out.len()..self.out.len() + bytes.len());
         self.out.extend_from_slice(bytes);
-        Ok(())
     }
 }
 
@@ -382,7 +372,7 @@ impl Sink for XmlSink {
         self.extend_tag(prefixes, annotations, scope)?;
         let start = self.out.len();
         if !raw.bytes.is_empty() {
-            self.verbatim(&raw.bytes, raw.lenient)?;
+            self.verbatim(&raw.bytes);
         }
         match prefixed {
             Some(name) => self.out.extend_from_slice(format!("</{name}>").as_bytes()),
@@ -402,7 +392,8 @@ impl Sink for XmlSink {
             declare_namespace(&mut element, prefix, namespace);
         }
         element.extend_from_slice(rest);
-        self.verbatim(&element, raw.lenient)
+        self.verbatim(&element);
+        Ok(())
     }
 
     fn finish(&mut self, start: usize, spaces: usize) {

@@ -32,8 +32,8 @@ impl<'a> XmlSource<'a> {
     }
 
     /// Refuses the characters that XML allows nowhere.
-    pub(crate) fn strict(text: &'a str) -> Result<Self> {
-        Lexer::strict(text).map(Self)
+    pub(crate) fn checked(text: &'a str) -> Result<Self> {
+        Lexer::checked(text).map(Self)
     }
 
     /// The outermost elements that have this local name, each with its tags.
