@@ -5,18 +5,26 @@ use std::fmt::{self, Write};
 use yang_dynamic::Datastore;
 use yang_models::{Header, Style};
 use yang_runtime::view::Node;
-use yang_runtime::{Document, NodeValue, Path, Result, Schema};
+use yang_runtime::{AnyData, Document, NodeValue, Path, Result, Schema};
 
 /// Takes the path and the value of a leaf, or of one value of a leaf-list.
 pub type Visit<'v> = dyn FnMut(&dyn fmt::Display, &dyn fmt::Display) + 'v;
 
-/// Visits the leaves of `top`, but not those in anydata.
-pub fn of_node(top: &Node<'_>, visit: &mut Visit<'_>) {
+/// Visits the leaves of `top`, but not those in anydata. Gives the first node that has content
+/// without a type, and so without leaves.
+pub fn of_node(top: &Node<'_>, visit: &mut Visit<'_>) -> Option<Path> {
+    let mut untyped = None;
     for node in top.walk().without_anydata_content() {
+        let raw = node.as_anydata().and_then(AnyData::as_raw);
         if let Some(value) = node.value() {
             visit(&node.path(), &value);
+        } else if raw.is_some_and(|(_, bytes)| bytes.len() > "{}".len())
+            || !node.raw_children().is_empty()
+        {
+            untyped.get_or_insert_with(|| node.path());
         }
     }
+    untyped
 }
 
 /// Visits the leaves of the node at `path`, with their paths from the top.

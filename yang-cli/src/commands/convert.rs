@@ -2,8 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use yang_runtime::view::Node;
-use yang_runtime::{Document, Encoding, Result, WriteOptions};
+use yang_runtime::{Document, Encoding, Path, Result, WriteOptions};
 use yang_schema::Diagnostic;
 
 use super::{append, write_options};
@@ -56,32 +55,24 @@ pub fn run(args: Convert) -> std::result::Result<(), Failure> {
                 Format::Leaves => write_leaves(&content, schemas, &mut out),
                 _ => append(&mut out, encoding, |out| {
                     encode(&content, encoding, &options, out)
-                }),
+                })
+                .map(|()| None),
             };
-            reporter.checked(message, schemas, written);
-            if let (Format::Leaves, Content::Other(other)) = (args.to, &content)
-                && other.payloads.is_empty()
-                && other
-                    .unframed
-                    .as_ref()
-                    .and_then(|content| content.view())
-                    .is_some_and(has_anydata)
-            {
-                reporter.logged(None, |log| {
-                    log.remark(
-                        message,
-                        "has anydata, whose content is not among the leaves",
-                    )
-                });
+            if let Some(Some(untyped)) = reporter.checked(message, schemas, written) {
+                let what = format!(
+                    "has content without a type in {untyped}, which is not among the leaves"
+                );
+                reporter.logged(None, |log| log.remark(message, &what));
             }
         },
     )?;
+    if reporter.has_unread() && !args.lenient {
+        console::say(
+            "help: --lenient takes data as devices send it, and keeps what it cannot type",
+        );
+    }
     reporter.finish()?;
     console::print(&out)
-}
-
-fn has_anydata(top: Node<'_>) -> bool {
-    top.walk().any(|node| node.as_anydata().is_some())
 }
 
 fn encode(
@@ -100,37 +91,33 @@ fn encode(
     }
 }
 
-fn write_leaves(content: &Content, schemas: &Schemas, out: &mut Vec<u8>) -> Result<()> {
+/// Gives the first node whose content has no type.
+fn write_leaves(content: &Content, schemas: &Schemas, out: &mut Vec<u8>) -> Result<Option<Path>> {
     let visit: &mut leaves::Visit<'_> = &mut |path, value| {
         writeln!(out, "{}\t{}", Escaped(path), Escaped(value)).expect("a vector takes all");
     };
     let other = match content {
-        Content::Data(data) => {
-            leaves::of_node(&data.view(), visit);
-            return Ok(());
-        }
+        Content::Data(data) => return Ok(leaves::of_node(&data.view(), visit)),
         Content::Resource(resource) => {
-            return leaves::of_value(schemas.data(), &resource.path(), resource.value(), visit);
+            leaves::of_value(schemas.data(), &resource.path(), resource.value(), visit)?;
+            return Ok(None);
         }
         Content::Other(other) => other,
     };
-    other
-        .header
-        .iter()
-        .for_each(|header| leaves::of_header(header, visit));
-    other
+    if let Some(header) = &other.header {
+        leaves::of_header(header, visit);
+    }
+    let mut untyped = other
         .document
         .view()
-        .iter()
-        .for_each(|top| leaves::of_node(top, visit));
+        .and_then(|top| leaves::of_node(&top, visit));
     for (schema, payload) in &other.payloads {
         match payload {
-            Payload::Data(data) => data
-                .view()
-                .iter()
-                .for_each(|top| leaves::of_node(top, visit)),
+            Payload::Data(data) => {
+                untyped = untyped.or(data.view().and_then(|top| leaves::of_node(&top, visit)))
+            }
             Payload::Value(target, value) => leaves::of_value(schema, target, value, visit)?,
         }
     }
-    Ok(())
+    Ok(untyped)
 }

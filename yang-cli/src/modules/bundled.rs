@@ -1,7 +1,7 @@
 //! The modules that come with the command.
 
 use yang_modules::{BASE, V2026};
-use yang_schema::Settings;
+use yang_schema::{Diagnostic, Settings};
 
 /// Which revision is taken of a module that is bundled in two.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,8 +23,11 @@ pub fn is_bundled(module: &str) -> bool {
     has(BASE, module) || has(V2026, module)
 }
 
-pub fn is_bundled_file(name: &str) -> bool {
-    BASE.iter().chain(V2026).any(|(file, _)| *file == name)
+pub fn is_in_bundled(diagnostic: &Diagnostic) -> bool {
+    let name = diagnostic.location().map(|place| place.file());
+    BASE.iter()
+        .chain(V2026)
+        .any(|(file, _)| Some(*file) == name)
 }
 
 pub fn has_two_revisions(module: &str) -> bool {

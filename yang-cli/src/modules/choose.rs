@@ -14,6 +14,8 @@ pub struct Choice {
     pub needed: BTreeSet<String>,
     /// Those that augment these nodes, or that values name. A faulty one is left out.
     pub helpful: BTreeSet<String>,
+    /// Whether the user's modules and settings are left aside.
+    pub is_bundled_alone: bool,
 }
 
 /// `may_take` is asked for each module, and whether only the content of a message has it.
@@ -50,5 +52,9 @@ pub fn choose(names: &Names, catalog: &Catalog, may_take: impl Fn(&str, bool) ->
     let augmenting = Vec::from_iter(augmenting.map(|module| module.name.to_string()));
     helpful.extend(augmenting);
     helpful.retain(|name| !needed.contains(name));
-    Choice { needed, helpful }
+    Choice {
+        needed,
+        helpful,
+        is_bundled_alone: false,
+    }
 }

@@ -9,7 +9,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use bundled::Revisions;
+use bundled::{Revisions, is_bundled, is_in_bundled};
 use choose::{Choice, choose};
 use names::Names;
 use yang_dynamic::Loader;
@@ -160,28 +160,42 @@ impl Modules {
         has_messages: bool,
         revisions: Revisions,
     ) -> Result<Schemas, Error> {
-        let (data, message) = if self.are_named() {
-            let named = self.load(None, revisions)?;
-            if !has_messages {
-                (named.clone(), named)
-            } else {
-                let may_take = |module: &str, is_carried: bool| {
-                    bundled::is_bundled(module)
-                        || (!is_carried && named.schema.module(module).is_some())
-                };
-                let choice = choose(names, self.catalog(), may_take);
-                match choice
-                    .needed
-                    .iter()
-                    .any(|module| bundled::is_bundled(module))
-                {
-                    true => (named, self.load(Some(choice), revisions)?),
-                    false => (named.clone(), named),
+        let named = self
+            .are_named()
+            .then(|| self.load(None, revisions))
+            .transpose()?;
+        let chosen =
+            |may_take: &dyn Fn(&str, bool) -> bool| choose(names, self.catalog(), may_take);
+        let together = match &named {
+            None => self.load(Some(chosen(&|_, _| true)), revisions),
+            Some(named) if !has_messages => Ok(named.clone()),
+            Some(named) => {
+                let is_named = |module: &str| named.schema.module(module).is_some();
+                let choice = chosen(&|module, is_carried| {
+                    is_bundled(module) || (!is_carried && is_named(module))
+                });
+                match choice.needed.iter().any(|module| is_bundled(module)) {
+                    true => self.load(Some(choice), revisions),
+                    false => Ok(named.clone()),
                 }
             }
-        } else {
-            let chosen = self.load(Some(choose(names, self.catalog(), |_, _| true)), revisions)?;
-            (chosen.clone(), chosen)
+        };
+        let (data, message) = match together {
+            Ok(together) => (named.unwrap_or_else(|| together.clone()), together),
+            // The bundled modules do not fit the user's revision of one that they import.
+            Err(error) if has_messages && error.diagnostics().iter().all(is_in_bundled) => {
+                let of_payloads =
+                    || self.load(Some(chosen(&|_, is_carried| is_carried)), revisions);
+                let of_messages = Choice {
+                    is_bundled_alone: true,
+                    ..chosen(&|module, _| is_bundled(module))
+                };
+                (
+                    named.map_or_else(of_payloads, Ok)?,
+                    self.load(Some(of_messages), revisions)?,
+                )
+            }
+            Err(error) => return Err(error),
         };
         let is_named = self.are_named();
         Ok(Schemas {
@@ -196,17 +210,20 @@ impl Modules {
         let load = loaded
             .entry((choice, revisions))
             .or_insert_with_key(|(choice, _)| {
-                let settings = bundled::added_to(self.settings.clone(), revisions);
+                let own = match choice {
+                    Some(Choice {
+                        is_bundled_alone: true,
+                        ..
+                    }) => Settings::default(),
+                    _ => self.settings.clone(),
+                };
+                let settings = bundled::added_to(own, revisions);
                 let load = || match choice {
                     Some(choice) => self.load_choice(&settings, choice),
                     None => Loader::from(settings.clone()).load_with_warnings(),
                 };
                 let (schema, mut warnings) = with_bar("loading modules", &settings, load)?;
-                warnings.retain(|warning| {
-                    !warning
-                        .location()
-                        .is_some_and(|place| bundled::is_bundled_file(place.file()))
-                });
+                warnings.retain(|warning| !is_in_bundled(warning));
                 let warnings = Cell::new(warnings);
                 Ok(Rc::new(Loaded { schema, warnings }))
             });
@@ -226,7 +243,7 @@ impl Modules {
             let names = choice
                 .needed
                 .iter()
-                .chain(&self.configured)
+                .chain(self.configured.iter().filter(|_| !choice.is_bundled_alone))
                 .chain(helpful.iter().copied());
             settings.roots.extend(names.cloned().map(Root::Name));
             if settings.roots.is_empty() {
@@ -245,7 +262,7 @@ impl Modules {
             let more = [&taken, part].concat();
             match (load(&more), part) {
                 (Ok(loaded), _) => (best, taken) = (loaded, more),
-                (Err(_), [faulty]) if bundled::is_bundled(faulty) => {}
+                (Err(_), [faulty]) if is_bundled(faulty) => {}
                 (Err(error), [faulty]) => left_out.push(warn_of_leaving_out(faulty, &error)),
                 (Err(_), _) => pending.extend(part.chunks(part.len().div_ceil(2)).rev()),
             }

@@ -65,6 +65,9 @@ impl<'r, 'i> Reader<'r, 'i> {
             (Kind::Rpc, Wrapper::NetconfRpc, _) => self.request(log),
             (Kind::Rpc, ..) => self.bare_operation(log),
             (Kind::Reply, ..) => self.reply(log),
+            (Kind::Errors, ..) => log
+                .take(self.message, self.checked(restconf::Errors::decode))
+                .map(plain),
             (Kind::Hello, ..) => {
                 log.refuse(
                     self.message,

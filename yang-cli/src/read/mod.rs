@@ -13,7 +13,7 @@ pub use kinds::Reader;
 use crate::console::Failure;
 use crate::input::{Input, Message};
 use crate::modules::names::Names;
-use crate::modules::{Modules, Schemas};
+use crate::modules::{Candidates, Modules, Schemas};
 use crate::report::Reporter;
 
 /// How to read.
@@ -86,10 +86,9 @@ pub fn each<'i>(
     reporter: &mut Reporter<'i>,
     mut take: impl FnMut(Message<'i>, Content, &Schemas, &mut Reporter<'i>),
 ) -> Result<(), Failure> {
-    if let Some((message, data, candidates)) = plain_data(input, mode, modules)? {
+    if let Some((message, mut data, candidates)) = plain_data(input, mode, modules)? {
         let schemas = &candidates.first;
         schemas.show_warnings(modules.shows_all_warnings());
-        let mut data = data;
         if reporter
             .checked(message, schemas, mode.rules.check(&data))
             .is_some()
@@ -143,7 +142,7 @@ fn plain_data<'i, 'm>(
     input: &'i Input,
     mode: Mode<'_>,
     modules: &'m Modules,
-) -> Result<Option<(Message<'i>, Datastore, crate::modules::Candidates<'m>)>, Failure> {
+) -> Result<Option<(Message<'i>, Datastore, Candidates<'m>)>, Failure> {
     let mut messages = input.messages();
     let (true, None, 1, Some(message)) = (
         modules.are_named(),

@@ -1,7 +1,7 @@
 //! What to do about a fault.
 
 use yang_models::detect::ModuleId;
-use yang_runtime::view::SchemaNode;
+use yang_runtime::view::{BuiltinType, SchemaNode, ValueType};
 use yang_runtime::{Error, ErrorKind, Path, PathStep, Schema};
 use yang_schema::likely_meant;
 
@@ -27,7 +27,7 @@ pub fn on(fault: &Error, marked: &str, schemas: &Schemas, modules: &Modules) -> 
     let advisor = Advisor { schemas, modules };
     match fault.kind() {
         ErrorKind::UnknownNode => advisor.on_unknown_node(fault.path()),
-        ErrorKind::InvalidValue => advisor.on_value(fault, marked.trim().trim_matches('"')),
+        ErrorKind::InvalidValue => advisor.on_value(fault, marked),
         ErrorKind::Unwritable if !fault.reason().contains("lossy") => {
             vec!["give the modules with -p; --lossy guesses without them, and leaves out what the format cannot hold".into()]
         }
@@ -75,7 +75,17 @@ impl Advisor<'_> {
             return Vec::new();
         }
         let meant = likely_meant(name, siblings.iter().map(|node| node.name()));
-        Vec::from_iter(meant.map(|name| format!("did you mean `{name}`?")))
+        let is_inner = parent.is_empty() && module.as_ref().is_some_and(is_there);
+        let as_resource = || {
+            is_inner.then(|| {
+                "if this is the body of a RESTCONF resource, `convert --at` takes its path".into()
+            })
+        };
+        Vec::from_iter(
+            meant
+                .map(|name| format!("did you mean `{name}`?"))
+                .or_else(as_resource),
+        )
     }
 
     /// Says why a module is not in use.
@@ -121,7 +131,7 @@ impl Advisor<'_> {
         advice
     }
 
-    fn on_value(&self, fault: &Error, value: &str) -> Vec<String> {
+    fn on_value(&self, fault: &Error, marked: &str) -> Vec<String> {
         if fault.reason().contains("^ and $") && !fault.summary().contains("^ and $") {
             return vec![
                 "the pattern has ^ or $, which are anchors only with --pattern-anchors".into(),
@@ -130,17 +140,17 @@ impl Advisor<'_> {
         let Some(ty) = self.node_at(fault.path()).and_then(SchemaNode::value_type) else {
             return Vec::new();
         };
+        // In XML, what stands before the colon is a prefix, not a module.
+        let (is_json, value) = (marked.starts_with('"'), marked.trim().trim_matches('"'));
         let members = Vec::from_iter([ty].into_iter().chain(ty.members()));
-        let is_identity = |member: &yang_runtime::view::ValueType| {
-            member.builtin() == yang_runtime::view::BuiltinType::Identityref
-        };
+        let is_identity = |member: &ValueType| member.builtin() == BuiltinType::Identityref;
         let names = members
             .iter()
             .flat_map(|member| member.names())
             .map(|(name, _)| name);
         match (likely_meant(value, names), value.split_once(':')) {
             (Some(meant), _) => vec![format!("did you mean `{meant}`?")],
-            (None, Some((module, _))) if members.iter().any(is_identity) && module.len() > 4 => {
+            (None, Some((module, _))) if members.iter().any(is_identity) && is_json => {
                 self.on_module(&ModuleId::Name(module.into()))
             }
             _ => Vec::new(),

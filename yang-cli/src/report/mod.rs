@@ -6,7 +6,7 @@ mod marks;
 use std::collections::HashSet;
 
 use marks::Lines;
-use yang_runtime::{Decoded, Error, Warning, WarningKind};
+use yang_runtime::{Decoded, Error, ErrorKind, ReadOptions, Warning, WarningKind};
 use yang_schema::Diagnostic;
 
 use crate::console::{self, Failure};
@@ -102,16 +102,22 @@ impl Entry {
     /// What a warning has in common with those that it stands for.
     fn likeness(&self) -> Option<String> {
         match self {
-            _ if self.is_fault() => None,
+            Self::Fault(_) | Self::Remark { is_fault: true, .. } => None,
             Self::Warning(warning) => {
                 let steps = warning
                     .path()
                     .split('[')
                     .map(|part| part.rsplit(']').next().unwrap_or(part));
-                Some(format!("{:?}{}", warning.kind(), String::from_iter(steps)))
+                // The reason has the value, which differs, unless it is about a name.
+                let is_of_name = warning.kind() == WarningKind::UnknownAnnotation;
+                let name = if is_of_name { warning.reason() } else { "" };
+                Some(format!(
+                    "{:?}{}{name}",
+                    warning.kind(),
+                    String::from_iter(steps)
+                ))
             }
             Self::Remark { diagnostic, .. } => Some(diagnostic.message().into()),
-            Self::Fault(_) => None,
         }
     }
 }
@@ -124,6 +130,7 @@ pub struct Reporter<'i> {
     warned_of: HashSet<String>,
     repeated_warnings: usize,
     has_faults: bool,
+    has_unread: bool,
 }
 
 impl<'i> Reporter<'i> {
@@ -134,6 +141,7 @@ impl<'i> Reporter<'i> {
             warned_of: HashSet::new(),
             repeated_warnings: 0,
             has_faults: false,
+            has_unread: false,
         }
     }
 
@@ -180,12 +188,17 @@ impl<'i> Reporter<'i> {
         outcome: Result<T, Error>,
     ) -> Option<T> {
         self.logged(Some(schemas), |log| {
-            let options = yang_runtime::ReadOptions::lenient()
+            let options = ReadOptions::lenient()
                 .max_size(usize::MAX)
                 .schema(schemas.data());
             let located = |error: Error| log.fault(message, &options.locate(&error, message.bytes));
             outcome.map_err(located).ok()
         })
+    }
+
+    /// Whether there was a fault that a lenient read gets past.
+    pub fn has_unread(&self) -> bool {
+        self.has_unread
     }
 
     /// Fails if there was any fault.
@@ -203,6 +216,8 @@ impl<'i> Reporter<'i> {
     fn show(&mut self, log: Log<'i>, schemas: Option<&Schemas>) {
         for (message, entry) in log.entries {
             self.has_faults |= entry.is_fault();
+            self.has_unread |= matches!(&entry, Entry::Fault(fault)
+                if !matches!(fault.kind(), ErrorKind::Syntax | ErrorKind::Limit | ErrorKind::Unwritable));
             let is_repeat = entry
                 .likeness()
                 .is_some_and(|likeness| !self.warned_of.insert(likeness));

@@ -1,0 +1,63 @@
+//! The cases of the reference data that a user meets through the command.
+
+use std::fs;
+
+use yang_test_data::test_data;
+
+use crate::support::{Outcome, command_in, finish, json};
+
+fn run(case: &str, arguments: &str) -> Outcome {
+    let mut command = command_in(&test_data(&format!("cases/{case}")));
+    finish(command.args(arguments.split(' ')).args(["-p", "."]), b"")
+}
+
+#[test]
+#[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
+fn each_gives_its_expected_data() {
+    let cases = [
+        ("edits/apply-edit-config", "apply before.json input.xml"),
+        ("edits/leaf-delete", "apply before.json config.xml"),
+        ("edits/insert-attributes", "apply before.json config.xml"),
+        ("edits/when-turns-false", "apply input.json edit.xml"),
+        (
+            "edits/drop-state-data",
+            "convert --config-only --to json input.json",
+        ),
+        (
+            "edits/vendor-attribute",
+            "convert --lenient --lossy --to json input.xml",
+        ),
+        (
+            "modules/when-cycle",
+            "convert --lenient-modules --to json input.json",
+        ),
+        (
+            "modules/deviated-key-empty",
+            "convert --lenient-modules -m dock -m dev --to json input.json",
+        ),
+    ];
+    for (case, arguments) in cases {
+        let expected =
+            fs::read_to_string(test_data(&format!("cases/{case}/expected.json"))).unwrap();
+        assert_eq!(
+            json(&run(case, arguments).output()),
+            json(&expected),
+            "{case}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
+fn a_library_decides_the_features() {
+    for library in ["library.json", "modules-state.xml", "hello.xml"] {
+        let validate = |file| {
+            run(
+                "modules/yang-library",
+                &format!("validate --library {library} {file}"),
+            )
+        };
+        validate("accepted.json").clean();
+        validate("input.json").fails(1, &["boost"]);
+    }
+}
