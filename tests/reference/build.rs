@@ -47,6 +47,13 @@ fn main() -> Result<(), yang_codegen::Error> {
         .generate()?;
 
     Builder::new()
+        .name("mount")
+        .sources(yang_modules::BASE)
+        .search_path(root.join("cases/reports/mount-merge"))
+        .modules(["site", "lamp"])
+        .generate()?;
+
+    Builder::new()
         .name("support")
         .search_path(root.join("vectors/drafts/support"))
         .search_path(root.join("yang/drafts"))

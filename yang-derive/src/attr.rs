@@ -231,6 +231,14 @@ impl Arg {
         }
     }
 
+    /// The text, which is empty if there is none.
+    pub fn optional_text(self) -> Result<LitStr> {
+        match self.value {
+            Value::Flag => Ok(LitStr::new("", self.span)),
+            _ => self.text(),
+        }
+    }
+
     pub fn text(self) -> Result<LitStr> {
         match self.value {
             Value::Text(text) => Ok(text),

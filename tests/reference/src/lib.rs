@@ -27,6 +27,10 @@ set!(
     /// The example modules that the drafts' figures name.
     support, "support"
 );
+set!(
+    /// A module with a mount point, and one to mount there.
+    mount, "mount"
+);
 
 /// A set without modules.
 #[cfg(not(test_data))]

@@ -244,7 +244,11 @@ impl Lowering<'_> {
                 .map(|paths| Attr::text("unique", paths)),
         );
         attrs.extend(self.musts(id));
-        attrs.extend(node.mount_point.as_ref().map(|_| Attr::Flag("mount_point")));
+        attrs.extend(
+            node.mount_point
+                .as_ref()
+                .map(|label| Attr::text("mount_point", &***label)),
+        );
         attrs
     }
 

@@ -13,7 +13,7 @@ pub struct Struct<'a> {
     pub keys: Option<LitStr>,
     pub unique: Vec<LitStr>,
     pub must: Vec<Must>,
-    pub mount_point: bool,
+    pub mount_point: Option<LitStr>,
     /// Whether to implement `Clone`.
     pub clone: bool,
     pub document: Option<Document>,
@@ -82,7 +82,7 @@ impl<'a> Struct<'a> {
             keys: None,
             unique: Vec::new(),
             must: args.each("must", Must::parse)?,
-            mount_point: args.is_set("mount_point")?,
+            mount_point: (args.one("mount_point")?.map(Arg::optional_text)).transpose()?,
             clone: args.is_set("clone")?,
             document,
             fields: Vec::new(),

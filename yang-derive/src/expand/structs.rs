@@ -44,7 +44,7 @@ fn table(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {
     }
     packer.literals("unique", &item.unique);
     packer.musts(&item.must);
-    packer.flag("mount_point", item.mount_point);
+    packer.literals("mount_point", item.mount_point.as_slice());
     if let Some(document) = &item.document {
         pack_placement(&mut packer, document, item.module.as_ref());
     }

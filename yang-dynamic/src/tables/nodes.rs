@@ -55,7 +55,7 @@ impl Source {
             keys: &[],
             unique: &[],
             must: &[],
-            mount_point: false,
+            mount_point: None,
             placement: None,
             blank: None,
         }
@@ -74,7 +74,7 @@ impl Source {
             keys: slice(0..node.keys.len()),
             unique: slice(self.schema.unique_paths(id).map(text)),
             must: self.musts(id),
-            mount_point: node.mount_point.is_some(),
+            mount_point: node.mount_point.as_deref().map(|label| &**label),
             placement: self.placement(id).map(leak),
             blank: None,
         }

@@ -188,7 +188,7 @@ impl Reader<'_> {
         }
         let target = self.path(&edit.target)?;
         let refusal = |kind, reason: &str| Error::new(kind, reason).under(&target.to_string());
-        let place = match Locator::new(self.ty, &target) {
+        let place = match Locator::with_options(self.ty, &target, self.leniency.options) {
             Err(_) if is_message(self.ty, &target) => {
                 let error = refusal(ErrorKind::UnknownNode, "the target is a message, not data");
                 return self

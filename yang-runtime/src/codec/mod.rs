@@ -16,6 +16,7 @@ pub(crate) mod json;
 mod node_value;
 pub(crate) mod options;
 pub(crate) mod read;
+mod remount;
 pub(crate) mod rename;
 pub(crate) mod sid_cursor;
 mod sid_file;
@@ -34,3 +35,5 @@ pub(crate) use sink::{Beside, Leaf, Sink, unknown_module};
 pub(crate) use snippet::Snippet;
 pub(crate) use source::{Captured, Extent, Key, PlainKey, Source};
 pub(crate) use token::Token;
+
+pub(crate) use remount::{children_of, remount};

@@ -57,7 +57,7 @@ impl Locator {
     ///
     /// If the text is no value of this node.
     pub fn read_json(&self, text: &[u8], options: &ReadOptions) -> Result<Decoded<NodeValue>> {
-        let scope = options.further.scope(self.root.schema)?;
+        let scope = options.further.scope(self.set())?;
         // This also makes sure that the text is one value, before a name is put around it.
         let mut whole = AnyData::default();
         let json = options.clone().encoding(Encoding::Json);
@@ -104,7 +104,7 @@ impl Locator {
         bytes: &[u8],
         options: &ReadOptions,
     ) -> Result<Decoded<NodeValue>> {
-        let scope = options.further.scope(self.root.schema)?;
+        let scope = options.further.scope(self.set())?;
         self.read(Input::Whole(bytes), job(options, &scope))
     }
 
@@ -123,16 +123,13 @@ impl Locator {
                 .map_err(|error| self.under(error))?;
             return Ok(Decoded::new(placed.value.clone(), Vec::new()));
         }
-        let scope = options
-            .further
-            .scope(self.root.schema)?
-            .joined(&any.scope());
+        let scope = options.further.scope(self.set())?.joined(&any.scope());
         self.read(Input::Raw(&*any.as_bytes(&scope)?), job(options, &scope))
     }
 
     fn read(&self, input: Input<'_>, job: Job<'_>) -> Result<Decoded<NodeValue>> {
         let (value, warnings) = match self.steps.last() {
-            Some(step) => self.read_member(step, input, job)?,
+            Some(step) => self.read_member(&step.in_own_table(), input, job)?,
             None => {
                 let mut document = self.root.blank();
                 let warnings = input.read(job, Goal::Document(&mut *document))?;
@@ -142,7 +139,7 @@ impl Locator {
         };
         self.check_identity(&value)
             .map_err(|error| self.under(error))?;
-        Ok(Decoded::new(value.of_set(self.root.schema), warnings))
+        Ok(Decoded::new(value.of_set(self.set()), warnings))
     }
 
     fn read_member(

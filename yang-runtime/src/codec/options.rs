@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::model::schema::Declaration;
 use crate::model::schema::{Further, Label, Schema};
 use crate::model::tree::Root;
 use crate::model::value::Text;
@@ -92,6 +93,17 @@ impl ReadOptions {
     /// win, and if it is a loaded one, it is the one that loaded documents are read with.
     pub fn first_schema(mut self, schema: &'static Schema) -> Self {
         self.further.put_first(schema);
+        self
+    }
+
+    /// Says that `schema` is mounted at each mount point of `module` with this `label` (RFC 8528).
+    /// The data there is then read as strictly as any other, and is validated with the tree.
+    pub fn mount(mut self, module: &str, label: &str, schema: &'static Schema) -> Self {
+        self.further.add_mount(Declaration {
+            module: module.into(),
+            label: label.into(),
+            schema,
+        });
         self
     }
 

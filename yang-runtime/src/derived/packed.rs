@@ -90,7 +90,7 @@ impl Unpack for Table {
             keys: source.all(|source| source.number("key")),
             unique: source.all(|source| source.text("unique")),
             must: source.all(Unpacker::must),
-            mount_point: source.flag("mount_point"),
+            mount_point: source.text("mount_point"),
             placement: source.placement().map(leak),
             fields: source.all(|source| source.field(module)),
             blank: part!(source, "blank", Blank),

@@ -112,7 +112,7 @@ impl NodeValue {
         options: &ReadOptions,
     ) -> Result<Decoded<Self>> {
         let ty = DocumentType::of::<T>().resolve(options)?;
-        let read = Locator::new(ty, path)?.read_json(text.as_ref(), options);
+        let read = Locator::with_options(ty, path, options)?.read_json(text.as_ref(), options);
         read.map_err(|error| error.in_set(ty.schema()))
     }
 }
@@ -130,7 +130,7 @@ impl Locator {
 
     /// A copy of what `document` has here. `None` if that is absent, or `document` of another type.
     pub fn get(&self, document: &impl Document) -> Option<NodeValue> {
-        Some(self.value_in(document)?.of_set(self.root.schema))
+        Some(self.value_in(document)?.of_set(self.set()))
     }
 
     /// Whether what `document` has here says no more than its defaults. `None` if it is absent.

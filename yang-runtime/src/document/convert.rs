@@ -1,12 +1,8 @@
 //! A subtree as a struct of another set of types.
 
+use crate::codec::children_of;
 use crate::codec::read::{Goal, Job};
-use crate::codec::write::{Subject, to_bytes};
-use crate::model::schema::Scope;
-use crate::model::tree::{Node, Raw};
-use crate::{
-    Decoded, Encoding, Error, NodeKind, NodeValue, ReadOptions, Result, Struct, WriteOptions,
-};
+use crate::{Decoded, Error, NodeKind, NodeValue, ReadOptions, Result, Struct};
 
 impl NodeValue {
     /// The container, list entry or datastore as a `T`, which may be generated from the same modules
@@ -33,17 +29,4 @@ impl NodeValue {
         .read_raw(&children_of(node, &scope)?, goal);
         Ok(Decoded::new(value, read.map_err(Error::without_position)?))
     }
-}
-
-/// In JSON, unless the node keeps something raw that only its own encoding can carry.
-fn children_of(node: &dyn Node, scope: &Scope) -> Result<Raw> {
-    let write = |encoding| {
-        let subject = Subject::Node(node, &node.table().layout().labels);
-        let bytes = to_bytes(subject, &WriteOptions::new(encoding), scope)?;
-        Ok(Raw::standalone(encoding, bytes, scope.clone()))
-    };
-    write(Encoding::Json).or_else(|error: Error| {
-        let others = [Encoding::Xml, Encoding::Cbor].into_iter();
-        others.flat_map(write).next().ok_or(error)
-    })
 }

@@ -6,6 +6,7 @@ mod config_edit;
 mod convert;
 mod faults;
 mod filters;
+mod mount;
 mod resource;
 mod schema_source;
 pub(crate) mod serde;
@@ -209,6 +210,17 @@ pub trait Document: Root + Clone + PartialEq {
     /// As for [`Changes::apply`](crate::Changes::apply).
     fn merge_at(&mut self, path: &Path, value: NodeValue) -> Result<()> {
         apply_one(&Change::merge(path.clone(), value), self)
+    }
+
+    /// Says that `schema` is mounted at the one mount point at `path` (RFC 8528), as
+    /// [`ReadOptions::mount`] does for all with a label. Data that is there and does not fit is
+    /// kept raw, for [`validate`](Self::validate) to find.
+    ///
+    /// # Errors
+    ///
+    /// If `path` names no mount point, or a list entry that does not exist.
+    fn mount_at(&mut self, path: &Path, schema: &'static crate::Schema) -> Result<()> {
+        mount::mount_at(self, path, schema)
     }
 
     /// Removes the node at `path`, if it is there.

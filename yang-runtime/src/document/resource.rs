@@ -6,7 +6,7 @@ use super::{SchemaSource, into_text};
 use crate::codec::read::wrappers::RESTCONF;
 use crate::codec::write::{Subject, write};
 use crate::edit::apply_one;
-use crate::model::path::Locator;
+use crate::model::path::{Locator, MountHints};
 use crate::model::schema::Label;
 use crate::{AnyData, Change, Decoded, NodeValue, Path, ReadOptions, Result, WriteOptions};
 
@@ -50,7 +50,11 @@ impl Resource {
     ///
     /// If `path` names no node, or `value` is no value of that node.
     pub fn new(schema: impl SchemaSource, path: &Path, value: &NodeValue) -> Result<Self> {
-        let place = Locator::bind(schema.into_root_table()?, path)?;
+        let hints = MountHints {
+            value_set: value.schema,
+            ..MountHints::default()
+        };
+        let place = Locator::bind_with(schema.into_root_table()?, path, hints)?;
         let value = place
             .fit(value)
             .map_err(|error| place.under(error).in_set(place.root.schema))?;
@@ -68,7 +72,8 @@ impl Resource {
         bytes: &[u8],
         options: &ReadOptions,
     ) -> Result<Decoded<Self>> {
-        let place = Locator::bind(schema.into_root_table()?, path)?;
+        let hints = MountHints::of_declarations(&options.further.mounts);
+        let place = Locator::bind_with(schema.into_root_table()?, path, hints)?;
         let read = place
             .read_body(bytes, options)
             .map_err(|error| error.in_set(place.root.schema))?;

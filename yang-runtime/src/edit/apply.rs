@@ -6,6 +6,7 @@ use super::conditions::enforce_conditions;
 use super::editor::{Edit, Editor, Journal, overwrite};
 use super::pending::Pending;
 use super::{Change, ChangeKind, Position};
+use crate::model::path::MountHints;
 use crate::model::path::{Instance, Locator};
 use crate::model::schema::RootTable;
 use crate::model::tree::{Data, NodeValue, Root, Spot};
@@ -97,7 +98,11 @@ pub(super) struct Bound<'c> {
 
 impl Change {
     /// Finds the place, and checks that the value and the position suit it.
-    pub(super) fn bind(&self, root: &'static RootTable) -> Result<Bound<'_>> {
+    pub(super) fn bind(
+        &self,
+        root: &'static RootTable,
+        document: Option<&dyn Root>,
+    ) -> Result<Bound<'_>> {
         let (place, value, point) = match self.locator_in(root) {
             Some(place) => (
                 Cow::Borrowed(place),
@@ -105,7 +110,12 @@ impl Change {
                 self.point.clone(),
             ),
             None => {
-                let place = Locator::bind(root, self.path())?;
+                let hints = MountHints {
+                    document,
+                    value_set: self.value().and_then(|value| value.schema),
+                    ..MountHints::default()
+                };
+                let place = Locator::bind_with(root, self.path(), hints)?;
                 let at_path = |error| place.under(error);
                 let value = self.value().map(|value| place.fit(value));
                 let value = value.transpose().map_err(at_path)?;
@@ -132,7 +142,7 @@ pub(super) fn step(
     is_update: bool,
     journal: &mut Journal,
 ) -> Result<()> {
-    let Bound { place, value, spot } = change.bind(tree.root_table())?;
+    let Bound { place, value, spot } = change.bind(tree.root_table(), Some(tree))?;
     let edit = Edit {
         kind: change.kind,
         value: value.as_deref(),

@@ -171,7 +171,7 @@ impl Change {
 
     /// A change whose value comes from a tree of the locator's type.
     pub(super) fn at(kind: ChangeKind, locator: Locator, value: Option<NodeValue>) -> Self {
-        let value = value.map(|value| value.of_set(locator.root.schema));
+        let value = value.map(|value| value.of_set(locator.set()));
         Self {
             locator: Some(locator),
             ..Self::new(kind, OnceLock::new(), value, None)

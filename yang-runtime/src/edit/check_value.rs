@@ -3,7 +3,7 @@
 use crate::AnyData;
 use crate::model::path::keys_of;
 use crate::model::path::{Instance, Locator, value_type};
-use crate::model::schema::{Member, Scope, Type};
+use crate::model::schema::{Member, Type};
 use crate::model::tree::{Data, Item, Node, NodeKind, NodeValue};
 use crate::model::value::Context;
 use crate::{Error, ErrorKind, ReadOptions, Result};
@@ -40,7 +40,7 @@ impl Locator {
             (Data::Any(..), Document, _) if self.root.open => value.data.clone(),
             _ => return Err(value.is_not(kind)),
         };
-        let fitted = NodeValue::new(kind, data).of_set(self.root.schema);
+        let fitted = NodeValue::new(kind, data).of_set(self.set());
         self.check_identity(&fitted).map(|()| fitted)
     }
 
@@ -72,7 +72,7 @@ impl Locator {
         if std::ptr::eq(own, from) {
             return ty.check(&item.scalar).map(|()| item.clone());
         }
-        let (scope, text) = (Scope::of(self.root.schema), item.scalar.value.to_text());
+        let (scope, text) = (self.scope(), item.scalar.value.to_text());
         let scalar = ty.parse(&text, &Context::of_json(&scope, Some(member.field.module)))?;
         Ok(Item {
             scalar: scalar.into_owned(),

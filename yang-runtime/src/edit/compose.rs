@@ -23,7 +23,7 @@ pub(crate) fn add_change(
     root: &'static RootTable,
     change: &Change,
 ) -> Result<()> {
-    let bound = change.bind(root)?;
+    let bound = change.bind(root, None)?;
     add_bound(top, change, &bound).map_err(|error| bound.place.under(error))
 }
 

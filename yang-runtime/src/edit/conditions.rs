@@ -73,6 +73,8 @@ fn changed_by(body: &dyn Node, undo: &[Change], tree: &dyn Root) -> Changed {
     for place in undo
         .iter()
         .filter_map(|change| change.locator_in(tree.root_table()))
+        // No condition outside a mount point can read what is mounted.
+        .filter(|place| !place.is_mounted())
     {
         let indexes = place.steps.iter().map(|step| step.index).collect();
         let above = place.steps.split_last().map_or(&[][..], |(_, above)| above);
@@ -231,7 +233,7 @@ impl GivenNodes {
     /// Also adds the conditions of all new data to `open`.
     fn new(body: &dyn Node, given: &[(Locator, Given)], open: &mut BTreeSet<Site>) -> Self {
         let mut nodes = Self::default();
-        for (place, extent) in given {
+        for (place, extent) in given.iter().filter(|(place, _)| !place.is_mounted()) {
             let Some((last, above)) = place.steps.split_last() else {
                 nodes.add_struct(body, &mut Route::new(), open);
                 continue;

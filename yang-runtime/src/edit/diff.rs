@@ -41,7 +41,7 @@ fn with_old(
     old: Option<NodeValue>,
     new: Option<NodeValue>,
 ) -> Change {
-    let old = old.map(|value| value.of_set(place.root.schema));
+    let old = old.map(|value| value.of_set(place.set()));
     let mut change = Change::at(kind, place, new);
     change.old_value = old;
     change
@@ -59,6 +59,7 @@ struct Differ<'a> {
 struct Pair<'a> {
     old: &'a dyn Node,
     new: &'a dyn Node,
+    table: &'static Table,
     index: usize,
     member: &'static Member,
 }
@@ -66,15 +67,20 @@ struct Pair<'a> {
 impl<'a> Differ<'a> {
     fn structs(&mut self, old: &'a dyn Node, new: &'a dyn Node) {
         let a = old.extra();
-        if !a.own_part_equals(new.extra()) {
-            return self.replace_struct(old, new);
-        }
+        let table = shared_table(old, new).filter(|_| a.pathless_part_equals(new.extra()));
+        let Some(table) = table else {
+            if !nodes_equal(old, new) {
+                self.replace_struct(old, new);
+            }
+            return;
+        };
         let start = self.changes.len();
-        let layout = old.table().layout();
+        let layout = table.layout();
         let pairs = layout.members.iter().enumerate();
         let pairs = pairs.map(|(index, member)| Pair {
             old,
             new,
+            table,
             index,
             member,
         });
@@ -94,9 +100,9 @@ impl<'a> Differ<'a> {
             let place = change.locator_in(self.top.root);
             let own = place.and_then(|place| place.steps.get(self.trail.len()..));
             matches!(own, Some([step]) if matches!(step.instance, Instance::Whole)
-                && a.nodes().iter().any(|raw| raw.name.is_text(&layout.labels.list[step.index].text)))
+                && a.untyped_nodes().iter().any(|raw| raw.name.is_text(&layout.labels.list[step.index].text)))
         };
-        if !a.nodes().is_empty() && self.changes[start..].iter().any(drops_raw) {
+        if !a.untyped_nodes().is_empty() && self.changes[start..].iter().any(drops_raw) {
             self.changes.truncate(start);
             self.replace_struct(old, new);
         }
@@ -140,7 +146,7 @@ impl<'a> Differ<'a> {
         a: &'a dyn Node,
         b: &'a dyn Node,
     ) {
-        self.trail.push((pair.old.table(), pair.index, entry));
+        self.trail.push((pair.table, pair.index, entry));
         self.structs(a, b);
         self.trail.pop();
     }
@@ -279,9 +285,7 @@ impl<'a> Differ<'a> {
 
     fn place_of(&self, pair: Pair<'_>, instance: Instance) -> Locator {
         let mut place = self.place();
-        place
-            .steps
-            .push(step(pair.old.table(), pair.index, instance));
+        place.steps.push(step(pair.table, pair.index, instance));
         place
     }
 }
@@ -298,7 +302,20 @@ impl Pair<'_> {
     fn notes<'n>(&self, node: &'n dyn Node) -> Option<&'n BTreeMap<usize, Vec<Annotation>>> {
         let extra = self.member.holder(node)?.extra();
         (!extra.is_empty()).then_some(())?;
-        extra.annotated(&node.table().layout().labels.list[self.index].text)
+        extra.annotated(&self.table.layout().labels.list[self.index].text)
+    }
+}
+
+/// The table with the members of both. `None` if they have different sets mounted.
+#[inline]
+fn shared_table(old: &dyn Node, new: &dyn Node) -> Option<&'static Table> {
+    let table = old.table();
+    if table.def.mount_point.is_none() {
+        return Some(table);
+    }
+    match [old, new].map(|point| Some(point.extra().mounted()?.mount)) {
+        [Some(a), Some(b)] => a.has_schema_of(b).then(|| b.at(table)),
+        [a, b] => Some(a.or(b).map_or(table, |mount| mount.at(table))),
     }
 }
 

@@ -3,6 +3,7 @@
 use super::pending::Pending;
 use super::{Change, ChangeKind};
 use crate::model::path::{BoundStep, Instance, Locator};
+use crate::model::schema::Mount;
 use crate::model::schema::{Member, Shape};
 use crate::model::tree::Ref;
 use crate::model::tree::{Annotation, Data, Item, Mut, Node, NodeValue, RawNode, Spot, copy_into};
@@ -81,6 +82,9 @@ impl Editor<'_> {
         let Some((step, rest)) = steps.split_first() else {
             return self.edit_body(node, pending, edit);
         };
+        if let Some(mount) = step.member.mount() {
+            open_mount(node, mount)?;
+        }
         self.at.steps.push(step.clone());
         let outcome = match (rest, &step.instance) {
             ([], Instance::Whole) => self.edit_member(node, pending, step, edit),
@@ -275,6 +279,17 @@ impl Editor<'_> {
         self.undo(kind, value);
         self.at.steps[last] = own;
     }
+}
+
+/// Gets a mount point ready for edits of the nodes of `mount`.
+pub(super) fn open_mount(point: &mut dyn Node, mount: Mount) -> Result<()> {
+    let stored = point.extra().stored_mounted();
+    if stored.is_some_and(|own| !own.mount.has_schema_of(mount) && own.has_content()) {
+        let reason = "the change is for another set of modules than the one that is mounted here";
+        return Err(Error::new(ErrorKind::UnknownNode, reason));
+    }
+    point.extra_mut().mounted_mut(mount);
+    Ok(())
 }
 
 /// Whether a struct has it as a field. The one node of a case goes with its case instead.

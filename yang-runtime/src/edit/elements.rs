@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::ChangeKind;
 use super::apply::transact;
+use super::editor::open_mount;
 use super::editor::{Edit, Editor, Given, Journal};
 use super::pending::Pending;
 use crate::codec::anydata::untyped_node;
@@ -77,7 +78,7 @@ impl Editor<'_> {
             }
         }
         if operation.is_some() && !parent.extra.is_empty() {
-            self.merge_extra(node, pending, &untyped_node(&parent.extra));
+            self.merge_extra(node, pending, &untyped_node(&parent.extra))?;
         }
         Ok(())
     }
@@ -99,7 +100,7 @@ impl Editor<'_> {
         let members: HashSet<_> = steps().map(|step| step.index).collect();
         let named: HashSet<_> = steps().map(BoundStep::identity).collect();
         let mut unnamed = Vec::new();
-        for whole in BoundStep::members_of(node.table()) {
+        for whole in BoundStep::members_of(node.full_table()) {
             match whole.member.content(node) {
                 None => {}
                 Some(_) if !members.contains(&whole.index) => unnamed.push(whole),
@@ -125,6 +126,9 @@ impl Editor<'_> {
         element: &Element,
         inherited: InEffect,
     ) -> Result<()> {
+        if let Some(mount) = step.member.mount() {
+            open_mount(node, mount)?;
+        }
         let operation = element.operation.or(inherited);
         if let Some(removal) = operation.filter(|operation| operation.is_removal()) {
             return self.edit_child(node, pending, step, &Edit::of(kind_of(removal), None));

@@ -2,13 +2,18 @@
 
 use super::ChangeKind;
 use super::check_value::identity;
+use super::editor::open_mount;
 use super::editor::{Edit, Editor};
 use super::pending::Pending;
 use crate::Result;
+use crate::codec::remount;
+use crate::model::path::Locator;
 use crate::model::path::keys_of;
 use crate::model::path::{BoundStep, Instance};
 use crate::model::schema::Content;
+use crate::model::tree::copy_node;
 use crate::model::tree::{Data, Node, NodeValue, RawNode};
+use crate::{Error, ErrorKind};
 
 impl Editor<'_> {
     /// Merges the children of `new` into `node`, which is the node being edited.
@@ -18,7 +23,9 @@ impl Editor<'_> {
         pending: &mut Pending,
         new: &dyn Node,
     ) -> Result<()> {
-        for step in BoundStep::members_of(node.table()) {
+        let retyped = share_mount(node, new)?;
+        let new = retyped.as_deref().unwrap_or(new);
+        for step in BoundStep::members_of(new.full_table()) {
             let (index, member) = (step.index, step.member);
             let Some(content) = member.content(new) else {
                 continue;
@@ -43,8 +50,7 @@ impl Editor<'_> {
                 }
             }
         }
-        self.merge_extra(node, pending, new);
-        Ok(())
+        self.merge_extra(node, pending, new)
     }
 
     /// Merges `value` into the member being edited. False if that is the same as replacing it.
@@ -116,15 +122,17 @@ impl Editor<'_> {
         node: &mut dyn Node,
         pending: &mut Pending,
         new: &dyn Node,
-    ) {
+    ) -> Result<()> {
         let (own, given) = (node.extra(), new.extra());
+        let raw_nodes = given.untyped_nodes();
         let has_annotations = given
             .annotations()
             .iter()
             .all(|annotation| own.annotations().contains(annotation));
-        if has_annotations && (given.nodes().is_empty() || given.nodes() == own.nodes()) {
-            return;
+        if has_annotations && (raw_nodes.is_empty() || raw_nodes == own.untyped_nodes()) {
+            return Ok(());
         }
+        refuse_blind_merge(&self.at, node, raw_nodes)?;
         self.save_struct(node, pending);
         let key = |raw: &RawNode| {
             (
@@ -132,9 +140,9 @@ impl Editor<'_> {
                 raw.is_entry.then(|| raw.raw.bytes.clone()),
             )
         };
-        let replaced: foldhash::HashSet<_> = given.nodes().iter().map(key).collect();
+        let replaced: foldhash::HashSet<_> = raw_nodes.iter().map(key).collect();
         let layout = node.table().layout();
-        for raw in given.nodes().iter().filter(|raw| !raw.is_entry) {
+        for raw in raw_nodes.iter().filter(|raw| !raw.is_entry) {
             let typed = layout.labels.find(raw.name.module(), raw.name.name());
             let stale = typed.map(|index| &layout.members[index]);
             if let Some(member) = stale.filter(|member| member.content(new).is_none())
@@ -145,11 +153,50 @@ impl Editor<'_> {
         }
         let extra = node.extra_mut();
         extra.retain_nodes(|raw| !replaced.contains(&key(raw)));
-        given.nodes().iter().for_each(|raw| extra.keep(raw.clone()));
+        raw_nodes.iter().for_each(|raw| extra.keep(raw.clone()));
         for annotation in given.annotations() {
             extra.annotate(annotation.clone());
         }
+        Ok(())
     }
+}
+
+/// Types what is mounted in both by one set. Gives a copy of `new` if that had another.
+fn share_mount(node: &mut dyn Node, new: &dyn Node) -> Result<Option<Box<dyn Node>>> {
+    if node.table().def.mount_point.is_none() {
+        return Ok(None);
+    }
+    let [own, given] = [&*node, new].map(|point| Some(point.extra().mounted()?.mount));
+    let Some(mount) = own.or(given) else {
+        return Ok(None);
+    };
+    open_mount(node, mount)?;
+    if given.is_some_and(|given| given.has_schema_of(mount)) {
+        return Ok(None);
+    }
+    let mut copy = copy_node(new);
+    remount(&mut *copy, mount)?;
+    Ok(Some(copy))
+}
+
+/// Mounted data that no set types cannot be merged, and to replace it would lose what is there.
+fn refuse_blind_merge(point: &Locator, node: &dyn Node, given: &[RawNode]) -> Result<()> {
+    let (layout, own) = (node.full_table().layout(), node.extra().untyped_nodes());
+    for raw in given.iter().filter(|raw| raw.type_mounted.is_some()) {
+        let typed = layout.labels.find(raw.name.module(), raw.name.name());
+        if typed.is_some_and(|index| layout.members[index].content(node).is_some())
+            || (!own.contains(raw) && own.iter().any(|kept| kept.name == raw.name))
+        {
+            let reason = format!(
+                "{:.200} is mounted at {} and cannot be merged without its schema: give that with \
+                 `ReadOptions::mount`",
+                raw.name.to_string(),
+                point.path()
+            );
+            return Err(Error::new(ErrorKind::UnknownNode, reason));
+        }
+    }
+    Ok(())
 }
 
 fn merge(value: Option<&NodeValue>) -> Edit<'_> {

@@ -91,11 +91,11 @@ impl Open {
     }
 
     fn settle(self, parent: &mut dyn Node, index: usize) {
-        let layout = parent.table().layout();
-        let member = &layout.members[index];
-        if member.content(parent).is_none() {
+        let layout = parent.full_table().layout();
+        let member = layout.members.get(index);
+        let Some(member) = member.filter(|member| member.content(parent).is_some()) else {
             return;
-        }
+        };
         for (slot, mut pending) in self.below {
             match (member.select(parent), member.table()) {
                 (Mut::List(entries), _) => pending.settle(entries.entry_mut(slot)),

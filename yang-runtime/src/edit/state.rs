@@ -27,7 +27,10 @@ pub(crate) fn remove_state(tree: &mut dyn Root) {
 }
 
 fn remove_below(node: &mut dyn Node) {
-    let layout = node.table().layout();
+    let layout = node.full_table().layout();
+    if let Some(mount) = node.extra().mounted().map(|mounted| mounted.mount) {
+        node.extra_mut().mounted_mut(mount);
+    }
     node.extra_mut().retain_nodes(|raw| {
         let index = layout.labels.find(raw.name.module(), raw.name.name());
         index.is_none_or(|index| !layout.members[index].starts_state())

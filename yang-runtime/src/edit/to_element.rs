@@ -61,11 +61,11 @@ impl Element {
 
     fn of_struct(node: &dyn Node, state: State) -> Result<Self> {
         let mut element = Self::with_annotations(node.extra().annotations())?;
-        for kept in node.extra().nodes() {
+        for kept in node.extra().untyped_nodes() {
             element.extra.keep(kept.clone());
         }
         let mut extras = vec![node.extra()];
-        for step in BoundStep::members_of(node.table()) {
+        for step in BoundStep::members_of(node.full_table()) {
             let holder = step.member.holder(node).map(<dyn Node>::extra);
             let is_new = |own: &&Extra| !extras.iter().any(|known| std::ptr::eq(*known, *own));
             extras.extend(holder.filter(is_new));
@@ -76,7 +76,7 @@ impl Element {
         }
         for extra in extras {
             for (index, annotations) in extra.unset_operations(node)? {
-                let step = BoundStep::whole(node.table(), index);
+                let step = BoundStep::whole(node.full_table(), index);
                 element
                     .children
                     .push((step, Self::with_annotations(annotations)?));

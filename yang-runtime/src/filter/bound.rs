@@ -9,6 +9,8 @@ use crate::model::value::{Context, LeafType, Value};
 
 /// A sibling set (RFC 6241 section 6.3).
 pub(super) struct Siblings<'f> {
+    pub(super) patterns: &'f [Pattern],
+    pub(super) table: &'static Table,
     /// The content match nodes. Each holds if one of its meanings does.
     pub(super) matches: Vec<Vec<Match<'f>>>,
     /// The selection and containment nodes.
@@ -73,6 +75,8 @@ impl<'f> Siblings<'f> {
             unknown.extend(patterns.iter().find(|pattern| pattern.content.is_none()));
         }
         Self {
+            patterns,
+            table,
             matches,
             nested,
             unknown,

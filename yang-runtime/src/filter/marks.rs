@@ -91,7 +91,7 @@ impl Marks {
         if self.is_whole {
             return copy_into(from, to);
         }
-        let layout = from.table().layout();
+        let layout = from.full_table().layout();
         for key in &layout.ancestor_keys {
             key.scalar(from)
                 .into_iter()
@@ -109,13 +109,14 @@ impl Marks {
             to.extra_mut().annotate(annotation.clone());
         }
         for &index in &self.raw {
-            to.extra_mut().keep(from.extra().nodes()[index].clone());
+            to.extra_mut()
+                .keep(from.extra().untyped_nodes()[index].clone());
         }
     }
 
     /// Copies the child that these are the marks of.
     fn copy_child(&self, from: &dyn Node, to: &mut dyn Node, index: usize, position: usize) {
-        let layout = from.table().layout();
+        let layout = from.full_table().layout();
         let member = &layout.members[index];
         let Some(content) = member.content(from) else {
             return;

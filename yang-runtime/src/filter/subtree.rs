@@ -110,6 +110,10 @@ impl Selector<'_> {
 
     /// What `siblings` select of the children of `node`.
     fn node(&self, siblings: &Siblings<'_>, node: &dyn Node) -> Option<Marks> {
+        let table = node.full_table();
+        if !std::ptr::eq(table, siblings.table) {
+            return self.node(&Siblings::bind(siblings.patterns, table, self.scope), node);
+        }
         let mut marks = Marks::default();
         let mut matches = siblings.matches.iter();
         if !matches.all(|meanings| self.content_match(meanings, node, &mut marks)) {
@@ -126,7 +130,7 @@ impl Selector<'_> {
     fn content_match(&self, meanings: &[Match<'_>], node: &dyn Node, marks: &mut Marks) -> bool {
         let mut is_found = false;
         for meaning in meanings {
-            let content = node.table().layout().members[meaning.index].content(node);
+            let content = node.full_table().layout().members[meaning.index].content(node);
             for position in 0..content.as_ref().map_or(0, count) {
                 let is_equal = match &content {
                     Some(Content::Leaf(own)) => meaning.values.contains(&own.value),
@@ -150,7 +154,7 @@ impl Selector<'_> {
             self.add_instances(nested, node, marks);
         }
         let parent = node.table().def.module;
-        for (index, raw) in node.extra().nodes().iter().enumerate() {
+        for (index, raw) in node.extra().untyped_nodes().iter().enumerate() {
             let is_named = |pattern: &&Pattern| {
                 let (own, wanted) = (&raw.name, &pattern.name);
                 let is_in_module = match (own.owner(), parent) {
@@ -173,7 +177,7 @@ impl Selector<'_> {
     }
 
     fn add_instances(&self, nested: &Nested<'_>, node: &dyn Node, marks: &mut Marks) {
-        let member = &node.table().layout().members[nested.index];
+        let member = &node.full_table().layout().members[nested.index];
         let Some(content) = member.content(node) else {
             return;
         };
@@ -218,7 +222,7 @@ fn count(content: &Content<'_>) -> usize {
 }
 
 fn annotations_of(node: &dyn Node, index: usize, position: usize) -> &[Annotation] {
-    let layout = node.table().layout();
+    let layout = node.full_table().layout();
     let name = &layout.labels.list[index].text;
     let holder = layout.members[index].holder(node);
     holder.map_or(&[], |holder| holder.extra().annotations_at(name, position))

@@ -3,6 +3,7 @@
 use super::Extent;
 use crate::model::schema::Content;
 use crate::model::tree::{Body, Mut, Node, Root, copy_into};
+use crate::xpath::ROOT;
 use crate::xpath::{Data, Id, MemberPlan, Tree, Verdict, is_default_case};
 use crate::{Defaults, Result, WriteOptions};
 
@@ -62,6 +63,13 @@ struct Filler<'a> {
 
 impl Filler<'_> {
     fn fill(&mut self, id: Id, copy: &mut dyn Node) -> Result<()> {
+        if let Data::Struct(_, Some(original)) = self.tree.item(id).data
+            && let Some(mounted) = original.extra().declared_mounted()
+        {
+            let (tree, extent) = (self.tree.jail(id, mounted), self.extent);
+            let top = &mut *copy.extra_mut().mounted_mut(mounted.mount).top;
+            Filler { tree, extent }.fill(ROOT, top)?;
+        }
         for plan in &copy.table().plan().members {
             let member = plan.member;
             if !plan.fills_absence && member.table().is_none() {
@@ -120,6 +128,9 @@ impl Filler<'_> {
 
 /// Removes each leaf and leaf-list that has its default, unless that would change a choice.
 fn trim_defaults(node: &mut dyn Node) {
+    if let Some(mount) = node.extra().declared_mounted().map(|mounted| mounted.mount) {
+        trim_defaults(&mut *node.extra_mut().mounted_mut(mount).top);
+    }
     for plan in &node.table().plan().members {
         let member = plan.member;
         let Some(content) = member.content(node) else {
@@ -143,7 +154,7 @@ fn trim_defaults(node: &mut dyn Node) {
 
 /// Whether the member at `index` is there, and says no more than its absence would.
 pub(crate) fn holds_only_defaults(node: &dyn Node, index: usize) -> bool {
-    let plan = &node.table().plan().members[index];
+    let plan = &node.full_table().plan().members[index];
     let content = plan.member.content(node);
     content.is_some_and(|it| is_default(plan, &it))
 }

@@ -3,7 +3,9 @@
 use std::cell::{Cell, LazyCell};
 
 use crate::model::schema::{Content, Shape, Table};
+use crate::model::tree::Mounted;
 use crate::model::tree::Node;
+use crate::xpath::ROOT;
 use crate::xpath::{Chosen, Id, MemberPlan, Rule, Tree, Verdict, chosen_cases, is_in_effect};
 use crate::{Error, ErrorKind, Result};
 
@@ -117,7 +119,7 @@ impl<'a> Walk<'a> {
         let plan = table.plan();
         self.musts(at, &plan.musts);
         if let Some(node) = node {
-            self.untyped(at, node);
+            self.extra(at, node);
             if self.refuses_state {
                 for member in plan
                     .members
@@ -149,16 +151,49 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// What a lenient read kept raw is not valid.
-    fn untyped(&mut self, at: &Frame<'_>, node: &dyn Node) {
-        let raw = node.extra().nodes();
-        if raw.is_empty() || node.table().def.mount_point {
+    /// What a lenient read kept raw is not valid. Mounted data is judged only by a declared set.
+    fn extra(&mut self, at: &Frame<'_>, node: &'a dyn Node) {
+        let (table, extra) = node.head();
+        if extra.nodes().is_empty() && table.def.mount_point.is_none() {
             return;
         }
-        for raw in raw {
+        match (table.def.mount_point, extra.declared_mounted()) {
+            (Some(_), None) => return,
+            (_, Some(mounted)) => self.mounted(at, mounted),
+            (None, None) => {}
+        }
+        for raw in extra.nodes() {
             let reason = format!("\"{}\" {UNTYPED}", raw.name());
             let step = format!("/{:.200}", raw.name().to_string());
             self.report(at, Error::new(ErrorKind::UnknownNode, reason).under(&step));
+        }
+    }
+
+    #[cold]
+    fn mounted(&mut self, at: &Frame<'_>, mounted: &'a Mounted) {
+        let Some(tree) = self.ask(at, |tree, id| Ok(tree.jail(id, mounted))) else {
+            return;
+        };
+        let mut walk = Walk {
+            tree,
+            faults: Vec::new(),
+            refuses_state: self.refuses_state,
+        };
+        walk.node(
+            &Frame::top(ROOT, at.state),
+            mounted.mount.top(),
+            Some(&*mounted.top),
+        );
+        for fault in walk.faults {
+            let is_of_top = fault.path() == "/";
+            self.report(
+                at,
+                if is_of_top {
+                    fault.with_path(|_| String::new())
+                } else {
+                    fault
+                },
+            );
         }
     }
 

@@ -281,7 +281,7 @@ impl Step {
                 .filter(|&index| self.test.takes(labels.list[index].module.name, name));
             named
                 .next()
-                .filter(|_| named.next().is_none() && !table.def.mount_point)
+                .filter(|_| named.next().is_none() && table.def.mount_point.is_none())
         };
         match *self.first_member.get_or_init(|| (table, search())) {
             (known, index) if std::ptr::eq(known, table) => index,

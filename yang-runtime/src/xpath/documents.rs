@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::{Data, Id, ROOT, SiblingOrder, Tree};
 use crate::model::path::{KeyValue, Path, PathStep, Selector};
 use crate::model::schema::{Ancestor, DocumentKind, Member, Module, Placement, Scope, Shape};
+use crate::model::tree::Mounted;
 use crate::model::tree::{Body, Node, Root, push_predicate};
 use crate::model::value::Scalar;
 use crate::{Error, ErrorKind, Result};
@@ -20,15 +21,14 @@ impl<'a> Tree<'a> {
         let body = known_body(document)?;
         let mut scope = Scope::of(document.root_table().schema);
         scope.add(stored.and_then(|root| root.root_table().schema));
-        let whole = |node: &'a dyn Node| Data::Struct(node.table(), Some(node));
         let Some((placement, module)) = placement_of(body) else {
-            return Ok((Tree::with_root(whole(body), scope), ROOT));
+            return Ok((Tree::with_root(Data::of_struct(body), scope), ROOT));
         };
 
         let mut tree = Tree::with_root(Data::Outside, scope);
         if let Some(stored) = stored.map(known_body).transpose()? {
             match placement_of(stored) {
-                None => tree.items[ROOT].data = whole(stored),
+                None => tree.items[ROOT].data = Data::of_struct(stored),
                 Some((other, of)) if other.kind != DocumentKind::Container => {
                     let reason =
                         format!("{}:{} is a message, not stored data", of.name, other.name);
@@ -36,7 +36,7 @@ impl<'a> Tree<'a> {
                 }
                 Some((other, of)) if other.name == placement.name && of.is(module) => {}
                 Some((other, of)) => {
-                    let id = tree.graft(ROOT, of, other.name, whole(stored));
+                    let id = tree.graft(ROOT, of, other.name, Data::of_struct(stored));
                     tree.items[id].state = tree.is_state(of, other.name);
                 }
             }
@@ -50,11 +50,20 @@ impl<'a> Tree<'a> {
                 .collect();
             parent = tree.ancestor(parent, ancestor, keys)?;
         }
-        let id = tree.graft(parent, module, placement.name, whole(body));
+        let id = tree.graft(parent, module, placement.name, Data::of_struct(body));
         tree.items[id].implied = false;
         tree.items[id].state =
             placement.kind != DocumentKind::Container || tree.is_state(module, placement.name);
         Ok((tree, id))
+    }
+
+    /// The tree of what is mounted at the node `point`, whose rules see nothing outside it (RFC 8528
+    /// section 4).
+    pub(crate) fn jail(&self, point: Id, mounted: &'a Mounted) -> Tree<'a> {
+        let scope = Scope::of(Some(mounted.mount.schema));
+        let mut tree = Tree::with_root(Data::of_struct(&*mounted.top), scope);
+        tree.items[ROOT].state = self.items[point].state;
+        tree
     }
 
     /// Whether a top-level container is `config false`, which only the datastore's table says.

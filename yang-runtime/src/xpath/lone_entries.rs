@@ -191,7 +191,7 @@ impl<'a> Tree<'a> {
                 parent,
                 plan,
                 position,
-                Data::Struct(entry.table(), Some(entry)),
+                Data::of_struct(entry),
             );
         }
         Some(id)

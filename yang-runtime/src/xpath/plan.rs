@@ -35,6 +35,8 @@ pub(crate) struct MemberPlan {
     pub(crate) checks_values: bool,
     /// Its absence may put defaults in use.
     pub(crate) fills_absence: bool,
+    /// A generated struct always has it, but a loaded message is made without it.
+    may_be_unset: bool,
     defaults: OnceLock<Vec<Scalar<'static>>>,
 }
 
@@ -119,6 +121,7 @@ impl MemberPlan {
             checks_absence: false,
             checks_values: false,
             fills_absence: false,
+            may_be_unset: table.loaded.is_some() && field.rules.plain && index >= table.def.keys.len(),
             defaults: OnceLock::new(),
         };
         let has_rules = !plan.musts.is_empty() || member.leaf_type().is_some_and(requires_instance);
@@ -143,7 +146,7 @@ impl MemberPlan {
     /// Its absence is a fault where its cases and conditions hold.
     pub(crate) fn is_mandatory(&self) -> bool {
         let rules = self.member.field.rules;
-        (rules.mandatory && !rules.plain) || rules.min_elements > 0
+        (rules.mandatory && !rules.plain) || rules.min_elements > 0 || self.may_be_unset
     }
 
     /// It can be in the accessible tree without being in the data.

@@ -93,6 +93,12 @@ pub(crate) enum Data<'a> {
     Opaque,
 }
 
+impl<'a> Data<'a> {
+    pub(super) fn of_struct(node: &'a dyn Node) -> Self {
+        Data::Struct(node.full_table(), Some(node))
+    }
+}
+
 impl<'a> Tree<'a> {
     pub(super) fn with_root(data: Data<'a>, scope: Scope) -> Tree<'a> {
         let root = Item {
@@ -291,17 +297,19 @@ impl<'a> Tree<'a> {
         let mut add = |position, data| {
             self.add_instance(parent, plan, position, data);
         };
-        let inner = |node: &'a dyn Node| Data::Struct(node.table(), Some(node));
         match content {
             Content::Leaf(scalar) => add(0, Data::Leaf(scalar, Some(plan))),
             Content::LeafList(values) => {
                 (0..values.len()).for_each(|at| add(at, Data::Leaf(values.get(at), Some(plan))));
             }
-            Content::Container(node) => add(0, inner(node)),
+            Content::Container(node) => add(0, Data::of_struct(node)),
             Content::List(entries) => {
                 let table = plan.member.table().expect("a list has a table");
-                (0..entries.len())
-                    .for_each(|at| add(at, Data::Struct(table, Some(entries.entry(at)))))
+                let data = |entry| match table.def.mount_point {
+                    Some(_) => Data::of_struct(entry),
+                    None => Data::Struct(table, Some(entry)),
+                };
+                (0..entries.len()).for_each(|at| add(at, data(entries.entry(at))))
             }
             Content::Any(_) => add(0, Data::Opaque),
         }

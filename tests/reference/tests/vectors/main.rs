@@ -2,6 +2,7 @@
 
 mod drafts;
 mod loaded;
+mod mount;
 mod rfc9254;
 mod serde;
 mod yanglint;

@@ -124,6 +124,6 @@ impl Pending {
 }
 
 fn is_ordered_entry(data: &impl Document, path: &Path) -> Result<bool> {
-    let place = Locator::new(data.document_type(), path)?;
+    let place = Locator::in_document(data, path)?;
     Ok(place.is_entry() && place.is_user_ordered())
 }

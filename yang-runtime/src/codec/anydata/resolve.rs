@@ -24,7 +24,7 @@ static NO_FIELDS: Table = Table::new(TableDef {
     keys: &[],
     unique: &[],
     must: &[],
-    mount_point: false,
+    mount_point: None,
     placement: None,
     blank: None,
 });

@@ -249,6 +249,7 @@ pub(crate) fn convert_nodes_lossy(
                 value
             };
             converted.push(RawNode {
+                type_mounted: None,
                 name: Name::from_json(&name),
                 raw: print(&value, to, namespace, scope)?,
                 is_entry: false,

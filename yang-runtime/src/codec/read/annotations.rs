@@ -172,7 +172,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 Err(error) => {
                     self.warnings.truncate(warned);
                     let is_of_kept = error.kind() == ErrorKind::UnknownNode
-                        && (keep_unknown || node.table().def.mount_point);
+                        && (keep_unknown || node.table().def.mount_point.is_some());
                     if !is_of_kept {
                         self.tolerate(
                             WarningKind::of_kept(&error),

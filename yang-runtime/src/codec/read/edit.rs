@@ -114,15 +114,18 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let (labels, members) = (&layout.labels, &layout.members);
         let (mut open, mut valued) = (self.source.open_node(labels)?, Seen::default());
         loop {
-            let index = match self.next_child(&mut open, labels, members, 0, around.at)? {
-                Child::Known(index, _) => index,
-                Child::Unknown(name, _) => {
-                    self.untyped_edit(table, labels, name, &mut parent.extra, around.at)?;
-                    continue;
-                }
+            let mut step = match self.next_child(&mut open, labels, members, 0, around.at)? {
+                Child::Known(index, _) => BoundStep::whole(table, index),
+                Child::Unknown(name, _) => match self.mounted_step(table, &name) {
+                    Some(step) => step,
+                    None => {
+                        self.untyped_edit(table, labels, name, &mut parent.extra, around.at)?;
+                        continue;
+                    }
+                },
                 Child::End => break,
             };
-            let mut step = BoundStep::whole(table, index);
+            let index = step.index;
             let (mark, warned) = (self.source.mark(), self.warnings.len());
             let outcome = self.element(&mut step, around).and_then(|element| {
                 if element.value.is_some() && !step.member.repeats() {
@@ -164,7 +167,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         at: &At<'j>,
     ) -> Result<()> {
         let (mark, mut holder) = (self.source.mark(), untyped_node(&Extra::default()));
-        self.unknown_child(&mut holder, labels, name, 0, at, table.def.mount_point)?;
+        match table.def.mount_point.is_some() && self.declared(table).is_none() {
+            true => self.keep_mounted(&mut holder, name, 0, at)?,
+            false => self.unknown_child(&mut holder, labels, name, 0, at, false)?,
+        }
         for kept in holder.extra_mut().take_nodes() {
             if may_have_operations(&kept) {
                 let error = unknown_node(&kept.name, 0, labels);

@@ -356,6 +356,7 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
         let depth = self.reader.options.max_depth.saturating_sub(self.depth);
         let captured = self.here(|reader| reader.source.capture(Extent::WithTags, depth))?;
         Ok(RawNode {
+            type_mounted: None,
             name: self.name_of(&self.route),
             raw: self.reader.raw(captured, self.route.sid, None),
             is_entry: false,

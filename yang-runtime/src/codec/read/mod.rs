@@ -9,6 +9,7 @@ mod key;
 mod leaf;
 mod list;
 mod mandatory;
+mod mount;
 mod node;
 mod outline;
 mod places;

@@ -100,6 +100,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if self.source.has_attributes() {
             self.own_attributes(node)?;
         }
+        if !self.options.further.mounts.is_empty() {
+            self.declare(node);
+        }
         let mut children = Children {
             members: &layout.members,
             labels,
@@ -155,7 +158,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let Children {
             members, labels, ..
         } = *children;
-        let mut annotated = Vec::new();
+        let (mut annotated, mut mounted) = (Vec::new(), Seen::default());
         loop {
             match self.next_child(&mut children.open, labels, members, children.expected, at)? {
                 Child::Known(index, sid) => self.known_child(node, children, index, sid, at)?,
@@ -177,9 +180,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 Child::Unknown(name, _) if self.is_choice(node, &name) => {
                     self.choice(node, labels, name.name(), &mut children.seen, at)?;
                 }
+                Child::Unknown(name, sid) if node.table().def.mount_point.is_some() => {
+                    self.mounted_child(node, (name, sid), &mut mounted, at)?;
+                }
                 Child::Unknown(name, sid) => {
-                    let is_allowed = keep_unknown || node.table().def.mount_point;
-                    self.unknown_child(node, labels, name, sid, at, is_allowed)?;
+                    self.unknown_child(node, labels, name, sid, at, keep_unknown)?;
                 }
                 Child::End => break,
             }
@@ -190,6 +195,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if annotated.is_empty() {
             return Ok(());
         }
+        self.mounted_annotations(node, &mut annotated, at)?;
         self.json_annotations(node, labels, annotated, at, keep_unknown)
     }
 
@@ -364,15 +370,22 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         is_entry: bool,
         at: &At<'j>,
     ) -> Result<()> {
+        node.extra_mut()
+            .keep(self.raw_node(name, sid, is_entry, at)?);
+        Ok(())
+    }
+
+    pub(super) fn raw_node(
+        &mut self,
+        name: Name,
+        sid: u64,
+        is_entry: bool,
+        at: &At<'j>,
+    ) -> Result<RawNode> {
         let captured = self
             .source
             .capture(Extent::WithTags, self.depth_left(at).saturating_sub(1))?;
         let raw = self.raw(captured, sid, at.anydata_module);
-        node.extra_mut().keep(RawNode {
-            name,
-            raw,
-            is_entry,
-        });
-        Ok(())
+        Ok(RawNode::new(name, raw, is_entry))
     }
 }

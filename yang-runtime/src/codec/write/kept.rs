@@ -20,7 +20,7 @@ impl<K: Sink> Writer<'_, K> {
         }
         let def = &node.table().def;
         for group in other.chunk_by(|a, b| a.raw.encoding == b.raw.encoding) {
-            if def.mount_point {
+            if def.mount_point.is_some() {
                 // What is mounted is the top level of other modules, as in anydata.
                 count += self.any_children(&AnyData::raw(join(group)?), at)?;
                 continue;

@@ -3,7 +3,9 @@
 use super::{At, Writer};
 use crate::Result;
 use crate::codec::Sink;
+use crate::model::schema::Scope;
 use crate::model::schema::{Kind, Label, Labels, Layout, Member, Shape};
+use crate::model::tree::Mounted;
 use crate::model::tree::{
     Annotation, Entries, Extra, Node, RawNode, Ref, Repr, Values, entry_step,
 };
@@ -122,7 +124,20 @@ impl<K: Sink> Writer<'_, K> {
             count += usize::from(self.member(layout, node, labels, index, at)?);
         }
         count += self.unset_members(node, node.extra(), labels, at)?;
-        Ok(count + self.kept_nodes(node, at)?)
+        Ok(count + self.mounted(node.extra(), at)? + self.kept_nodes(node, at)?)
+    }
+
+    /// Writes the top-level nodes that are mounted in a node. Gives the number of keys.
+    fn mounted(&mut self, extra: &Extra, at: &At<'_>) -> Result<usize> {
+        let Some(Mounted { mount, top }) = extra.stored_mounted() else {
+            return Ok(0);
+        };
+        let scope = Scope::of(Some(mount.schema)).joined(at.scope);
+        self.children(
+            &**top,
+            &mount.top().layout().labels,
+            &self.top(&scope, at.sid),
+        )
     }
 
     /// Writes the member at `index` with what `extra` has for it. False if it is absent.

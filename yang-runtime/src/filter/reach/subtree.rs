@@ -29,7 +29,9 @@ pub(super) fn follow(
             .iter()
             .filter_map(|meanings| condition(meanings.first()?)),
     );
-    if siblings.selects_all() {
+    let names_mounted_nodes = parent.def.mount_point.is_some()
+        && (!siblings.unknown.is_empty() || siblings.matches.iter().any(Vec::is_empty));
+    if siblings.selects_all() || names_mounted_nodes {
         return search.select(trail);
     }
     // At the top, a change of raw nodes has the path `/`, which concerns every prefix.

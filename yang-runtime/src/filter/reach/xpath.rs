@@ -129,6 +129,11 @@ impl Expression {
     fn step(&self, step: &Step, mut from: Trail, search: &mut Search, found: &mut Vec<Trail>) {
         let table = from.node.table();
         let named = table.and_then(|table| self.named(step, &table.layout().labels));
+        // What is mounted is not known, so all of it counts.
+        let is_mount_point = table.is_some_and(|table| table.def.mount_point.is_some());
+        if is_mount_point && named.as_ref().is_none_or(Vec::is_empty) {
+            search.select(from.clone());
+        }
         // A position among several members depends on all of them.
         if named
             .as_ref()

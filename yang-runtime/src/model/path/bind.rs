@@ -307,7 +307,7 @@ fn bind_known(steps: &[PathStep], context: &Context<'_>) -> Result<Vec<BoundStep
             None => {
                 let mut messages = schemas.iter().flat_map(|schema| schema.messages);
                 let has_parents_module = step.owner.is_none() && !bound.is_empty();
-                let is_elsewhere = table.def.mount_point
+                let is_elsewhere = table.def.mount_point.is_some()
                     || !(has_parents_module || step.would_be_known(tops().chain([table])))
                     || messages.any(|message| {
                         let root = message.root();

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use smallvec::SmallVec;
 
+use super::MountHints;
 use super::{BoundStep, Instance, Locator};
 use crate::model::schema::{Content, Member, Scope};
 use crate::model::tree::{Body, Data, Node, NodeKind, NodeValue, Root, key_values};
@@ -15,8 +16,10 @@ const MAX_READINGS: usize = 256;
 /// A copy of the node at `path`.
 pub(crate) fn value_at(document: &dyn Root, path: &Path) -> Result<Option<NodeValue>> {
     let root = document.root_table();
-    let found = Locator::bind(root, path)?.value_in(document);
-    Ok(found.map(|value| value.of_set(root.schema)))
+    let place = Locator::bind_with(root, path, MountHints::of_document(document))?;
+    Ok(place
+        .value_in(document)
+        .map(|value| value.of_set(place.set())))
 }
 
 impl Locator {
@@ -32,7 +35,8 @@ impl Locator {
         };
         let node = self.parent_in(document)?;
         let slot = match last.instance {
-            Instance::Whole => None,
+            // At a mount point with another set, the index is that of another member.
+            Instance::Whole => last.member.get(node).map(|_| None)?,
             _ => Some(position(node, last)?),
         };
         NodeValue::of_member(node, last.index, slot)

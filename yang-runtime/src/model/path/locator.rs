@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::MountHints;
 use super::{BoundStep, Instance};
 use crate::model::schema::{Kind, Label, Labels, Member, RootTable, Scope, Shape, Table, Target};
 use crate::{DocumentType, Error, ErrorKind, NodeKind, Path, PathStep, Result, Selector};
@@ -37,6 +38,14 @@ impl Locator {
     }
 
     pub(crate) fn bind(root: &'static RootTable, path: &Path) -> Result<Self> {
+        Self::bind_with(root, path, MountHints::default())
+    }
+
+    pub(crate) fn bind_with(
+        root: &'static RootTable,
+        path: &Path,
+        hints: MountHints<'_>,
+    ) -> Result<Self> {
         let all = path.steps();
         let at_step = |error: Error, index: usize| {
             let path = Path::from_iter(all[..=index].iter().cloned());
@@ -55,7 +64,9 @@ impl Locator {
             index += 1;
         }
         for (index, step) in all.iter().enumerate().skip(index) {
-            locator.push(step).map_err(|error| at_step(error, index))?;
+            locator
+                .push(step, hints)
+                .map_err(|error| at_step(error, index))?;
         }
         Ok(locator)
     }
@@ -67,7 +78,12 @@ impl Locator {
     /// If `path` is not that of such an entry.
     pub fn sibling(&self, path: &Path) -> Result<Self> {
         let refusal = |why: &str| Error::invalid_value(format!("the point {path} is wrong: {why}"));
-        let other = Self::bind(self.root, path).map_err(|error| refusal(error.reason()))?;
+        let hints = MountHints {
+            value_set: self.set(),
+            ..MountHints::default()
+        };
+        let other =
+            Self::bind_with(self.root, path, hints).map_err(|error| refusal(error.reason()))?;
         if other.kind() != self.kind() || other.whole().path() != self.whole().path() {
             return Err(refusal("it is not an entry of the same list"));
         }
@@ -85,13 +101,13 @@ impl Locator {
             return Self::bind(self.root, &path());
         }
         let mut child = self.clone();
-        match child.push(step) {
+        match child.push(step, MountHints::default()) {
             Ok(()) => Ok(child),
             Err(error) => Err(error.under(&path().to_string())),
         }
     }
 
-    fn push(&mut self, step: &PathStep) -> Result<()> {
+    fn push(&mut self, step: &PathStep, hints: MountHints<'_>) -> Result<()> {
         if let (NodeKind::List, Some(list)) = (self.kind(), self.member()) {
             let name = list.field.name;
             return Err(Error::new(
@@ -99,10 +115,13 @@ impl Locator {
                 format!("the path goes through the list \"{name}\" and names no entry of it"),
             ));
         }
-        let table = self.table().ok_or_else(|| no_node(step))?;
-        step.find_in(&table.layout().labels)
-            .ok_or_else(|| no_node(step))?;
-        let bound = step.bind(table, &Scope::of(self.root.schema));
+        let has_step = |table: &&'static Table| step.find_in(&table.layout().labels).is_some();
+        let mounted = || self.mounted_table(step, hints).filter(has_step);
+        let table = self.table().filter(has_step).or_else(mounted);
+        let table = table.ok_or_else(|| no_node(step))?;
+        let mut scope = self.scope();
+        scope.add(table.extension.map(|extension| extension.mount.schema));
+        let bound = step.bind(table, &scope);
         self.steps.push(bound.map_err(Error::invalid_value)?);
         Ok(())
     }
@@ -191,7 +210,9 @@ impl Locator {
     }
 
     pub(crate) fn scope(&self) -> Scope {
-        Scope::of(self.root.schema)
+        let mut scope = Scope::of(self.set());
+        scope.add(self.root.schema);
+        scope
     }
 
     pub(crate) fn under(&self, error: Error) -> Error {
@@ -241,17 +262,22 @@ impl Locator {
         levels.map(|(labels, at)| &labels.list[at]).collect()
     }
 
-    /// The labels from the top down to here, by which SIDs are found.
+    /// The labels from the top, or from that of a mounted set, down to here. SIDs are found by them.
     pub(crate) fn lineage(&self) -> Vec<&'static Label> {
         let mut labels = self.name_labels();
-        let label = |step: &BoundStep| &step.parent.layout().labels.list[step.index];
-        labels.extend(self.steps.iter().map(label));
+        for step in &self.steps {
+            if step.member.mount().is_some() {
+                labels.clear();
+            }
+            let own = step.in_own_table();
+            labels.push(&own.parent.layout().labels.list[own.index]);
+        }
         labels
     }
 
     /// The label of this node where it stands without its parent. `None` for a whole document.
     pub(crate) fn lone_label(&self) -> Option<(&'static Labels, usize)> {
-        match self.steps.last() {
+        match self.steps.last().map(BoundStep::in_own_table) {
             Some(step) => Some((step.parent.layout().qualified_labels(), step.index)),
             None => self.name_levels().first().copied(),
         }

@@ -5,6 +5,7 @@ mod error_schema;
 mod find;
 mod key;
 mod locator;
+mod mounts;
 mod parse;
 mod print;
 mod step;
@@ -23,6 +24,7 @@ pub(crate) use find::{by_any_reading, keys_of, position, value_at, values_of};
 pub use key::KeyValue;
 pub use locator::Locator;
 pub(crate) use locator::value_type;
+pub(crate) use mounts::MountHints;
 use parse::Syntax;
 pub use step::{PathStep, Selector};
 

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::Extension;
 use super::{Branch, Field, Kind, Labels, Member, Shape, TableDef};
 
 /// Built from a table on first use.
@@ -33,7 +34,7 @@ pub(crate) struct ChoiceSite {
 }
 
 impl Layout {
-    pub(super) fn new(table: &'static TableDef) -> Self {
+    pub(super) fn new(table: &'static TableDef, extension: Option<&'static Extension>) -> Self {
         let mut layout = Self {
             members: Vec::new(),
             labels: Labels::new(table.module),
@@ -50,7 +51,21 @@ impl Layout {
         for index in table.keys.iter().copied().chain(others) {
             layout.add(&table.fields[index], index, &mut Vec::new());
         }
+        if let Some(extension) = extension {
+            layout.add_mounted(extension, table.fields.len());
+        }
         layout
+    }
+
+    /// A struct gives its `extra` for the field `after_last`.
+    fn add_mounted(&mut self, extension: &'static Extension, after_last: usize) {
+        // Top-level nodes always name their module.
+        let (parent, own) = (self.labels.parent.take(), self.members.len());
+        self.add(&extension.choice, after_last, &mut Vec::new());
+        self.labels.parent = parent;
+        for member in &mut self.members[own..] {
+            member.route[0].mount = Some(extension.mount);
+        }
     }
 
     pub(crate) fn keys(&self) -> &[Member] {
@@ -91,6 +106,7 @@ impl Layout {
                         case,
                         case_index,
                         inner: None,
+                        mount: None,
                     });
                     self.add(content, first, route);
                     route.pop();

@@ -1,5 +1,6 @@
 //! One child data node of a struct, and the way to its value through any choices.
 
+use super::Mount;
 use super::{Case, Field, Kind, Table};
 use crate::model::tree::{Entries, LeafRef, ListOf, Mut, Node, Ref, Values, has_content};
 use crate::model::value::{LeafType, Plain, Scalar};
@@ -40,6 +41,20 @@ pub(crate) struct Branch {
     pub(crate) case_index: usize,
     /// The field to go on with, if the case is a struct.
     pub(crate) inner: Option<usize>,
+    /// Set for the step from a mount point to the top of what is mounted.
+    pub(crate) mount: Option<Mount>,
+}
+
+impl Branch {
+    /// The index and content of the case that `choice` has.
+    #[inline]
+    fn chosen<'a>(&self, choice: Ref<'a>) -> Option<(usize, Ref<'a>)> {
+        match choice {
+            Ref::Choice(choice) => choice.case(),
+            Ref::Head(_, extra) => Some((0, Ref::Node(Some(extra.mounted_by(self.mount?)?)))),
+            _ => None,
+        }
+    }
 }
 
 /// The value of a member that is there.
@@ -77,6 +92,11 @@ impl Member {
             route: route.into(),
             first,
         }
+    }
+
+    /// What it is a top-level node of, if its parent is a mount point.
+    pub(crate) fn mount(&self) -> Option<Mount> {
+        self.route.first()?.mount
     }
 
     /// The type of a leaf or leaf-list.
@@ -146,8 +166,7 @@ impl Member {
     fn follow<'a>(&self, node: &'a dyn Node) -> Option<(&'a dyn Node, Ref<'a>)> {
         let (mut holder, mut at) = (node, node.field(self.first));
         for branch in &self.route {
-            let Ref::Choice(choice) = at else { return None };
-            let (case, content) = choice.case()?;
+            let (case, content) = branch.chosen(at)?;
             if case != branch.case_index {
                 return None;
             }
@@ -166,8 +185,7 @@ impl Member {
     pub(crate) fn rival(&self, node: &dyn Node) -> Option<(&Branch, &'static str)> {
         let mut at = node.field(self.first);
         for branch in &self.route {
-            let Ref::Choice(choice) = at else { return None };
-            let (case, content) = choice.case()?;
+            let (case, content) = branch.chosen(at)?;
             if let (true, Kind::Choice(cases)) = (case != branch.case_index, branch.choice.kind) {
                 return Some((branch, cases.get()[case].name));
             }
@@ -265,7 +283,7 @@ impl Member {
             return;
         };
         if !holder.extra().is_empty() {
-            let parent = node.table().def.module;
+            let parent = node.table().def.module.filter(|_| self.mount().is_none());
             let label = super::Label::new(parent, self.field.module, self.field.name);
             self.holder_mut(node).extra_mut().forget(&label.text);
         }
@@ -300,8 +318,9 @@ fn descend<'a>(mut at: Mut<'a>, route: &[Branch]) -> Mut<'a> {
 }
 
 fn choose<'a>(at: Mut<'a>, branch: &Branch) -> Mut<'a> {
-    match at {
-        Mut::Choice(choice) => choice.select(branch.case_index),
+    match (at, branch.mount) {
+        (Mut::Choice(choice), _) => choice.select(branch.case_index),
+        (Mut::Extra(extra), Some(mount)) => Mut::Node(extra.mounted_mut(mount)),
         _ => unreachable!("{} is a choice", branch.choice.name),
     }
 }

@@ -1,5 +1,6 @@
 //! What the derive, or a loader, says of a struct or choice.
 
+use super::Extension;
 use super::Type;
 use super::{Layout, Link, Module, Placement, Restrictions};
 use crate::model::tree::{Dynamic, Entries, Node, Storage};
@@ -13,6 +14,8 @@ pub struct Table {
     plan: Lazy<Plan>,
     empty: Lazy<Box<dyn Node>>,
     pub(crate) loaded: Option<&'static LoadedParts>,
+    /// Set if this stands for a mount point together with what is mounted there. No struct has it.
+    pub(crate) extension: Option<&'static Extension>,
 }
 
 /// What only a table of a loaded schema has.
@@ -31,6 +34,7 @@ pub struct WhenEmpty {
 }
 
 /// The plain data of a [`Table`].
+#[derive(Clone, Copy)]
 pub struct TableDef {
     /// The Rust name.
     pub name: &'static str,
@@ -42,7 +46,8 @@ pub struct TableDef {
     /// Each is data paths from the entry, separated by spaces.
     pub unique: &'static [&'static str],
     pub must: &'static [Must],
-    pub mount_point: bool,
+    /// The label, which is empty if the struct does not say it.
+    pub mount_point: Option<&'static str>,
     /// Where a document other than a datastore stands on the wire.
     pub placement: Option<&'static Placement>,
     /// Makes a value whose plain fields are still to be set. `None` if it has no Rust type.
@@ -57,7 +62,20 @@ impl Table {
             plan: Lazy::new(),
             empty: Lazy::new(),
             loaded: None,
+            extension: None,
         }
+    }
+
+    pub(super) fn extended(extension: &'static Extension) -> Self {
+        Self {
+            extension: Some(extension),
+            ..Self::new(extension.point.def)
+        }
+    }
+
+    /// The table that structs have. Its members have the same indexes here.
+    pub(crate) fn without_mount(&'static self) -> &'static Self {
+        self.extension.map_or(self, |extension| extension.point)
     }
 
     /// A table of a loaded schema, which stays for the life of the process.
@@ -87,7 +105,8 @@ impl Table {
 
     #[inline]
     pub(crate) fn layout(&'static self) -> &'static Layout {
-        self.layout.get_or_init(|| Layout::new(&self.def))
+        self.layout
+            .get_or_init(|| Layout::new(&self.def, self.extension))
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use smallvec::SmallVec;
 
+use super::Declaration;
 use super::namespaces::Namespaces;
 use super::{AnnotationType, Module, Schema};
 use crate::{Name, Result, SidTable};
@@ -109,6 +110,7 @@ impl Namespaces for Scope {
 #[derive(Clone, Default, Debug)]
 pub(crate) struct Further {
     schemas: Vec<&'static Schema>,
+    pub(crate) mounts: Vec<Declaration>,
     sids: Vec<SidTable>,
     /// Merging takes time, and options mostly serve one set: its schema's address and the result.
     merged: OnceLock<(usize, Box<Scope>)>,
@@ -125,6 +127,11 @@ impl Further {
     pub(crate) fn put_first(&mut self, schema: &'static Schema) {
         self.schemas.retain(|known| !std::ptr::eq(*known, schema));
         self.schemas.insert(0, schema);
+        self.merged.take();
+    }
+
+    pub(crate) fn add_mount(&mut self, declaration: Declaration) {
+        self.mounts.push(declaration);
         self.merged.take();
     }
 
@@ -151,6 +158,9 @@ impl Further {
         }
         if let Some(own) = own.filter(|own| !scope.has(own)) {
             scope.schemas.push(own);
+        }
+        if !self.mounts.is_empty() {
+            scope.add(self.mounts.iter().map(|declared| declared.schema));
         }
         scope
     }

@@ -107,7 +107,7 @@ impl Extra {
     ///
     /// Fails for an operation that neither these nor the members that are set can carry.
     pub(crate) fn unset_operations(&self, node: &dyn Node) -> Result<Vec<(usize, &[Annotation])>> {
-        let (layout, mut unset) = (node.table().layout(), Vec::new());
+        let (layout, mut unset) = (node.full_table().layout(), Vec::new());
         for (name, position, annotation) in self.member_operations() {
             let refusal = |why: &str| {
                 let reason = format!("the operation `{}` {why}", annotation.value.value);

@@ -19,7 +19,7 @@ pub(crate) fn copy_into(from: &dyn Node, to: &mut dyn Node) {
             content => copy_field(field, content, to.field_mut(index)),
         }
     }
-    if !extra.is_empty() {
+    if extra.is_allocated() {
         to.extra_mut().clone_from(extra);
     }
 }

@@ -54,6 +54,17 @@ impl BoundStep {
         (0..parent.layout().members.len()).map(move |index| Self::whole(parent, index))
     }
 
+    /// The same step from the struct that stores its member: the top of a mounted set, or else the
+    /// parent.
+    pub(crate) fn in_own_table(&self) -> Self {
+        let point = self.parent.without_mount();
+        let own = match self.member.mount() {
+            Some(mount) => Self::whole(mount.top(), self.index - point.layout().members.len()),
+            None => Self::whole(point, self.index),
+        };
+        own.with(self.instance.clone())
+    }
+
     pub(crate) fn with(&self, instance: Instance) -> Self {
         Self { instance, ..*self }
     }

@@ -2,17 +2,16 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::OnceLock;
 
-use super::Raw;
-use crate::model::schema::{Builtin, Module, Scope};
+use super::{Annotation, RawNode};
+use super::{Mounted, Node, nodes_equal};
+use crate::model::schema::Mount;
 use crate::model::type_erased::Opaque;
-use crate::model::value::{
-    Bindings, Context, LeafValue, Name, Scalar, Text, Value, checked, from_text, typed,
-};
-use crate::{Encoding, Result};
+use crate::model::value::Text;
 
-/// RFC 7952 annotations, and what a lenient read could not type. One pointer when empty.
+/// RFC 7952 annotations, what a lenient read could not type, and the data at a mount point. One
+/// pointer when empty.
 ///
 /// The annotations of a container or list entry are in its own `extra`. Those of a leaf, leaf-list
 /// value or anydata node are in the `extra` of the struct that has the field, under the node's
@@ -25,28 +24,30 @@ struct Contents {
     nodes: Vec<RawNode>,
     /// By JSON name, which is empty for the struct itself, and by position in a leaf-list.
     annotations: BTreeMap<Text, BTreeMap<usize, Vec<Annotation>>>,
+    mounted: Option<Mounted>,
+    /// While there is none of that: what `nodes` come to, and those of them that stay raw.
+    typed_nodes: OnceLock<Option<(Mounted, Vec<RawNode>)>>,
 }
 
-/// The name and value of an annotation.
-#[derive(Clone)]
-pub struct Annotation {
-    pub(crate) name: Name,
-    pub(crate) value: Scalar<'static>,
-    /// For an XML attribute that no schema types: the prefixes that its element must declare,
-    /// with their namespaces.
-    pub(crate) prefixes: Option<XmlPrefixes>,
-}
+impl Contents {
+    fn nodes_mut(&mut self) -> &mut Vec<RawNode> {
+        self.typed_nodes.take();
+        &mut self.nodes
+    }
 
-/// Each prefix with its namespace.
-pub(crate) type XmlPrefixes = Arc<[(Text, Arc<str>)]>;
+    fn type_nodes(&self, mount: Option<Mount>) -> Option<(Mounted, Vec<RawNode>)> {
+        let type_mounted = self.nodes.iter().find_map(|node| node.type_mounted)?;
+        type_mounted(&self.nodes, mount)
+    }
 
-/// A node that is kept as it came, and written back out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RawNode {
-    pub(crate) name: Name,
-    pub(crate) raw: Raw,
-    /// It is one entry of a list or leaf-list, not the whole of it.
-    pub(crate) is_entry: bool,
+    fn typed_nodes(&self) -> Option<&(Mounted, Vec<RawNode>)> {
+        let typed = || self.typed_nodes.get_or_init(|| self.type_nodes(None));
+        self.mounted.is_none().then(typed)?.as_ref()
+    }
+
+    fn has_mounted_content(&self) -> bool {
+        self.mounted.as_ref().is_some_and(Mounted::has_content)
+    }
 }
 
 impl Extra {
@@ -55,7 +56,9 @@ impl Extra {
     /// Whether it holds nothing.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        let is_empty = |held: &Contents| held.nodes.is_empty() && held.annotations.is_empty();
+        let is_empty = |held: &Contents| {
+            held.nodes.is_empty() && held.annotations.is_empty() && !held.has_mounted_content()
+        };
         self.0.as_deref().is_none_or(|contents| is_empty(contents))
     }
 
@@ -72,7 +75,7 @@ impl Extra {
     /// Keeps the untyped children for which `keep` is true.
     pub fn retain_nodes(&mut self, keep: impl FnMut(&RawNode) -> bool) {
         if let Some(contents) = &mut self.0 {
-            contents.nodes.retain(keep);
+            contents.nodes_mut().retain(keep);
         }
     }
 
@@ -170,13 +173,13 @@ impl Extra {
     }
 
     pub(crate) fn keep(&mut self, node: RawNode) {
-        self.0.get_or_insert_default().nodes.push(node);
+        self.0.get_or_insert_default().nodes_mut().push(node);
     }
 
     pub(crate) fn take_nodes(&mut self) -> Vec<RawNode> {
         self.0
             .as_mut()
-            .map(|contents| std::mem::take(&mut contents.nodes))
+            .map(|contents| std::mem::take(contents.nodes_mut()))
             .unwrap_or_default()
     }
 
@@ -190,18 +193,85 @@ impl Extra {
     fn has_own_content(&self) -> bool {
         !(self.nodes().is_empty() && self.annotations().is_empty())
             || self.member_operations().next().is_some()
+            || (self.0.as_ref()).is_some_and(|contents| contents.has_mounted_content())
     }
 
+    /// Whether it may hold anything, even what changes no output.
+    #[inline]
+    pub(super) fn is_allocated(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The mounted data, as far as a set is known for it.
+    pub(crate) fn mounted(&self) -> Option<&Mounted> {
+        let contents = self.0.as_ref()?;
+        (contents.mounted.as_ref()).or_else(|| Some(&contents.typed_nodes()?.0))
+    }
+
+    /// The mounted data that is not among [`nodes`](Self::nodes).
+    pub(crate) fn stored_mounted(&self) -> Option<&Mounted> {
+        self.0.as_ref()?.mounted.as_ref()
+    }
+
+    pub(crate) fn declared_mounted(&self) -> Option<&Mounted> {
+        self.stored_mounted()
+            .filter(|mounted| mounted.mount.is_declared)
+    }
+
+    /// The top of the mounted data, if that is of the set of `mount`.
+    pub(crate) fn mounted_by(&self, mount: Mount) -> Option<&dyn Node> {
+        let mounted = self.mounted()?;
+        mounted.mount.has_schema_of(mount).then_some(&*mounted.top)
+    }
+
+    /// The mounted data, to change. This drops what is stored of another set.
+    pub(crate) fn mounted_mut(&mut self, mount: Mount) -> &mut Mounted {
+        let contents = &mut ***self.0.get_or_insert_default();
+        let is_same = |mounted: &Mounted| mounted.mount.has_schema_of(mount);
+        let stored = contents.mounted.take().filter(is_same);
+        let mut mounted = stored.unwrap_or_else(|| {
+            let known = contents.typed_nodes.take().flatten();
+            let typed = known.filter(|(mounted, _)| is_same(mounted));
+            let Some((mounted, left)) = typed.or_else(|| contents.type_nodes(Some(mount))) else {
+                return Mounted::blank(mount);
+            };
+            contents.nodes = left;
+            mounted
+        });
+        mounted.mount.is_declared |= mount.is_declared;
+        contents.mounted.insert(mounted)
+    }
+
+    /// The raw nodes that are no part of [`mounted`](Self::mounted).
+    pub(crate) fn untyped_nodes(&self) -> &[RawNode] {
+        let typed = self.0.as_ref().and_then(|contents| contents.typed_nodes());
+        typed.map_or(self.nodes(), |(_, left)| left)
+    }
+
+    /// Whether all but the annotations of members is the same.
     pub(crate) fn own_part_equals(&self, other: &Self) -> bool {
         (self.is_empty() && other.is_empty())
-            || (self.kept_by_name() == other.kept_by_name() && self.member_part_equals(other, ""))
+            || (self.member_part_equals(other, "") && self.nodes_equal(other))
     }
 
-    /// Order counts only among the nodes of one name: entries are written with their list.
-    fn kept_by_name(&self) -> Vec<&RawNode> {
-        let mut kept: Vec<_> = self.nodes().iter().collect();
-        kept.sort_by_key(|node| (&node.name, node.is_entry));
-        kept
+    /// Whether all that has no path is the same.
+    pub(crate) fn pathless_part_equals(&self, other: &Self) -> bool {
+        (self.is_empty() && other.is_empty())
+            || (self.member_part_equals(other, "")
+                && by_name(self.untyped_nodes()) == by_name(other.untyped_nodes()))
+    }
+
+    fn nodes_equal(&self, other: &Self) -> bool {
+        let is_all_raw = self.stored_mounted().or(other.stored_mounted()).is_none();
+        if is_all_raw && by_name(self.nodes()) == by_name(other.nodes()) {
+            return true;
+        }
+        let mounted = [self, other].map(|extra| extra.mounted().filter(|own| own.has_content()));
+        by_name(self.untyped_nodes()) == by_name(other.untyped_nodes())
+            && match mounted {
+                [Some(a), Some(b)] => nodes_equal(&*a.top, &*b.top),
+                [a, b] => a.is_none() && b.is_none(),
+            }
     }
 
     pub(super) fn member_part_equals(&self, other: &Self, member: &str) -> bool {
@@ -209,12 +279,17 @@ impl Extra {
     }
 }
 
+/// Order counts only among the nodes of one name: entries are written with their list.
+fn by_name(nodes: &[RawNode]) -> Vec<&RawNode> {
+    let mut sorted: Vec<_> = nodes.iter().collect();
+    sorted.sort_by_key(|node| (&node.name, node.is_entry));
+    sorted
+}
+
 impl PartialEq for Extra {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Some(a), Some(b)) => {
-                self.kept_by_name() == other.kept_by_name() && a.annotations == b.annotations
-            }
+            (Some(a), Some(b)) => a.annotations == b.annotations && self.nodes_equal(other),
             _ => self.is_empty() && other.is_empty(),
         }
     }
@@ -228,108 +303,10 @@ impl fmt::Debug for Extra {
         if let Some(contents) = &self.0 {
             out.field("nodes", &contents.nodes);
             out.field("annotations", &contents.annotations);
+            if let Some(mounted) = &contents.mounted {
+                out.field("mounted", mounted);
+            }
         }
         out.finish()
-    }
-}
-
-impl Annotation {
-    /// The annotation `name` of `module`. `value` should have the type that the module gives it.
-    pub fn new(module: &Module, name: &str, value: impl LeafValue) -> Self {
-        Self::of(Name::of(module, name), value.to_scalar().into_owned())
-    }
-
-    pub(crate) fn of(name: Name, value: Scalar<'static>) -> Self {
-        Self {
-            name,
-            value,
-            prefixes: None,
-        }
-    }
-
-    /// An XML attribute without a namespace, such as the `type` and `select` of NETCONF's `filter`.
-    /// The prefixes that an [`XPath`](crate::XPath) needs are declared beside it.
-    pub fn unqualified(name: &str, value: impl LeafValue) -> Self {
-        Self::new(&Module::new("", ""), name, value)
-    }
-
-    /// Declares an XML prefix beside the attribute, for a value that uses it as plain text.
-    #[must_use]
-    pub fn with_prefix(mut self, prefix: &str, namespace: &str) -> Self {
-        let others = self.prefixes.iter().flat_map(|all| all.iter());
-        let others = others.filter(|(other, _)| other != prefix).cloned();
-        self.prefixes = Some(others.chain([(prefix.into(), namespace.into())]).collect());
-        self
-    }
-
-    /// Its name and module.
-    pub fn name(&self) -> &Name {
-        &self.name
-    }
-
-    /// Its value as a `T`. Any value can be had as a `String`. In an
-    /// [`XPath`](crate::XPath) or a [`Path`](crate::Path), the prefixes of XML keep their namespaces.
-    ///
-    /// # Errors
-    ///
-    /// If the value does not fit `T`.
-    pub fn value<T: LeafValue>(&self) -> Result<T> {
-        let (ty, text) = (T::describe().compiled(), self.value.value.to_text());
-        let builtin = match &ty.alternatives[..] {
-            [only] => only.builtin,
-            _ => return from_text(&text),
-        };
-        match (builtin, &self.value.value, &self.prefixes) {
-            (Builtin::XPath, Value::XPath(_), _)
-            | (Builtin::InstanceIdentifier, Value::Path(_), _) => {
-                checked(self.value.value.clone().into())
-            }
-            (Builtin::XPath | Builtin::InstanceIdentifier, _, Some(prefixes)) => {
-                let mut bindings = Bindings::default();
-                for (prefix, namespace) in prefixes.iter() {
-                    bindings.push(prefix, (&**namespace).into());
-                }
-                let context = Context {
-                    scope: &Scope::default(),
-                    module: None,
-                    bindings: Some(&bindings),
-                };
-                ty.parse(&text, &context).map(typed)
-            }
-            _ => from_text(&text),
-        }
-    }
-}
-
-impl PartialEq for Annotation {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.name, &self.value) == (&other.name, &other.value)
-    }
-}
-
-impl Eq for Annotation {}
-
-impl fmt::Debug for Annotation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut out = f.debug_struct("Annotation");
-        out.field("name", &self.name).field("value", &self.value);
-        out.finish()
-    }
-}
-
-impl RawNode {
-    /// Its name, as far as the message gave it.
-    pub fn name(&self) -> &Name {
-        &self.name
-    }
-
-    /// The encoding that it came in.
-    pub fn encoding(&self) -> Encoding {
-        self.raw.encoding
-    }
-
-    /// The bytes as they came: the value in JSON and CBOR, the whole element in XML.
-    pub fn as_bytes(&self) -> &[u8] {
-        &self.raw.bytes
     }
 }

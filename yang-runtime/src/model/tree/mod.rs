@@ -1,6 +1,7 @@
 //! Typed trees, seen through their tables.
 
 mod access;
+mod annotation;
 mod anydata;
 pub(crate) mod attributes;
 mod compare;
@@ -14,11 +15,14 @@ mod extra;
 mod fields;
 mod leaf;
 mod list;
+mod mounted;
 mod node_value;
 mod raw;
 mod step;
 
 pub use access::*;
+pub use annotation::Annotation;
+pub(crate) use annotation::XmlPrefixes;
 pub use anydata::AnyData;
 pub(crate) use anydata::{Placed, Repr};
 pub use attributes::EditOperation;
@@ -32,13 +36,13 @@ pub use dynamic::{LoadedDocument, loaded_entries};
 pub(crate) use element::{Element, Spot};
 pub use entries::{Entries, Keyed, ListOf};
 pub(crate) use entries::{key_values, new_entries};
-pub(crate) use extra::XmlPrefixes;
-pub use extra::{Annotation, Extra, RawNode};
+pub use extra::Extra;
 pub use fields::*;
 pub use leaf::{LeafMut, LeafRef, LeafSlot};
 pub use list::{Entry, Key, List};
+pub(crate) use mounted::{Mounted, TypeMounted};
 pub(crate) use node_value::{Data, Item};
 pub use node_value::{NodeKind, NodeValue};
-pub use raw::Encoding;
 pub(crate) use raw::Raw;
+pub use raw::{Encoding, RawNode};
 pub(crate) use step::{entry_step, push_predicate};

@@ -198,8 +198,8 @@ impl NodeValue {
 
     /// A copy of the member at `index` of `parent`, or of the entry of it that is stored at `slot`.
     pub(crate) fn of_member(parent: &dyn Node, index: usize, slot: Option<usize>) -> Option<Self> {
-        let layout = parent.table().layout();
-        let member = &layout.members[index];
+        let layout = parent.full_table().layout();
+        let member = layout.members.get(index)?;
         let annotations = |at| annotations_of(parent, member, &layout.labels, index, at).to_vec();
         let item = |scalar: Scalar<'_>, at| Item {
             scalar: scalar.into_owned(),

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::TypeMounted;
+use crate::Name;
 use crate::model::schema::{Module, Scope};
 use crate::model::value::Text;
 
@@ -73,5 +75,58 @@ impl fmt::Debug for Raw {
             Encoding::Cbor => write!(f, "Cbor(\"{}\")", self.bytes.escape_ascii()),
             text => write!(f, "{text:?}({:?})", String::from_utf8_lossy(&self.bytes)),
         }
+    }
+}
+
+/// A node that is kept as it came, and written back out.
+#[derive(Clone)]
+pub struct RawNode {
+    pub(crate) name: Name,
+    pub(crate) raw: Raw,
+    /// It is one entry of a list or leaf-list, not the whole of it.
+    pub(crate) is_entry: bool,
+    /// Set for a node at a mount point that is not the point's own.
+    pub(crate) type_mounted: Option<TypeMounted>,
+}
+
+impl RawNode {
+    pub(crate) fn new(name: Name, raw: Raw, is_entry: bool) -> Self {
+        Self {
+            name,
+            raw,
+            is_entry,
+            type_mounted: None,
+        }
+    }
+
+    /// Its name, as far as the message gave it.
+    pub fn name(&self) -> &Name {
+        &self.name
+    }
+
+    /// The encoding that it came in.
+    pub fn encoding(&self) -> Encoding {
+        self.raw.encoding
+    }
+
+    /// The bytes as they came: the value in JSON and CBOR, the whole element in XML.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.raw.bytes
+    }
+}
+
+impl PartialEq for RawNode {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, &self.raw, self.is_entry) == (&other.name, &other.raw, other.is_entry)
+    }
+}
+
+impl Eq for RawNode {}
+
+impl fmt::Debug for RawNode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("RawNode");
+        out.field("name", &self.name).field("raw", &self.raw);
+        out.field("is_entry", &self.is_entry).finish()
     }
 }

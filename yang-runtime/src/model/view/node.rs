@@ -98,7 +98,7 @@ impl<'a> Node<'a> {
     /// [`children`](Self::children), since they have no schema.
     pub fn raw_children(&self) -> &'a [RawNode] {
         self.inside()
-            .map_or(&[], |(_, fields)| fields.extra().nodes())
+            .map_or(&[], |(_, fields)| fields.extra().untyped_nodes())
     }
 
     /// The node around it. `None` where the view started.
@@ -340,7 +340,7 @@ impl NodeValue {
     /// A copy of what this container or list entry has of `child`: all of it, if that is a list.
     pub fn child(&self, child: SchemaNode) -> Option<NodeValue> {
         let fields = self.as_struct()?;
-        let value = Self::of_member(fields, child.index_in(fields.table())?, None)?;
+        let value = Self::of_member(fields, child.index_in(fields.full_table())?, None)?;
         Some(value.of_set(self.schema))
     }
 
@@ -350,7 +350,7 @@ impl NodeValue {
         let Some(fields) = self.as_struct().filter(|_| !children.is_empty()) else {
             return self.clone();
         };
-        let (table, mut rest) = (fields.table(), tree::copy_node(fields));
+        let (table, mut rest) = (fields.full_table(), tree::copy_node(fields));
         let indexes = children.iter().filter_map(|child| child.index_in(table));
         let members = indexes.map(|index| &table.layout().members[index]);
         members

@@ -168,7 +168,8 @@ impl SchemaNode {
     /// The outermost comes first.
     pub fn cases(self) -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
         let route = self.member().map_or(&[][..], |member| &member.route);
-        route
+        let to_mounted = usize::from(route.first().is_some_and(|first| first.mount.is_some()));
+        route[to_mounted..]
             .iter()
             .map(|branch| (branch.choice.name, branch.case.name))
     }
@@ -236,11 +237,13 @@ impl SchemaNode {
     }
 
     /// Its index in the layout of `table`, if that is its parent's.
-    pub(super) fn index_in(self, table: &Table) -> Option<usize> {
-        match self.definition {
-            Definition::Member(parent, index, _) if std::ptr::eq(parent, table) => Some(index),
-            _ => None,
-        }
+    pub(super) fn index_in(self, table: &'static Table) -> Option<usize> {
+        let Definition::Member(parent, index, member) = self.definition else {
+            return None;
+        };
+        let is_parent = std::ptr::eq(parent.without_mount(), table.without_mount());
+        let own = table.layout().members.get(index)?;
+        (is_parent && std::ptr::eq(own.field, member.field)).then_some(index)
     }
 
     pub(crate) fn table(self) -> Option<&'static Table> {

@@ -30,9 +30,13 @@ enum Instances<'a> {
 
 impl<'a> Children<'a> {
     pub(super) fn new(parent: Arc<Node<'a>>) -> Self {
-        let members = parent
-            .inside()
-            .map(|(schema, fields)| (schema, fields, 0..fields.table().layout().members.len()));
+        let members = parent.inside().map(|(schema, fields)| {
+            (
+                schema,
+                fields,
+                0..fields.full_table().layout().members.len(),
+            )
+        });
         let current = match parent.held {
             Held::Any(AnyData(Repr::Placed(placed))) => {
                 Some((placed.place.schema(), Instances::Value(&placed.value), 0))
@@ -50,7 +54,7 @@ impl<'a> Children<'a> {
     /// Only the instances of the child that `step` names.
     pub(super) fn named(mut self, step: &PathStep) -> Self {
         if let Some((_, fields, indexes)) = &mut self.members {
-            let index = step.find_in(&fields.table().layout().labels);
+            let index = step.find_in(&fields.full_table().layout().labels);
             *indexes = index.map_or(0..0, |index| index..index + 1);
         }
         self.current.take_if(|(schema, ..)| {
@@ -66,7 +70,7 @@ impl<'a> Children<'a> {
             return self.named(&child.step(Selector::None));
         };
         *indexes = child
-            .index_in(fields.table())
+            .index_in(fields.full_table())
             .map_or(0..0, |index| index..index + 1);
         self
     }
@@ -99,7 +103,7 @@ impl<'a> Iterator for Children<'a> {
                 return Some(node);
             }
             let (schema, fields, indexes) = self.members.as_mut()?;
-            let table = fields.table();
+            let table = fields.full_table();
             let members = &table.layout().members;
             let (index, content) =
                 indexes.find_map(|index| Some((index, members[index].content(*fields)?)))?;

@@ -1,0 +1,105 @@
+//! One annotation of a node (RFC 7952).
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::Result;
+use crate::model::schema::{Builtin, Module, Scope};
+use crate::model::value::{Bindings, Context, LeafValue, Name, Scalar, Text, Value, checked, from_text, typed};
+
+/// The name and value of an annotation.
+#[derive(Clone)]
+pub struct Annotation {
+    pub(crate) name: Name,
+    pub(crate) value: Scalar<'static>,
+    /// For an XML attribute that no schema types: the prefixes that its element must declare,
+    /// with their namespaces.
+    pub(crate) prefixes: Option<XmlPrefixes>,
+}
+
+/// Each prefix with its namespace.
+pub(crate) type XmlPrefixes = Arc<[(Text, Arc<str>)]>;
+
+impl Annotation {
+    /// The annotation `name` of `module`. `value` should have the type that the module gives it.
+    pub fn new(module: &Module, name: &str, value: impl LeafValue) -> Self {
+        Self::of(Name::of(module, name), value.to_scalar().into_owned())
+    }
+
+    pub(crate) fn of(name: Name, value: Scalar<'static>) -> Self {
+        Self {
+            name,
+            value,
+            prefixes: None,
+        }
+    }
+
+    /// An XML attribute without a namespace, such as the `type` and `select` of NETCONF's `filter`.
+    /// The prefixes that an [`XPath`](crate::XPath) needs are declared beside it.
+    pub fn unqualified(name: &str, value: impl LeafValue) -> Self {
+        Self::new(&Module::new("", ""), name, value)
+    }
+
+    /// Declares an XML prefix beside the attribute, for a value that uses it as plain text.
+    #[must_use]
+    pub fn with_prefix(mut self, prefix: &str, namespace: &str) -> Self {
+        let others = self.prefixes.iter().flat_map(|all| all.iter());
+        let others = others.filter(|(other, _)| other != prefix).cloned();
+        self.prefixes = Some(others.chain([(prefix.into(), namespace.into())]).collect());
+        self
+    }
+
+    /// Its name and module.
+    pub fn name(&self) -> &Name {
+        &self.name
+    }
+
+    /// Its value as a `T`. Any value can be had as a `String`. In an
+    /// [`XPath`](crate::XPath) or a [`Path`](crate::Path), the prefixes of XML keep their namespaces.
+    ///
+    /// # Errors
+    ///
+    /// If the value does not fit `T`.
+    pub fn value<T: LeafValue>(&self) -> Result<T> {
+        let (ty, text) = (T::describe().compiled(), self.value.value.to_text());
+        let builtin = match &ty.alternatives[..] {
+            [only] => only.builtin,
+            _ => return from_text(&text),
+        };
+        match (builtin, &self.value.value, &self.prefixes) {
+            (Builtin::XPath, Value::XPath(_), _)
+            | (Builtin::InstanceIdentifier, Value::Path(_), _) => {
+                checked(self.value.value.clone().into())
+            }
+            (Builtin::XPath | Builtin::InstanceIdentifier, _, Some(prefixes)) => {
+                let mut bindings = Bindings::default();
+                for (prefix, namespace) in prefixes.iter() {
+                    bindings.push(prefix, (&**namespace).into());
+                }
+                let context = Context {
+                    scope: &Scope::default(),
+                    module: None,
+                    bindings: Some(&bindings),
+                };
+                ty.parse(&text, &context).map(typed)
+            }
+            _ => from_text(&text),
+        }
+    }
+}
+
+impl PartialEq for Annotation {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, &self.value) == (&other.name, &other.value)
+    }
+}
+
+impl Eq for Annotation {}
+
+impl fmt::Debug for Annotation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("Annotation");
+        out.field("name", &self.name).field("value", &self.value);
+        out.finish()
+    }
+}
