@@ -49,6 +49,14 @@ struct Framing;
 struct Generating;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/loading.md")]
+struct Loading;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/mount.md")]
+struct Mount;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/receiving.md")]
 struct Receiving;
 

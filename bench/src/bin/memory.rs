@@ -3,7 +3,7 @@
 use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
-use yang_bench::{Workload, envelope_options};
+use yang_bench::{Workload, envelope_options, interfaces};
 use yang_models::ietf_yp_notification::Envelope;
 use yang_runtime::Document;
 
@@ -37,5 +37,19 @@ fn main() {
             cost(|| serde_json::from_str::<serde_json::Value>(&json).expect("it is JSON"));
         let share = held as f64 / peer_held as f64;
         println!("| {name} | {count} | {peer_count} | {held} | {peer_held} | {share:.2} |");
+    }
+
+    println!(
+        "\n| interfaces | leaves | allocations of a walk that reads each value |\n|---|---|---|"
+    );
+    for count in [200, 20_000] {
+        let data = interfaces(count);
+        let leaves = || {
+            data.view()
+                .walk()
+                .filter_map(|node| node.value().map(drop))
+                .count()
+        };
+        println!("| {count} | {} | {} |", leaves(), cost(leaves).0);
     }
 }

@@ -119,7 +119,7 @@ impl<'a> Walk<'a> {
         let plan = table.plan();
         self.musts(at, &plan.musts);
         if let Some(node) = node {
-            self.extra(at, node);
+            self.extra(at, table, node);
             if self.refuses_state {
                 for member in plan
                     .members
@@ -152,8 +152,8 @@ impl<'a> Walk<'a> {
     }
 
     /// What a lenient read kept raw is not valid. Mounted data is judged only by a declared set.
-    fn extra(&mut self, at: &Frame<'_>, node: &'a dyn Node) {
-        let (table, extra) = node.head();
+    fn extra(&mut self, at: &Frame<'_>, table: &Table, node: &'a dyn Node) {
+        let extra = node.extra();
         if extra.nodes().is_empty() && table.def.mount_point.is_none() {
             return;
         }

@@ -187,12 +187,7 @@ impl<'a> Tree<'a> {
         let id = *lone.ids.entry((parent, index, position)).or_insert(new);
         if id == new {
             let entry = entries.entry(position);
-            self.add_instance(
-                parent,
-                plan,
-                position,
-                Data::of_struct(entry),
-            );
+            self.add_instance(parent, plan, position, Data::of_struct(entry));
         }
         Some(id)
     }

@@ -121,7 +121,9 @@ impl MemberPlan {
             checks_absence: false,
             checks_values: false,
             fills_absence: false,
-            may_be_unset: table.loaded.is_some() && field.rules.plain && index >= table.def.keys.len(),
+            may_be_unset: table.loaded.is_some()
+                && field.rules.plain
+                && index >= table.def.keys.len(),
             defaults: OnceLock::new(),
         };
         let has_rules = !plan.musts.is_empty() || member.leaf_type().is_some_and(requires_instance);

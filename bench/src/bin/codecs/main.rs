@@ -4,6 +4,7 @@ mod by_hand;
 mod contenders;
 #[cfg(feature = "libyang")]
 mod libyang;
+mod loaded;
 mod routers;
 mod scaling;
 
@@ -50,6 +51,7 @@ fn main() {
     }
     print_goals(&times);
     print_variants(&times);
+    loaded::print(&times);
     routers::print();
     scaling::print();
 }
@@ -61,6 +63,7 @@ fn measure(load: &Workload, only: &str) -> Times {
     let mut race = Race::default();
     contenders::enter_us(&mut race, load, &envelope);
     contenders::enter_serde(&mut race, load, &envelope);
+    loaded::enter(&mut race, load, &envelope);
     #[cfg(feature = "libyang")]
     libyang::enter(&mut race, &context, yang_bench::payload(&envelope));
     race.only(only);

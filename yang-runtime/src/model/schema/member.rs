@@ -51,7 +51,9 @@ impl Branch {
     fn chosen<'a>(&self, choice: Ref<'a>) -> Option<(usize, Ref<'a>)> {
         match choice {
             Ref::Choice(choice) => choice.case(),
-            Ref::Head(_, extra) => Some((0, Ref::Node(Some(extra.mounted_by(self.mount?)?)))),
+            Ref::Head(_, extra) | Ref::DynamicHead(_, extra) => {
+                Some((0, Ref::Node(Some(extra.mounted_by(self.mount?)?))))
+            }
             _ => None,
         }
     }

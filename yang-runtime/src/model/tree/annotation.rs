@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use crate::Result;
 use crate::model::schema::{Builtin, Module, Scope};
-use crate::model::value::{Bindings, Context, LeafValue, Name, Scalar, Text, Value, checked, from_text, typed};
+use crate::model::value::{
+    Bindings, Context, LeafValue, Name, Scalar, Text, Value, checked, from_text, typed,
+};
 
 /// The name and value of an annotation.
 #[derive(Clone)]

@@ -59,8 +59,8 @@ impl dyn Node {
     /// Its table, which at a mount point also has the members that are mounted.
     #[inline]
     pub(crate) fn full_table(&self) -> &'static Table {
-        let (table, extra) = self.head();
-        match table.def.mount_point.and_then(|_| extra.mounted()) {
+        let table = self.table();
+        match table.def.mount_point.and_then(|_| self.extra().mounted()) {
             Some(mounted) => mounted.mount.at(table),
             None => table,
         }

@@ -77,7 +77,8 @@ impl ValueType {
         }
     }
 
-    /// The name of its typedef, without a module.
+    /// The name of its typedef, without a module. A typedef that only renames a type, as `counter64`
+    /// does, has no Rust type and is not told.
     pub fn typedef(self) -> Option<&'static str> {
         self.typedef.or_else(|| match self.only()?.builtin {
             Builtin::DateAndTime => Some("date-and-time"),
