@@ -16,6 +16,13 @@ struct Rules {
     mode: Option<String>,
     #[yang(leaf = "minutes", when(xpath = "../mode = 'timed'"))]
     minutes: Option<u8>,
+    #[yang(leaf = "next")]
+    next: Option<String>,
+    #[yang(
+        leaf = "chain",
+        when(xpath = "../rule[name = current()/../next]/permit")
+    )]
+    chain: Option<bool>,
     #[yang(list = "rule", ordered_by_user)]
     rule: List<Rule>,
     extra: Extra,
@@ -34,13 +41,6 @@ struct Rule {
     hits: Option<u64>,
     #[yang(leaf = "log", when(xpath = "../port != 9"))]
     log: Option<bool>,
-    #[yang(leaf = "next")]
-    next: Option<String>,
-    #[yang(
-        leaf = "chain",
-        when(xpath = "../../rule[name = current()/../next]/permit")
-    )]
-    chain: Option<bool>,
     #[yang(list = "host", ordered_by_user)]
     host: List<Host>,
     extra: Extra,
@@ -144,8 +144,8 @@ const SMALL_EDITS: [(&str, [&str; 2]); 5] = [
     (
         "edit, a `when` looks an entry up",
         [
-            "RULE<next>rule-3</next><chain>true</chain></rule>",
-            "RULE<next nc:operation='delete'/><chain nc:operation='delete'/></rule>",
+            "<next>rule-3</next><chain>true</chain>",
+            "<chain nc:operation='delete'/><next nc:operation='delete'/>",
         ],
     ),
     (
