@@ -48,7 +48,7 @@ pub fn run(args: Apply) -> std::result::Result<(), Failure> {
                 .apply(&mut tree)
                 .map_err(|error| options.locate(&error, edit.bytes)),
             Edit::Patch(changes) => changes
-                .apply(&mut tree)
+                .apply_as_edit(&mut tree)
                 .map_err(|error| at_failed_edit(error, edit)),
         };
         let warnings = applied.map(|()| {
