@@ -50,7 +50,7 @@ pub struct ConfigEdit {
     /// The schemas that it was read with.
     scope: Scope,
     /// The element for the document's own struct, if the edit names that.
-    top: Option<Element>,
+    top: Box<Option<Element>>,
     default_operation: DefaultOperation,
 }
 
@@ -175,7 +175,7 @@ impl ConfigEdit {
     pub fn default_operation(&self) -> DefaultOperation {
         match (
             self.root.datastore(),
-            self.top.as_ref().and_then(|top| top.operation),
+            (*self.top).as_ref().and_then(|top| top.operation),
         ) {
             (Some(_), Some(_)) => DefaultOperation::Replace,
             _ => self.default_operation,
@@ -184,7 +184,7 @@ impl ConfigEdit {
 
     /// Whether it names no node.
     pub fn is_empty(&self) -> bool {
-        self.top.as_ref().is_none_or(|top| {
+        (*self.top).as_ref().is_none_or(|top| {
             top.operation.is_none() && top.children.is_empty() && top.extra.is_empty()
         })
     }
@@ -248,7 +248,7 @@ impl ConfigEdit {
         Ok(Self {
             root,
             scope: Scope::of(root.schema),
-            top: None,
+            top: Box::default(),
             default_operation: DefaultOperation::Merge,
         })
     }
@@ -293,7 +293,7 @@ impl ConfigEdit {
         }
         let nothing = Element::default();
         apply_elements(
-            self.top.as_ref().unwrap_or(&nothing),
+            (*self.top).as_ref().unwrap_or(&nothing),
             self.inherited(),
             tree,
         )
@@ -311,7 +311,7 @@ impl ConfigEdit {
     fn subject<'s>(&'s self, wrapper: Option<&'s Label>) -> Subject<'s> {
         Subject::Edit(EditSubject {
             root: self.root,
-            top: self.top.as_ref(),
+            top: (*self.top).as_ref(),
             inherited: self.inherited(),
             wrapper,
         })
