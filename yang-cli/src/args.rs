@@ -36,6 +36,24 @@ pub enum Command {
     },
 }
 
+/// The flags that say which modules describe data.
+#[derive(Args)]
+pub struct DataSchema {
+    #[command(flatten)]
+    pub flags: SchemaFlags,
+
+    /// The modules that are mounted at the mount points with this label; may be repeated
+    #[arg(long = "mount", value_name = "MODULE:LABEL=MODULE,...", value_parser = mount, help_heading = "Schema")]
+    pub mounts: Vec<Mount>,
+}
+
+#[derive(Clone)]
+pub struct Mount {
+    pub module: String,
+    pub label: String,
+    pub mounted: Vec<String>,
+}
+
 #[derive(Args)]
 pub struct Validate {
     /// The files hold configuration: state data is a fault, and none is demanded
@@ -47,7 +65,7 @@ pub struct Validate {
     pub files: Vec<PathBuf>,
 
     #[command(flatten)]
-    pub schema: SchemaFlags,
+    pub schema: DataSchema,
 }
 
 #[derive(Args)]
@@ -77,7 +95,7 @@ pub struct Convert {
     pub file: PathBuf,
 
     #[command(flatten)]
-    pub schema: SchemaFlags,
+    pub schema: DataSchema,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -109,7 +127,7 @@ pub struct Diff {
     pub new: PathBuf,
 
     #[command(flatten)]
-    pub schema: SchemaFlags,
+    pub schema: DataSchema,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -137,7 +155,7 @@ pub struct Apply {
     pub edit: PathBuf,
 
     #[command(flatten)]
-    pub schema: SchemaFlags,
+    pub schema: DataSchema,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -290,6 +308,18 @@ fn resource(argument: &str) -> Result<Path, String> {
     let path = format!("/{steps}");
     let parsed = Path::from_resource(&path).or_else(|error| path.parse().map_err(|_| error));
     parsed.map_err(|error| error.to_string())
+}
+
+fn mount(argument: &str) -> Result<Mount, &'static str> {
+    let parts = argument
+        .split_once('=')
+        .and_then(|(point, mounted)| Some((point.split_once(':')?, mounted)));
+    let ((module, label), mounted) = parts.ok_or("expected a form such as site:room=lamp,fan")?;
+    Ok(Mount {
+        module: module.into(),
+        label: label.into(),
+        mounted: mounted.split(',').map(|name| name.trim().into()).collect(),
+    })
 }
 
 fn destination(argument: &str) -> Result<String, &'static str> {

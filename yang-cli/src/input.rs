@@ -6,6 +6,7 @@ use std::io::{self, IsTerminal, Read};
 use std::ops::Range;
 use std::path::Path;
 
+use yang_models::netconf::{Deframer, Framing};
 use yang_runtime::Encoding;
 use yang_schema::Diagnostic;
 
@@ -89,7 +90,8 @@ impl Input {
         Ok(input)
     }
 
-    fn new(name: String, mut bytes: Vec<u8>) -> Self {
+    fn new(name: String, bytes: Vec<u8>) -> Self {
+        let mut bytes = without_chunks(&bytes).unwrap_or(bytes);
         let encoding = Encoding::detect(&bytes);
         let (messages, converted) = match (encoding, encoding.text_of(&bytes)) {
             (Encoding::Cbor, _) | (_, Err(_)) => (Vec::from_iter(Some(0..bytes.len())), None),
@@ -176,6 +178,18 @@ fn read_limited(source: impl Read, size: u64) -> io::Result<Vec<u8>> {
     (bytes.len() as u64 <= MAX_SIZE)
         .then_some(bytes)
         .ok_or_else(too_large)
+}
+
+/// The messages of a saved NETCONF 1.1 session, each with the end of NETCONF 1.0 instead.
+fn without_chunks(bytes: &[u8]) -> Option<Vec<u8>> {
+    let chunks =
+        Some(bytes.trim_ascii()).filter(|text| text.starts_with(b"#") && text.ends_with(b"##"))?;
+    let (mut deframer, mut plain) = (Deframer::new(Framing::Chunked, bytes.len()), Vec::new());
+    deframer.receive(&[b"\n", chunks, b"\n"].concat());
+    while let Some(message) = deframer.next_message().ok()? {
+        plain.extend([&message, END_OF_MESSAGE.as_bytes(), b"\n"].concat());
+    }
+    deframer.is_between_messages().then_some(plain)
 }
 
 /// Blanks the `encoding` of an XML declaration, which is untrue of text that is UTF-8 by now.
@@ -274,6 +288,10 @@ mod tests {
         assert_eq!(messages("{}\noops\n{}\n{}"), ["{}", "oops", "{}", "{}"]);
         assert_eq!(messages("{\n}\n{\n}"), ["{\n}\n", "{\n}"]);
         assert_eq!(messages("<a/>]]>]]>\n<b/>]]>]]>\n"), ["<a/>", "<b/>"]);
+        assert_eq!(
+            messages("#2\n<a\n#2\n/>\n##\n\n#4\n<b/>\n##\n"),
+            ["<a/>", "<b/>"]
+        );
     }
 
     #[test]

@@ -13,6 +13,11 @@ impl Progress {
         self.0.load(Ordering::Relaxed)
     }
 
+    /// Like `set`, but it never goes back.
+    pub(crate) fn advance(&self, percent: usize) {
+        self.0.fetch_max(percent, Ordering::Relaxed);
+    }
+
     pub(crate) fn set(&self, percent: usize) {
         self.0.store(percent, Ordering::Relaxed);
     }

@@ -24,7 +24,7 @@ use crate::report::{Log, Reporter};
 
 pub fn run(args: Apply) -> std::result::Result<(), Failure> {
     check_stdin_once([&args.data, &args.edit])?;
-    let modules = Modules::new(args.schema.settings())?;
+    let modules = Modules::new(args.schema)?;
     let inputs = [Input::read(&args.data)?, Input::read(&args.edit)?];
     let [data, edit] = [inputs[0].only_message()?, inputs[1].only_message()?];
     let (mut reporter, mut names, mode) =
@@ -116,7 +116,7 @@ fn read_edit<'i>(
             return None;
         }
     }
-    let options = Mode::default().options().schema(schema);
+    let options = schemas.added_to(Mode::default().options());
     log.take(message, options.check(message.bytes, read, |_| Ok(())))
 }
 

@@ -37,10 +37,7 @@ pub fn run(args: Convert) -> std::result::Result<(), Failure> {
         at: args.at.as_ref().filter(|path| !path.steps().is_empty()),
         ..Mode::default()
     };
-    let (modules, input) = (
-        Modules::new(args.schema.settings())?,
-        Input::read(&args.file)?,
-    );
+    let (modules, input) = (Modules::new(args.schema)?, Input::read(&args.file)?);
     let is_json_lines = encoding == Encoding::Json && input.messages().len() > 1;
     let (mut reporter, mut out) = (Reporter::new(&modules), Vec::new());
     read::each(

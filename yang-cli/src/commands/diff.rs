@@ -22,7 +22,7 @@ use crate::report::Reporter;
 
 pub fn run(args: Diff) -> std::result::Result<(), Failure> {
     check_stdin_once([&args.old, &args.new])?;
-    let modules = Modules::new(args.schema.settings())?;
+    let modules = Modules::new(args.schema)?;
     let inputs = [Input::read(&args.old)?, Input::read(&args.new)?];
     let messages = [inputs[0].only_message()?, inputs[1].only_message()?];
     let (mut reporter, mut names, mode) =

@@ -10,7 +10,7 @@ use crate::report::Reporter;
 
 pub fn run(args: Validate) -> Result<(), Failure> {
     check_stdin_once(&args.files)?;
-    let modules = Modules::new(args.schema.settings())?;
+    let modules = Modules::new(args.schema)?;
     if modules.are_named() {
         // Their faults are shown once, not for each file.
         modules.candidates(Names::default(), false)?;

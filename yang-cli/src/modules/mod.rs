@@ -18,6 +18,7 @@ use yang_runtime::{ReadOptions, Schema, SidTable};
 use yang_schema::{Catalog, Compiled, Diagnostic, Error, Root, Settings};
 use yang_syntax::sid::SidFile;
 
+use crate::args::{DataSchema, Mount};
 use crate::console::{self, Failure};
 use crate::progress;
 
@@ -54,11 +55,13 @@ pub struct Modules {
     /// The modules that `-F` and `--sid-file` are about.
     configured: Vec<String>,
     sids: Vec<SidTable>,
+    mounts: Mounts,
     catalog: OnceCell<Catalog>,
     /// With no choice, it is of the modules that the user names.
     loaded: RefCell<HashMap<(Option<Choice>, Revisions), Load>>,
 }
 
+type Mounts = Rc<[(Mount, &'static Schema)]>;
 type Load = Result<Rc<Loaded>, Error>;
 
 struct Loaded {
@@ -72,6 +75,7 @@ pub struct Schemas {
     data: Rc<Loaded>,
     /// If the user names modules, this has the bundled ones that a message needs too.
     message: Rc<Loaded>,
+    mounts: Mounts,
     /// Whether the user named the modules.
     pub is_named: bool,
 }
@@ -86,7 +90,26 @@ pub struct Candidates<'m> {
 }
 
 impl Modules {
-    pub fn new(settings: Settings) -> Result<Self, Failure> {
+    pub fn new(schema: DataSchema) -> Result<Self, Failure> {
+        let settings = schema.flags.settings();
+        let mounts = schema.mounts.into_iter().map(|mount| {
+            let own = Settings {
+                search_paths: settings.search_paths.clone(),
+                roots: mount
+                    .mounted
+                    .iter()
+                    .map(|name| Root::from_argument(name))
+                    .collect(),
+                pattern_anchors: settings.pattern_anchors,
+                lenient_modules: settings.lenient_modules,
+                ..Settings::default()
+            };
+            Ok((
+                mount,
+                Loader::from(bundled::added_to(own, Revisions::Newer)).load()?,
+            ))
+        });
+        let mounts = mounts.collect::<Result<_, Error>>()?;
         let (mut configured, mut sids) = (
             Vec::from_iter(settings.features.keys().cloned()),
             Vec::new(),
@@ -108,6 +131,7 @@ impl Modules {
             settings,
             configured,
             sids,
+            mounts,
             catalog: OnceCell::new(),
             loaded: RefCell::default(),
         })
@@ -201,6 +225,7 @@ impl Modules {
         Ok(Schemas {
             data,
             message,
+            mounts: self.mounts.clone(),
             is_named,
         })
     }
@@ -311,6 +336,14 @@ impl Schemas {
 
     pub fn message(&self) -> &'static Schema {
         self.message.schema
+    }
+
+    /// `options` with the schema of data, and what is mounted in it.
+    pub fn added_to(&self, options: ReadOptions) -> ReadOptions {
+        let mounts = self.mounts.iter();
+        mounts.fold(options.schema(self.data()), |options, (point, schema)| {
+            options.mount(&point.module, &point.label, schema)
+        })
     }
 
     /// Shows the warnings about the modules, unless that has been done.

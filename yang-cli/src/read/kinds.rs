@@ -83,7 +83,7 @@ impl<'r, 'i> Reader<'r, 'i> {
 
     /// Reads it as data, bare or in any wrapper.
     pub fn data(&self, log: &mut Log<'i>) -> Option<Datastore> {
-        let options = self.mode.options().schema(self.schemas.data());
+        let options = self.schemas.added_to(self.mode.options());
         let (bytes, validate) = (self.message.bytes, |data: &Datastore| {
             self.validate_data(data)
         });
@@ -123,7 +123,7 @@ impl<'r, 'i> Reader<'r, 'i> {
 
     fn options(&self) -> ReadOptions {
         let options = self.mode.options().schema(self.schemas.message());
-        options.schema(self.schemas.data()).schema(&TRANSPORTS)
+        self.schemas.added_to(options).schema(&TRANSPORTS)
     }
 
     /// A module that was loaded only since it bears on the data cannot demand data of its own.
@@ -163,7 +163,7 @@ impl<'r, 'i> Reader<'r, 'i> {
             }
             Ok(Decoded::new(value, warnings))
         };
-        let options = self.mode.options().schema(schema);
+        let options = self.schemas.added_to(self.mode.options());
         log.take(
             self.message,
             options.check(self.message.bytes, read, |_| Ok(())),
@@ -200,12 +200,7 @@ impl<'r, 'i> Reader<'r, 'i> {
             self.options().check(self.message.bytes, read, validate),
         )?;
         for what in payloads.untyped {
-            log.remark(
-                self.message,
-                &format!(
-                    "carries data of `{what}`, which is not among the modules; it is not checked"
-                ),
-            );
+            log.remark(self.message, &format!("carries {what}; it is not checked"));
         }
         Some(Other {
             header: header(&document),

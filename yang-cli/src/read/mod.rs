@@ -153,7 +153,7 @@ fn plain_data<'i, 'm>(
         return Ok(None);
     };
     let candidates = modules.candidates(Names::default(), false)?;
-    let options = Mode::default().options().schema(candidates.first.data());
+    let options = candidates.first.added_to(Mode::default().options());
     let read = Datastore::decode(message.bytes, &options).ok();
     Ok(read.map(|Decoded { value, .. }| (message, value, candidates)))
 }

@@ -26,7 +26,7 @@ pub enum Payload {
 #[derive(Default)]
 pub struct Payloads {
     pub typed: Vec<(&'static Schema, Payload)>,
-    /// The modules, or else the targets, of those that no schema has.
+    /// What the others are, in words.
     pub untyped: Vec<String>,
 }
 
@@ -117,7 +117,7 @@ impl<'t> Typist<'t> {
             typing
                 .payloads
                 .untyped
-                .extend(lacking.iter().map(ToString::to_string));
+                .extend(lacking.iter().map(of_unknown_module));
             return Ok(None);
         }
         let mut read =
@@ -141,6 +141,18 @@ impl<'t> Typist<'t> {
             .and_then(|leaf| leaf.value())
             .map(|value| value.to_string())
             .unwrap_or_default();
+        // To the modules a target is any string, and only RFC 8072's form makes its meaning certain.
+        let is_in_update = edit
+            .path()
+            .steps()
+            .first()
+            .is_some_and(|top| top.name() != "yang-patch");
+        if is_in_update && !self.mode.is_lenient && Path::from_resource(&target).is_err() {
+            let why =
+                "an edit whose target is no RESTCONF path, which only `convert --lenient` types";
+            typing.payloads.untyped.push(why.into());
+            return Ok(None);
+        }
         let base = self.mode.at.cloned().unwrap_or_else(Path::root);
         let path = Path::parse_lenient(&target).map(|offset| base.join(&offset));
         let module = path
@@ -160,7 +172,7 @@ impl<'t> Typist<'t> {
             typing
                 .payloads
                 .untyped
-                .push(module.map_or_else(|| target.clone(), String::from));
+                .push(of_unknown_module(module.unwrap_or(&target)));
             return Ok(None);
         };
         let options = typing.options.clone().first_schema(schema);
@@ -198,6 +210,10 @@ struct Typing<'p> {
     options: &'p ReadOptions,
     warnings: &'p mut Vec<Warning>,
     payloads: &'p mut Payloads,
+}
+
+fn of_unknown_module(module: impl std::fmt::Display) -> String {
+    format!("data of `{module}`, which is not among the modules")
 }
 
 fn has_data_of(schema: &'static Schema, module: &ModuleId) -> bool {

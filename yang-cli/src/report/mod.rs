@@ -216,7 +216,8 @@ impl<'i> Reporter<'i> {
     fn show(&mut self, log: Log<'i>, schemas: Option<&Schemas>) {
         for (message, entry) in log.entries {
             self.has_faults |= entry.is_fault();
-            self.has_unread |= matches!(&entry, Entry::Fault(fault)
+            self.has_unread |= schemas.is_some()
+                && matches!(&entry, Entry::Fault(fault)
                 if !matches!(fault.kind(), ErrorKind::Syntax | ErrorKind::Limit | ErrorKind::Unwritable));
             let is_repeat = entry
                 .likeness()

@@ -35,6 +35,7 @@ fn each_gives_its_expected_data() {
             "modules/deviated-key-empty",
             "convert --lenient-modules -m dock -m dev --to json input.json",
         ),
+        ("reports/mount-merge", "apply before.json input.json"),
     ];
     for (case, arguments) in cases {
         let expected =
@@ -60,4 +61,28 @@ fn a_library_decides_the_features() {
         validate("accepted.json").clean();
         validate("input.json").fails(1, &["boost"]);
     }
+}
+
+#[test]
+#[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
+fn mounted_data_is_compared_and_with_a_declaration_validated() {
+    assert_eq!(
+        run("reports/mount-path", "diff --to text input.json input.xml").clean(),
+        ""
+    );
+    let leaves = run(
+        "reports/mount-path",
+        "convert --mount site:room=lamp --to leaves input.xml",
+    )
+    .clean();
+    assert!(
+        leaves.contains("/root/lamp:lamps/lamp[id='1']/watts\t40\n"),
+        "{leaves}"
+    );
+    let path = "/site:site/room[name='hall']/root/lamp:lamps/lamp[id='1']/watts";
+    run(
+        "reports/mount-validate",
+        "validate --mount site:room=lamp input.json",
+    )
+    .fails(1, &["input.json:1:", path]);
 }

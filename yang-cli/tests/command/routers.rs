@@ -105,8 +105,23 @@ fn of_cisco() {
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn of_huawei_ma5800() {
     // The release has these statistics below `interfaces` alone.
-    let moved = "interfaces-state/interface/statistics/huawei-interface-statistics-mgt:";
-    assert_typed("huawei-ma5800", "huawei-ma5800", &[moved, "/ietf-alarms:"]);
+    let moved = [
+        "in-alignment-errors",
+        "out-crc-errors",
+        "out-oversized-pkts",
+        "out-undersized-pkts",
+        "in-fragment-pkts",
+        "out-fragment-pkts",
+        "in-jabber-pkts",
+        "out-jabber-pkts",
+        "traffic",
+        "change-times",
+    ];
+    let moved = moved.map(|name| {
+        format!("interfaces-state/interface/statistics/huawei-interface-statistics-mgt:{name}")
+    });
+    let undescribed = Vec::from_iter(moved.iter().map(String::as_str).chain(["/ietf-alarms:"]));
+    assert_typed("huawei-ma5800", "huawei-ma5800", &undescribed);
 }
 
 #[test]

@@ -113,6 +113,12 @@ fn what_a_message_carries_is_checked_too() {
         lab.pipe(call, &on_change)
             .fails(1, &["<stdin>:3:", "0..100", "<stdin>:4:"]);
     }
+    let as_xpath = on_change
+        .replace("fin=1", "fan[id=1]")
+        .replace("fan=1", "fan[id=1]");
+    lab.pipe("validate -p yang -", as_xpath)
+        .says(&["no RESTCONF path", "not checked"])
+        .output();
     lab.pipe("validate -", &periodic)
         .says(&["warning", "`rack`", "not checked"])
         .output();

@@ -9,6 +9,7 @@ use crate::library::Library;
 use crate::parse::Statement;
 use crate::reading::Reading;
 use crate::schema::Text;
+use crate::settings::Settings;
 
 /// The modules that a device implements and that were found.
 type Implemented = BTreeMap<Text, (CandidateId, Outline)>;
@@ -30,14 +31,17 @@ impl Loader<'_, '_> {
         &mut self,
         library: &Library,
         named: &[CandidateId],
-        only: &[String],
+        settings: &Settings,
     ) -> Chosen {
+        let only = &settings.only;
         let names = library
             .modules
             .keys()
             .filter(|name| library.implements(name));
-        let found: Vec<CandidateId> = names
-            .filter_map(|name| self.find_implemented(name))
+        let found: Vec<CandidateId> = (0..)
+            .zip(names)
+            .inspect(|(done, _)| settings.progress.advance(45 * done / library.modules.len()))
+            .filter_map(|(_, name)| self.find_implemented(name))
             .collect();
         if !self.files.skims {
             return Chosen {

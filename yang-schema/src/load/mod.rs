@@ -62,12 +62,13 @@ pub enum OnDevice {
 }
 
 pub fn load(settings: &Settings, report: &mut Report) -> Loaded {
+    settings.progress.set(0);
     let mut loader = Loader::new(settings, report);
     let mut roots = loader.find_roots(settings);
     let library = loader.library.take();
     let chosen = library
         .as_ref()
-        .map(|library| loader.choose(library, &roots, &settings.only));
+        .map(|library| loader.choose(library, &roots, settings));
     let chosen = chosen.unwrap_or_default();
     roots.extend(&chosen.roots);
 
@@ -83,7 +84,7 @@ pub fn load(settings: &Settings, report: &mut Report) -> Loaded {
     pending.reverse();
     let mut modules = Vec::new();
     while let Some(id) = pending.pop() {
-        settings.progress.set(50 * modules.len() / seen.len());
+        settings.progress.advance(50 * modules.len() / seen.len());
         let known = loader.imports.len();
         if let Some(parts) = loader.load_module(id) {
             parts
