@@ -21,11 +21,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let Ok(path) = path else { continue };
         let _ = (path.to_string(), path.to_resource());
         if let Ok(bound) = path.bind(&SCHEMA) {
-            let has =
-                |test: fn(&Selector) -> bool| bound.steps().iter().any(|it| test(it.selector()));
+            let has = |test: fn(&Selector) -> bool| {
+                bound.steps().iter().any(|step| test(step.selector()))
+            };
             // No standard form has positions beside what only a resource identifier can hold.
             let again = match bound.to_string().parse::<Path>() {
-                Err(_) if has(|it| matches!(it, Selector::Position(_))) => {
+                Err(_) if has(|selector| matches!(selector, Selector::Position(_))) => {
                     Path::parse_lenient(&bound.to_string()).unwrap()
                 }
                 parsed => parsed.unwrap(),
@@ -33,10 +34,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             let again = again.bind(&SCHEMA).unwrap();
             assert_eq!(again.to_string(), bound.to_string());
             // Only a resource identifier has bare values or both kinds of quote, and it names no key.
-            let needs_resource = has(|it| matches!(it, Selector::Values(_)))
+            let needs_resource = has(|selector| matches!(selector, Selector::Values(_)))
                 || (text.contains('"') || text.contains("%22"))
                     && (text.contains('\'') || text.contains("%27"));
-            if !(needs_resource && has(|it| matches!(it, Selector::Keys(_) | Selector::Value(_)))) {
+            if !(needs_resource
+                && has(|selector| matches!(selector, Selector::Keys(_) | Selector::Value(_))))
+            {
                 assert_eq!(again, bound);
             }
         }

@@ -58,7 +58,7 @@ fn read_as<T: Document>(bytes: &[u8], encoding: Encoding) {
     ] {
         if let Some(written) = write(&read.value, &options.lossy()) {
             let again = T::decode(&written, &ReadOptions::lenient());
-            assert!(!again.is_err_and(|it| it.kind() == yang_runtime::ErrorKind::Syntax));
+            assert!(!again.is_err_and(|error| error.kind() == yang_runtime::ErrorKind::Syntax));
         }
     }
 }

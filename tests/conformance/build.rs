@@ -23,13 +23,13 @@ fn main() -> Result<()> {
     }
     for entry in fs::read_dir("tests")? {
         let file = entry?.file_name();
-        let Some(test) = file.to_str().and_then(|it| it.strip_suffix(".rs")) else {
+        let Some(test) = file.to_str().and_then(|name| name.strip_suffix(".rs")) else {
             continue;
         };
         let label = test.replace('_', "-");
         let is_wanted = only
             .as_ref()
-            .is_none_or(|only| only.split(',').any(|it| it == label));
+            .is_none_or(|only| only.split(',').any(|wanted| wanted == label));
         let (modules, table) = match &root {
             Some(root) if is_wanted => generate(
                 &root.join("conformance/data").join(&label),

@@ -1,4 +1,4 @@
-//! Generates types from our own models, and from 3GPP's if the reference data is at hand.
+//! Generates types from our own models, and from 3GPP's if the reference data is available.
 
 use std::path::PathBuf;
 

@@ -78,7 +78,9 @@ mod tests {
     use std::path::{Path, PathBuf};
 
     fn files_below(folder: &Path) -> Vec<PathBuf> {
-        let paths = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
+        let paths = fs::read_dir(folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
         let files = paths.flat_map(|path| match path.is_dir() {
             true => files_below(&path),
             false => vec![path],
@@ -90,12 +92,14 @@ mod tests {
     fn every_rust_sample_is_compiled() {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
         let crates = ["tests/src", "tests/moi/src"];
-        let sources = crates.iter().flat_map(|it| files_below(&root.join(it)));
+        let sources = crates
+            .iter()
+            .flat_map(|folder| files_below(&root.join(folder)));
         let sources: String = sources.flat_map(fs::read_to_string).collect();
 
         let mut pages = files_below(&root.join("docs"));
-        pages.retain(|page| page.extension().is_some_and(|it| it == "md"));
-        pages.extend(["README.md", "modules/README.md"].map(|it| root.join(it)));
+        pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
+        pages.extend(["README.md", "modules/README.md"].map(|page| root.join(page)));
         for page in pages {
             let text = fs::read_to_string(&page).unwrap();
             let name = page.strip_prefix(root).unwrap().to_str().unwrap();

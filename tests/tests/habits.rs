@@ -13,7 +13,10 @@ fn a_path_without_prefixes_in_a_yang_1_0_typedef_leads_into_the_typedefs_module(
                 "wire-base:wires": {{"kind": "a", "wire:template": {template}}},
                 "wire:port": {{"first": {first}}}}}"#
         ));
-        data.unwrap().validate().err().map(|it| it.to_string())
+        data.unwrap()
+            .validate()
+            .err()
+            .map(|error| error.to_string())
     };
     assert_eq!(faults(1, 1), None);
     assert!(faults(2, 1).unwrap().contains("/wire:template"));

@@ -51,7 +51,7 @@ fn assert_answers(capabilities: &Capabilities, cases: &[(Proposal, Answer)]) {
     for (proposal, expected) in cases {
         let refusal = capabilities.check::<Datastore>(proposal).err();
         assert_eq!(
-            refusal.map(|it| (it.reason, it.period_hint)),
+            refusal.map(|refused| (refused.reason, refused.period_hint)),
             *expected,
             "{proposal:?}"
         );

@@ -73,7 +73,7 @@ fn the_filter_requests_get_their_replies_and_switch_the_subscribers_own_edits_of
         let mut publisher = publisher(1011);
         assert_is_figure(send(&mut publisher, request), "filter-fig2-reply.printed");
         assert_eq!(
-            [1, 2].map(|it| messages_for_edit(&mut publisher, it)),
+            [1, 2].map(|id| messages_for_edit(&mut publisher, id)),
             [0, 1]
         );
 
@@ -81,7 +81,7 @@ fn the_filter_requests_get_their_replies_and_switch_the_subscribers_own_edits_of
         assert_eq!(reply.message_id.as_deref(), Some("102"));
         assert_eq!(reply.into_result(), Ok(None));
         assert_eq!(
-            [1, 2].map(|it| messages_for_edit(&mut publisher, it)),
+            [1, 2].map(|id| messages_for_edit(&mut publisher, id)),
             [1, 1]
         );
     }

@@ -44,7 +44,7 @@ fn main() {
     // The first read builds the tables' indexes.
     held(1, true, &[1]);
     let clean: Vec<u32> = (1..=20).collect();
-    let lossy: Vec<u32> = (1..=11).map(|it| it * 2).collect();
+    let lossy: Vec<u32> = (1..=11).map(|number| number * 2).collect();
     println!("| {PUBLISHERS} publishers with one subscription each | MB | bytes each |");
     println!("|---|---|---|");
     for (name, mirrors, numbers) in [

@@ -127,7 +127,7 @@ fn a_filter_passes_or_stops_a_notification() {
     ];
     for (filter, expected) in cases {
         assert_eq!(
-            [&derailed, &stalled].map(|it| filter.matches(it).unwrap()),
+            [&derailed, &stalled].map(|message| filter.matches(message).unwrap()),
             expected,
             "{filter:?}"
         );
@@ -167,12 +167,12 @@ fn a_filter_knows_its_modules_and_prefixes() {
         let names: Vec<_> = filter
             .modules::<Datastore>()
             .iter()
-            .map(|it| it.name())
+            .map(|module| module.name())
             .collect();
         let paths: Vec<_> = filter
             .prefixes::<Datastore>()
             .iter()
-            .map(|it| it.to_string())
+            .map(|prefix| prefix.to_string())
             .collect();
         assert_eq!(names, modules, "{filter:?}");
         assert_eq!(paths, prefixes, "{filter:?}");

@@ -24,7 +24,7 @@ fn a_patch_has_resource_identifiers_relative_to_its_base_in_either_set() {
     let track = |numbers: &[u8]| {
         let wagons: Vec<_> = numbers
             .iter()
-            .map(|it| json!({"cargo": "yard:coal", "number": it}))
+            .map(|number| json!({"cargo": "yard:coal", "number": number}))
             .collect();
         tree(json!({"track": [{"name": "a/b", "wagon": wagons}]}))
     };
@@ -135,14 +135,17 @@ fn each_deviation_is_refused_strictly_and_warned_of_leniently() {
         );
         let read = changes_of(edit, &ReadOptions::lenient()).unwrap();
         assert_eq!(
-            read.warnings.iter().map(|it| it.kind()).collect::<Vec<_>>(),
+            read.warnings
+                .iter()
+                .map(|warning| warning.kind())
+                .collect::<Vec<_>>(),
             [kind]
         );
         assert_eq!(read.value.len(), count);
         assert!(
             lines(&read.value)
                 .iter()
-                .all(|it| it.starts_with("merge track[name='a/b']"))
+                .all(|line| line.starts_with("merge track[name='a/b']"))
         );
     }
 }

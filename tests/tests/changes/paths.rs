@@ -126,7 +126,11 @@ fn a_lenient_read_warns_and_takes_absent_keys_from_the_path() {
     assert!(read("track=a", text, ReadOptions::strict()).is_err());
     let entry = read("track=a", text, ReadOptions::lenient()).unwrap();
     assert_eq!(entry.value.to_json().unwrap(), r#"{"name":"a","length":7}"#);
-    let kinds: Vec<_> = entry.warnings.iter().map(|it| it.kind()).collect();
+    let kinds: Vec<_> = entry
+        .warnings
+        .iter()
+        .map(|warning| warning.kind())
+        .collect();
     assert_eq!(kinds, [WarningKind::Missing, WarningKind::WrongValueKind]);
     assert_eq!(
         entry.warnings[1].path(),

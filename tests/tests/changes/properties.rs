@@ -178,15 +178,15 @@ fn a_change_outside_the_prefixes_of_a_filter_leaves_its_selection_alone() {
                     steps.all(|(a, b)| {
                         let is_whole = [a, b]
                             .iter()
-                            .any(|it| it.selector().values().next().is_none());
+                            .any(|step| step.selector().values().next().is_none());
                         a == b || (is_whole && a.name() == b.name())
                     })
                 })
             };
             let mut others = all.clone();
             // An insert or move may need a neighbour, and a new case takes the old one away.
-            others.retain(|it| {
-                !concerns(it) && matches!(it.kind(), ChangeKind::Replace | ChangeKind::Delete)
+            others.retain(|other| {
+                !concerns(other) && matches!(other.kind(), ChangeKind::Replace | ChangeKind::Delete)
             });
             spared += others.len();
             let mut data = old.clone();

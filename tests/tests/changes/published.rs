@@ -13,8 +13,9 @@ use crate::path;
 /// The text of a numbered section, without page breaks and with folded lines joined.
 fn section(file: &str, number: &str) -> String {
     let text = std::fs::read_to_string(test_data(file)).unwrap();
-    let is_heading =
-        |line: &str| line.starts_with(|it: char| it.is_ascii_digit()) || line.starts_with("A.");
+    let is_heading = |line: &str| {
+        line.starts_with(|first: char| first.is_ascii_digit()) || line.starts_with("A.")
+    };
     let lines = text
         .lines()
         .skip_while(|line| !line.starts_with(number))
@@ -54,7 +55,7 @@ fn the_subtree_filters_of_rfc_6241_select_what_it_shows() {
     for text in (2..=7).map(example) {
         for filter in elements(&text, "filter")
             .into_iter()
-            .filter(|it| it.starts_with("<filter type"))
+            .filter(|block| block.starts_with("<filter type"))
         {
             let filter = Filter::subtree(AnyData::from_xml(inside(filter)).unwrap()).unwrap();
             let selected = filter.select(&data).unwrap();
@@ -111,7 +112,7 @@ fn send(number: u8, data: &mut Datastore) -> (YangPatchStatus, Vec<WarningKind>,
         .to_changes_at::<Datastore>(&base, &ReadOptions::lenient())
         .unwrap();
     let status = patch.status(&read.value.apply(data));
-    let warnings = read.warnings.iter().map(|it| it.kind()).collect();
+    let warnings = read.warnings.iter().map(|warning| warning.kind()).collect();
     (status, warnings, object(&text, "yang-patch-status"))
 }
 
@@ -165,7 +166,9 @@ fn the_other_patches_of_rfc_8072_have_their_effects() {
 fn router_update(text: &str) -> PushChangeUpdate {
     fn find(value: &Value) -> Option<String> {
         let name = "ietf-yang-push:push-change-update";
-        let own = value.get(name).map(|it| format!(r#"{{"{name}":{it}}}"#));
+        let own = value
+            .get(name)
+            .map(|inner| format!(r#"{{"{name}":{inner}}}"#));
         own.or_else(|| value.as_object()?.values().find_map(find))
     }
     let alone = match serde_json::from_str(text) {
@@ -224,7 +227,7 @@ fn every_edit_of_the_routers_is_understood_with_a_warning_for_each_quirk() {
             .to_changes::<Datastore>(&ReadOptions::lenient())
             .unwrap();
         for (quirk, kind) in quirks {
-            let is_warned = read.warnings.iter().any(|it| it.kind() == kind);
+            let is_warned = read.warnings.iter().any(|warning| warning.kind() == kind);
             assert_eq!(is_warned, row["quirks"].contains(quirk), "{file}: {quirk}");
         }
         let mut mirror = Datastore::default();

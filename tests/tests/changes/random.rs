@@ -111,7 +111,7 @@ impl Dice {
         );
         self.put(&mut yard, "", "route", numbers);
         if self.json_only
-            && yard.get("route").is_some_and(|it| it[1].is_u64())
+            && yard.get("route").is_some_and(|route| route[1].is_u64())
             && self.roll("@route", 5) == 0
         {
             yard.insert("@route".into(), json!([null, {"yard:note": "second"}]));
@@ -170,7 +170,7 @@ impl Dice {
         let mut track = self.object(at, &["length"]);
         let name = NAMES
             .get(id as usize)
-            .map_or(id.to_string(), |it| (*it).into());
+            .map_or(id.to_string(), |name| (*name).into());
         track.insert("name".into(), name.into());
         self.put(&mut track, at, "tag", |at| {
             self.some(at, 4, |_, id| json!(NAMES[id as usize + 1]))

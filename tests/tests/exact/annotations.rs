@@ -101,7 +101,7 @@ fn a_program_can_remove_some_of_them() {
     let mut data = values(r#""@u8":{"lab:weight":"7","lab:note":"n"},"u8":1"#).unwrap();
     data.values
         .extra
-        .retain_annotations(|it| it.name().name() == "note");
+        .retain_annotations(|annotation| annotation.name().name() == "note");
     assert_eq!(data, values(r#""@u8":{"lab:note":"n"},"u8":1"#).unwrap());
     data.values.extra.retain_annotations(|_| false);
     assert!(data.values.extra.is_empty());

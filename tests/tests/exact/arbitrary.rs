@@ -49,7 +49,7 @@ fn numbers(low: i128, high: i128) -> impl Strategy<Value = i128> {
     ];
     prop_oneof![
         low..=high,
-        select(edges.map(|it| it.clamp(low, high)).to_vec())
+        select(edges.map(|edge| edge.clamp(low, high)).to_vec())
     ]
 }
 
@@ -81,7 +81,7 @@ fn decimal(digits: u32, low: i64, high: i64) -> Any {
 
 fn boolean() -> Any {
     any::<bool>()
-        .prop_map(|it| Data::Leaf(json!(it), it.into(), it.to_string()))
+        .prop_map(|value| Data::Leaf(json!(value), value.into(), value.to_string()))
         .boxed()
 }
 

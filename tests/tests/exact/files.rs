@@ -81,7 +81,7 @@ fn cbor_may_describe_itself() {
 fn what_cannot_be_read_names_its_cause() {
     let utf32: Vec<_> = "\u{feff}{}"
         .chars()
-        .flat_map(|it| u32::from(it).to_le_bytes())
+        .flat_map(|character| u32::from(character).to_le_bytes())
         .collect();
     let saved: [(&[u8], &str); 9] = [
         (

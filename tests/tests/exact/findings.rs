@@ -106,7 +106,10 @@ fn an_array_in_an_array_is_guessed_as_one_element_wherever_it_stands() {
         let read = Datastore::decode(json.as_bytes(), &ReadOptions::lenient()).unwrap();
         let xml = write(&read.value, &WriteOptions::xml().lossy()).unwrap();
         let xml = String::from_utf8(xml).unwrap();
-        assert!(elements.iter().all(|it| xml.contains(it)), "{xml}");
+        assert!(
+            elements.iter().all(|element| xml.contains(element)),
+            "{xml}"
+        );
         roxmltree::Document::parse(&xml).unwrap();
     }
 }

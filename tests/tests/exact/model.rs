@@ -22,7 +22,7 @@ impl Data {
             Self::Leaf(json, ..) => json.clone(),
             Self::Node(children) => children
                 .iter()
-                .map(|(name, it)| (*name, it.json()))
+                .map(|(name, child)| (*name, child.json()))
                 .collect(),
             Self::Items(items) => items.iter().map(Self::json).collect(),
         }
@@ -35,7 +35,7 @@ impl Data {
             Self::Node(children) => {
                 let members = children
                     .iter()
-                    .map(|(name, it)| format!("{name:?}:{}", it.json_text()));
+                    .map(|(name, child)| format!("{name:?}:{}", child.json_text()));
                 format!("{{{}}}", Vec::from_iter(members).join(","))
             }
             Self::Items(items) => format!(
@@ -51,7 +51,7 @@ impl Data {
             Self::Node(children) => Cbor::Map(
                 children
                     .iter()
-                    .map(|(name, it)| ((*name).into(), it.cbor()))
+                    .map(|(name, child)| ((*name).into(), child.cbor()))
                     .collect(),
             ),
             Self::Items(items) => Cbor::Array(items.iter().map(Self::cbor).collect()),
@@ -116,7 +116,7 @@ pub fn parsed_elements(parent: roxmltree::Node) -> Vec<Element> {
     };
     parent
         .children()
-        .filter(|it| it.is_element())
+        .filter(|node| node.is_element())
         .map(convert)
         .collect()
 }

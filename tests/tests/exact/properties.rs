@@ -126,7 +126,10 @@ fn as_xml(name: &str, data: &Data) -> String {
     let (module, local) = name.split_once(':').unwrap_or(("", name));
     let content = match data {
         Data::Items(items) => return items.iter().map(|item| as_xml(name, item)).collect(),
-        Data::Node(children) => children.iter().map(|(name, it)| as_xml(name, it)).collect(),
+        Data::Node(children) => children
+            .iter()
+            .map(|(name, child)| as_xml(name, child))
+            .collect(),
         Data::Leaf(.., text) => text
             .replace('&', "&amp;")
             .replace('<', "&lt;")

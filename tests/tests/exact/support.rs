@@ -89,7 +89,7 @@ pub fn assert_survives(data: &Datastore, encodings: &[WriteOptions]) {
 
 /// Checks the same `cases` values on every run. `YANG_PROPERTY_SCALE=100` takes that many times more.
 pub fn for_all<S: Strategy>(cases: u32, strategy: S, check: impl Fn(S::Value)) {
-    let scale = std::env::var("YANG_PROPERTY_SCALE").map_or(1, |it| it.parse().unwrap());
+    let scale = std::env::var("YANG_PROPERTY_SCALE").map_or(1, |scale| scale.parse().unwrap());
     let config = Config {
         cases: cases * scale,
         failure_persistence: None,

@@ -47,11 +47,11 @@ fn xml_agrees_with_roxmltree() {
 // It takes anything after the target of a processing instruction, even without a space.
 let has_other_instruction = |text: &String| text.matches("<?").count() > text.matches("<?pi ").count();
 // It also takes a name that starts with a colon, and `xmlns` behind any prefix.
-let has_odd_name = |text: &String| [" :", "\t:", "\n:", "\r:", "<:", "</:", ":xmlns"].iter().any(|it| text.contains(it));
-if text.as_ref().is_ok_and(|it| has_other_instruction(it) || has_odd_name(it)) { return None; }
+let has_odd_name = |text: &String| [" :", "\t:", "\n:", "\r:", "<:", "</:", ":xmlns"].iter().any(|odd| text.contains(odd));
+if text.as_ref().is_ok_and(|input| has_other_instruction(input) || has_odd_name(input)) { return None; }
             // And it lets a prefix stand for no namespace, which Namespaces in XML 1.0 does not.
-let has_uris = |node: roxmltree::Node| node.namespaces().all(|it| it.name().is_none() || !it.uri().is_empty());
-Some(text.is_ok_and(|text| roxmltree::Document::parse(&text).is_ok_and(|it| it.descendants().all(has_uris))))
+let has_uris = |node: roxmltree::Node| node.namespaces().all(|namespace| namespace.name().is_none() || !namespace.uri().is_empty());
+Some(text.is_ok_and(|text| roxmltree::Document::parse(&text).is_ok_and(|tree| tree.descendants().all(has_uris))))
         },
     );
 }

@@ -28,7 +28,7 @@ fn of_tree(name: &str, value: &Value, all: &mut Vec<(String, String)>) {
             }
             return;
         }
-        Value::Array(items) => return items.iter().for_each(|it| of_tree(name, it, all)),
+        Value::Array(items) => return items.iter().for_each(|item| of_tree(name, item, all)),
         Value::Text(text) => text.clone(),
         Value::Integer(number) => i128::from(*number).to_string(),
         Value::Bool(flag) => flag.to_string(),
@@ -40,8 +40,8 @@ fn of_tree(name: &str, value: &Value, all: &mut Vec<(String, String)>) {
 /// Prefixes in a value are replaced by their namespaces.
 fn of_xml(text: &str, all: &mut Vec<(String, String)>) {
     let document = roxmltree::Document::parse(text).unwrap();
-    let elements = document.descendants().filter(|it| it.is_element());
-    for element in elements.filter(|it| it.first_element_child().is_none()) {
+    let elements = document.descendants().filter(|node| node.is_element());
+    for element in elements.filter(|node| node.first_element_child().is_none()) {
         let text = element.text().unwrap_or_default().trim();
         let expand = |step: &str| {
             let qualified = step.split_once(':').and_then(|(prefix, name)| {

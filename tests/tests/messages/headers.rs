@@ -42,7 +42,7 @@ fn netconf(children: &str) -> String {
 }
 
 fn all_encodings(message: &impl Document) -> [Vec<u8>; 4] {
-    let texts = [message.to_json(), message.to_xml()].map(|it| it.unwrap().into_bytes());
+    let texts = [message.to_json(), message.to_xml()].map(|text| text.unwrap().into_bytes());
     let [json, xml] = texts;
     [
         json,
@@ -92,15 +92,15 @@ fn netconf_and_restconf_headers_stand_in_for_each_other() {
         let message = update(style);
         assert_eq!(message.to_xml().unwrap(), xml);
         assert_eq!(message.to_json().unwrap(), restconf(UPDATE));
-        let read = all_encodings(&message).map(|it| strict::<Message>(it).unwrap());
-        assert!(read.iter().all(|it| *it == message));
+        let read = all_encodings(&message).map(|bytes| strict::<Message>(bytes).unwrap());
+        assert!(read.iter().all(|back| *back == message));
         let styles = [
             Style::Restconf,
             Style::Netconf,
             Style::Envelope,
             Style::Envelope,
         ];
-        assert_eq!(read.map(|it| it.header.style), styles);
+        assert_eq!(read.map(|back| back.header.style), styles);
     }
 }
 
@@ -313,7 +313,7 @@ fn a_forgotten_namespace_is_understood() {
     assert!(
         kinds(&decoded)
             .iter()
-            .all(|it| *it == WarningKind::WrongPrefix)
+            .all(|kind| *kind == WarningKind::WrongPrefix)
     );
     assert_eq!(decoded.value, update(Style::Netconf));
 }

@@ -67,7 +67,7 @@ fn a_renamed_node_with_a_bad_value_keeps_the_name_it_came_with() {
 fn the_subscription_id_of_the_early_drafts_is_the_id() {
     let decoded =
         renamed::<Notification>(r#"{"ietf-yang-push:push-update":{"subscription-id":4}}"#);
-    assert!(matches!(decoded.value, Notification::PushUpdate(it) if it.id == Some(4)));
+    assert!(matches!(decoded.value, Notification::PushUpdate(update) if update.id == Some(4)));
 }
 
 #[test]
@@ -109,7 +109,9 @@ fn users_have_tables_of_their_own() {
     let input = br#"{"acme-router:overheated":{"degrees":90}}"#;
     let decoded =
         router::Notification::decode(input, &ReadOptions::lenient().renames(OWN)).unwrap();
-    assert!(matches!(decoded.value, router::Notification::Overheated(it) if it.celsius == 90));
+    assert!(
+        matches!(decoded.value, router::Notification::Overheated(alarm) if alarm.celsius == 90)
+    );
 }
 
 #[test]

@@ -17,11 +17,15 @@ fn lenient<T: Document>(bytes: impl AsRef<[u8]>) -> Decoded<T> {
 }
 
 fn strict<T: Document>(bytes: impl AsRef<[u8]>) -> yang_runtime::Result<T> {
-    T::decode(bytes.as_ref(), &ReadOptions::strict()).map(|it| it.value)
+    T::decode(bytes.as_ref(), &ReadOptions::strict()).map(|read| read.value)
 }
 
 fn kinds<T>(decoded: &Decoded<T>) -> Vec<WarningKind> {
-    decoded.warnings.iter().map(|it| it.kind()).collect()
+    decoded
+        .warnings
+        .iter()
+        .map(|warning| warning.kind())
+        .collect()
 }
 
 fn vector(path: &str) -> Vec<u8> {

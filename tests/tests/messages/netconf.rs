@@ -189,7 +189,7 @@ fn each_bad_request_gets_its_error() {
             "{request}"
         );
         assert_eq!(
-            error.error_path.as_ref().map(|it| it.as_str()),
+            error.error_path.as_ref().map(|path| path.as_str()),
             path,
             "{request}"
         );
@@ -397,8 +397,10 @@ fn the_class_of_an_error_is_written_back_as_it_came() {
         let read = lenient::<Reply>(&xml).value;
         let written = read.to_xml().unwrap();
         let tree = roxmltree::Document::parse(&written).unwrap();
-        let found = tree.descendants().filter(|it| it.has_tag_name("error-tag"));
-        assert_eq!(found.flat_map(|it| it.text()).collect::<Vec<_>>(), tags);
+        let found = tree
+            .descendants()
+            .filter(|node| node.has_tag_name("error-tag"));
+        assert_eq!(found.flat_map(|node| node.text()).collect::<Vec<_>>(), tags);
         assert_eq!(lenient::<Reply>(&written).value, read);
     }
 

@@ -34,7 +34,7 @@ fn deviates<T: Document>(input: &str, path: &str, error: ErrorKind, warning: War
 #[track_caller]
 fn assert_warns<T>(decoded: &Decoded<T>, kind: WarningKind, path: &str) {
     let mut warnings = decoded.warnings.iter();
-    let is_there = warnings.any(|it| it.kind() == kind && it.path().ends_with(path));
+    let is_there = warnings.any(|sent| sent.kind() == kind && sent.path().ends_with(path));
     assert!(is_there, "{:?}", decoded.warnings);
 }
 
@@ -68,13 +68,13 @@ fn augment_unprefixed_is_the_only_node_of_that_name() {
 fn module_version_unprefixed_is_typed() {
     let versions = r#""module-version":[{"module-name":"a","revision":"2024-02-29"}]"#;
     let input = started(&format!("{DATASTORE},{versions}"));
-    let it: SubscriptionStarted = deviates(
+    let sent: SubscriptionStarted = deviates(
         &input,
         "/module-version",
         ErrorKind::UnknownNode,
         WarningKind::WrongPrefix,
     );
-    assert_eq!(it.module_version.len(), 1);
+    assert_eq!(sent.module_version.len(), 1);
     let current = lenient::<v2026::ietf_subscribed_notifications::SubscriptionStarted>(&input);
     assert_warns(&current, WarningKind::WrongPrefix, ":module-version");
 }
@@ -136,49 +136,51 @@ fn a_cbor_enumeration_as_text_is_the_enum() {
 #[test]
 fn datastore_unprefixed_is_the_only_identity_of_that_name() {
     let input = started(r#""ietf-yang-push:datastore":"operational""#);
-    let it: SubscriptionStarted = deviates(
+    let sent: SubscriptionStarted = deviates(
         &input,
         ":datastore",
         ErrorKind::InvalidValue,
         WarningKind::WrongPrefix,
     );
-    assert_eq!(it, strict(started(DATASTORE)).unwrap());
+    assert_eq!(sent, strict(started(DATASTORE)).unwrap());
 }
 
 #[test]
 fn datastore_ios_xr_is_unlisted() {
     let input = started(r#""ietf-yang-push:datastore":"IOS-XR""#);
-    let it: SubscriptionStarted = deviates(
+    let sent: SubscriptionStarted = deviates(
         &input,
         ":datastore",
         ErrorKind::InvalidValue,
         WarningKind::UnknownIdentity,
     );
-    assert_eq!(it.to_json().unwrap(), input);
+    assert_eq!(sent.to_json().unwrap(), input);
 }
 
 #[test]
 fn the_base_identity_as_transport_is_unlisted() {
     let input = started(&format!(r#"{DATASTORE},"transport":"transport""#));
-    let it: SubscriptionStarted = deviates(
+    let sent: SubscriptionStarted = deviates(
         &input,
         "/transport",
         ErrorKind::InvalidValue,
         WarningKind::UnknownIdentity,
     );
-    assert!(matches!(it.transport, Some(sn::Transport::Unlisted(it)) if it.name() == "transport"));
+    assert!(
+        matches!(sent.transport, Some(sn::Transport::Unlisted(sent)) if sent.name() == "transport")
+    );
 }
 
 #[test]
 fn an_unknown_reason_is_unlisted() {
     let input = r#"{"ietf-subscribed-notifications:subscription-terminated":{"id":5,"reason":"receiver-unavailable"}}"#;
-    let it: sn::SubscriptionTerminated = deviates(
+    let sent: sn::SubscriptionTerminated = deviates(
         input,
         "/reason",
         ErrorKind::InvalidValue,
         WarningKind::UnknownIdentity,
     );
-    assert_eq!(it.reason.to_string(), "receiver-unavailable");
+    assert_eq!(sent.reason.to_string(), "receiver-unavailable");
 }
 
 #[test]
@@ -209,9 +211,9 @@ fn choices_as_members_give_the_nodes_inside() {
 #[test]
 fn a_stream_filter_without_a_stream_is_typed_and_the_stream_missed() {
     let input = started(r#""stream-xpath-filter":"a:b""#);
-    let it: SubscriptionStarted =
+    let sent: SubscriptionStarted =
         deviates(&input, "/stream", ErrorKind::Missing, WarningKind::Missing);
-    assert_eq!(it.to_json().unwrap(), input);
+    assert_eq!(sent.to_json().unwrap(), input);
 }
 
 /// It is well-formed XPath, which selects nothing. Only who evaluates it can tell.
@@ -220,10 +222,10 @@ fn an_xpath_without_a_module_is_read_as_it_is() {
     let input = started(&format!(
         r#"{DATASTORE},"ietf-yang-push:datastore-xpath-filter":"/state/vrf""#
     ));
-    let it: SubscriptionStarted = strict(&input).unwrap();
-    assert!(it.to_json().unwrap().contains(r#"filter":"/state/vrf""#));
+    let sent: SubscriptionStarted = strict(&input).unwrap();
+    assert!(sent.to_json().unwrap().contains(r#"filter":"/state/vrf""#));
     let decoded = lenient::<SubscriptionStarted>(&input);
-    assert_eq!((decoded.value, decoded.warnings), (it, vec![]));
+    assert_eq!((decoded.value, decoded.warnings), (sent, vec![]));
 }
 
 /// One message does not show it.
@@ -235,7 +237,7 @@ fn an_id_that_differs_is_read_as_sent() {
     let message: Current = strict(&bytes).unwrap();
     assert_eq!(lenient::<Current>(&bytes).value, message);
     assert!(
-        matches!(message.notification, v2026::Notification::PushUpdate(it) if it.id == Some(3))
+        matches!(message.notification, v2026::Notification::PushUpdate(sent) if sent.id == Some(3))
     );
 }
 

@@ -13,7 +13,7 @@ const REBOOT: &str = "/operations/acme-router:reboot";
 const RESET: &str = "/data/acme-router:ports/port=1%2F1/reset";
 
 fn input_at(resource: &str, body: &str) -> Result<Input<Rpc>> {
-    Input::decode_at(resource, body.as_bytes(), &ReadOptions::strict()).map(|it| it.value)
+    Input::decode_at(resource, body.as_bytes(), &ReadOptions::strict()).map(|read| read.value)
 }
 
 #[test]

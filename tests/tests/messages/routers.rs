@@ -17,7 +17,7 @@ fn rows(replies: bool) -> Vec<(Row, Vec<u8>)> {
 }
 
 fn cell(value: Option<impl ToString>) -> String {
-    value.map(|it| it.to_string()).unwrap_or_default()
+    value.map(|present| present.to_string()).unwrap_or_default()
 }
 
 macro_rules! notifications_decode {
@@ -100,7 +100,7 @@ fn meanings(bytes: &[u8]) -> Vec<(String, String)> {
                 ];
                 implied
                     .iter()
-                    .find_map(|it| value.strip_prefix(it))
+                    .find_map(|start| value.strip_prefix(start))
                     .unwrap_or(&value)
             }
             _ => &value,
@@ -187,7 +187,7 @@ fn payloads_of_ietf_interfaces_are_typed() {
         let data = contents.get::<yang_models::Datastore>().unwrap();
         let names = generic::values(&bytes)
             .into_iter()
-            .filter(|it| it.0 == "name");
+            .filter(|pair| pair.0 == "name");
         let (config, state) = (&data.interfaces, &data.interfaces_state);
         assert!(
             config.extra.is_empty() && state.extra.is_empty(),
@@ -261,7 +261,11 @@ fn capability_replies_decode_to_typed_capabilities() {
 
 /// The whole UDP-notif messages (draft-ietf-netconf-udp-notif-22) in a capture over IPv4.
 fn captured(pcap: &[u8]) -> Vec<Vec<u8>> {
-    let number = |bytes: &[u8]| bytes.iter().fold(0, |sum, &it| sum << 8 | usize::from(it));
+    let number = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .fold(0, |sum, &byte| sum << 8 | usize::from(byte))
+    };
     let link_header = if pcap[20] == 113 { 16 } else { 14 };
     let (mut rest, mut whole) = (&pcap[24..], Vec::new());
     let mut parts = std::collections::HashMap::<&[u8], Vec<u8>>::new();

@@ -23,12 +23,14 @@ fn by_netconf(error: &Error) -> Vec<RpcError> {
 
 fn by_restconf(error: &Error) -> [Vec<RpcError>; 3] {
     let read = |encoding| through(&Errors::from(error), encoding).to_rpc_errors();
-    [Encoding::Xml, Encoding::Json, Encoding::Cbor].map(|it| read(it).unwrap())
+    [Encoding::Xml, Encoding::Json, Encoding::Cbor].map(|encoding| read(encoding).unwrap())
 }
 
 fn paths(errors: &[RpcError]) -> Vec<&str> {
-    let paths = errors.iter().map(|it| it.error_path.as_ref().unwrap());
-    paths.map(|it| it.as_str()).collect()
+    let paths = errors
+        .iter()
+        .map(|error| error.error_path.as_ref().unwrap());
+    paths.map(|path| path.as_str()).collect()
 }
 
 #[test]

@@ -11,11 +11,11 @@ const PORTS: &str = r#""net:ports":{"port":[{"name":"a","address":["x"]},{"name"
 fn faults(result: Result<()>) -> Vec<String> {
     let error = result.err();
     let all = error.iter().flat_map(|error| error.faults());
-    all.map(|it| {
+    all.map(|fault| {
         format!(
             "{} {}",
-            it.path(),
-            it.error_app_tag().unwrap_or(it.error_tag())
+            fault.path(),
+            fault.error_app_tag().unwrap_or(fault.error_tag())
         )
     })
     .collect()
@@ -33,7 +33,7 @@ fn check_route(leaves: &str, expected: &[&str]) {
     ));
     let expected: Vec<_> = expected
         .iter()
-        .map(|it| format!("/net:routes/route[id='1']/{it}"))
+        .map(|leaf| format!("/net:routes/route[id='1']/{leaf}"))
         .collect();
     assert_eq!(faults(data.validate()), expected);
 }

@@ -137,7 +137,7 @@ pub fn each<'i>(
     Ok(())
 }
 
-/// The short way for a file of sound data whose modules the user names: it is read only once.
+/// The fast path for a file of sound data whose modules the user names: it is read only once.
 fn plain_data<'i, 'm>(
     input: &'i Input,
     mode: Mode<'_>,

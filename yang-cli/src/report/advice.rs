@@ -9,12 +9,11 @@ use crate::modules::names::{find, is_module};
 use crate::modules::{Modules, Schemas};
 
 /// What the library's messages say to a programmer, and the same for a user of the command.
-const WORDINGS: [(&str, &str); 5] = [
+const WORDINGS: [(&str, &str); 4] = [
     ("`WriteOptions::lossy`", "--lossy"),
     ("`ReadOptions::max_depth`", "256 levels"),
     ("the generator has an option", "--pattern-anchors is"),
     ("as a `Resource`", "with --at"),
-    (" at hand", ""),
 ];
 
 pub fn in_own_words(reason: &str) -> String {

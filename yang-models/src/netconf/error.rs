@@ -32,7 +32,7 @@ pub struct RpcError {
     pub error_severity: ErrorSeverity,
     /// The condition as a data model or an implementation names it.
     pub error_app_tag: Option<String>,
-    /// The node that it is about. XML has it down to the first module that no schema at hand has.
+    /// The node that it is about. XML has it down to the first module that no known schema has.
     pub error_path: Option<XPath>,
     /// Text for people.
     pub error_message: Option<String>,
@@ -75,7 +75,7 @@ pub struct ErrorInfo {
     pub non_unique: Vec<Path>,
     /// The mandatory choice that has no case (RFC 7950 section 15.6).
     pub missing_choice: Option<String>,
-    /// The other nodes. Each is typed if a schema at hand describes it.
+    /// The other nodes. Each is typed if a known schema describes it.
     pub other: Vec<AnyData>,
 }
 

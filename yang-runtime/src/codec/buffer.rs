@@ -198,9 +198,9 @@ mod tests {
 
     #[test]
     fn numbers_agree_with_the_standard_library() {
-        let near_powers = (0..20).flat_map(|it| [10_u64.pow(it) - 1, 10_u64.pow(it)]);
+        let near_powers = (0..20).flat_map(|power| [10_u64.pow(power) - 1, 10_u64.pow(power)]);
         // Each value of four digits, in each lane.
-        let lanes = (0..10_000).map(|it| it * 1_0001_0001_0001);
+        let lanes = (0..10_000).map(|lane| lane * 1_0001_0001_0001);
         for number in near_powers.chain(lanes).chain([1 << 63, u64::MAX]) {
             let mut out = Buffer::default();
             out.digits(*b"<", number, *b">,");

@@ -1,4 +1,4 @@
-//! Instance-identifier values in each encoding, checked against the schemas at hand.
+//! Instance-identifier values in each encoding, checked against the known schemas.
 
 use std::borrow::Cow;
 
@@ -26,13 +26,13 @@ pub(crate) fn from_sid(token: &Token<'_>, context: &Context<'_>) -> Result<Path,
     let item = u64::try_from(*sid)
         .ok()
         .and_then(|sid| scope.sid_tables().find_map(|table| table.item(sid)));
-    let item = item.ok_or_else(|| format!("no SID table at hand has the SID {sid}"))?;
+    let item = item.ok_or_else(|| format!("no SID table has the SID {sid}"))?;
     let mut tops = scope
         .schemas
         .iter()
         .filter_map(|schema| schema.datastore_table());
     let mut bound = tops.find_map(|top| nodes_of(item, top)).ok_or_else(|| {
-        format!("the SID {sid} stands for {item}, which is no data node of the schemas at hand")
+        format!("the SID {sid} stands for {item}, which is no data node of the known schemas")
     })?;
 
     let mut keys = keys.iter();

@@ -287,7 +287,7 @@ fn job<'j>(options: &'j ReadOptions, scope: &'j Scope) -> Job<'j> {
 }
 
 /// The raw content of the anydata `member` of `parent`, typed by the path in its sibling leaf.
-/// `None` if it has no such sibling, or no schema at hand has that path.
+/// `None` if it has no such sibling, or no known schema has that path.
 pub(crate) fn typed_by_target(
     member: &Member,
     parent: &dyn Node,

@@ -126,7 +126,7 @@ impl ReadOptions {
 
     pub(crate) fn anydata_type(&self, label: &Label) -> Option<BlankRoot> {
         let found = self.anydata.iter().rfind(|(module, name, _)| {
-            *name == label.name && module.as_ref().is_none_or(|it| *it == label.module.name)
+            *name == label.name && module.as_ref().is_none_or(|own| *own == label.module.name)
         });
         found.map(|(.., blank)| *blank)
     }

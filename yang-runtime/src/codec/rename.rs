@@ -54,15 +54,19 @@ pub(crate) fn other_names(
     let mut modules = Vec::new();
     for rename in renames.clone() {
         match rename.0 {
-            Spellings::Modules(all) if all.iter().any(|it| is_sent(it)) => modules.extend(all),
+            Spellings::Modules(all) if all.iter().any(|known| is_sent(known)) => {
+                modules.extend(all)
+            }
             _ => {}
         }
     }
     let is_it = |&(module, name): &(&Module, &str)| {
         name == sent.name()
-            && (is_bare || is_sent(module) || modules.iter().any(|it: &&Module| it.is(module)))
+            && (is_bare
+                || is_sent(module)
+                || modules.iter().any(|known: &&Module| known.is(module)))
     };
-    let mut names: Vec<_> = modules.iter().map(|&it| (it, sent.name())).collect();
+    let mut names: Vec<_> = modules.iter().map(|&known| (known, sent.name())).collect();
     for rename in renames {
         match rename.0 {
             Spellings::Names(all) if all.iter().any(is_it) => names.extend(all),

@@ -71,23 +71,25 @@ impl<'t> SidCursor<'t> {
             Self::Top(_) | Self::Named(..) => self.labelled(&labels.list[index]),
             Self::Node(table, _) => match self.bound(labels) {
                 Some(bound) => {
-                    bound.children[index].map_or(Self::Unassigned, |it| Self::Node(table, it))
+                    bound.children[index].map_or(Self::Unassigned, |child| Self::Node(table, child))
                 }
                 None => self.labelled(&labels.list[index]),
             },
         }
     }
 
-    /// The key of each label in a map whose own key is `base`. Empty if that is not at hand.
+    /// The key of each label in a map whose own key is `base`. Empty if that is not available.
     #[inline]
     pub(crate) fn deltas(self, labels: &'static Labels, base: u64) -> &'t [Option<i64>] {
-        self.bound_under(labels, base).map_or(&[], |it| &it.deltas)
+        self.bound_under(labels, base)
+            .map_or(&[], |bound| &bound.deltas)
     }
 
     /// Like [`deltas`](Self::deltas), ready to write.
     #[inline]
     pub(crate) fn keys(self, labels: &'static Labels, base: u64) -> &'t [Snippet] {
-        self.bound_under(labels, base).map_or(&[], |it| &it.keys)
+        self.bound_under(labels, base)
+            .map_or(&[], |bound| &bound.keys)
     }
 
     /// Its deltas hold only where the map's key is the node's own SID.
@@ -105,14 +107,13 @@ impl<'t> SidCursor<'t> {
         (bound.labels == address(labels)).then_some(bound)
     }
 
-    /// Like [`child`](Self::child), for a label whose siblings are not at hand.
+    /// Like [`child`](Self::child), for a label whose siblings are not available.
     pub(crate) fn labelled(self, label: &'static Label) -> Self {
         match self {
             Self::Top(scope) => Self::top_node(scope, label),
             Self::Named(..) => self.looked_up().labelled(label),
-            Self::Node(table, at) => {
-                (table.labelled(at, label)).map_or(Self::Unassigned, |it| Self::Node(table, it))
-            }
+            Self::Node(table, at) => (table.labelled(at, label))
+                .map_or(Self::Unassigned, |child| Self::Node(table, child)),
             Self::Unassigned => self,
         }
     }
@@ -125,8 +126,9 @@ impl<'t> SidCursor<'t> {
         sid: u64,
         expected: usize,
     ) -> Option<(usize, Self)> {
-        let confirmed =
-            |index| Some((index, self.child(labels, index))).filter(|it| it.1.sid() == Some(sid));
+        let confirmed = |index| {
+            Some((index, self.child(labels, index))).filter(|found| found.1.sid() == Some(sid))
+        };
         let named_in = |table: &SidTable| {
             let node = &table.nodes[*table.node_of_sid.get(&sid)?];
             confirmed(labels.find(Some(&node.module), &node.name)?)
@@ -164,7 +166,10 @@ impl<'t> SidCursor<'t> {
 impl SidTable {
     fn bind(&self, parent: usize, labels: &'static Labels) -> BoundLabels {
         let list = labels.list.iter();
-        let children: Box<[_]> = list.clone().map(|it| self.labelled(parent, it)).collect();
+        let children: Box<[_]> = list
+            .clone()
+            .map(|label| self.labelled(parent, label))
+            .collect();
         let delta = |child: &Option<usize>| {
             let (own, base) = (self.nodes[(*child)?].sid?, self.nodes[parent].sid?);
             Some(own.wrapping_sub(base) as i64)

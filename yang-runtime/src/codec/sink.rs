@@ -108,7 +108,7 @@ pub(crate) fn unknown_module(name: &Name) -> Error {
         "a module with the namespace"
     };
     Error::unwritable(format!(
-        "no schema at hand has {what} {owner}, which {:.100} belongs to",
+        "no known schema has {what} {owner}, which {:.100} belongs to",
         name.name()
     ))
 }

@@ -131,13 +131,15 @@ impl Alternative {
                 B::String | B::DateAndTime | B::XPath | B::Identityref(_) | B::InstanceIdentifier,
             ) => return self.parse(text, context),
             (Token::CborInteger(number), B::Enumeration(variants)) => {
-                let found = variants.iter().find(|it| i128::from(it.value) == *number);
+                let found = variants
+                    .iter()
+                    .find(|variant| i128::from(variant.value) == *number);
                 Value::Enum(found.ok_or(Reject::Because("no enum has that value"))?)
             }
             (Token::CborInteger(sid), B::Identityref(_)) => {
                 let item = |sid| context.scope.sid_tables().find_map(|table| table.item(sid));
                 let name = u64::try_from(*sid).ok().and_then(item);
-                let name = name.ok_or(Reject::Because("no SID table at hand has that SID"))?;
+                let name = name.ok_or(Reject::Because("no SID table has that SID"))?;
                 return self.parse(name, context).map(Value::into_owned);
             }
             (Token::CborInteger(_) | Token::CborArray(_), B::InstanceIdentifier) => {
@@ -225,7 +227,8 @@ fn json_integer(number: &str) -> Result<i128, Reject> {
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let fraction = fraction.trim_end_matches('0');
-    let digits = parse_integer(&format!("{whole}{fraction}")).filter(|it| it.abs() < 1 << 90);
+    let digits =
+        parse_integer(&format!("{whole}{fraction}")).filter(|digits| digits.abs() < 1 << 90);
     let exponent = parse_integer(exponent).ok_or(FRACTION)? - fraction.len() as i128;
     let scaled = Decimal::from_parts(digits.ok_or(FRACTION)?, exponent, 0);
     scaled

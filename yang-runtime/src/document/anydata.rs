@@ -75,7 +75,7 @@ impl ReadOptions {
     pub fn anydata<T: Document>(mut self, name: &str) -> Self {
         let (module, name) = name
             .split_once(':')
-            .map_or((None, name), |it| (Some(it.0), it.1));
+            .map_or((None, name), |parts| (Some(parts.0), parts.1));
         let blank: BlankRoot = || Arc::new(T::blank_root());
         self.anydata
             .push((module.map(Text::from), name.into(), blank));

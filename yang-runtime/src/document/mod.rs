@@ -121,7 +121,7 @@ pub trait Document: Root + Clone + PartialEq {
     /// # Errors
     ///
     /// If a value breaks a restriction of its leaf, or if the encoding needs a module, or a type of
-    /// something raw, that the schemas at hand do not have.
+    /// something raw, that the known schemas do not have.
     fn encode(&self, out: &mut Vec<u8>, options: &WriteOptions) -> Result<()> {
         append(self, out, options)
     }

@@ -156,7 +156,7 @@ fn trim_defaults(node: &mut dyn Node) {
 pub(crate) fn holds_only_defaults(node: &dyn Node, index: usize) -> bool {
     let plan = &node.full_table().plan().members[index];
     let content = plan.member.content(node);
-    content.is_some_and(|it| is_default(plan, &it))
+    content.is_some_and(|content| is_default(plan, &content))
 }
 
 /// Whether `content` says no more than its absence would.
@@ -171,16 +171,16 @@ fn is_default(plan: &MemberPlan, content: &Content<'_>) -> bool {
         Content::LeafList(values) if values.len() != plan.defaults().len() => false,
         Content::LeafList(values) if rules.ordered_by_user => defaults()
             .zip(values.iter())
-            .all(|(default, it)| *default == it.value),
+            .all(|(default, own)| *default == own.value),
         Content::LeafList(values) => defaults().all(|default| {
-            values.iter().filter(|it| it.value == *default).count()
-                == defaults().filter(|it| *it == default).count()
+            values.iter().filter(|own| own.value == *default).count()
+                == defaults().filter(|other| *other == default).count()
         }),
         Content::Container(inner) => {
             let adds_nothing = |plan: &MemberPlan| {
                 let content = plan.member.content(*inner);
-                content.is_none_or(|it| {
-                    plan.member.route.iter().all(is_default_case) && is_default(plan, &it)
+                content.is_none_or(|content| {
+                    plan.member.route.iter().all(is_default_case) && is_default(plan, &content)
                 })
             };
             !inner.extra().stands_alone() && inner.table().plan().members.iter().all(adds_nothing)

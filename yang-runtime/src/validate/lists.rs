@@ -153,7 +153,7 @@ impl<'a> Walk<'a> {
         route.last().filter(|leaf| leaf.is_implied())?;
         self.ask(at, |tree, id| {
             let leaf = follow(tree, id, route)?;
-            Ok(leaf.and_then(|it| Some(tree.scalar(it)?.value.clone())))
+            Ok(leaf.and_then(|id| Some(tree.scalar(id)?.value.clone())))
         })?
     }
 }

@@ -30,7 +30,8 @@ pub(crate) fn validate(
     extent: Extent,
     stored: Option<&dyn Root>,
 ) -> Result<()> {
-    find_faults(document, extent, stored).map_err(|it| it.in_set(document.root_table().schema))
+    find_faults(document, extent, stored)
+        .map_err(|error| error.in_set(document.root_table().schema))
 }
 
 fn find_faults(document: &dyn Root, extent: Extent, stored: Option<&dyn Root>) -> Result<()> {
@@ -49,7 +50,7 @@ fn find_faults(document: &dyn Root, extent: Extent, stored: Option<&dyn Root>) -
     let is_message = table
         .def
         .placement
-        .is_some_and(|it| it.kind != DocumentKind::Container);
+        .is_some_and(|placement| placement.kind != DocumentKind::Container);
     let frame = Frame::top(body, tree.item(body).state);
     let mut walk = Walk {
         tree,

@@ -40,7 +40,7 @@ impl Walk<'_> {
                 .bound_instance(scope)
                 .and_then(|path| path.check_form())
                 .map_err(Error::invalid_value),
-            // An identity of a module that is not at hand cannot be judged.
+            // An identity of a module that is not known cannot be judged.
             Value::Unlisted(name)
                 if name
                     .module()

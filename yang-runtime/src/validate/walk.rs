@@ -121,11 +121,9 @@ impl<'a> Walk<'a> {
         if let Some(node) = node {
             self.extra(at, table, node);
             if self.refuses_state {
-                for member in plan
-                    .members
-                    .iter()
-                    .filter(|it| it.member.starts_state() && it.member.content(node).is_some())
-                {
+                for member in plan.members.iter().filter(|plan| {
+                    plan.member.starts_state() && plan.member.content(node).is_some()
+                }) {
                     self.report_member(at, table, member, state_data());
                 }
             }

@@ -140,7 +140,7 @@ impl Tree<'_> {
         Ok(())
     }
 
-    /// Whether `id` is the one entry at hand of a list around a message.
+    /// Whether `id` is the one known entry of a list around a message.
     pub(super) fn stands_for_a_list(&self, id: Id) -> bool {
         self.grafts_of(id).any(|key| self.scalar(key).is_some())
     }

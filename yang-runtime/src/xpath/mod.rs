@@ -104,7 +104,7 @@ fn fault(reason: impl Into<String>) -> Error {
 
 impl<'a> Tree<'a> {
     /// Whether a `must` holds, or a leafref has a target. `None` if that depends on data that is
-    /// not at hand.
+    /// not available.
     pub(crate) fn holds(&mut self, program: &'static Program, at: Id) -> Result<Option<bool>> {
         self.judge(program, &self.env(program.prefixes(), at))
     }

@@ -227,7 +227,9 @@ fn leafrefs(member: &'static Member) -> Vec<Option<Program>> {
     {
         return Vec::new();
     }
-    let program = |it: &Alternative| Some(Program::leafref(it.leafref?, member.field.module));
+    let program = |alternative: &Alternative| {
+        Some(Program::leafref(alternative.leafref?, member.field.module))
+    };
     alternatives.iter().map(program).collect()
 }
 

@@ -107,7 +107,7 @@ impl Program {
                 None => [self.module]
                     .into_iter()
                     .chain(self.context)
-                    .map(|it| it.name.into())
+                    .map(|module| module.name.into())
                     .collect(),
             })
         })

@@ -27,7 +27,7 @@ impl Tree<'_> {
     }
 
     /// Whether the node that an instance-identifier at `from` names exists. `None` if that
-    /// depends on data that is not at hand.
+    /// depends on data that is not available.
     pub(crate) fn exists(&mut self, path: &Path, from: Id) -> Result<Option<bool>> {
         let (found, seen) = self.watched(|tree| tree.node_at(path, tree.items[from].state));
         let exists = found?.is_some();
@@ -60,14 +60,14 @@ impl Tree<'_> {
             return Ok(Some(graft));
         }
         let Data::Struct(table, node) = self.items[parent].data else {
-            // What is inside anydata is not at hand either.
+            // What is inside anydata is not available either.
             self.uncertain |= self.scalar(parent).is_none();
             return Ok(None);
         };
         let Some(bound) = step
             .bind(table, &self.scope)
             .ok()
-            .filter(|it| sees_state || !table.plan().members[it.index].member.starts_state())
+            .filter(|bound| sees_state || !table.plan().members[bound.index].member.starts_state())
         else {
             return Ok(None);
         };

@@ -35,7 +35,7 @@ pub(crate) struct Tree<'a> {
     pub(crate) scope: Scope,
     /// Set where only a few nodes are judged.
     pub(super) lone: Option<Box<LoneEntries>>,
-    /// The running evaluation has asked for data that is not at hand.
+    /// The running evaluation has asked for data that is not available.
     pub(super) uncertain: bool,
     /// The running evaluation has met the nodes that its `when` hides.
     pub(super) met_hidden: bool,
@@ -84,7 +84,7 @@ pub(crate) struct Item<'a> {
 pub(crate) enum Data<'a> {
     /// With no node, it is empty.
     Struct(&'static Table, Option<&'a dyn Node>),
-    /// The root or an ancestor of a message, whose other children are not at hand.
+    /// The root or an ancestor of a message, whose other children are not available.
     Outside,
     Leaf(Scalar<'a>, Option<&'static MemberPlan>),
     Text,
@@ -432,6 +432,6 @@ pub(crate) enum Verdict {
     True,
     /// With the expression that is false.
     False(&'static str),
-    /// They depend on data that is not at hand.
+    /// They depend on data that is not available.
     Unknown,
 }

@@ -171,7 +171,7 @@ fn shuffled(value: ciborium::Value, seed: &mut u64) -> ciborium::Value {
         Map(members) => {
             let mut members: Vec<_> = members
                 .into_iter()
-                .map(|(key, it)| (key, shuffled(it, seed)))
+                .map(|(key, member)| (key, shuffled(member, seed)))
                 .collect();
             members.sort_by_cached_key(|_| {
                 *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);

@@ -12,7 +12,10 @@ pub fn print() {
     let files = std::fs::read_dir(folder).expect("the folder is readable");
     let messages: Vec<_> = files
         .map(|file| file.expect("the folder is readable").path())
-        .filter(|path| path.extension().is_some_and(|it| it == "json"))
+        .filter(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "json")
+        })
         .map(|path| std::fs::read(path).expect("the message is readable"))
         .collect();
     let options = ReadOptions::lenient();
@@ -25,7 +28,10 @@ pub fn print() {
     race.add("peer", || Vec::from_iter(messages.iter().map(untyped)));
     let times = race.run();
     let [us, peer] = ["us", "peer"].map(|name| times.get(name).expect("it ran"));
-    let warnings: usize = messages.iter().map(|it| ours(it).warnings.len()).sum();
+    let warnings: usize = messages
+        .iter()
+        .map(|message| ours(message).warnings.len())
+        .sum();
     println!(
         "\n{} JSON messages of routers, with {warnings} warnings, are read {:.2} times as fast as \
          by serde_json::Value ({:.1} µs each).",

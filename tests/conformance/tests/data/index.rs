@@ -130,7 +130,8 @@ impl Case {
             "reply" => {
                 let outcomes = readers.outputs.iter().map(|read| read(bytes, self.loaded));
                 let progress = |error: &Error| error.path().matches('/').count();
-                let best = outcomes.max_by_key(|it| it.as_ref().err().map_or(usize::MAX, progress));
+                let best = outcomes
+                    .max_by_key(|outcome| outcome.as_ref().err().map_or(usize::MAX, progress));
                 best.expect("the set has operations")
             }
             _ => (readers.datastore)(bytes, self.loaded),

@@ -115,8 +115,12 @@ fn invalid_documents_are_refused_for_their_reason_at_their_node() {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn xml_and_json_of_a_pair_are_equal() {
-    let is_paired =
-        |case: &Case| case.file().extension().is_some_and(|it| it == "xml") && !case.is_lossy();
+    let is_paired = |case: &Case| {
+        case.file()
+            .extension()
+            .is_some_and(|extension| extension == "xml")
+            && !case.is_lossy()
+    };
     check_all(
         |case| is_valid(case) && !case.is_disputed() && is_paired(case),
         |case| {
@@ -126,8 +130,8 @@ fn xml_and_json_of_a_pair_are_equal() {
                     return Ok::<_, String>(document);
                 }
                 let filled = document.write(&WriteOptions::json().defaults(Defaults::ReportAll));
-                case.read(&filled.map_err(|it| it.to_string())?)
-                    .map_err(|it| it.to_string())
+                case.read(&filled.map_err(|error| error.to_string())?)
+                    .map_err(|error| error.to_string())
             };
             let (xml, json) = (read("xml")?, read("json")?);
             require(xml.equals(&*json), || format!("{xml:?} is not {json:?}"))
@@ -149,8 +153,8 @@ fn defaults_are_filled_in_as_the_reference_has_them() {
                 .read_file(&case.file())?
                 .write(&WriteOptions::json().defaults(mode));
             let ours = case
-                .read(&written.map_err(|it| it.to_string())?)
-                .map_err(|it| it.to_string())?;
+                .read(&written.map_err(|error| error.to_string())?)
+                .map_err(|error| error.to_string())?;
             let theirs = case.read_file(&case.with_defaults())?;
             require(ours.equals(&*theirs), || {
                 format!("{ours:?} is not {theirs:?}")
@@ -167,7 +171,7 @@ fn valid_documents_survive_every_pair_of_encodings() {
         let original = case.read_file(&case.file())?;
         let has_annotations = original
             .write(&WriteOptions::cbor())
-            .is_err_and(|it| it.reason().contains("annotation"));
+            .is_err_and(|error| error.reason().contains("annotation"));
         // RFC 9254 has no annotations, and XML cannot tell a union's 5 from its "5".
         let can_carry = |encoding: &Encoding| match encoding {
             Encoding::Cbor => !has_annotations,

@@ -49,7 +49,7 @@ fn schema() -> (Schemas, SchemaIndex) {
         let yaml = YamlLoader::load_from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
         add(file, to_json(&yaml[0]));
     }
-    // The other services' notification types are not at hand. Here they match nothing.
+    // The other services' notification types are not available. Here they match nothing.
     for (file, service) in [
         ("TS28532_FaultMnS", "Alarm"),
         ("TS28532_PerfMnS", "Perf"),

@@ -107,7 +107,7 @@ fn valid_vectors_decode_and_encode_byte_for_byte_and_the_others_are_refused() {
     assert_eq!(
         (
             vectors.len(),
-            vectors.iter().filter(|it| it.is_valid).count()
+            vectors.iter().filter(|vector| vector.is_valid).count()
         ),
         (43, 40)
     );
@@ -128,7 +128,7 @@ fn each_layout_of_sid_file_numbers_every_node() {
         match value {
             Cbor::Map(members) => members
                 .iter()
-                .all(|(key, it)| key.is_integer() && keys_are_sids(it)),
+                .all(|(key, inner)| key.is_integer() && keys_are_sids(inner)),
             Cbor::Array(items) => items.iter().all(keys_are_sids),
             _ => true,
         }

@@ -45,7 +45,7 @@ impl AnyData {
     ///
     /// # Errors
     ///
-    /// If it has to change its encoding, and the schemas at hand do not describe it.
+    /// If it has to change its encoding, and the known schemas do not describe it.
     pub fn encode(&self, out: &mut Vec<u8>, options: &WriteOptions) -> Result<()> {
         let scope = options.further.scope(None)?.joined(&self.scope());
         write(out, Subject::Any(self), options, &scope)
@@ -122,7 +122,7 @@ impl PartialEq for AnyData {
         }
         let converts_to = |any: &AnyData, raw: &Raw| {
             any.in_encoding(raw.encoding, &scope)
-                .is_ok_and(|it| it == *raw)
+                .is_ok_and(|own| own == *raw)
         };
         a == b
             || untyped::same_nodes(&a, &b, &scope)

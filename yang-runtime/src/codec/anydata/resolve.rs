@@ -1,4 +1,4 @@
-//! Types raw content by the schemas at hand, or takes it apart without any.
+//! Types raw content by the known schemas, or takes it apart without any.
 
 use std::fmt;
 
@@ -162,11 +162,11 @@ fn undescribed(node: &RawNode, scope: &Scope) -> Error {
     match (module, name.owner()) {
         (None, Some(_)) => unknown_module(name),
         _ if node.raw.sid != 0 => Error::unwritable(format!(
-            "no SID table at hand has a top-level node {}",
+            "no SID table has a top-level node {}",
             node.raw.sid
         )),
         _ => Error::unwritable(format!(
-            "no schema at hand has the top-level node {:.200}",
+            "no known schema has the top-level node {:.200}",
             name.to_string()
         )),
     }

@@ -66,7 +66,7 @@ pub(crate) fn write_value(
         head::write(out, TAG, tag);
     }
     // A union has an enum as its name.
-    let plain = LeafRef::of(value).filter(|it| !(in_union && matches!(it, LeafRef::Enum(_))));
+    let plain = LeafRef::of(value).filter(|leaf| !(in_union && matches!(leaf, LeafRef::Enum(_))));
     if plain.is_some_and(|value| write_plain(out, value, use_sids, scope)) {
         return Ok(());
     }

@@ -44,7 +44,10 @@ impl<'a> CborSource<'a> {
     #[inline]
     fn take(&mut self, length: u64) -> Result<&'a [u8]> {
         let rest = &self.bytes[self.at..];
-        let Some(taken) = usize::try_from(length).ok().and_then(|it| rest.get(..it)) else {
+        let Some(taken) = usize::try_from(length)
+            .ok()
+            .and_then(|length| rest.get(..length))
+        else {
             return Err(self.cut_short(length));
         };
         self.at += taken.len();

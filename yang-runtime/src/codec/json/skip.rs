@@ -1,4 +1,4 @@
-//! The short way past members whose values are not wanted yet.
+//! The fast path past members whose values are not wanted yet.
 //!
 //! Looking for one quote after another makes each search wait for the last. This finds all the
 //! quotes of 64 bytes at once.

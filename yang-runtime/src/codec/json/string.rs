@@ -40,7 +40,7 @@ fn read_escaped(text: &str, start: usize) -> Result<(Cow<'_, str>, usize), Fault
             Some(b'"') => return Ok((Cow::Owned(value), end + 1)),
             Some(b'\\') => {
                 let (character, length) =
-                    unescape(&text.as_bytes()[end..]).map_err(|it| (end, it))?;
+                    unescape(&text.as_bytes()[end..]).map_err(|fault| (end, fault))?;
                 value.push(character);
                 at = end + length;
             }

@@ -118,7 +118,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             return Ok(Annotation::operation(operation));
         }
         let reason = format!(
-            "no schema at hand has the annotation {}",
+            "no known schema has the annotation {}",
             Quoted(&name.to_string())
         );
         let error = Error::new(ErrorKind::UnknownAnnotation, reason);
@@ -281,7 +281,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let mut start = 1;
         while let Key::Text(name) = self.source.next_key(&mut open, &NO_LABELS)? {
             let value = self.source.mark();
-            // What no schema at hand explains stays in the content, like the rest of it.
+            // What no known schema explains stays in the content, like the rest of it.
             let read = (name == "@" && annotations.is_empty())
                 .then(|| self.annotation_object().ok())
                 .flatten();

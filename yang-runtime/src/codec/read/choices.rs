@@ -29,15 +29,19 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     pub(super) fn is_choice(&mut self, node: &dyn Node, name: &Name) -> bool {
         let is_it = |module: &crate::Module, own: &str| {
             let is_bare = name.owner().is_none()
-                || (Self::IS_XML && name.module() == node.table().def.module.map(|it| it.name));
+                || (Self::IS_XML
+                    && name.module() == node.table().def.module.map(|module| module.name));
             own == name.name() && (is_bare || name.module() == Some(module.name))
         };
-        let is_named = |it: &Branch| {
-            is_it(it.choice.module, it.choice.name) || is_it(it.case.module, it.case.name)
+        let is_named = |branch: &Branch| {
+            is_it(branch.choice.module, branch.choice.name)
+                || is_it(branch.case.module, branch.case.name)
         };
         let members = &node.table().layout().members;
         self.options.lenient
-            && members.iter().any(|it| it.route.iter().any(is_named))
+            && members
+                .iter()
+                .any(|member| member.route.iter().any(is_named))
             && self.first_key().is_some()
     }
 
@@ -95,7 +99,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     /// Whether the value is not `member` itself, but a case around it that has the same name.
     fn is_case_of(&mut self, member: &Member) -> bool {
         let name = member.field.name;
-        if !member.route.iter().any(|it| it.case.name == name) {
+        if !member.route.iter().any(|branch| branch.case.name == name) {
             return false;
         }
         let Some(first) = self.first_key().flatten() else {

@@ -93,7 +93,7 @@ impl<'a, 'j, S: Source<'a>> Cursor<'_, 'a, 'j, S> {
 
     fn path(&self) -> String {
         let mut path = String::new();
-        for route in std::iter::successors(Some(&self.route), |it| it.outer) {
+        for route in std::iter::successors(Some(&self.route), |inner| inner.outer) {
             match &route.key {
                 Sent::Nothing => continue,
                 Sent::Label(label) => path.insert_str(0, &label.text),
@@ -176,7 +176,7 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
         match &self.route.key {
             Sent::Label(label) => label.name,
             Sent::Text(text) if text.starts_with('@') => text,
-            Sent::Text(text) => text.split_once(':').map_or(text, |it| it.1),
+            Sent::Text(text) => text.split_once(':').map_or(text, |parts| parts.1),
             Sent::Element(_, name) => name,
             Sent::Sid | Sent::Nothing => "",
         }
@@ -214,16 +214,19 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
             return Vec::new();
         };
         let declared = bindings.prefixed();
-        let plain = attributes.into_iter().map(|it| {
-            let prefix = it.namespace.map(|namespace| {
-                let found = declared.iter().find(|it| it.1 == namespace);
-                found.map_or("xml", |it| &it.0)
+        let plain = attributes.into_iter().map(|attribute| {
+            let prefix = attribute.namespace.map(|namespace| {
+                let found = declared.iter().find(|attribute| attribute.1 == namespace);
+                found.map_or("xml", |attribute| &attribute.0)
             });
-            let name = prefix.map_or(it.name.into(), |prefix| format!("{prefix}:{}", it.name));
-            (name, it.value.into_owned())
+            let name = prefix.map_or(attribute.name.into(), |prefix| {
+                format!("{prefix}:{}", attribute.name)
+            });
+            (name, attribute.value.into_owned())
         });
         let declarations = declared.iter().rev();
-        let declarations = declarations.map(|it| (format!("xmlns:{}", it.0), it.1.to_string()));
+        let declarations =
+            declarations.map(|binding| (format!("xmlns:{}", binding.0), binding.1.to_string()));
         declarations.chain(plain).collect()
     }
 
@@ -332,9 +335,11 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
 
     fn structure(&mut self) -> Result<Option<AnyData>> {
         let schemas = self.reader.scope.schemas.iter();
-        let mut all = schemas.flat_map(|it| it.messages).map(|it| it.root());
-        let Some(table) = all.find(|it| {
-            it.kind() == Some(DocumentKind::Structure) && self.find(&it.top().labels).is_some()
+        let mut all = schemas
+            .flat_map(|item| item.messages)
+            .map(|item| item.root());
+        let Some(table) = all.find(|root| {
+            root.kind() == Some(DocumentKind::Structure) && self.find(&root.top().labels).is_some()
         }) else {
             return Ok(None);
         };

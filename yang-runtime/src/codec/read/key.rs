@@ -86,13 +86,17 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let of_anydata = at
             .anydata_module
             .filter(|_| !Self::IS_XML && name.owner().is_none());
-        if let Some(index) = of_anydata.and_then(|it| labels.find(Some(it.name), name.name())) {
+        if let Some(index) =
+            of_anydata.and_then(|module| labels.find(Some(module.name), name.name()))
+        {
             return Ok(Child::Known(index, 0));
         }
         // In XML, a forgotten namespace shows as the parent's, which may be a forgotten one too.
-        let around = [labels.parent, at.anydata_module].map(|it| it.map(|it| it.namespace));
-        let forgotten = self.misnamed.as_ref().and_then(|it| it.1.namespace());
-        let is_inherited = |it| around.contains(&Some(it)) || forgotten == Some(it);
+        let around =
+            [labels.parent, at.anydata_module].map(|module| module.map(|module| module.namespace));
+        let forgotten = self.misnamed.as_ref().and_then(|taken| taken.1.namespace());
+        let is_inherited =
+            |namespace| around.contains(&Some(namespace)) || forgotten == Some(namespace);
         let is_bare =
             name.owner().is_none() || (Self::IS_XML && name.namespace().is_some_and(is_inherited));
         let has_grouping_module = |index: &usize| {
@@ -103,7 +107,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         };
         let mut meanings = labels
             .named(name.name())
-            .filter(|it| is_bare || has_grouping_module(it));
+            .filter(|index| is_bare || has_grouping_module(index));
         match (meanings.next(), meanings.next()) {
             (Some(index), None) if self.options.lenient => {
                 let error =
@@ -130,7 +134,7 @@ pub(super) fn unknown_node(name: &Name, sid: u64, labels: &Labels) -> Error {
         .next()
         .map(|index| &labels.list[index])
     {
-        _ if sid != 0 => format!("the SID tables at hand have no node here with the SID {sid}"),
+        _ if sid != 0 => format!("the SID tables have no node here with the SID {sid}"),
         Some(label) => format!(
             "there is no node {shown} here; the node {} that is here belongs to the module {}",
             label.name, label.module.name

@@ -102,7 +102,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             let meaning = one_meaning(ty, token, &self.context(module));
             let understood = meaning
                 .clone()
-                .filter(|it| it.1 != WarningKind::UnknownIdentity);
+                .filter(|meaning| meaning.1 != WarningKind::UnknownIdentity);
             understood
                 .or_else(|| self.renamed_value(ty, module, token))
                 .or(meaning)
@@ -122,10 +122,10 @@ fn one_meaning(
 ) -> Option<(Scalar<'static>, WarningKind)> {
     let first = |read: &dyn Fn(&Alternative) -> Option<Value<'static>>, kind| {
         let mut alternatives = ty.alternatives.iter().enumerate();
-        alternatives.find_map(|(member, it)| {
+        alternatives.find_map(|(member, alternative)| {
             Some((
                 Scalar {
-                    value: read(it)?,
+                    value: read(alternative)?,
                     member,
                 },
                 kind,

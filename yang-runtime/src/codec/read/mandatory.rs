@@ -24,7 +24,8 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         for &index in layout.plain.iter().filter(is_absent) {
             self.refuse_absence(layout, index)?;
         }
-        let may_lack = || layout.has_quotas || !layout.demanded.iter().all(|&it| seen.contains(it));
+        let may_lack =
+            || layout.has_quotas || !layout.demanded.iter().all(|&index| seen.contains(index));
         if at.in_message && may_lack() {
             self.require_of_message(node, seen, at.depth)?;
         }
@@ -49,8 +50,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn require_of_message(&mut self, node: &dyn Node, seen: &Seen, depth: usize) -> Result<()> {
         let layout = node.table().layout();
         let is_chosen = |site: usize, case: Option<usize>| {
-            let is_inside =
-                |it: &Branch| it.site == site && case.is_none_or(|case| it.case_index == case);
+            let is_inside = |branch: &Branch| {
+                branch.site == site && case.is_none_or(|case| branch.case_index == case)
+            };
             let mut members = layout.members.iter().enumerate();
             members
                 .any(|(index, member)| seen.contains(index) && member.route.iter().any(is_inside))
@@ -60,7 +62,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 && !field.rules.if_feature
                 && route
                     .last()
-                    .is_none_or(|it| is_chosen(it.site, Some(it.case_index)))
+                    .is_none_or(|branch| is_chosen(branch.site, Some(branch.case_index)))
         };
         for (site, choice) in layout.choices.iter().enumerate() {
             if choice.field.rules.mandatory

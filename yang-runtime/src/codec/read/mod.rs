@@ -175,7 +175,7 @@ impl<'j> Job<'j> {
             Goal::Part(node, labels, lineage) => {
                 let place = lineage
                     .iter()
-                    .fold(at.place, |it, label| it.labelled(label));
+                    .fold(at.place, |place, label| place.labelled(label));
                 match reader.node(node, labels, &At { place, ..at }, false) {
                     // That is checked last, so all else was read.
                     Err(error) if mandatory::is_own_lack(&error, node) => {}
@@ -183,7 +183,7 @@ impl<'j> Job<'j> {
                 }
             }
             Goal::Value(ty, value) => {
-                reader.value(ty, None, |it| *value = Some(it.into_owned()))?
+                reader.value(ty, None, |scalar| *value = Some(scalar.into_owned()))?
             }
             Goal::Frame(frame) => reader.frame(frame, &at)?,
             Goal::Body(root) => reader.bare_body(root, &at)?,

@@ -84,7 +84,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         self.node_of(node.table().layout(), node, labels, at, keep_unknown)
     }
 
-    /// Like [`node`](Self::node), where the node's `layout` is at hand.
+    /// Like [`node`](Self::node), where the node's `layout` is known already.
     pub(super) fn node_of(
         &mut self,
         layout: &'static Layout,
@@ -335,8 +335,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         self.source.rewind(mark);
         // What is not understood keeps the name that it came with.
         let offset = self.source.offset_of(mark);
-        let sent = self.misnamed.take_if(|it| it.0 == offset && !is_entry);
-        let name = sent.map_or_else(|| site.name(), |it| it.1);
+        let sent = self
+            .misnamed
+            .take_if(|taken| taken.0 == offset && !is_entry);
+        let name = sent.map_or_else(|| site.name(), |taken| taken.1);
         self.keep(node, name, site.sid, is_entry, site.parent)
     }
 

@@ -1,4 +1,4 @@
-//! The short way for leaves whose keys and values are written plainly, as nearly all are.
+//! The fast path for leaves whose keys and values are written plainly, as nearly all are.
 //!
 //! It only ever accepts. Whatever it does not take is read again the general way, which has all
 //! the rules and messages.
@@ -88,8 +88,8 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
             Plain::Never => return false,
             Plain::Number { low, high, width } => {
                 let number = self.source.plain_number(label, width != Width::Narrow);
-                let number = number.filter(|it| (low..=high).contains(it));
-                number.map(|it| put_number(node, member, it, width))
+                let number = number.filter(|number| (low..=high).contains(number));
+                number.map(|number| put_number(node, member, number, width))
             }
             _ => self.plain_word(node, member, label),
         }
@@ -111,7 +111,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
             }
             Plain::Enumeration(variants) if Self::IS_CBOR => {
                 let number = i64::try_from(self.source.plain_number(label, false)?).ok()?;
-                let variant = variants.iter().find(|it| it.value == number)?;
+                let variant = variants.iter().find(|variant| variant.value == number)?;
                 put(node, member, 0, || Value::Enum(variant));
                 return Some(());
             }
@@ -130,7 +130,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
                 put(node, member, 0, || Value::Time(Cow::Borrowed(text)));
             }
             Plain::Enumeration(variants) if variants.len() <= 8 => {
-                let variant = variants.iter().find(|it| it.name == text)?;
+                let variant = variants.iter().find(|variant| variant.name == text)?;
                 put(node, member, 0, || Value::Enum(variant));
             }
             Plain::Identity(identities) if !Self::IS_XML => {
@@ -151,7 +151,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
     ) -> Option<()> {
         let find = |text: &str| listed_identity(member, identities, text);
         let mut tables = self.scope.sid_tables();
-        let identity = tables.find_map(|it| it.listed_identity(identities, sid, find))??;
+        let identity = tables.find_map(|table| table.listed_identity(identities, sid, find))??;
         put(node, member, 0, || Value::Identity(identity));
         Some(())
     }
@@ -173,7 +173,7 @@ fn alternatives(member: &Member) -> &[Alternative] {
 #[inline(never)]
 fn put_checked_string(node: &mut dyn Node, member: &Member, text: &str) -> Option<()> {
     let mut all = alternatives(member).iter().enumerate();
-    let (index, alternative) = all.find(|(_, it)| it.accepts_ascii(text))?;
+    let (index, alternative) = all.find(|(_, alternative)| alternative.accepts_ascii(text))?;
     alternative.is_plainly_canonical(text).then(|| {
         put(node, member, index, || Value::String(Cow::Borrowed(text)));
     })

@@ -50,8 +50,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let context = Context::of_json(self.scope, module);
         let parse = |text: &str| Some(ty.parse(text, &context).ok()?.into_owned());
         let of_identity = || {
-            let mut kinds = ty.alternatives.iter().map(|it| it.builtin);
-            kinds.find(|it| matches!(it, Builtin::Identityref(_)))?;
+            let mut kinds = ty
+                .alternatives
+                .iter()
+                .map(|alternative| alternative.builtin);
+            kinds.find(|builtin| matches!(builtin, Builtin::Identityref(_)))?;
             let sent = Name::of_unknown_identity(text, &self.context(module));
             let others = other_names(self.all_renames(), &sent, sent.owner().is_none());
             (others.iter()).find_map(|(module, name)| parse(&format!("{}:{name}", module.name)))

@@ -42,5 +42,5 @@ pub(super) fn is_configuration(root: &RootTable, body: &Table, placement: &Place
         let module = body.def.module.map(|module| module.name);
         Some(&layout.members[layout.labels.find(module, placement.name)?])
     };
-    placement.kind == DocumentKind::Container && member().is_some_and(|it| !it.starts_state())
+    placement.kind == DocumentKind::Container && member().is_some_and(|own| !own.starts_state())
 }

@@ -31,7 +31,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         self.any_document(root, at)
     }
 
-    /// The short way for a document that is one node. `None`, with nothing read, if its key is not
+    /// The fast path for a document that is one node. `None`, with nothing read, if its key is not
     /// written as we would write it.
     #[inline]
     fn lone_node(

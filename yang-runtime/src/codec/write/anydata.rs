@@ -1,4 +1,4 @@
-//! Writes anydata: as it came where that is right, else through the schemas at hand.
+//! Writes anydata: as it came where that is right, else through the known schemas.
 
 use std::borrow::Cow;
 
@@ -157,7 +157,7 @@ impl<K: Sink> Writer<'_, K> {
         // JSON has the annotations of anydata inside it, where they read as those of its top level.
         let mut all = annotations.to_vec();
         let inner = roots.iter().flat_map(|root| top_annotations(*root));
-        let is_new = |it: &&Annotation| annotations.iter().all(|own| own.name != it.name);
+        let is_new = |inner: &&Annotation| annotations.iter().all(|own| own.name != inner.name);
         all.extend(inner.filter(is_new).cloned());
         let all = self.writable(&all, at)?;
         let opened = self.sink.open_node(label, &all, at.scope)?;

@@ -74,7 +74,7 @@ impl<K: Sink> Writer<'_, K> {
         self.node_of(node.table().layout(), label, node, labels, at)
     }
 
-    /// Like [`node`](Self::node), where the node's `layout` is at hand.
+    /// Like [`node`](Self::node), where the node's `layout` is known already.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn node_of(
         &mut self,

@@ -1,4 +1,4 @@
-//! The short way through a node whose `extra` is empty, as nearly all are.
+//! The fast path through a node whose `extra` is empty, as nearly all are.
 
 use super::node::Child;
 use super::{At, Writer};

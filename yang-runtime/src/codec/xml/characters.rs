@@ -62,7 +62,7 @@ pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
     const UNKNOWN: &str = "`&` must start &amp; &lt; &gt; &quot; &apos; or a character reference";
     let inside = text[1..]
         .bytes()
-        .take_while(|it| it.is_ascii_alphanumeric() || *it == b'#')
+        .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'#')
         .count();
     if text.as_bytes().get(inside + 1) != Some(&b';') {
         return Err(UNKNOWN);

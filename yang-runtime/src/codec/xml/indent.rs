@@ -17,8 +17,10 @@ pub(super) fn write(
         let is_tag = verbatim.is_none() && xml[at] == b'<';
         let end = match verbatim {
             Some(range) => range.end,
-            None if is_tag => memchr::memchr(b'>', &xml[at..]).map_or(xml.len(), |it| at + it + 1),
-            None => memchr::memchr(b'<', &xml[at..]).map_or(xml.len(), |it| at + it),
+            None if is_tag => {
+                memchr::memchr(b'>', &xml[at..]).map_or(xml.len(), |length| at + length + 1)
+            }
+            None => memchr::memchr(b'<', &xml[at..]).map_or(xml.len(), |length| at + length),
         };
         let piece = &xml[at..end];
         let is_end = is_tag && piece.starts_with(b"</");

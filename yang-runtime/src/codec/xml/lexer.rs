@@ -153,12 +153,12 @@ impl<'a> Lexer<'a> {
             let is_first = allowed.len() == 3;
             let place = allowed
                 .iter()
-                .position(|it| *it == name)
+                .position(|known| *known == name)
                 .filter(|&at| at == 0 || !is_first);
             let is_valid = match name {
                 "version" => value
                     .strip_prefix("1.")
-                    .is_some_and(|it| it.parse::<u32>().is_ok()),
+                    .is_some_and(|digits| digits.parse::<u32>().is_ok()),
                 "encoding" => value.starts_with(|first: char| first.is_ascii_alphabetic()),
                 _ => value == "yes" || value == "no",
             };
@@ -254,7 +254,7 @@ impl<'a> Lexer<'a> {
 
     fn reference(&mut self) -> Result<char> {
         let (character, length) =
-            reference(&self.text[self.at..]).map_err(|it| Self::fault(self.at, it))?;
+            reference(&self.text[self.at..]).map_err(|why| Self::fault(self.at, why))?;
         if !is_allowed(character) {
             return Err(Self::fault(self.at, "XML cannot hold this character"));
         }
@@ -455,8 +455,8 @@ impl<'a> Lexer<'a> {
             let (prefix, name) = split(attribute.name);
             attribute.name = name;
             attribute.namespace = Some(prefix)
-                .filter(|it| !it.is_empty())
-                .and_then(|it| self.bindings.shared_namespace(it));
+                .filter(|namespace| !namespace.is_empty())
+                .and_then(|namespace| self.bindings.shared_namespace(namespace));
         }
         Ok(())
     }

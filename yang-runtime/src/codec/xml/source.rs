@@ -177,7 +177,7 @@ impl<'a> Source<'a> for XmlSource<'a> {
             bindings: bindings.len(),
             is_default: labels
                 .parent
-                .is_some_and(|it| bindings.namespace("") == Some(it.namespace)),
+                .is_some_and(|module| bindings.namespace("") == Some(module.namespace)),
             is_done: tag.is_empty,
         })
     }
@@ -201,7 +201,7 @@ impl<'a> Source<'a> for XmlSource<'a> {
         let (prefix, name) = lexer.tag.split();
         let namespace = lexer.bindings.namespace(prefix);
         Ok(
-            match namespace.and_then(|it| labels.find_in_namespace(it, name)) {
+            match namespace.and_then(|namespace| labels.find_in_namespace(namespace, name)) {
                 Some(index) => Key::Known(index),
                 None => Key::Element(lexer.bindings.shared_namespace(prefix), name),
             },
@@ -276,9 +276,10 @@ impl<'a> Source<'a> for XmlSource<'a> {
             .0
             .rest()
             .strip_prefix(b"</")
-            .and_then(|it| it.strip_prefix(node.name.as_bytes()));
-        let is_end =
-            !node.is_done && !node.name.is_empty() && after.is_some_and(|it| it.starts_with(b">"));
+            .and_then(|rest| rest.strip_prefix(node.name.as_bytes()));
+        let is_end = !node.is_done
+            && !node.name.is_empty()
+            && after.is_some_and(|rest| rest.starts_with(b">"));
         self.0.at += if is_end { node.name.len() + 3 } else { 0 };
         is_end
     }

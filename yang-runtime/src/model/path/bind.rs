@@ -116,14 +116,14 @@ impl PathStep {
         let value_of = |(at, key): (usize, &Member)| match &self.selector {
             Selector::Keys(given) if given.len() == keys.len() => given
                 .iter()
-                .find(|it| it.0 == key.field.name)
-                .map(|it| &it.1),
+                .find(|pair| pair.0 == key.field.name)
+                .map(|pair| &pair.1),
             Selector::Values(given) if given.len() == keys.len() => Some(&given[at]),
             _ => None,
         };
         let values: Option<Vec<_>> = keys.iter().enumerate().map(value_of).collect();
         let values = values
-            .filter(|it| !it.is_empty())
+            .filter(|values| !values.is_empty())
             .ok_or_else(|| wrong_keys(&self.name, keys))?;
         values
             .into_iter()
@@ -197,7 +197,7 @@ impl BoundStep {
                 let named = keys
                     .iter()
                     .zip(values)
-                    .map(|(key, it)| (key.field.name.to_owned(), KeyValue::of(&it.value)));
+                    .map(|(key, scalar)| (key.field.name.to_owned(), KeyValue::of(&scalar.value)));
                 Selector::Keys(named.collect())
             }
         };
@@ -281,21 +281,21 @@ pub(crate) fn bind_instance(
     Ok(bound)
 }
 
-/// Binds the steps from the top, as far as they are data nodes of the schemas at hand.
+/// Binds the steps from the top, as far as they are data nodes of the known schemas.
 fn bind_known(steps: &[PathStep], context: &Context<'_>) -> Result<Vec<BoundStep>, String> {
     let schemas = &context.scope.schemas;
     let tops = || schemas.iter().filter_map(|schema| schema.datastore_table());
     let has_first = |top: &&'static Table| {
         steps
             .first()
-            .is_some_and(|it| it.find_in(&top.layout().labels).is_some())
+            .is_some_and(|first| first.find_in(&top.layout().labels).is_some())
     };
     let Some(mut table) = tops().find(has_first).or(tops().next()) else {
         return Ok(Vec::new());
     };
     let mut bound: Vec<BoundStep> = Vec::new();
     for step in steps {
-        if let Some(parent) = bound.last().map(|it| it.member) {
+        if let Some(parent) = bound.last().map(|step| step.member) {
             table = match (parent.table(), &parent.shape) {
                 (Some(inner), _) => inner,
                 (None, Shape::Any) => break,

@@ -17,8 +17,8 @@ impl ErrorSchema {
     /// As much of `path` as has its keys named, or can have by this set.
     pub fn with_named_keys(self, path: Path) -> Option<Path> {
         let is_named = |path: &Path| {
-            let mut selectors = path.steps().iter().map(|it| it.selector());
-            !selectors.any(|it| matches!(it, Selector::Values(_)))
+            let mut selectors = path.steps().iter().map(|step| step.selector());
+            !selectors.any(|selector| matches!(selector, Selector::Values(_)))
         };
         longest(path, |path| match is_named(path) {
             true => Some(path.clone()),
@@ -41,8 +41,8 @@ impl ErrorSchema {
 /// What `fit` makes of `path`, or of the nearest ancestor below the root that it takes.
 fn longest(path: Path, fit: impl Fn(&Path) -> Option<Path>) -> Option<Path> {
     let lineage = std::iter::successors(Some(path), Path::parent);
-    let mut nodes = lineage.take_while(|it| !it.steps().is_empty());
-    nodes.find_map(|it| fit(&it))
+    let mut nodes = lineage.take_while(|ancestor| !ancestor.steps().is_empty());
+    nodes.find_map(|ancestor| fit(&ancestor))
 }
 
 impl PartialEq for ErrorSchema {

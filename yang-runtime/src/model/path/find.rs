@@ -67,7 +67,7 @@ pub(crate) fn position(parent: &dyn Node, step: &BoundStep) -> Option<usize> {
             by_any_reading(step.member, instance, |keys| entries.position(keys))
         }
         (Content::LeafList(values), instance) => by_any_reading(step.member, instance, |value| {
-            values.iter().position(|it| it.value == value[0])
+            values.iter().position(|scalar| scalar.value == value[0])
         }),
         _ => None,
     }
@@ -82,7 +82,7 @@ pub(crate) fn values_of(instance: &Instance) -> SmallVec<[Value<'_>; 2]> {
     };
     scalars
         .iter()
-        .map(|it| Scalar::borrowed(it).value)
+        .map(|scalar| Scalar::borrowed(scalar).value)
         .collect()
 }
 
@@ -96,7 +96,7 @@ pub(crate) fn by_any_reading(
     let given = values_of(instance);
     let leaves = member
         .table()
-        .map_or(std::slice::from_ref(member), |it| it.layout().keys());
+        .map_or(std::slice::from_ref(member), |table| table.layout().keys());
     let found = find(&given);
     let mut types = leaves.iter().filter_map(Member::leaf_type);
     if found.is_some() || !types.any(|ty| ty.is_union) {
@@ -110,9 +110,13 @@ pub(crate) fn by_any_reading(
             value.to_text(),
         );
         let alternatives = leaf.leaf_type()?.alternatives.iter();
-        let parsed = alternatives.filter_map(|it| it.parse(&text, &context).ok());
+        let parsed = alternatives.filter_map(|alternative| alternative.parse(&text, &context).ok());
         let mut meanings = vec![value.clone().into_owned()];
-        meanings.extend(parsed.filter(|it| it != value).map(Value::into_owned));
+        meanings.extend(
+            parsed
+                .filter(|meaning| meaning != value)
+                .map(Value::into_owned),
+        );
         let longer = readings.iter().flat_map(|before: &Vec<Value<'static>>| {
             let with = |next| [&before[..], std::slice::from_ref(next)].concat();
             meanings.iter().map(with)
@@ -132,7 +136,7 @@ impl Locator {
             };
             named.iter().zip(own).all(is_same)
         };
-        let is_named = match (self.steps.last().map(|it| &it.instance), &value.data) {
+        let is_named = match (self.steps.last().map(|step| &step.instance), &value.data) {
             (Some(Instance::Keys(keys)), Data::Node(entry)) => agrees(keys, &key_values(&**entry)),
             (Some(Instance::Value(named)), Data::Values(_, items)) => agrees(
                 std::slice::from_ref(named),
@@ -141,7 +145,10 @@ impl Locator {
             (_, Data::Entries(entries)) => {
                 let mut seen = HashSet::default();
                 let keys = entries.iter().map(|entry| key_values(&**entry));
-                if !keys.filter(|it| !it.is_empty()).all(|it| seen.insert(it)) {
+                if !keys
+                    .filter(|keys| !keys.is_empty())
+                    .all(|keys| seen.insert(keys))
+                {
                     let reason = "two entries of the value have the same keys";
                     return Err(Error::new(ErrorKind::Duplicate, reason));
                 }

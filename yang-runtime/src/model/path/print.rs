@@ -194,7 +194,7 @@ fn predicates<'a>(
             .try_for_each(|key| predicate(prefix, &key.0, &key.1)),
         Selector::Value(value) => predicate("", ".", value),
         Selector::Values(_) => Err(format!(
-            "no schema at hand names the keys of \"{}\"",
+            "no known schema names the keys of \"{}\"",
             step.name
         )),
         Selector::Position(position) => {

@@ -10,7 +10,7 @@ use crate::{AnyData, Error, ErrorKind, Result};
 pub(crate) struct Member {
     pub(crate) field: &'static Field,
     pub(crate) shape: Shape,
-    /// For a leaf or leaf-list: the short way in for its values.
+    /// For a leaf or leaf-list: the fast path in for its values.
     pub(crate) plain: Plain,
     /// It is a leaf outside any choice, so nothing else decides whether it may be set.
     pub(crate) is_free_leaf: bool,
@@ -205,7 +205,9 @@ impl Member {
             Ref::Leaf(leaf) => leaf.get().map(Content::Leaf),
             Ref::LeafList(values) => (values.len() > 0).then_some(Content::LeafList(values)),
             Ref::Node(child) => child.map(Content::Container),
-            Ref::Implied(child) => child.filter(|it| has_content(*it)).map(Content::Container),
+            Ref::Implied(child) => child
+                .filter(|inner| has_content(*inner))
+                .map(Content::Container),
             Ref::List(entries) => (entries.len() > 0).then_some(Content::List(entries)),
             Ref::Any(any) => any.map(Content::Any),
             Ref::Choice(_) | Ref::Head(..) | Ref::DynamicHead(..) | Ref::Nothing => None,
@@ -219,7 +221,7 @@ impl Member {
             .plain
             .iter()
             .map(|&index| (index, &layout.members[index]));
-        match plain.find(|(index, it)| *index >= layout.key_count && it.route.is_empty()) {
+        match plain.find(|(index, member)| *index >= layout.key_count && member.route.is_empty()) {
             None => Ok(()),
             Some((_, leaf)) => {
                 let (node, leaf) = (self.field.name, leaf.field.name);
@@ -270,7 +272,7 @@ impl Member {
 
     /// Like [`holder`](Self::holder), after choosing the cases on the way to that struct.
     pub(crate) fn holder_mut<'a>(&self, node: &'a mut dyn Node) -> &'a mut dyn Node {
-        let Some(last) = self.route.iter().rposition(|it| it.inner.is_some()) else {
+        let Some(last) = self.route.iter().rposition(|branch| branch.inner.is_some()) else {
             return node;
         };
         let choice = descend(node.field_mut(self.first), &self.route[..last]);

@@ -8,7 +8,7 @@ use compact_str::CompactString;
 use super::Module;
 use crate::model::value::XML_NAMESPACE;
 
-/// The modules of the schemas at hand.
+/// The modules of the known schemas.
 pub(crate) trait Namespaces {
     fn module_of(&self, namespace: &str) -> Option<&str>;
     fn namespace_of(&self, module: &str) -> Option<&str>;
@@ -97,7 +97,7 @@ impl Owner {
         match self {
             Owner::Module { name, .. } => Ok(name),
             Owner::Namespace { namespace, .. } => known.module_of(namespace).ok_or_else(|| {
-                format!("no schema at hand has a module with the namespace \"{namespace}\"")
+                format!("no known schema has a module with the namespace \"{namespace}\"")
             }),
         }
     }
@@ -110,7 +110,7 @@ impl Owner {
             }
             | Owner::Namespace { namespace, .. } => Ok(namespace),
             Owner::Module { name, .. } => known.namespace_of(name).ok_or_else(|| {
-                format!("no schema at hand has the namespace of the module \"{name}\"")
+                format!("no known schema has the namespace of the module \"{name}\"")
             }),
         }
     }

@@ -1,4 +1,4 @@
-//! The schemas and SIDs at hand for one read or write.
+//! The known schemas and SIDs of one read or write.
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
@@ -78,7 +78,7 @@ impl Scope {
 
     pub(crate) fn annotation(&self, name: &Name) -> Option<&'static AnnotationType> {
         let mut all = self.schemas.iter().flat_map(|schema| schema.annotations);
-        all.find(|it| it.name == name.name() && Some(it.module.name) == name.module())
+        all.find(|known| known.name == name.name() && Some(known.module.name) == name.module())
     }
 
     /// The tables to look a SID up in, in order.
@@ -86,13 +86,13 @@ impl Scope {
         let merged = self.sids.as_deref();
         // What the merge left out of a schema's table would clash with the caller's.
         let is_merged = move |schema: &Schema| {
-            merged.is_some_and(|it| it.schemas.iter().any(|own| std::ptr::eq(*own, schema)))
+            merged.is_some_and(|merged| merged.schemas.iter().any(|own| std::ptr::eq(*own, schema)))
         };
         let others = self
             .schemas
             .iter()
             .filter(move |schema| schema.has_sids() && !is_merged(schema));
-        (merged.map(|it| &it.table).into_iter()).chain(others.map(|schema| schema.sids()))
+        (merged.map(|merged| &merged.table).into_iter()).chain(others.map(|schema| schema.sids()))
     }
 }
 
@@ -118,7 +118,11 @@ pub(crate) struct Further {
 
 impl Further {
     pub(crate) fn add_schema(&mut self, schema: &'static Schema) {
-        if !self.schemas.iter().any(|it| std::ptr::eq(*it, schema)) {
+        if !self
+            .schemas
+            .iter()
+            .any(|known| std::ptr::eq(*known, schema))
+        {
             self.schemas.push(schema);
             self.merged.take();
         }

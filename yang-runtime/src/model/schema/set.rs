@@ -229,8 +229,11 @@ impl Schema {
         self.index.get_or_init(|| {
             let modules = self.modules.iter().copied();
             Index {
-                by_name: modules.clone().map(|it| (it.name, it)).collect(),
-                by_namespace: modules.map(|it| (it.namespace, it)).collect(),
+                by_name: modules
+                    .clone()
+                    .map(|module| (module.name, module))
+                    .collect(),
+                by_namespace: modules.map(|module| (module.namespace, module)).collect(),
                 bases: self.identities.iter().copied().collect(),
                 sids: SidTable::from_items(self.sid_items.iter().copied()),
             }

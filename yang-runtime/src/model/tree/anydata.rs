@@ -11,7 +11,7 @@ use crate::model::schema::Scope;
 /// The content of an anydata or anyxml node: a typed document of any set, or bytes as they came.
 ///
 /// Bytes are written back as they came where the encoding and SID base are the same. Otherwise
-/// they go through the schemas at hand, which here accept a subtree filter's empty leaves and
+/// they go through the known schemas, which here accept a subtree filter's empty leaves and
 /// missing keys; if those lack a module, the error names it. Clones share the content.
 ///
 /// `==` compares content, through the schemas where they are known.

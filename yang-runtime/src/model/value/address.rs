@@ -119,11 +119,11 @@ mod tests {
         texts.extend(
             sequences(&["0:", "1:"], 9)
                 .iter()
-                .map(|it| it.clone() + "0"),
+                .map(|text| text.clone() + "0"),
         );
         for text in texts {
             let parsed = text.parse::<Ipv6Addr>().ok();
-            let expected = parsed.filter(|it| it.to_string() == text);
+            let expected = parsed.filter(|address| address.to_string() == text);
             assert_eq!(
                 ipv6(text.as_bytes()),
                 expected.map(Ipv6Addr::to_bits),
@@ -134,7 +134,8 @@ mod tests {
 
     #[test]
     fn a_prefix_has_no_bit_past_its_length() {
-        let is_prefix = |text: &str| is_prefix(text.as_bytes(), 32, |it| ipv4(it).map(u128::from));
+        let is_prefix =
+            |text: &str| is_prefix(text.as_bytes(), 32, |bytes| ipv4(bytes).map(u128::from));
         for text in ["0.0.0.0/0", "10.1.0.0/16", "10.1.0.1/32"] {
             assert!(is_prefix(text), "{text}");
         }

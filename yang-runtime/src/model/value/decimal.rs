@@ -156,7 +156,7 @@ impl Decimal {
         };
         let power = u32::try_from(shift.abs())
             .ok()
-            .and_then(|it| 10_i128.checked_pow(it));
+            .and_then(|exponent| 10_i128.checked_pow(exponent));
         let units = if shift >= 0 {
             power
                 .and_then(|power| mantissa.checked_mul(power))

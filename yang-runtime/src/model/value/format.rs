@@ -20,11 +20,13 @@ impl Format {
     pub(super) fn is_plain(self, text: &str) -> bool {
         let bytes = text.as_bytes();
         match self {
-            Self::Lowercase => !(bytes.iter()).fold(false, |any, it| any | it.is_ascii_uppercase()),
+            Self::Lowercase => {
+                !(bytes.iter()).fold(false, |any, byte| any | byte.is_ascii_uppercase())
+            }
             Self::Ipv4Address => address::ipv4(bytes).is_some(),
             Self::Ipv6Address => address::ipv6(bytes).is_some(),
             Self::Ipv4Prefix => {
-                address::is_prefix(bytes, 32, |it| address::ipv4(it).map(u128::from))
+                address::is_prefix(bytes, 32, |part| address::ipv4(part).map(u128::from))
             }
             Self::Ipv6Prefix => address::is_prefix(bytes, 128, address::ipv6),
         }

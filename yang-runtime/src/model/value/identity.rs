@@ -15,8 +15,8 @@ impl Alternative {
     ) -> Result<Value<'static>, Reject> {
         let (prefix, name) = split(text);
         let listed = |test: &dyn Fn(&Module) -> bool| {
-            self.find(identities.listed, name, |it| {
-                it.name == name && test(it.module)
+            self.find(identities.listed, name, |identity| {
+                identity.name == name && test(identity.module)
             })
         };
         let module = match (
@@ -65,8 +65,8 @@ impl Alternative {
     ) -> Option<&'static Identity> {
         let colon = run_length::<false, 1>(text.as_bytes(), *b":");
         let (module, name) = (text.get(..colon)?, text.get(colon..)?.strip_prefix(':')?);
-        self.find(identities.listed, name, |it| {
-            it.name == name && it.module.name == module
+        self.find(identities.listed, name, |identity| {
+            identity.name == name && identity.module.name == module
         })
     }
 
@@ -76,9 +76,9 @@ impl Alternative {
         identities: &'static Identities,
         name: &str,
     ) -> Option<&'static Identity> {
-        let first = self.find(identities.listed, name, |it| it.name == name)?;
-        let second = self.find(identities.listed, name, |it| {
-            it.name == name && it.index != first.index
+        let first = self.find(identities.listed, name, |identity| identity.name == name)?;
+        let second = self.find(identities.listed, name, |identity| {
+            identity.name == name && identity.index != first.index
         });
         second.is_none().then_some(first)
     }
@@ -98,11 +98,13 @@ impl Alternative {
             Some(bindings) => bindings.namespace(prefix).is_some(),
             None => context.scope.module(prefix).is_some(),
         };
-        let fits =
-            |it: &Identity| it.name == name && [it.module.prefix, it.module.name].contains(&prefix);
-        let first = self.find(identities.listed, name, |it| fits(it))?;
-        let second = self.find(identities.listed, name, |it| {
-            fits(it) && it.index != first.index
+        let fits = |identity: &Identity| {
+            identity.name == name
+                && [identity.module.prefix, identity.module.name].contains(&prefix)
+        };
+        let first = self.find(identities.listed, name, |identity| fits(identity))?;
+        let second = self.find(identities.listed, name, |identity| {
+            fits(identity) && identity.index != first.index
         });
         (!is_taken && second.is_none()).then_some(first)
     }

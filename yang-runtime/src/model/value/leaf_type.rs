@@ -111,7 +111,10 @@ impl LeafType {
         });
         // Trying again keeps the reasons off the path that succeeds.
         accepted.ok_or_else(|| {
-            let reasons = self.alternatives.iter().filter_map(|it| read(it).err());
+            let reasons = self
+                .alternatives
+                .iter()
+                .filter_map(|alternative| read(alternative).err());
             Reject::Union(reasons.collect())
         })
     }
@@ -121,9 +124,9 @@ impl Alternative {
     fn new(builtin: Builtin) -> Self {
         const SEARCHED: usize = 8;
         let names: Vec<_> = match builtin {
-            Builtin::Enumeration(variants) => variants.iter().map(|it| it.name).collect(),
-            Builtin::Bits(bits) => bits.0.iter().map(|it| it.name).collect(),
-            Builtin::Identityref(all) => all.listed.iter().map(|it| it.name).collect(),
+            Builtin::Enumeration(variants) => variants.iter().map(|variant| variant.name).collect(),
+            Builtin::Bits(bits) => bits.0.iter().map(|bit| bit.name).collect(),
+            Builtin::Identityref(all) => all.listed.iter().map(|identity| identity.name).collect(),
             _ => Vec::new(),
         };
         let by_name = (names.len() > SEARCHED).then(|| {
@@ -172,8 +175,8 @@ impl Alternative {
     /// Whether printable ASCII is a value of this string type, in whatever form.
     #[inline]
     pub(crate) fn accepts_ascii(&self, text: &str) -> bool {
-        let has_length = |it: &Bounds| it.contains(text.len() as i128);
-        let has_pattern = |(pattern, rule): &(&Compiled, &Restriction)| matches!(pattern, Ok(it) if it.is_ascii_match(text) != rule.invert);
+        let has_length = |bounds: &Bounds| bounds.contains(text.len() as i128);
+        let has_pattern = |(pattern, rule): &(&Compiled, &Restriction)| matches!(pattern, Ok(compiled) if compiled.is_ascii_match(text) != rule.invert);
         self.lengths.iter().all(has_length) && self.patterns.iter().all(has_pattern)
     }
 
@@ -207,8 +210,8 @@ impl Alternative {
                 .get(name)?
                 .iter()
                 .map(|&at| &items[at])
-                .find(|it| test(it)),
-            None => items.iter().find(|it| test(it)),
+                .find(|item| test(item)),
+            None => items.iter().find(|item| test(item)),
         }
     }
 
@@ -241,7 +244,11 @@ impl Alternative {
     }
 
     fn check_length(&self, length: usize) -> Result<(), Reject> {
-        match self.lengths.iter().find(|it| !it.contains(length as i128)) {
+        match self
+            .lengths
+            .iter()
+            .find(|bounds| !bounds.contains(length as i128))
+        {
             Some(lengths) => Err(Reject::Length(lengths.rule, length)),
             None => Ok(()),
         }

@@ -39,7 +39,7 @@ impl LeafType {
             .map_err(|reject| reject.explain(&Quoted(text).to_string(), self))
     }
 
-    /// Parses RFC 7951's form with no schema at hand.
+    /// Parses RFC 7951's form with no known schema.
     pub(crate) fn parse_alone<'v>(&self, text: &'v str) -> Result<Scalar<'v>> {
         self.parse(text, &Context::of_json(&Scope::default(), None))
     }

@@ -75,7 +75,7 @@ impl Name {
     pub(crate) fn is_text(&self, text: &str) -> bool {
         let (module, name) = text
             .split_once(':')
-            .map_or((None, text), |it| (Some(it.0), it.1));
+            .map_or((None, text), |parts| (Some(parts.0), parts.1));
         (self.module(), self.name()) == (module, name)
     }
 

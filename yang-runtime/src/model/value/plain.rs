@@ -64,7 +64,7 @@ impl Plain {
     }
 
     pub(crate) fn of(ty: &LeafType) -> Self {
-        let is_string = |it: &Alternative| matches!(it.builtin, Builtin::String);
+        let is_string = |alternative: &Alternative| matches!(alternative.builtin, Builtin::String);
         let ([only], false) = (ty.alternatives.as_slice(), ty.is_union) else {
             // Other members depend on the kind of value, on tags and on white space.
             return if ty.alternatives.iter().all(is_string) {

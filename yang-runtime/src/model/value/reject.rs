@@ -78,16 +78,20 @@ impl fmt::Display for Reject {
                 }
                 Ok(())
             }
-            Self::Character(it) => {
+            Self::Character(character) => {
                 write!(
                     f,
                     "a YANG string cannot hold the character U+{:04X}",
-                    *it as u32
+                    *character as u32
                 )
             }
             Self::NotOneOf(variants) => {
                 const SHOWN: usize = 12;
-                let names: Vec<_> = variants.iter().take(SHOWN).map(|it| it.name).collect();
+                let names: Vec<_> = variants
+                    .iter()
+                    .take(SHOWN)
+                    .map(|variant| variant.name)
+                    .collect();
                 let more = if variants.len() > SHOWN { ", ..." } else { "" };
                 write!(f, "the names are {}{more}", names.join(", "))
             }

@@ -158,7 +158,9 @@ impl Value<'_> {
             Self::Binary(bytes) => Essence::Binary(bytes),
             Self::Enum(variant) => Essence::Enum(variant.name),
             Self::Bits(bits) => Essence::Bits(bits.iter().map(|bit| bit.name).collect()),
-            Self::Identity(it) => Essence::Identity(Some(it.module.name), it.name),
+            Self::Identity(identity) => {
+                Essence::Identity(Some(identity.module.name), identity.name)
+            }
             Self::Unlisted(name) => Essence::Identity(name.owner(), name.name()),
             Self::Path(path) => Essence::Path(path),
             Self::XPath(xpath) => Essence::XPath(xpath),

@@ -33,7 +33,7 @@ pub(crate) fn run_length<const ASCII: bool, const N: usize>(
         };
     }
     let is_stop = |byte: &u8| {
-        *byte < 0x20 || (ASCII && !byte.is_ascii()) || special.iter().any(|it| it == byte)
+        *byte < 0x20 || (ASCII && !byte.is_ascii()) || special.iter().any(|other| other == byte)
     };
     bytes.iter().position(is_stop).unwrap_or(bytes.len())
 }
@@ -67,7 +67,7 @@ pub(crate) fn is_between(block: &[u8; 16], least: &[u8; 16], most: &[u8; 16]) ->
 pub(crate) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
     const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
     if let Some(head) = bytes.first_chunk::<16>() {
-        let [first, second] = [0, 1].map(|it| u64::from_le_bytes(head.as_chunks().0[it]));
+        let [first, second] = [0, 1].map(|half| u64::from_le_bytes(head.as_chunks().0[half]));
         match leading_digits(first) {
             (_, 0) => return None,
             short @ (_, ..8) => return Some(short),

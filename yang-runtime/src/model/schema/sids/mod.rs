@@ -105,8 +105,8 @@ impl SidTable {
         self.identities
             .get(name)?
             .iter()
-            .find(|it| it.0 == module)
-            .map(|it| it.1)
+            .find(|entry| entry.0 == module)
+            .map(|entry| entry.1)
     }
 
     pub(crate) fn from_items<'i>(items: impl Iterator<Item = (u64, &'i str)>) -> Self {

@@ -1,4 +1,4 @@
-//! The short ways of the reader accept nothing that the general way refuses.
+//! The fast paths of the reader accept nothing that the general way refuses.
 
 use yang_runtime::{Document, ErrorKind, ReadOptions, Rename};
 
