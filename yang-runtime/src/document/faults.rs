@@ -17,7 +17,7 @@ impl ReadOptions {
     /// ```
     /// # use yang_runtime::{Document, Extra, Module, ReadOptions, Yang};
     /// # static ACME: Module = Module::new("acme", "urn:acme");
-    /// # #[derive(Clone, Debug, Yang)]
+    /// # #[derive(Clone, Yang)]
     /// # #[yang(module = ACME, container = "fan")]
     /// # struct Fan {
     /// #     #[yang(leaf = "duty", range = "0..100")]
