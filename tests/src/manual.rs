@@ -61,6 +61,10 @@ struct Mount;
 struct Receiving;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/releases.md")]
+struct Releases;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/subscriptions.md")]
 struct Subscriptions;
 

@@ -3,13 +3,18 @@
 
 use std::process::Command;
 
-/// The exit status, output and messages of the command in a folder with two modules.
+/// The exit status, output and messages of the command in a folder with three modules and a hello.
 fn run(arguments: &str) -> (i32, String, String) {
     let folder = tempfile::tempdir().unwrap();
     let good = "module good { namespace urn:good; prefix g; feature f;
                 leaf x { if-feature f; type string { pattern '^a'; } } }";
     std::fs::write(folder.path().join("good.yang"), good).unwrap();
     std::fs::write(folder.path().join("bad.yang"), "module bad {").unwrap();
+    let faulty = "module faulty { namespace urn:faulty; prefix f; container c; augment /d; }";
+    std::fs::write(folder.path().join("faulty.yang"), faulty).unwrap();
+    let hello =
+        "<hello><capabilities><capability>urn:good?module=good</capability></capabilities></hello>";
+    std::fs::write(folder.path().join("hello.xml"), hello).unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_yang-codegen"))
         .args(arguments.split_whitespace())
         .current_dir(folder.path())
@@ -38,6 +43,27 @@ fn a_faulty_or_missing_module_exits_with_1() {
         assert_eq!((status, &*out), (1, ""), "{arguments}");
         assert!(messages.starts_with("error: "), "{messages}");
     }
+}
+
+#[test]
+fn lenient_modules_make_a_warning_of_a_fault() {
+    let (status, _, messages) = run("check faulty.yang");
+    assert!(
+        status == 1 && messages.contains("--lenient-modules"),
+        "{messages}"
+    );
+    let (status, _, messages) = run("check --lenient-modules faulty.yang");
+    assert!(
+        status == 0 && messages.starts_with("warning: "),
+        "{messages}"
+    );
+}
+
+#[test]
+fn a_library_stands_in_for_the_modules_and_their_features() {
+    let (status, tree, _) = run("tree -p . --library hello.xml");
+    assert_eq!((status, &*tree), (0, "module: good\n"));
+    assert_eq!(run("check -p . --library absent.xml").0, 2);
 }
 
 #[test]

@@ -56,9 +56,9 @@ pub fn load(
         .collect())
 }
 
-fn read(name: &str, bytes: &[u8]) -> Result<SidFile, Diagnostic> {
+fn read(name: &str, bytes: &[u8]) -> Result<SidFile, Error> {
     let text = str::from_utf8(bytes).map_err(|error| fault(name, error))?;
-    SidFile::parse(text.trim_start_matches('\u{feff}')).map_err(|error| fault(name, error))
+    SidFile::parse(text.trim_start_matches('\u{feff}')).map_err(|error| fault(name, error).into())
 }
 
 fn fault(file: &str, why: impl std::fmt::Display) -> Diagnostic {

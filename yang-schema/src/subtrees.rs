@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use crate::error::Error;
-use crate::schema::{NodeId, NodeKind, Schema, Span, Text, XPath};
+use crate::schema::{NodeId, NodeKind, Schema, Span, TargetUse, Text, XPath};
 
 /// The nodes that the setting `only` keeps. The schema still has the others, since a leafref that
 /// is kept takes its type from its target.
@@ -32,7 +32,7 @@ impl Subtrees {
         self.kept.as_ref().is_none_or(|kept| kept.contains(&node))
     }
 
-    /// Takes from the kept nodes each `unique`, `must` and `when` that names a node that is left out,
+    /// Takes from the kept nodes each `unique`, `must`, `when` and `path` that names a node that is left out,
     /// and so would always find nothing. `named` has the node, the statement and a node that it names.
     pub(crate) fn drop_blind_rules(&self, schema: &mut Schema, named: &[(NodeId, Span, NodeId)]) {
         let Some(kept) = &self.kept else {
@@ -45,7 +45,23 @@ impl Subtrees {
         // The compiler does not follow every step, such as those after `deref`.
         let lost_names = lost_names(schema, kept);
         for &id in kept {
+            let leafrefs = schema[id].leaf.iter().flat_map(|leaf| &leaf.leafrefs);
+            let paths =
+                leafrefs.map(|leafref| schema[leafref.ty].path.as_ref().map(|path| path.span));
+            let are_blind: Vec<bool> = paths
+                .map(|span| span.is_some_and(|span| blind.contains(&(id, span))))
+                .collect();
             let node = &mut schema[id];
+            if are_blind.contains(&true)
+                && let Some(leaf) = &mut node.leaf
+            {
+                let blind_leafrefs = leaf
+                    .leafrefs
+                    .iter_mut()
+                    .zip(are_blind)
+                    .filter(|pair| pair.1);
+                blind_leafrefs.for_each(|(leafref, _)| leafref.target_use = TargetUse::TypeOnly);
+            }
             node.drop_xpaths(|xpath| {
                 blind.contains(&(id, xpath.span))
                     || xpath.words().any(|name| lost_names.contains(name))

@@ -1,6 +1,6 @@
 //! Follows the path of one leafref through the schema.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use foldhash::HashSet;
 
@@ -26,6 +26,8 @@ pub struct Followed<'a> {
     pub target: Result<(NodeId, Text), Miss<'a>>,
     /// The first fault on the way that has a reading.
     pub fault: Option<(String, Reading)>,
+    /// Every node that it names on the way, in predicates too.
+    pub named: Vec<NodeId>,
 }
 
 /// A path, and the leaf that it is followed from. A typedef on its own has no leaf.
@@ -36,33 +38,41 @@ struct Walk<'w, 'a> {
     /// The module of names without a prefix, if it is not the leaf's.
     module: Option<ModuleId>,
     fault: &'w OnceCell<(String, Reading)>,
+    progress: &'w Progress,
+}
+
+/// What a walk shares with those that its `deref()` steps start.
+#[derive(Default)]
+struct Progress {
     /// The number of `deref()` steps so far, which may lead in a circle.
-    derefs: &'w Cell<usize>,
+    derefs: Cell<usize>,
+    named: RefCell<Vec<NodeId>>,
 }
 
 impl<'a> Compiler<'a> {
     pub(super) fn follow_path(&self, path: &LeafrefPath<'a>, leaf: Option<NodeId>) -> Followed<'a> {
-        self.follow_counting(path, leaf, &Cell::new(0))
+        self.follow_further(path, leaf, &Progress::default())
     }
 
-    fn follow_counting(
+    fn follow_further(
         &self,
         path: &LeafrefPath<'a>,
         leaf: Option<NodeId>,
-        derefs: &Cell<usize>,
+        progress: &Progress,
     ) -> Followed<'a> {
         let read = |module, text: Text| {
-            let fault = OnceCell::new();
+            let (fault, known) = (OnceCell::new(), progress.named.borrow().len());
             let target = self.follow(Walk {
                 path,
                 leaf,
                 module,
                 fault: &fault,
-                derefs,
+                progress,
             });
             Followed {
                 target: target.map(|target| (target, text)),
                 fault: fault.into_inner(),
+                named: progress.named.borrow()[known..].to_vec(),
             }
         };
         let first = read(None, path.statement.text());
@@ -127,7 +137,9 @@ impl<'a> Compiler<'a> {
                 .or(walk.leaf.or(parent).map(|node| self.schema[node].module)),
         };
         let (module, name) = (module.ok_or_else(needs_leaf)?, name.local);
-        (self.data_child(parent, module, name, walk.leaf)).ok_or(Miss::NoChild(MissingChild {
+        let child = self.data_child(parent, module, name, walk.leaf);
+        walk.progress.named.borrow_mut().extend(child);
+        child.ok_or(Miss::NoChild(MissingChild {
             parent,
             module,
             name,
@@ -136,7 +148,7 @@ impl<'a> Compiler<'a> {
 
     /// The target of the leafref at `place`.
     fn deref(&self, walk: Walk, place: DataNode) -> Result<NodeId, Miss<'a>> {
-        if walk.derefs.replace(walk.derefs.get() + 1) >= limits::NESTING {
+        if walk.progress.derefs.replace(walk.progress.derefs.get() + 1) >= limits::NESTING {
             return Err(Miss::Other(format!(
                 "the path leads through more than {} calls of `deref()`",
                 limits::NESTING
@@ -152,7 +164,7 @@ impl<'a> Compiler<'a> {
         let [(_, path)] = &*self.types.facts(ty).leafrefs else {
             return Err(no_leafref());
         };
-        Ok(self.follow_counting(path, place, walk.derefs).target?.0)
+        Ok(self.follow_further(path, place, walk.progress).target?.0)
     }
 
     fn check_predicates(

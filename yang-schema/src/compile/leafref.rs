@@ -105,6 +105,14 @@ impl<'a> Compiler<'a> {
             return None;
         }
         let followed = self.follow_path(path, Some(id));
+        if !self.settings.only.is_empty() {
+            self.nodes_named.extend(
+                followed
+                    .named
+                    .iter()
+                    .map(|&node| (id, statement.span, node)),
+            );
+        }
         match followed.fault {
             Some((_, Reading::PathAsXPath)) if !is_live => return None,
             Some((message, reading)) => self.path_fault(&[id], statement, message, Some(reading)),

@@ -156,7 +156,7 @@ struct Compiler<'a> {
     drafts: draft::Drafts<'a>,
     names: names::Names<'a>,
     shared: properties::SharedProperties,
-    /// For the setting `only`: a node, one of its `must` or `when` statements, and a node that this names.
+    /// For the setting `only`: a node, one of its `must`, `when` or `path` statements, and a node that this names.
     nodes_named: Vec<(NodeId, Span, NodeId)>,
 }
 

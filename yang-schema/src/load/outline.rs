@@ -129,18 +129,31 @@ fn without_bodies(text: &str) -> String {
     };
     let (mut short, mut copied) = (String::new(), Some(0));
     let (mut at, mut depth, mut statement) = (0, 0, None);
-    while let Some(&byte) = bytes.get(at) {
-        at += 1;
+    while let Some(rest) = bytes.get(at..) {
+        // In a body that is dropped, only braces, strings and comments matter.
+        let matters =
+            |byte: &u8| copied.is_some() || matches!(byte, b'{' | b'}' | b'"' | b'\'' | b'/');
+        let Some(skipped) = rest.iter().position(matters) else {
+            break;
+        };
+        let byte = rest[skipped];
+        at += skipped + 1;
         match (byte, bytes.get(at)) {
             (b' ' | b'\n' | b'\t', _) => {}
             (b'/', Some(b'/')) => at = after("\n", at),
             (b'/', Some(b'*')) => at = after("*/", at + 1),
             (b'\'', _) => at = after("'", at),
             (b'"', _) => {
-                while let Some(&inside) = bytes.get(at).filter(|&&inside| inside != b'"') {
-                    at += if inside == b'\\' { 2 } else { 1 };
+                while let Some(found) = bytes
+                    .get(at..)
+                    .and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
+                {
+                    at += found + 1;
+                    if bytes[at - 1] == b'"' {
+                        break;
+                    }
+                    at += 1;
                 }
-                at += 1;
             }
             (b'{', _) => {
                 let start = statement.take().unwrap_or(at);

@@ -241,15 +241,15 @@ pub struct LeafrefTarget {
     pub target_use: TargetUse,
 }
 
-/// What the target of a leafref means for data. Only lenient modules and a device's list of modules
-/// give anything but `AsWritten`.
+/// What the target of a leafref means for data.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TargetUse {
     /// An instance is required if the type says so.
     AsWritten,
     /// No instance is required, whatever the type says.
     NotRequired,
-    /// The target is not in the schema. It gives the leaf its type, and the path is not followed.
+    /// The target, or a node on the way, is not in the schema or not kept. The target gives
+    /// the leaf its type, and the path is not followed.
     TypeOnly,
 }
 

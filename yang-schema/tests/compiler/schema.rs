@@ -1,5 +1,5 @@
 use yang_schema::compile;
-use yang_schema::schema::{NodeKind, Schema, Status, TypedefScope, WhenContext};
+use yang_schema::schema::{NodeKind, Schema, Status, TargetUse, TypedefScope, WhenContext};
 
 use crate::support::{assert_has, node, paths, refusal, schema_of, settings};
 
@@ -327,4 +327,20 @@ fn leaves_share_a_plain_type_and_typedefs_do_not() {
     let type_of = |path| node(&schema, path).leaf.as_ref().unwrap().ty;
     assert_eq!(type_of("/m:x"), type_of("/m:y"));
     assert_ne!(schema.typedefs[0].ty, schema.typedefs[1].ty);
+}
+
+#[test]
+fn a_subtree_demands_nothing_that_depends_on_a_node_outside_it() {
+    let body = "leaf outside { type int8; }
+        container c { list l { key k; leaf k { type int8; } }
+          leaf near { type leafref { path ../l/k; } }
+          leaf far { type leafref { path '../l[k = current()/../../outside]/k'; } }
+          container guarded { when /outside; leaf x { type int8; mandatory true; } } }";
+    let mut settings = settings(&["m"], &[("m", body)]);
+    settings.only.push("/m:c".into());
+    let schema = compile(&settings).unwrap().schema;
+    let target_use = |path| node(&schema, path).leaf.as_ref().unwrap().leafrefs[0].target_use;
+    assert_eq!(target_use("/m:c/near"), TargetUse::AsWritten);
+    assert_eq!(target_use("/m:c/far"), TargetUse::TypeOnly);
+    assert!(!node(&schema, "/m:c/guarded/x").mandatory);
 }

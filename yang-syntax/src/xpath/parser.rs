@@ -99,7 +99,7 @@ impl<'a> Parser<'a> {
             self.path()?
         };
         while let Some((_, level)) = self.operator().filter(|next| next.1 >= lowest) {
-            let mut rest = Vec::new();
+            let mut rest = Vec::with_capacity(1);
             while let Some((operator, _)) = self.operator().filter(|next| next.1 == level) {
                 self.advance()?;
                 rest.push((operator, self.operation(level + 1)?));
@@ -137,6 +137,8 @@ impl<'a> Parser<'a> {
             if self.eat(Kind::SlashSlash)? {
                 steps.push(any_node(Axis::DescendantOrSelf));
             } else if !self.eat(Kind::Slash)? {
+                // A release of a router has some ten thousand expressions, which all stay in memory.
+                steps.shrink_to_fit();
                 return Ok(Expr::Path(start, steps));
             }
             steps.push(self.step()?);
