@@ -62,7 +62,7 @@ fn an_rpc_holds_its_operation() {
 #[test]
 fn an_action_stands_in_its_element() {
     let request: Request<Rpc> = comes_back(&action(RESET));
-    assert!(matches!(&request.operation, Rpc::Reset(it) if it.port_name == "a"));
+    assert!(matches!(&request.operation, Rpc::Reset(reset) if reset.port_name == "a"));
     for misplaced in [rpc(RESET), action(REBOOT)] {
         assert_eq!(
             strict::<Request<Rpc>>(&misplaced).unwrap_err().kind(),

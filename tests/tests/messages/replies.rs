@@ -161,7 +161,7 @@ fn the_cases_of_restconf_errors_are_right() {
 
     let errors: Errors = strict(file("own-tag")).unwrap();
     assert_eq!(
-        errors.to_rpc_errors().unwrap()[0].other_tag.as_deref(),
+        errors.to_rpc_errors().unwrap()[0].other_tag(),
         Some("port-busy")
     );
 

@@ -1,6 +1,7 @@
 //! `<rpc-error>`, which RESTCONF's errors share.
 
 use std::fmt;
+use std::sync::Arc;
 
 use yang_runtime::{AnyData, Document, Extra, Path, RawNode, Schema, XPath, Yang};
 
@@ -25,9 +26,8 @@ pub struct RpcError {
     pub error_type: ErrorType,
     /// Its class.
     pub error_tag: ErrorTag,
-    /// The `error-tag` as it was sent, if it is none of RFC 6241. `error_tag` is then
-    /// `operation-failed`.
-    pub other_tag: Option<String>,
+    /// One pointer wide, so that a `Result` with this error stays small.
+    pub(crate) sent_tag: Option<Arc<String>>,
     /// Whether the operation failed.
     pub error_severity: ErrorSeverity,
     /// The condition as a data model or an implementation names it.
@@ -163,7 +163,7 @@ impl RpcError {
                 _ => ErrorType::Application,
             },
             error_tag,
-            other_tag: None,
+            sent_tag: None,
             error_severity: ErrorSeverity::Error,
             error_app_tag: None,
             error_path: None,
@@ -219,15 +219,16 @@ impl RpcError {
         self.error_severity == ErrorSeverity::Error || self.extra.nodes().iter().any(is_severity)
     }
 
-    /// The `other_tag`, unless the program has set a tag since.
-    pub(crate) fn tag_as_sent(&self) -> Option<&str> {
-        (self.other_tag.as_deref()).filter(|_| self.error_tag == ErrorTag::OperationFailed)
+    /// The `error-tag` as it was sent, if it is none of RFC 6241 and `operation-failed` stands in.
+    pub fn other_tag(&self) -> Option<&str> {
+        (self.sent_tag.as_deref().map(String::as_str))
+            .filter(|_| self.error_tag == ErrorTag::OperationFailed)
     }
 }
 
 impl fmt::Display for RpcError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.tag_as_sent().unwrap_or(self.error_tag.name()))?;
+        f.write_str(self.other_tag().unwrap_or(self.error_tag.name()))?;
         if let Some(app_tag) = &self.error_app_tag {
             write!(f, " ({app_tag})")?;
         }

@@ -197,7 +197,7 @@ impl RpcError {
                 input.try_leaf(&mut text);
                 input.restart();
                 self.unread[1] = !set(&mut self.error_tag, input.leaf(extra)?);
-                self.other_tag = text.filter(|_| self.unread[1]);
+                self.sent_tag = text.filter(|_| self.unread[1]).map(Into::into);
             }
             "error-severity" => self.unread[2] = !set(&mut self.error_severity, input.leaf(extra)?),
             "error-app-tag" => self.error_app_tag = input.leaf(extra)?,
@@ -226,7 +226,7 @@ impl RpcError {
                 output.leaf(tag_of(0), &self.error_type)?;
             }
             if !self.unread[1] || self.error_tag != STAND_IN_TAG {
-                match self.tag_as_sent() {
+                match self.other_tag() {
                     Some(text) => output.leaf(tag_of(1), &text.to_owned())?,
                     None => output.leaf(tag_of(1), &self.error_tag)?,
                 }

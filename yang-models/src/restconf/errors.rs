@@ -112,7 +112,7 @@ impl PartialError {
         let mut lineage = std::iter::successors(self.error_path, Path::parent);
         converted.error_path = lineage.find_map(|path| path.to_xpath().ok());
         converted.error_type = self.error_type.unwrap_or(ErrorType::Application);
-        converted.other_tag = self.error_tag.filter(|_| known.is_none());
+        converted.sent_tag = self.error_tag.filter(|_| known.is_none()).map(Into::into);
         converted.error_app_tag = self.error_app_tag;
         converted.error_message = self.error_message;
         converted.extra = self.extra;
@@ -125,10 +125,10 @@ impl PartialError {
 impl From<RpcError> for errors::Error {
     fn from(mut error: RpcError) -> Self {
         let tag = error
-            .tag_as_sent()
+            .other_tag()
             .unwrap_or(error.error_tag.name())
             .to_owned();
-        if error.other_tag.is_some() {
+        if error.sent_tag.is_some() {
             // A lenient read of NETCONF keeps it raw as well.
             error
                 .extra

@@ -63,7 +63,7 @@ fn a_servers_own_tag_is_kept_on_the_way_to_netconf_and_back() {
     ));
     let error = errors.to_rpc_errors().unwrap().remove(0);
     assert_eq!(
-        (error.error_tag, error.other_tag.as_deref()),
+        (error.error_tag, error.other_tag()),
         (ErrorTag::OperationFailed, Some("port-busy"))
     );
     let xml = <Reply>::error(error).to_xml().unwrap();
