@@ -3,6 +3,7 @@
 use std::panic::Location;
 
 use foldhash::HashSet;
+use yang_syntax::Order;
 
 use crate::error::{Diagnostic, Error};
 use crate::limits;
@@ -275,7 +276,7 @@ fn locate(
     new: fn(String) -> Diagnostic,
 ) -> Vec<Diagnostic> {
     let place = |span: Span| (&files[span.file.index()].name, span.start);
-    faults.sort_by_key(|fault| fault.span.map(place));
+    faults.order_by(|fault| fault.span.map(place));
     faults
         .into_iter()
         .map(|fault| fault.locate(files, new))

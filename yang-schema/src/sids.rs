@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use foldhash::HashSet;
+use yang_syntax::Order;
 use yang_syntax::sid::{SidFile, SidItems};
 
 use crate::error::{Diagnostic, Error};
@@ -38,7 +39,7 @@ pub fn load(
     let mut sources = sources.collect::<Result<Vec<_>, Error>>()?;
     sources.retain(|(_, file)| schema.module(&file.module).is_some());
     // Of several for one module, the one for its revision is used, or else the first.
-    sources.sort_by_key(|(_, file)| {
+    sources.order_by(|(_, file)| {
         let revision = schema
             .module(&file.module)
             .and_then(|id| schema[id].revision.as_deref());

@@ -1,6 +1,7 @@
 //! Tree diagrams (RFC 8340).
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::Order;
 
 use crate::parse::split_prefix;
 use crate::schema::{Augment, ModuleId, Node, NodeId, NodeKind, Schema, Status};
@@ -112,7 +113,7 @@ impl Printer<'_> {
                 .copied()
                 .unwrap_or(usize::MAX)
         };
-        shown.sort_by_key(|&id| schema[id].augmenting.then(|| position(&schema[id])));
+        shown.order_by(|&id| schema[id].augmenting.then(|| position(&schema[id])));
         let mut shown = shown.into_iter().peekable();
         while let Some(id) = shown.next() {
             let line = self.line(id, width);

@@ -5,10 +5,12 @@
 //! in any release.
 
 pub mod number;
+mod order;
 pub mod pattern;
 mod quoted;
 pub mod sid;
 pub mod time;
 pub mod xpath;
 
+pub use order::Order;
 pub use quoted::Quoted;

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use yang_syntax::Order;
+
 use super::Lowering;
 use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Member, Shape, Ty};
 use super::names::Case;
@@ -147,7 +149,7 @@ impl Lowering<'_> {
         found.retain(|&(id, _)| {
             self.schema.is_structure(id) || self.schema[id].kind == NodeKind::Output
         });
-        found.sort_by_cached_key(|&(id, def)| (self.schema.path(id), def));
+        found.order_by(|&(id, def)| (self.schema.path(id), def));
         found.into_iter().map(|(_, def)| def).collect()
     }
 

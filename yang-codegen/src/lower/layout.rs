@@ -7,6 +7,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use yang_schema::Subtrees;
+use yang_syntax::Order;
 
 use crate::schema::{NodeId, NodeKind, Schema};
 
@@ -90,7 +91,7 @@ impl Layout<'_> {
         }
         let limit = |(module, mut share): (usize, Vec<(usize, NodeId)>)| {
             let mut total: usize = share.iter().map(|&(bytes, _)| bytes).sum();
-            share.sort_by_key(|&(bytes, _)| std::cmp::Reverse(bytes));
+            share.order_by(|&(bytes, _)| std::cmp::Reverse(bytes));
             for (bytes, id) in share {
                 let is_container = self.schema[id].kind == NodeKind::Container;
                 if total > MAX_INLINE_BYTES && is_container && bytes > 8 * FIELD_BYTES {

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use yang_syntax::Order;
+
 use super::Lowering;
 use super::ir::{
     Attr, DeclaredBy, Def, DefId, Docs, Entry, Member, Namespace, Shape, Target, Ty, Wrapper,
@@ -112,7 +114,7 @@ impl Lowering<'_> {
             let summary = format!("The types in the {} `{}`.", node.kind.keyword(), node.name);
             let is_operation = matches!(node.kind, NodeKind::Rpc | NodeKind::Action);
             if is_operation {
-                entries.sort_by_key(|entry| entry.name.to_lowercase());
+                entries.order_by(|entry| entry.name.to_lowercase());
             }
             body.entries.push(Entry {
                 name: names.field,
@@ -218,7 +220,7 @@ impl Lowering<'_> {
             .filter(|&child| (schema[child].module == schema[id].module) == own)
             .collect();
         // An input names its output.
-        children.sort_by_key(|&child| schema[child].kind != NodeKind::Output);
+        children.order_by(|&child| schema[child].kind != NodeKind::Output);
         for child in children {
             content.extend(self.node(child, body).map(|ty| (child, ty)));
         }

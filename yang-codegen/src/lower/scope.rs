@@ -5,6 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use yang_syntax::Order;
+
 use super::names::{Case, escape, style};
 
 /// A YANG name that needs an identifier.
@@ -86,7 +88,7 @@ impl Scope {
         }
 
         let mut rest: Vec<usize> = (0..given.len()).filter(|&i| given[i].is_none()).collect();
-        rest.sort_by_key(|&index| wanted[index]);
+        rest.order_by(|&index| wanted[index]);
         for index in rest {
             let name = wanted[index];
             given[index] = Some(match style(name) {

@@ -1,6 +1,7 @@
 //! The Rust type of a `type` statement.
 
 use yang_schema::mapping::{NO_NAME_LEFT, Site};
+use yang_syntax::Order;
 
 use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Entry, Member, Shape, Target, Ty, Wrapper};
 use super::names::Case;
@@ -205,7 +206,7 @@ impl Lowering<'_> {
             (&*bit.name, i64::from(bit.position), docs)
         });
         let mut items: Vec<_> = items.collect();
-        items.sort_by_key(|&(_, position, _)| position);
+        items.order_by(|&(_, position, _)| position);
         let bit = self.unit_enum(ty, "bits", "position", items);
         let set = Shape::Alias(Ty::Def(bit).within(Wrapper::Bits));
         let set = self.defs.intern(Def::new(self.origin(ty), set, Vec::new()));

@@ -1,6 +1,7 @@
 //! All faults of an input at once, each with its place.
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::Order;
 
 use crate::codec::read::{Goal, Job, Places};
 use crate::validate::is_about_raw_node;
@@ -88,7 +89,7 @@ impl ReadOptions {
         {
             Error::all_in_text(&mut faults, &text);
         }
-        faults.sort_by_key(Error::offset);
+        faults.order_by(Error::offset);
         Error::all(faults).expect_err("there is a fault")
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ciborium::Value;
+use yang_syntax::Order;
 
 use crate::codec::anydata::untyped;
 use crate::codec::text::utf8;
@@ -122,7 +123,7 @@ fn xml_literal(text: &str, lexer: &Lexer<'_>) -> Literal {
         .filter_map(|before| before.rsplit(|character| !is_name(character)).next())
         .chain([""])
         .collect();
-    prefixes.sort_unstable();
+    prefixes.order();
     prefixes.dedup();
     let bound = |prefix: &str| Some((prefix.into(), lexer.bindings.shared_namespace(prefix)?));
     Literal {

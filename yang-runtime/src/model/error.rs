@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use yang_syntax::Order;
 use yang_syntax::Quoted;
 
 use crate::Path;
@@ -374,7 +375,7 @@ impl Error {
             .into_iter()
             .filter_map(|error| error.0.position.as_mut());
         let mut positions = Vec::from_iter(positions);
-        positions.sort_by_key(|position| position.offset);
+        positions.order_by(|position| position.offset);
         let (bytes, mut done, mut line, mut column) = (text.as_bytes(), 0, 1, 1);
         for position in positions {
             let (start, end) = (done, position.offset.min(bytes.len()));

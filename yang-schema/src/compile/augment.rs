@@ -1,5 +1,7 @@
 //! `augment` (RFC 7950 7.17), and the schema node paths that it shares with `refine` and `deviation`.
 
+use yang_syntax::Order;
+
 use super::Compiler;
 use super::draft::{Site, Trail};
 use super::faults::MissingChild;
@@ -18,7 +20,7 @@ pub fn steps(path: &str) -> impl Iterator<Item = (Option<&str>, &str)> {
 /// every target exists in time. Augments of one target stay in the order given.
 pub fn shallowest_first<'a>(augments: impl Iterator<Item = &'a Statement>) -> Vec<&'a Statement> {
     let mut augments: Vec<_> = augments.collect();
-    augments.sort_by_cached_key(|augment| steps(augment.arg()).count());
+    augments.order_by(|augment| steps(augment.arg()).count());
     augments
 }
 
@@ -45,7 +47,7 @@ impl<'a> Compiler<'a> {
             });
         }
         for module in &mut self.schema.modules {
-            module.augments.sort_by_key(|augment| augment.span);
+            module.augments.order_by(|augment| augment.span);
         }
     }
 

@@ -4,6 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use yang_syntax::Order;
 use yang_syntax::xpath::lexer::{Kind, Token, tokens};
 use yang_syntax::xpath::{Expr, Operator};
 
@@ -89,7 +90,7 @@ impl Compiler<'_> {
         if edits.is_empty() {
             return None;
         }
-        edits.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
+        edits.order_by(|(range, _)| std::cmp::Reverse(range.start));
         let mut text = written.text.to_string();
         edits
             .into_iter()

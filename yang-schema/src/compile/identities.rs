@@ -1,6 +1,7 @@
 //! Identities and what they are derived from.
 
 use foldhash::HashMap;
+use yang_syntax::Order;
 
 use super::Compiler;
 use crate::graph;
@@ -46,7 +47,7 @@ impl<'a> Compiler<'a> {
     fn declare_identities(&mut self) -> Vec<&'a Statement> {
         let mut statements = self.top_level(Keyword::Identity);
         // Where revisions of a module differ, the implemented one, or else the newest, defines it.
-        statements.sort_by_key(|statement| {
+        statements.order_by(|statement| {
             let module = self.module_of(statement);
             let principal = self.scopes.principal(module);
             (principal, principal != module)

@@ -2,6 +2,7 @@
 //!
 //! A decimal64 is held as an integer, scaled by ten to its fraction digits.
 
+use yang_syntax::Order;
 use yang_syntax::number::{DecimalError, parse_scaled, range_parts};
 
 use crate::schema::canonical_number;
@@ -56,7 +57,7 @@ pub fn parse(text: &str, base: &[Part], digits: u8) -> Result<(Vec<Part>, Option
 
 /// The values that are in `parts`, which may be in any order and overlap, and in `base`.
 fn intersection(mut parts: Vec<Part>, base: &[Part]) -> Vec<Part> {
-    parts.sort_unstable();
+    parts.order();
     parts.dedup_by(|next, kept| {
         let overlaps = next.0 <= kept.1;
         if overlaps {

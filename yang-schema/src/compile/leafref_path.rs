@@ -1,5 +1,6 @@
 //! The argument of `path`: the subset of XPath that RFC 7950 9.9.2 allows, and a little more for lenient modules.
 
+use yang_syntax::Order;
 use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start};
 
 use super::Compiler;
@@ -103,7 +104,7 @@ impl<'a> LeafrefPath<'a> {
         let text = self.statement.arg();
         let bare = self.names.iter().filter(|name| name.prefix.is_none());
         let mut starts: Vec<usize> = bare.map(|name| text.len() - name.from_end).collect();
-        starts.sort_unstable();
+        starts.order();
         let (mut qualified, mut copied) = (String::new(), 0);
         for start in starts {
             qualified.extend([&text[copied..start], prefix, ":"]);

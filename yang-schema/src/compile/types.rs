@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::Order;
 use yang_syntax::pattern;
 
 use super::items::Declared;
@@ -246,7 +247,7 @@ impl<'a> Compiler<'a> {
             leafrefs.extend(inner.leafrefs.iter().cloned());
             self.check_type_size(statement.span, facts.depth, facts.members)?;
         }
-        leafrefs.sort_by_key(|leafref| leafref.0);
+        leafrefs.order_by(|leafref| leafref.0);
         leafrefs.dedup_by_key(|leafref| leafref.0);
         facts.leafrefs = leafrefs.into();
         Some(())

@@ -2,6 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::{GeneralPurpose, PAD, STANDARD};
+use yang_syntax::Order;
 use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Start};
 
 use super::{Compiler, intervals, items, types};
@@ -144,7 +145,7 @@ impl Compiler<'_> {
         if let Some(unknown) = names.iter().find(|name| !items::has(declared, name)) {
             return Err(format!("there is no bit `{unknown}`"));
         }
-        names.sort_by_key(|name| items::number(declared, name));
+        names.order_by(|name| items::number(declared, name));
         match names.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => Err(format!("the bit `{}` is named twice", pair[0])),
             None => Ok(names.join(" ")),

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use yang_syntax::Order;
+
 use super::Loader;
 use super::outline::Outline;
 use crate::report::Report;
@@ -43,7 +45,7 @@ impl Catalog {
                 None => catalog.unusable.push(name.to_string()),
             }
         }
-        catalog.unusable.sort();
+        catalog.unusable.order();
         catalog
     }
 

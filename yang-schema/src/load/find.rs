@@ -1,5 +1,7 @@
 //! Finds the file that holds a module or submodule.
 
+use yang_syntax::Order;
+
 use super::Loader;
 use super::index::CandidateId;
 use super::outline::Outline;
@@ -108,7 +110,7 @@ impl Loader<'_, '_> {
             .chain(self.files.index.named(name))
             .collect();
         // A file's name is only a hint, so those that state another revision come last.
-        ids.sort_by_key(|&id| {
+        ids.order_by(|&id| {
             let stated = self.files.index.candidates[id].revision.as_deref();
             stated.is_some_and(|stated| stated != wanted)
         });
@@ -136,7 +138,7 @@ impl Loader<'_, '_> {
                 )
             })
             .collect();
-        revisions.sort();
+        revisions.order();
         revisions.dedup();
         (!revisions.is_empty())
             .then(|| format!("the revisions found are: {}", revisions.join(", ")))

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::Order;
 
 use crate::report::{Fault, Report, nearest};
 use crate::settings::{Root, Settings};
@@ -87,7 +88,7 @@ impl<'s> Index<'s> {
                 continue;
             }
             let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-            paths.sort();
+            paths.order();
             for path in paths.into_iter().filter(|path| !is_hidden(path)) {
                 let is_yang = path
                     .extension()

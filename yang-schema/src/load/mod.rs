@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::Order;
 
 pub use catalog::Catalog;
 use files::Files;
@@ -109,7 +110,7 @@ pub fn load(settings: &Settings, report: &mut Report) -> Loaded {
         pending.extend(imported.filter(|&id| seen.insert(id)));
     }
     loader.check_named_submodules();
-    modules.sort_by_cached_key(|(_, module)| (module.parts[0].text(), module.parts[0].revision()));
+    modules.order_by(|(_, module)| (module.parts[0].text(), module.parts[0].revision()));
     let ids: HashMap<CandidateId, ModuleId> = (modules.iter().enumerate())
         .map(|(index, module)| (module.0, ModuleId::new(index)))
         .collect();
@@ -175,7 +176,7 @@ impl<'s, 'r> Loader<'s, 'r> {
         }
         // A file or `a@2025-01-27` settles which `a` is meant, wherever in the list it stands.
         let mut positions: Vec<usize> = (0..roots.len()).collect();
-        positions.sort_by_key(|&position| match &roots[position] {
+        positions.order_by(|&position| match &roots[position] {
             Root::File(_) => 0,
             Root::Name(name) if name.contains('@') => 1,
             Root::Name(_) => 2,

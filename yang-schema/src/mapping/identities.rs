@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use yang_syntax::Order;
+
 use crate::schema::{Identity, IdentityId, Schema};
 
 impl Schema {
     /// The bases of an identityref, each once and ordered by name.
     pub fn distinct_bases(&self, bases: &[IdentityId]) -> Vec<IdentityId> {
         let mut bases = bases.to_vec();
-        bases.sort_by_key(|&id| self.qualified_name(id));
+        bases.order_by(|&id| self.qualified_name(id));
         bases.dedup();
         bases
     }
@@ -19,7 +21,7 @@ impl Schema {
         let derived = bases.iter().map(|&base| self.derived_from(base));
         let derived = derived.reduce(|a, b| &a & &b).unwrap_or_default();
         let mut values: Vec<_> = derived.into_iter().map(|id| &self[id]).collect();
-        values.sort_by_key(|identity| (&self[identity.module].name, &identity.name));
+        values.order_by(|identity| (&self[identity.module].name, &identity.name));
         values
     }
 
@@ -38,7 +40,7 @@ impl Schema {
         };
         let all = (0..self.identities.len()).map(IdentityId::new);
         let mut table: Vec<_> = all.filter(|&id| self[id].enabled).map(row).collect();
-        table.sort();
+        table.order();
         table
     }
 

@@ -5,6 +5,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::tree::{CharSet, after};
+use crate::Order;
 
 pub(super) struct Alphabet {
     /// The start of each run of characters that are treated alike.
@@ -23,7 +24,7 @@ impl Alphabet {
             starts.push(first);
             starts.extend(after(last));
         }
-        starts.sort_unstable();
+        starts.order();
         starts.dedup();
 
         // Each set splits every kind into the runs inside it and those outside.

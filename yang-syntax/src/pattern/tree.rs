@@ -1,5 +1,7 @@
 //! A pattern as the parser leaves it.
 
+use crate::Order;
+
 pub(super) enum Expression {
     /// One character of the set.
     Set(CharSet),
@@ -20,7 +22,7 @@ pub(super) struct CharSet(Vec<(char, char)>);
 impl CharSet {
     pub(super) fn new(ranges: impl Into<Vec<(char, char)>>) -> Self {
         let mut ranges = ranges.into();
-        ranges.sort_unstable();
+        ranges.order();
         ranges.dedup_by(|next, kept| {
             let joins = after(kept.1).is_none_or(|gap| next.0 <= gap);
             if joins {

@@ -1,5 +1,7 @@
 //! The syntax tree. Runs of operators are flat, so only brackets make it deep.
 
+use crate::Order;
+
 /// An expression.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -167,7 +169,7 @@ impl Expr {
                 }));
             }
         });
-        names.sort_by_key(|name| name.offset);
+        names.order_by(|name| name.offset);
         names
     }
 }

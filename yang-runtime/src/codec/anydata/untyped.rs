@@ -3,6 +3,7 @@
 //! `ciborium::Value` serves as the tree for all three, as it keeps order and repeated names.
 
 use ciborium::Value;
+use yang_syntax::Order;
 
 use super::join;
 use crate::codec::Buffer;
@@ -132,7 +133,7 @@ fn sorted(value: Value) -> Value {
                 .into_iter()
                 .map(|(key, value)| (key, sorted(value)))
                 .collect();
-            members.sort_by_cached_key(|(key, _)| cbor_bytes(key));
+            members.order_by(|(key, _)| cbor_bytes(key));
             Value::Map(members)
         }
         other => other,

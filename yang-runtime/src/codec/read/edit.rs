@@ -1,5 +1,7 @@
 //! Reads the content of `<config>` as an edit (RFC 6241 section 7.2, RFC 7950 section 8.3.1).
 
+use yang_syntax::Order;
+
 use super::annotations::{default_tag, operation};
 use super::key::{Child, unknown_node};
 use super::node::Seen;
@@ -150,7 +152,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             }
         }
         let keys_first = |(step, _): &(BoundStep, _)| step.index.min(layout.key_count);
-        parent.children.sort_by_key(keys_first);
+        parent.children.order_by(keys_first);
         match (0..layout.key_count).find(|&index| !valued.contains(index)) {
             Some(index) => Err(super::mandatory::missing("key", layout, index)),
             None => Ok(()),

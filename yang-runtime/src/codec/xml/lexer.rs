@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
+use yang_syntax::Order;
 use yang_syntax::Quoted;
 
 use super::characters::{is_allowed, is_space, name_length, reference};
@@ -441,7 +442,7 @@ impl<'a> Lexer<'a> {
             };
             names.push((Some(name), namespace));
         }
-        names.sort_unstable();
+        names.order();
         if let Some([(name, other), _]) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             let name = name.map_or_else(|| format!("xmlns:{other}"), String::from);
             let reason = format!(

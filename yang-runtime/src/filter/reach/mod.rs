@@ -6,6 +6,7 @@ mod trail;
 mod xpath;
 
 use foldhash::HashSet;
+use yang_syntax::Order;
 
 use super::bound::Siblings;
 use super::syntax::is_in;
@@ -69,7 +70,7 @@ impl Reach<'_> {
                 .unwrap_or_else(|| (0..labels.list.len()).collect()),
         };
         let mut modules: Vec<_> = indexes.iter().map(|&at| labels.list[at].module).collect();
-        modules.sort_by_key(|module| module.name);
+        modules.order_by(|module| module.name);
         modules.dedup_by_key(|module| module.name);
         modules
     }

@@ -1,6 +1,7 @@
 //! Follows an XPath filter through the schema.
 
 use foldhash::{HashMap, HashSet};
+use yang_syntax::Order;
 use yang_syntax::xpath::{Axis, Expr, NodeTest, Operator, Start, Step, parse};
 
 use super::predicates::{asks_position, conditions, equation, goes_down, operands, stays_inside};
@@ -21,7 +22,7 @@ impl XPath {
                 return None;
             };
             let mut keys = conditions(step).collect::<Option<Vec<_>>>()?;
-            keys.sort();
+            keys.order();
             Some(PathStep {
                 owner: name
                     .prefix

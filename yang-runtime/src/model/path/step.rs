@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use compact_str::CompactString;
+use yang_syntax::Order;
 use yang_syntax::xpath::lexer::split_name;
 
 use super::KeyValue;
@@ -120,7 +121,7 @@ impl Selector {
             Selector::Value(value) => Meaning::Values(std::slice::from_ref(value)),
             Selector::Keys(keys) => {
                 let mut sorted: Vec<_> = keys.iter().collect();
-                sorted.sort_by_key(|key| &key.0);
+                sorted.order_by(|key| &key.0);
                 Meaning::Keys(sorted)
             }
         }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::OnceLock;
 
+use yang_syntax::Order;
+
 use super::{Annotation, RawNode};
 use super::{Mounted, Node, nodes_equal};
 use crate::model::schema::Mount;
@@ -282,7 +284,7 @@ impl Extra {
 /// Order counts only among the nodes of one name: entries are written with their list.
 fn by_name(nodes: &[RawNode]) -> Vec<&RawNode> {
     let mut sorted: Vec<_> = nodes.iter().collect();
-    sorted.sort_by_key(|node| (&node.name, node.is_entry));
+    sorted.order_by(|node| (&node.name, node.is_entry));
     sorted
 }
 
