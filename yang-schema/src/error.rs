@@ -76,7 +76,7 @@ impl std::error::Error for Error {}
 pub struct Diagnostic {
     is_warning: bool,
     message: String,
-    location: Option<Location>,
+    location: Option<Box<Location>>,
     notes: Vec<(String, Location)>,
     /// Each with its name, such as the path of a fault in data.
     facts: Vec<(&'static str, String)>,
@@ -107,14 +107,14 @@ impl Diagnostic {
     /// Points the message at `span`. `files` is [`Compiled::files`](crate::Compiled::files).
     #[doc(hidden)]
     pub fn at(mut self, files: &[SourceFile], span: Span) -> Self {
-        self.location = Some(Location::new(files, span));
+        self.location = Some(Location::new(files, span).into());
         self
     }
 
     /// Points the message at a place in text that is no module.
     #[doc(hidden)]
     pub fn at_location(mut self, location: Location) -> Self {
-        self.location = Some(location);
+        self.location = Some(location.into());
         self
     }
 
@@ -157,7 +157,7 @@ impl Diagnostic {
 
     /// Where it is wrong, if the fault is in a file.
     pub fn location(&self) -> Option<&Location> {
-        self.location.as_ref()
+        self.location.as_deref()
     }
 }
 
@@ -175,7 +175,7 @@ impl Diagnostic {
             true => ("warning", YELLOW),
             false => ("error", RED),
         };
-        let mut parts = vec![(level, &self.message, self.location.as_ref())];
+        let mut parts = vec![(level, &self.message, self.location.as_deref())];
         parts.extend((self.notes.iter()).map(|(note, at)| (("note", GREEN), note, Some(at))));
         parts.extend(self.help.iter().map(|help| (("help", CYAN), help, None)));
         let last_line = parts.iter().filter_map(|part| Some(part.2?.line)).max();

@@ -36,7 +36,7 @@ pub fn run(args: &Fetch) -> Result<(), Failure> {
     } = outcome?;
     let folder = args.out_dir.display();
     console::say(&format!(
-        "{fetched} modules fetched and {kept} kept in {folder}, beside library.xml"
+        "modules in {folder}: {fetched} fetched and {kept} kept; the list is library.xml"
     ));
     match failed {
         0 => Ok(()),

@@ -79,6 +79,9 @@ fn mounted_data_is_compared_and_with_a_declaration_validated() {
         leaves.contains("/root/lamp:lamps/lamp[id='1']/watts\t40\n"),
         "{leaves}"
     );
+    run("reports/mount-validate", "validate input.json")
+        .says(&["not checked without --mount"])
+        .output();
     let path = "/site:site/room[name='hall']/root/lamp:lamps/lamp[id='1']/watts";
     run(
         "reports/mount-validate",

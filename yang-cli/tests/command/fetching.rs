@@ -76,7 +76,7 @@ fn imports_and_submodules_come_too_and_what_is_there_is_kept() {
         &["a&amp;revision=2026-01-01"],
         &[NOTHING, REFUSAL, NOTHING, &a, &b, &part],
     );
-    fetch(&lab, PLAY, &[]).says(&["3 modules fetched"]).output();
+    fetch(&lab, PLAY, &[]).says(&[": 3 fetched"]).output();
     assert_eq!(
         files_in(&lab, "out/modules"),
         [
@@ -96,7 +96,7 @@ fn imports_and_submodules_come_too_and_what_is_there_is_kept() {
         &[NOTHING, NOTHING, NOTHING, &part],
     );
     fetch(&lab, PLAY, &[])
-        .says(&["1 modules fetched and 2 kept"])
+        .says(&[": 1 fetched and 2 kept"])
         .output();
 }
 
@@ -261,7 +261,5 @@ fn netconfd_gives_all_its_modules() {
     lab.pipe(validate, r#"{"lamp:watts":40}"#).output();
     lab.pipe(validate, r#"{"lamp:watts":99}"#)
         .fails(1, &["must-violation"]);
-    fetch(&lab, SESSION, &[])
-        .says(&["0 modules fetched"])
-        .output();
+    fetch(&lab, SESSION, &[]).says(&[": 0 fetched"]).output();
 }

@@ -138,6 +138,12 @@ impl SchemaNode {
         rules.mandatory || rules.plain || rules.min_elements > 0
     }
 
+    /// Whether it is a mount point (RFC 8528), which holds the top-level nodes of other modules.
+    pub fn is_mount_point(self) -> bool {
+        self.table()
+            .is_some_and(|table| table.def.mount_point.is_some())
+    }
+
     /// Whether it is a container that means something even when it is empty.
     pub fn has_presence(self) -> bool {
         self.rules().presence
