@@ -1,4 +1,4 @@
-//! Bounds on input, far above real modules. `docs/command.md` states them for users.
+//! Bounds on input, far above real modules. `docs/modules.md` states them for users.
 
 /// The size of one file in bytes.
 pub const FILE_BYTES: usize = 64 << 20;
