@@ -66,7 +66,7 @@ pub struct SchemaFlags {
     #[arg(short = 'p', long = "path", value_name = "DIR", value_parser = PathBufValueParser::new().try_map(folder))]
     search_paths: Vec<PathBuf>,
 
-    /// A device's list of modules: a <hello>, or YANG library data in XML or JSON
+    /// A device's list of modules: a NETCONF hello, or YANG library data in XML or JSON
     #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(file))]
     library: Option<PathBuf>,
 
