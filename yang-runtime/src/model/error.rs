@@ -375,17 +375,26 @@ impl Error {
             .into_iter()
             .filter_map(|error| error.0.position.as_mut());
         let mut positions = Vec::from_iter(positions);
-        positions.order_by(|position| position.offset);
+        if !positions.is_sorted_by_key(|position| position.offset) {
+            positions.order_by(|position| position.offset);
+        }
         let (bytes, mut done, mut line, mut column) = (text.as_bytes(), 0, 1, 1);
         for position in positions {
-            let (start, end) = (done, position.offset.min(bytes.len()));
-            for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[start..end]) {
-                if !bytes[start + at..].starts_with(b"\r\n") {
-                    (line, column, done) = (line + 1, 1, start + at + 1);
+            let end = position.offset.min(bytes.len());
+            let passed = &bytes[done..end];
+            let mut last_break = memchr::memrchr(b'\n', passed);
+            if last_break.is_some() {
+                line += memchr::memchr_iter(b'\n', passed).count();
+            }
+            for at in memchr::memchr_iter(b'\r', passed) {
+                if bytes.get(done + at + 1) != Some(&b'\n') {
+                    (line, last_break) = (line + 1, last_break.max(Some(at)));
                 }
             }
-            let starts_character = |byte: &&u8| **byte & 0xc0 != 0x80;
-            column += bytes[done..end].iter().filter(starts_character).count();
+            column = match last_break {
+                Some(at) => 1 + count_characters(&passed[at + 1..]),
+                None => column + count_characters(passed),
+            };
             (done, position.line_and_column) = (end, Some((line, column)));
         }
     }
@@ -393,6 +402,14 @@ impl Error {
     /// Whether a lenient read has to stop too.
     pub(crate) fn is_fatal(&self) -> bool {
         matches!(self.0.kind, ErrorKind::Syntax | ErrorKind::Limit)
+    }
+}
+
+/// The bytes may start or end inside a character.
+fn count_characters(bytes: &[u8]) -> usize {
+    match bytes.is_ascii() {
+        true => bytes.len(),
+        false => bytes.iter().filter(|byte| **byte & 0xc0 != 0x80).count(),
     }
 }
 

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Reader;
 use crate::codec::Source;
-use crate::model::schema::{DocumentKind, Labels, Placement, RootTable, Table};
+use crate::model::schema::{DocumentKind, Labels, Placement, RootTable};
 use crate::model::tree::{Node, Ref, push_predicate};
 use crate::{Error, ErrorKind, Result, WarningKind};
 
@@ -36,10 +36,10 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
 
 /// Whether `body` is known to be configuration. Only the datastore's field for it can tell.
 #[inline]
-pub(super) fn is_configuration(root: &RootTable, body: &Table, placement: &Placement) -> bool {
+pub(super) fn is_configuration(root: &RootTable, body: &dyn Node, placement: &Placement) -> bool {
     let member = || {
         let layout = root.schema?.datastore_table()?.layout();
-        let module = body.def.module.map(|module| module.name);
+        let module = body.table().def.module.map(|module| module.name);
         Some(&layout.members[layout.labels.find(module, placement.name)?])
     };
     placement.kind == DocumentKind::Container && member().is_some_and(|own| !own.starts_state())

@@ -57,7 +57,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         };
         inside.in_message = lone.placement.kind != DocumentKind::Container;
         inside.in_config =
-            at.anydata_module.is_none() && is_configuration(table, node.table(), lone.placement);
+            at.anydata_module.is_none() && is_configuration(table, node, lone.placement);
         if matches!(
             lone.placement.kind,
             DocumentKind::Input | DocumentKind::Output
@@ -275,7 +275,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             return Ok(false);
         };
         let inside = At {
-            in_config: is_configuration(table, node.table(), lone.placement),
+            in_config: is_configuration(table, node, lone.placement),
             ..Self::below(at, &top.labels, 0, sid)
         };
         let outcome = self.subtree(node, sid, &inside);
@@ -373,7 +373,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let table = node.table();
         if let Some(placement) = table.def.placement {
             at.in_message = placement.kind != DocumentKind::Container;
-            at.in_config = at.in_config && is_configuration(root_table, table, placement);
+            at.in_config = at.in_config && is_configuration(root_table, node, placement);
             if Self::IS_CBOR {
                 at.place = at.place.inside(placement.kind);
             }

@@ -200,10 +200,10 @@ impl<K: Sink> Writer<'_, K> {
                         .map_err(under)?;
                 }
             }
-            (Ref::Node(Some(node)) | Ref::Implied(Some(node)), _) => {
+            (Ref::Node(Some(node)) | Ref::Implied(Some(node)), Shape::Container(table)) => {
                 let start = self.sink.out().len();
                 let at = self.key(child.labels, child.index, parent);
-                let layout = node.table().layout();
+                let layout = table.layout();
                 let has_content = self
                     .node_of(layout, Some(child.label()), node, &layout.labels, &at)
                     .map_err(under)?;
