@@ -1,10 +1,10 @@
 //! A node as a field of its parent's table.
 
-use yang_runtime::__private::{Case, Field, Kind, Restrictions, Rules, loaded_entries};
+use yang_runtime::__private::{Case, Field, Kind, Link, Restrictions, Rules, loaded_entries};
 use yang_schema::mapping::typed_by;
 use yang_schema::schema::{NodeId, NodeKind};
 
-use super::{Source, leak, ready, slice};
+use super::{Source, leak, slice};
 
 impl Source {
     pub(super) fn field(&'static self, id: NodeId) -> Field {
@@ -15,7 +15,7 @@ impl Source {
             (_, Some(value)) => Kind::LeafList(value.ty),
             (NodeKind::Container, _) => Kind::Container(self.table(Some(id))),
             (NodeKind::List, _) => Kind::List(self.table(Some(id)), loaded_entries),
-            (NodeKind::Choice, _) => Kind::Choice(ready(slice(
+            (NodeKind::Choice, _) => Kind::Choice(Link::to(slice(
                 self.kept_children(id).map(|case| self.case(case)),
             ))),
             (NodeKind::AnyXml, _) => Kind::AnyXml,

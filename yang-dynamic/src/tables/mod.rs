@@ -140,19 +140,6 @@ fn deferred<T: Send + Sync>(make: impl Fn() -> T + Sync + 'static) -> Link<T> {
     Link::Loaded(leak(Deferred(OnceLock::new(), make)))
 }
 
-/// A link to what is there already.
-fn ready<T: Sync + ?Sized>(target: &'static T) -> Link<T> {
-    struct Ready<T: ?Sized + 'static>(&'static T);
-
-    impl<T: Sync + ?Sized> Provide<T> for Ready<T> {
-        fn provide(&'static self) -> &'static T {
-            self.0
-        }
-    }
-
-    Link::Loaded(leak(Ready(target)))
-}
-
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }

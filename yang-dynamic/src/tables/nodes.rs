@@ -48,17 +48,8 @@ impl Source {
     }
 
     fn datastore_def(&'static self) -> TableDef {
-        TableDef {
-            name: "Datastore",
-            module: None,
-            fields: slice(self.fields_of(None).into_iter().map(|id| self.field(id))),
-            keys: &[],
-            unique: &[],
-            must: &[],
-            mount_point: None,
-            placement: None,
-            blank: None,
-        }
+        let fields = self.fields_of(None).into_iter().map(|id| self.field(id));
+        TableDef::top_level("Datastore", slice(fields))
     }
 
     fn table_def(&'static self, id: NodeId) -> TableDef {

@@ -11,7 +11,7 @@ use yang_runtime::{Binary, DateAndTime, LeafValue, Path, XPath};
 use yang_schema::mapping::{Meaning, NO_NAME_LEFT, Site, meaning};
 use yang_schema::schema::{Builtin, IdentityId, ModuleId, NodeId, TypeBase, TypeId, TypedefId};
 
-use super::{Source, leak, ready, slice, text};
+use super::{Source, leak, slice, text};
 
 /// A type, with what has to be said at each use of it.
 #[derive(Clone, Copy)]
@@ -180,7 +180,7 @@ impl Types {
             format: own.or(inherited).and_then(canonical_form),
             ..self.source.restrictions(ty)
         };
-        ready(leak(Type::new(
+        Link::to(leak(Type::new(
             Base::Derived(name, base),
             leak(restrictions),
         )))
@@ -266,7 +266,7 @@ fn basic(builtin: Basic) -> Link<Type> {
 }
 
 fn unrestricted(base: Base) -> Link<Type> {
-    ready(leak(Type::new(base, &Restrictions::NONE)))
+    Link::to(leak(Type::new(base, &Restrictions::NONE)))
 }
 
 fn variants(names: impl Iterator<Item = (&'static str, i64)>) -> &'static [Variant] {
@@ -287,7 +287,7 @@ fn without_names(builtin: Builtin, refused: &'static str) -> Link<Type> {
         }]),
         ..Restrictions::NONE
     };
-    ready(leak(Type::new(
+    Link::to(leak(Type::new(
         Base::Derived(builtin.name(), of_rust::<String>()),
         leak(restrictions),
     )))

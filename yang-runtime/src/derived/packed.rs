@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 
 use crate::model::schema::{
     Ancestor, Base, Case, DocumentKind, Expression, Field, Kind, Link, Module, Must, Placement,
-    Restriction, Restrictions, Rules, Table, TableDef, Type, When,
+    Restriction, Restrictions, Rules, Table, TableDef, Type, When, leak,
 };
 use crate::model::tree::Node;
 use crate::model::value::Format;
@@ -272,9 +272,4 @@ impl Unpacker {
             prefixes: self.all(|source| Some((source.text("prefix")?, source.text("means")?))),
         })
     }
-}
-
-/// The static that is being unpacked keeps the reference.
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
 }

@@ -17,17 +17,7 @@ pub(crate) type Part = Box<dyn Root>;
 struct Fragment(Dynamic);
 
 /// A table without fields, so that every child is kept raw.
-static NO_FIELDS: Table = Table::new(TableDef {
-    name: "Untyped",
-    module: None,
-    fields: &[],
-    keys: &[],
-    unique: &[],
-    must: &[],
-    mount_point: None,
-    placement: None,
-    blank: None,
-});
+static NO_FIELDS: Table = Table::new(TableDef::top_level("Untyped", &[]));
 
 impl Root for Fragment {
     fn root_table(&self) -> &'static RootTable {

@@ -24,6 +24,25 @@ impl<T: ?Sized> Link<T> {
     }
 }
 
+impl<T: ?Sized + Sync> Link<T> {
+    /// The link to what is there already.
+    pub fn to(target: &'static T) -> Self {
+        struct Ready<T: ?Sized + 'static>(&'static T);
+
+        impl<T: ?Sized + Sync> Provide<T> for Ready<T> {
+            fn provide(&'static self) -> &'static T {
+                self.0
+            }
+        }
+        Self::Loaded(leak(Ready(target)))
+    }
+}
+
+/// Tables stay for the life of the process.
+pub(crate) fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
 impl<T: ?Sized> Clone for Link<T> {
     fn clone(&self) -> Self {
         *self

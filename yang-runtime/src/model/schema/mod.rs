@@ -15,6 +15,7 @@ mod types;
 
 pub(crate) use labels::{Label, Labels};
 pub(crate) use layout::Layout;
+pub(crate) use link::leak;
 pub use link::{Link, Provide};
 pub(crate) use member::{Branch, Content, Member, Shape};
 pub(crate) use mount::{Declaration, Extension, Mount};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{PoisonError, RwLock};
 
-use super::{Case, Field, Kind, Link, Provide, Rules, Schema, Table};
+use super::{Case, Field, Kind, Link, Rules, Schema, Table, leak};
 use crate::model::value::Text;
 
 /// The set whose top-level nodes stand at one instance of a mount point.
@@ -93,27 +93,12 @@ impl Mount {
             module,
             when: &[],
             if_feature: false,
-            content: Some(field(Kind::Case(link(self.top())), &Rules::NONE)),
+            content: Some(field(Kind::Case(Link::to(self.top())), &Rules::NONE)),
         };
         Extension {
             point,
             mount: self,
-            choice: field(Kind::Choice(link(&leak([case])[..])), &ALWAYS_CHOSEN),
+            choice: field(Kind::Choice(Link::to(&leak([case])[..])), &ALWAYS_CHOSEN),
         }
     }
-}
-
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
-}
-
-fn link<T: ?Sized + Sync>(target: &'static T) -> Link<T> {
-    struct Known<T: ?Sized + 'static>(&'static T);
-
-    impl<T: ?Sized + Sync> Provide<T> for Known<T> {
-        fn provide(&'static self) -> &'static T {
-            self.0
-        }
-    }
-    Link::Loaded(leak(Known(target)))
 }

@@ -54,6 +54,23 @@ pub struct TableDef {
     pub blank: Option<fn() -> Box<dyn Node>>,
 }
 
+impl TableDef {
+    /// Top-level nodes, with no Rust type around them.
+    pub const fn top_level(name: &'static str, fields: &'static [Field]) -> Self {
+        Self {
+            name,
+            module: None,
+            fields,
+            keys: &[],
+            unique: &[],
+            must: &[],
+            mount_point: None,
+            placement: None,
+            blank: None,
+        }
+    }
+}
+
 impl Table {
     pub const fn new(def: TableDef) -> Self {
         Self {
