@@ -23,6 +23,7 @@
 //! |---|---|
 //! | a notification in any header | [`Message`] |
 //! | serving and following subscriptions, capabilities, YANG Patch | [`push`] |
+//! | notifications in UDP datagrams | [`udp_notif`] |
 //! | requests, replies and errors | [`netconf`], [`restconf`] |
 //! | a NETCONF client, and sessions without I/O | [`netconf`] |
 //! | what a document is, and which modules it names | [`detect`] |
@@ -44,6 +45,7 @@ pub mod netconf;
 pub mod push;
 mod renames;
 pub mod restconf;
+pub mod udp_notif;
 
 pub use message::{Header, Message, MessageOf, Style};
 pub use renames::RENAMES;
