@@ -3,5 +3,5 @@
 mod timing;
 mod workload;
 
-pub use timing::{Race, Times};
+pub use timing::{Race, Times, median};
 pub use workload::{Workload, envelope_options, interfaces, payload, test_data};

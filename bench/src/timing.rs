@@ -1,9 +1,14 @@
 //! Times several contenders in turns, so that a busy machine slows all of them alike.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-const ROUNDS: usize = 101;
+use rustix::time::{ClockId, clock_gettime};
+
+const LEAST_ROUNDS: usize = 3;
+const MOST_ROUNDS: usize = 101;
+/// A call that takes longer gains nothing from caches that are warm.
+const LONG: Duration = Duration::from_millis(10);
 /// Long beside the clock's cost, and short beside the scheduler's time slice.
 const TURN: Duration = Duration::from_micros(700);
 
@@ -23,33 +28,50 @@ impl<'a> Race<'a> {
             .push((name.into(), Box::new(move || drop(black_box(call())))));
     }
 
-    /// Keeps the contenders whose name has `part` in it.
-    pub fn only(&mut self, part: &str) {
-        self.0.retain(|(name, _)| name.contains(part));
+    /// Each contender's name, and its call.
+    pub fn contenders(&mut self) -> impl Iterator<Item = (&str, &mut (dyn FnMut() + 'a))> {
+        self.0
+            .iter_mut()
+            .map(|(name, call)| (name.as_str(), &mut **call))
     }
 
-    /// Runs them all.
+    /// Runs them all, by the clock on the wall.
     pub fn run(mut self) -> Times {
-        let calls: Vec<u32> = self
-            .0
-            .iter_mut()
-            .map(|(_, call)| calls_per_turn(call))
-            .collect();
+        self.measure(ClockId::Monotonic, Duration::MAX)
+    }
+
+    /// Runs them all by the CPU time of this thread, with fewer rounds if they would outlast `budget`.
+    pub fn run_within(&mut self, budget: Duration) -> Times {
+        self.measure(ClockId::ThreadCPUTime, budget)
+    }
+
+    fn measure(&mut self, clock: ClockId, budget: Duration) -> Times {
+        let mut calls = vec![None; self.0.len()];
         let mut samples = vec![Vec::new(); calls.len()];
-        for _ in 0..ROUNDS {
-            for (((_, call), &calls), samples) in self.0.iter_mut().zip(&calls).zip(&mut samples) {
-                // The one before has filled the caches with its own code and data.
-                call();
-                samples.push(time(call, calls).as_secs_f64() * 1e6 / f64::from(calls));
+        let start = now(clock);
+        for round in 0..MOST_ROUNDS {
+            if round >= LEAST_ROUNDS && now(clock) - start > budget {
+                break;
+            }
+            for (((_, call), calls), samples) in self.0.iter_mut().zip(&mut calls).zip(&mut samples)
+            {
+                let (calls, warm_up) = *calls.get_or_insert_with(|| plan_turn(clock, call));
+                if warm_up {
+                    // The one before has filled the caches with its own code and data.
+                    call();
+                }
+                samples.push(time(clock, call, calls).as_secs_f64() * 1e6 / f64::from(calls));
             }
         }
-        let median = |mut samples: Vec<f64>| {
-            samples.sort_by(f64::total_cmp);
-            samples[ROUNDS / 2]
-        };
-        let names = self.0.into_iter().map(|(name, _)| name);
+        let names = self.0.iter().map(|(name, _)| name.clone());
         Times(names.zip(samples.into_iter().map(median)).collect())
     }
+}
+
+/// The middle one of some figures, of which there is at least one.
+pub fn median(mut figures: Vec<f64>) -> f64 {
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
 }
 
 impl Times {
@@ -66,13 +88,23 @@ impl Times {
     }
 }
 
-fn time(call: &mut Contender<'_>, calls: u32) -> Duration {
-    let start = Instant::now();
-    (0..calls).for_each(|_| call());
-    start.elapsed()
+fn now(clock: ClockId) -> Duration {
+    clock_gettime(clock)
+        .try_into()
+        .expect("the clock is not negative")
 }
 
-fn calls_per_turn(call: &mut Contender<'_>) -> u32 {
-    let fastest = (0..5).map(|_| time(call, 1)).min().unwrap_or(TURN);
-    TURN.div_duration_f64(fastest).clamp(1.0, 1e6) as u32
+fn time(clock: ClockId, call: &mut Contender<'_>, calls: u32) -> Duration {
+    let start = now(clock);
+    (0..calls).for_each(|_| call());
+    now(clock) - start
+}
+
+/// How many calls make a turn, and whether one more should come before them.
+fn plan_turn(clock: ClockId, call: &mut Contender<'_>) -> (u32, bool) {
+    if time(clock, call, 1) > LONG {
+        return (1, false);
+    }
+    let fastest = (0..4).map(|_| time(clock, call, 1)).min().unwrap_or(TURN);
+    (TURN.div_duration_f64(fastest).clamp(1.0, 1e6) as u32, true)
 }
