@@ -97,6 +97,7 @@ pub mod __private {
 
     pub use crate::derived::*;
     pub use crate::document::serde::*;
+    pub use crate::document::serialize::*;
     pub use crate::document::{Document, Operation};
     pub use crate::model::path::ErrorSchema;
     pub use crate::model::schema::*;

@@ -10,6 +10,7 @@ mod mount;
 mod resource;
 mod schema_source;
 pub(crate) mod serde;
+pub(crate) mod serialize;
 mod types;
 
 pub use changes::diff;

@@ -1,55 +1,20 @@
-//! `Serialize` and `Deserialize`: RFC 7951 for a human-readable format, else RFC 9254 with names.
+//! `Deserialize`: RFC 7951 for a human-readable format, else RFC 9254 with names.
 //!
-//! Both go through our own codecs, so they follow the same rules. `ciborium::Value` carries the
+//! It goes through our own codecs, so it follows the same rules. `ciborium::Value` carries the
 //! data between those and serde, as it keeps order, repeated names and tags.
 
 use ciborium::Value;
 use serde::de::Error as _;
-use serde::ser::Error as _;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer};
 
 use crate::codec::read::{Goal, Job};
-use crate::codec::write::{Subject, to_bytes};
 use crate::model::schema::{Schema, Scope};
-use crate::model::tree::{Node, Root, Struct};
+use crate::model::tree::Struct;
 use crate::model::value::{LeafValue, typed};
 use crate::{
     AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Document, Encoding, Path, ReadOptions,
-    Text, WriteOptions, XPath,
+    Text, XPath,
 };
-
-/// Writes a document under its name.
-pub fn serialize_document<S: Serializer>(
-    root: &dyn Root,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serialize(
-        Subject::Document(root),
-        &Scope::of(root.root_table().schema),
-        serializer,
-    )
-}
-
-/// Writes the children of a struct that is no document.
-pub fn serialize_node<S: Serializer>(node: &dyn Node, serializer: S) -> Result<S::Ok, S::Error> {
-    serialize(
-        Subject::Node(node, &node.table().layout().labels),
-        &Scope::default(),
-        serializer,
-    )
-}
-
-/// Writes the value of a leaf.
-pub fn serialize_value<T: LeafValue, S: Serializer>(
-    value: &T,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serialize(
-        Subject::Value(T::describe().compiled(), &value.to_scalar()),
-        &Scope::default(),
-        serializer,
-    )
-}
 
 /// Reads a document under its name.
 pub fn deserialize_document<'de, T: Document, D: Deserializer<'de>>(
@@ -95,20 +60,6 @@ pub fn deserialize_value<'de, T: LeafValue, D: Deserializer<'de>>(
         .ok_or_else(|| D::Error::custom("there is no value"))
 }
 
-fn serialize<S: Serializer>(
-    subject: Subject<'_>,
-    scope: &Scope,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    let bytes = |options| to_bytes(subject, &options, scope).map_err(S::Error::custom);
-    let value: Value = if serializer.is_human_readable() {
-        serde_json::from_slice(&bytes(WriteOptions::json())?).map_err(S::Error::custom)?
-    } else {
-        ciborium::from_reader(&*bytes(WriteOptions::cbor())?).map_err(S::Error::custom)?
-    };
-    value.serialize(serializer)
-}
-
 fn deserialize<'de, D: Deserializer<'de>>(
     goal: Goal<'_>,
     schema: Option<&'static Schema>,
@@ -134,12 +85,6 @@ fn deserialize<'de, D: Deserializer<'de>>(
         .map_err(|error| D::Error::custom(error.without_position()))
 }
 
-impl Serialize for AnyData {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize(Subject::Any(self), &self.scope(), serializer)
-    }
-}
-
 impl<'de> Deserialize<'de> for AnyData {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut any = Self::default();
@@ -149,12 +94,6 @@ impl<'de> Deserialize<'de> for AnyData {
 
 macro_rules! values {
     ($([$($parameter:tt)*] $ty:ty,)+) => {$(
-        impl<$($parameter)*> Serialize for $ty {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serialize_value(self, serializer)
-            }
-        }
-
         impl<'de, $($parameter)*> Deserialize<'de> for $ty {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 deserialize_value(deserializer)

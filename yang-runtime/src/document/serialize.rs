@@ -1,0 +1,84 @@
+//! `Serialize`: RFC 7951 for a human-readable format, else RFC 9254 with names.
+
+use ciborium::Value;
+use serde::ser::Error as _;
+use serde::{Serialize, Serializer};
+
+use crate::codec::write::{Subject, to_bytes};
+use crate::model::schema::Scope;
+use crate::model::tree::{Node, Root};
+use crate::model::value::LeafValue;
+use crate::{AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Path, Text, WriteOptions, XPath};
+
+/// Writes a document under its name.
+pub fn serialize_document<S: Serializer>(
+    root: &dyn Root,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serialize(
+        Subject::Document(root),
+        &Scope::of(root.root_table().schema),
+        serializer,
+    )
+}
+
+/// Writes the children of a struct that is no document.
+pub fn serialize_node<S: Serializer>(node: &dyn Node, serializer: S) -> Result<S::Ok, S::Error> {
+    serialize(
+        Subject::Node(node, &node.table().layout().labels),
+        &Scope::default(),
+        serializer,
+    )
+}
+
+/// Writes the value of a leaf.
+pub fn serialize_value<T: LeafValue, S: Serializer>(
+    value: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serialize(
+        Subject::Value(T::describe().compiled(), &value.to_scalar()),
+        &Scope::default(),
+        serializer,
+    )
+}
+
+fn serialize<S: Serializer>(
+    subject: Subject<'_>,
+    scope: &Scope,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let bytes = |options| to_bytes(subject, &options, scope).map_err(S::Error::custom);
+    let value: Value = if serializer.is_human_readable() {
+        serde_json::from_slice(&bytes(WriteOptions::json())?).map_err(S::Error::custom)?
+    } else {
+        ciborium::from_reader(&*bytes(WriteOptions::cbor())?).map_err(S::Error::custom)?
+    };
+    value.serialize(serializer)
+}
+
+impl Serialize for AnyData {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize(Subject::Any(self), &self.scope(), serializer)
+    }
+}
+
+macro_rules! values {
+    ($([$($parameter:tt)*] $ty:ty,)+) => {$(
+        impl<$($parameter)*> Serialize for $ty {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serialize_value(self, serializer)
+            }
+        }
+    )+};
+}
+
+values! {
+    [] Binary,
+    [] DateAndTime,
+    [] Path,
+    [] Text,
+    [] XPath,
+    [E: Bit] Bits<E>,
+    [const N: u8] Decimal64<N>,
+}
