@@ -31,6 +31,23 @@ impl Filter {
         copy_of(tree, &Marks::of_nodes(&tree.view(), &mut keep))
     }
 
+    /// `tree` without the nodes for which `keep` is false, and without all below those, which
+    /// `keep` is not asked about. An entry goes with any of its keys. Raw nodes are not kept, and
+    /// anydata only as a whole.
+    ///
+    /// # Errors
+    ///
+    /// If `tree` is a message that its schema does not have.
+    pub fn prune<T: Document>(
+        tree: &T,
+        mut keep: impl FnMut(&view::Node<'_>) -> bool,
+    ) -> Result<T> {
+        match Marks::pruned(&tree.view(), &mut keep) {
+            Some(marks) => copy_of(tree, &marks),
+            None => tree.document_type().empty(),
+        }
+    }
+
     /// Whether a notification passes, as on an event stream (RFC 8639 section 2.2): an XPath is
     /// true of it, or a subtree filter selects something of it.
     ///

@@ -86,6 +86,36 @@ impl Marks {
         marks
     }
 
+    /// The nodes below `parent` for which `keep` is true, as it is for all between. `None` if it is
+    /// false for one that `parent` cannot be without.
+    pub(crate) fn pruned(
+        parent: &view::Node<'_>,
+        keep: &mut dyn FnMut(&view::Node<'_>) -> bool,
+    ) -> Option<Self> {
+        let mut marks = Self::default();
+        let table = parent.schema().table();
+        let plain = table.map_or(&[][..], |table| &table.layout().plain);
+        for child in parent.children() {
+            let (schema, slot) = (child.schema(), child.slot());
+            let inside = match schema.table() {
+                _ if !keep(&child) => None,
+                Some(_) => Self::pruned(&child, keep),
+                None => Some(Self::whole()),
+            };
+            let is_needed = || schema.is_key() || slot.is_some_and(|slot| plain.contains(&slot.0));
+            let only_holds_others =
+                schema.kind() == view::SchemaKind::Container && !schema.has_presence();
+            match inside {
+                None if is_needed() => return None,
+                Some(inside) if !(only_holds_others && inside.children.is_empty()) => {
+                    marks.children.extend(slot.map(|slot| (slot, inside)));
+                }
+                _ => {}
+            }
+        }
+        Some(marks)
+    }
+
     /// Copies the selected part of `from` into `to`, which is blank.
     pub(crate) fn copy(&self, from: &dyn Node, to: &mut dyn Node) {
         if self.is_whole {

@@ -85,7 +85,13 @@ impl XPath {
             else {
                 continue;
             };
-            match Owner::from_xml(prefix, scope, known) {
+            // The name of a module needs no declaration (RFC 8641, `datastore-xpath-filter`).
+            let as_module = || {
+                let namespace = Some(known.namespace_of(prefix)?.into());
+                let name = prefix.into();
+                Some(Owner::Module { name, namespace })
+            };
+            match Owner::from_xml(prefix, scope, known).or_else(as_module) {
                 Some(owner) => {
                     by_prefix.insert(prefix, owner.label().to_owned());
                     owners.insert(owner.label().to_owned(), owner);
