@@ -119,5 +119,8 @@ fn the_versioning_request_gets_the_error_of_figure_3_with_the_tag_of_table_1() {
     assert_eq!(error.error_type, expected.error_type);
     assert_eq!(error.error_severity, expected.error_severity);
     assert_eq!(error.error_tag, ErrorTag::InvalidValue);
-    assert_eq!(error.info::<Info>().unwrap(), expected.info().unwrap());
+    // RFC 8640 has the identity in the `error-app-tag`, and not again in the `error-info`.
+    let reason = expected.info::<Info>().unwrap().reason.unwrap();
+    assert_eq!(error.error_app_tag, Some(reason.to_string()));
+    assert_eq!(error.info::<Info>(), None);
 }

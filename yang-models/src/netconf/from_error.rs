@@ -38,6 +38,10 @@ impl From<&Error> for RpcError {
             language: error.error_message().is_none().then(|| "en".into()),
             ..Self::new(tag)
         };
+        if tag == ErrorTag::InvalidValue && is_filter_of_request(parent, last) {
+            let identity = "ietf-subscribed-notifications:filter-unsupported";
+            converted.error_app_tag = Some(identity.into());
+        }
         let info = &mut converted.error_info;
         info.non_unique = error.non_unique().iter().filter_map(whole).collect();
         info.missing_choice = error.missing_choice().map(String::from);
@@ -77,6 +81,17 @@ impl From<Error> for RpcError {
     fn from(error: Error) -> Self {
         Self::from(&error)
     }
+}
+
+/// Whether a step is the filter in a request for a subscription (RFC 8639 section 2.4.6).
+fn is_filter_of_request(parent: &str, step: &str) -> bool {
+    let operation = parent.trim_end_matches("/input").rsplit_once('/');
+    let operation =
+        operation.and_then(|(_, last)| last.strip_prefix("ietf-subscribed-notifications:"));
+    matches!(
+        operation,
+        Some("establish-subscription" | "modify-subscription")
+    ) && local_name(step).ends_with("-filter")
 }
 
 /// A path without its last step, and that step.

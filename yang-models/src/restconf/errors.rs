@@ -33,19 +33,21 @@ struct PartialError {
 }
 
 impl Errors {
-    /// The HTTP status of the first error.
+    /// The HTTP status of the first error: that of its tag, unless RFC 8650 section 3.3 has another
+    /// for its `error-app-tag`.
     pub fn http_status(&self) -> u16 {
-        let first = match self.error.first() {
-            Some(error) => Some(error.error_tag.clone()),
-            None => self
-                .kept_entries()
-                .into_iter()
-                .flatten()
-                .next()
-                .and_then(|error| error.error_tag),
-        };
-        let tag = first.and_then(|tag| tag.parse().ok());
-        tag.unwrap_or(ErrorTag::OperationFailed).http_status()
+        let typed = self.error.first().map(PartialError::from);
+        let first = typed.or_else(|| self.kept_entries().ok()?.into_iter().next());
+        let first = first.unwrap_or_default();
+        let tag = first.error_tag.and_then(|tag| tag.parse().ok());
+        match first.error_app_tag.as_deref() {
+            Some(
+                "ietf-subscribed-notifications:no-such-subscription"
+                | "ietf-yang-push:no-such-subscription-resync",
+            ) => 404,
+            Some("ietf-yang-push:update-too-big" | "ietf-yang-push:sync-too-big") => 400,
+            _ => tag.unwrap_or(ErrorTag::OperationFailed).http_status(),
+        }
     }
 
     /// The errors as NETCONF has them, with the nodes of each `error-info` typed where the set

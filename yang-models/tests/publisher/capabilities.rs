@@ -6,7 +6,7 @@ use yang_models::push::capabilities::Proposal;
 use yang_models::push::publisher::PublisherOptions;
 use yang_models::push::{Capabilities, Publisher};
 
-use crate::lab::Data;
+use crate::lab::{Data, Port};
 use crate::rig::*;
 
 const STATED: &str = "ietf-notification-capabilities:subscription-capabilities";
@@ -56,11 +56,10 @@ fn the_publisher_refuses_just_what_its_advertised_capabilities_refuse() {
     ];
     for (members, expected) in cases {
         let expected = expected.map(|(name, hint)| (format!("ietf-yang-push:{name}"), hint));
-        let info = rig
-            .establish(1, &members)
-            .err()
-            .map(|error| error.info::<Info>().unwrap());
-        let answer = info.map(|info| (info.reason.unwrap().to_string(), info.period_hint));
+        let answer = rig.establish(1, &members).err().map(|error| {
+            let hint = error.info::<Info>().and_then(|info| info.period_hint);
+            (error.error_app_tag.unwrap(), hint)
+        });
         assert_eq!(answer, expected, "{members}");
         let proposal = Proposal::from_request(&establishing(&members)).unwrap();
         let foreseen = advertised.check::<Data>(&proposal).err();
@@ -117,6 +116,56 @@ fn a_subscription_is_suspended_while_its_data_is_too_big() {
     rig.remove(2, "/lab:lab/rule=1");
     rig.wait_until(4000);
     assert_eq!(rig.heard(), ["1 resumed", "1 update"]);
+}
+
+/// Subscribes to the ports, which have 12 objects, with room for 14.
+fn watching_ports(sync: bool) -> Rig {
+    let mut rig = offering(r#""max-objects-per-update": 14"#, &[]);
+    rig.watch("/lab:lab/port", &format!(r#""sync-on-start": {sync}"#));
+    rig
+}
+
+fn set_more_ports(rig: &mut Rig, count: u32) {
+    rig.change(|data| {
+        data.lab
+            .port
+            .retain(|port| port.name.parse::<u32>().is_err());
+        data.lab
+            .port
+            .extend((0..count).map(|name| Port::new(name.to_string())));
+    });
+}
+
+#[test]
+fn a_patch_that_stays_too_big_gives_way_once_the_data_fits_again() {
+    for (sync, stand_in) in [(true, "1 update"), (false, "1 incomplete ")] {
+        let mut rig = watching_ports(sync);
+        set_more_ports(&mut rig, 20);
+        assert_eq!(rig.heard(), ["1 suspended update-too-big"]);
+        set_more_ports(&mut rig, 0);
+        assert_eq!(rig.heard(), ["1 resumed", stand_in]);
+        rig.set(2, SPEED_A, 5);
+        assert_eq!(rig.heard(), ["1 replace port=a/speed 5"]);
+    }
+}
+
+#[test]
+fn a_patch_that_is_too_big_needs_no_suspension_if_the_data_fits() {
+    let mut rig = watching_ports(true);
+    for count in [7, 14, 21] {
+        set_more_ports(&mut rig, count);
+    }
+    assert_eq!(rig.heard().len(), 3);
+    set_more_ports(&mut rig, 0);
+    assert_eq!(rig.heard(), ["1 update"]);
+}
+
+#[test]
+fn a_refused_modification_names_no_identity_that_is_only_for_establishing() {
+    let mut rig = offering(NONE, &[]);
+    let id = rig.establish(1, &periodic("", r#""period": 100"#)).unwrap();
+    let refused = rig.modify(1, id, &on_change("", ""));
+    assert_eq!(refusal(refused), "operation-not-supported -");
 }
 
 #[test]

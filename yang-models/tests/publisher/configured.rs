@@ -118,18 +118,17 @@ fn the_stop_time_concludes_it_until_that_is_moved() {
 }
 
 #[test]
-fn a_reset_starts_one_receiver_again() {
+fn a_reset_starts_one_receiver_again_without_its_old_queue() {
     let mut rig = Rig::new();
     rig.configure(&[&entry(7, &on_change("", ""), &["r", "s"])]);
+    rig.set(1, SPEED_A, 5);
     let reply = rig
         .publisher
         .reset(&reset::Input::new(7, "r".into()), at(5));
     assert_eq!(Some(reply.unwrap().time), date(5));
-    assert_eq!(
-        rig.lines(&receiver("r")),
-        ["7 started", "7 update"].repeat(2)
-    );
-    assert_eq!(rig.lines(&receiver("s")), ["7 started", "7 update"]);
+    assert_eq!(rig.lines(&receiver("r")), ["7 started", "7 update"]);
+    let untouched = ["7 started", "7 update", "7 replace port=a/speed 5"];
+    assert_eq!(rig.lines(&receiver("s")), untouched);
     let unknown = rig
         .publisher
         .reset(&reset::Input::new(7, "x".into()), at(5));
@@ -145,6 +144,27 @@ fn configuration_cannot_take_over_a_dynamic_subscription() {
     rig.configure(&[]);
     rig.set(2, SPEED_A, 5);
     assert_eq!(rig.heard(), ["1 replace port=a/speed 5"]);
+}
+
+#[test]
+fn the_counters_start_again_when_the_configuration_changes() {
+    let mut rig = Rig::new();
+    let sent = |rig: &Rig| {
+        rig.publisher.subscriptions().subscription[0]
+            .receivers
+            .receiver[0]
+            .sent_event_records
+    };
+    for _ in 0..2 {
+        rig.configure(&[&entry(7, &on_change("", ""), &["r"])]);
+        assert_eq!(sent(&rig), Some(1));
+    }
+    rig.configure(&[&entry(
+        7,
+        &on_change("", r#""dampening-period": 5"#),
+        &["r"],
+    )]);
+    assert_eq!(sent(&rig), Some(0));
 }
 
 #[test]

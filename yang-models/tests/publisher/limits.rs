@@ -1,7 +1,9 @@
 use std::time::Duration;
 
 use yang_models::push::publisher::Recipient;
+use yang_runtime::Document;
 
+use crate::lab::Port;
 use crate::rig::*;
 
 const SUSPENDED: &str = "1 suspended unsupportable-volume";
@@ -163,4 +165,49 @@ fn a_receiver_whose_restart_is_still_waiting_hears_of_the_end() {
     rig.configure(&[]);
     let expected = ["1 started", "1 update", "1 terminated no-such-subscription"];
     assert_eq!(rig.lines(&receiver("r")), expected);
+}
+
+#[test]
+fn a_dead_receiver_holds_a_bounded_number_of_bytes_by_default() {
+    let mut rig = Rig::new();
+    rig.set(2, "/lab:lab/title", "x".repeat(1 << 20));
+    rig.establish(1, &periodic("", r#""period": 100"#)).unwrap();
+    rig.wait_until(100_000);
+    let mut expected = vec!["1 update"; 16];
+    expected.extend([SUSPENDED, "1 resumed", "1 update"]);
+    assert_eq!(rig.heard(), expected);
+}
+
+#[test]
+fn the_estimate_of_a_queue_is_no_less_than_its_json() {
+    const LIMIT: usize = 100_000;
+    for terms in [on_change("", ""), periodic("", r#""period": 1"#)] {
+        let mut rig = Rig::with(|options| options.max_queued_bytes(LIMIT));
+        rig.establish(1, &terms).unwrap();
+        for round in 0..200 {
+            rig.set(2, "/lab:lab/title", format!("{round:2000}"));
+            rig.wait_until(round * 10);
+        }
+        let messages = rig.messages(&SESSION);
+        let queued = messages
+            .iter()
+            .take_while(|message| line(message) != SUSPENDED);
+        let bytes: usize = queued.map(|message| message.to_json().unwrap().len()).sum();
+        assert!((LIMIT / 4..LIMIT).contains(&bytes), "{bytes}");
+    }
+}
+
+#[test]
+fn the_changes_held_back_for_one_receiver_share_a_limit_in_bytes() {
+    let mut rig = Rig::with(|options| options.max_queued_messages(1).max_queued_bytes(50_000));
+    rig.watch("", "");
+    rig.watch("", "");
+    rig.set(2, SPEED_A, 5);
+    rig.change(|data| drop(data.lab.port.insert(Port::new("x".repeat(30_000)))));
+    let heard = rig.heard();
+    let has = |start: &str| heard.iter().any(|line| line.starts_with(start));
+    // There is room for the path in one of the two subscriptions.
+    assert!(
+        has("1 update") && has("2 replace port=a/speed 5, create port=xxx") && !has("2 update")
+    );
 }

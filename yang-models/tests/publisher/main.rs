@@ -1,14 +1,20 @@
 //! The publisher, as a server would use it.
 
+mod access;
 mod capabilities;
+mod clock;
 mod configured;
+mod connections;
 mod envelope;
 mod error_paths;
+mod failures;
 mod lab;
 mod limits;
 mod on_change;
 mod periodic;
+mod polls;
 mod random;
+mod replay;
 mod requests;
 mod restrictions;
 mod rig;

@@ -194,3 +194,23 @@ fn without_sync_a_new_filter_first_lets_out_what_the_old_held_back() {
         ["1 replace port=a/speed 5", "1 replace port=a/speed 6"]
     );
 }
+
+#[test]
+fn a_list_that_cannot_be_a_target_is_replaced_with_the_node_around_it() {
+    let mut rig = Rig::new();
+    rig.watch("/lab:lab/log | /lab:lab/sample | /lab:lab/title", "");
+    let changes: [fn(&mut crate::lab::Data); 3] = [
+        |data| {
+            data.lab.log.push(crate::lab::Level {
+                level: Some(1),
+                ..Default::default()
+            })
+        },
+        |data| data.lab.log[0].level = Some(2),
+        |data| data.lab.sample.extend([1, 1]),
+    ];
+    for change in changes {
+        rig.change(change);
+        assert_eq!(rig.heard(), ["1 replace /lab:lab"]);
+    }
+}

@@ -38,7 +38,8 @@ fn updates_fall_on_multiples_of_the_period_from_an_anchor_in_the_past_or_future(
 fn a_late_call_gives_one_update_with_its_true_time_and_keeps_the_beat() {
     let mut rig = Rig::new();
     rig.establish(1, &periodic("", r#""period": 100"#)).unwrap();
-    rig.publisher.advance(at(5400));
+    rig.now = at(5400);
+    rig.publisher.advance(rig.now);
     assert_eq!(times(&mut rig), [date(0), date(5400)]);
     assert_eq!(rig.publisher.next_call(), Some(at(6000)));
 }

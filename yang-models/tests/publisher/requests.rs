@@ -1,11 +1,14 @@
 use yang_models::ietf_subscribed_notifications as sn;
 use yang_models::ietf_yang_push::{self as yp, EstablishSubscriptionDatastoreErrorInfo as Info};
-use yang_models::netconf::{ErrorTag, Request};
+use yang_models::netconf::{ErrorTag, Reply, Request};
 use yang_models::push::Publisher;
 use yang_models::push::publisher::{PublisherOptions, Recipient};
+use yang_models::restconf::{self, Errors};
 use yang_models::{Rpc, ietf_datastores::Datastore::Running};
-use yang_runtime::{Encoding, Name};
+use yang_runtime::{Document, Encoding, Name, ReadOptions};
 
+use crate::capabilities::offering;
+use crate::lab::SCHEMA;
 use crate::rig::*;
 
 #[test]
@@ -42,10 +45,7 @@ fn each_fault_of_a_request_has_its_error_and_changes_nothing() {
             format!(r#"{whole}, "weighting": 3"#),
             "operation-not-supported -",
         ),
-        (
-            r#""stream": "other""#.into(),
-            "invalid-value stream-unavailable",
-        ),
+        (r#""stream": "other""#.into(), "invalid-value -"),
         (
             format!(r#"{stream}, "ietf-yang-push:on-change": {{}}"#),
             "invalid-value -",
@@ -79,10 +79,8 @@ fn a_bad_filter_gets_a_hint_in_the_structure_for_its_target() {
         r#""stream": "NETCONF", "stream-xpath-filter": "guess()""#,
     );
     let info: sn::EstablishSubscriptionStreamErrorInfo = error.unwrap_err().info().unwrap();
-    assert_eq!(
-        info.reason,
-        Some(sn::EstablishSubscriptionError::FilterUnsupported)
-    );
+    assert!(info.filter_failure_hint.unwrap().contains("guess"));
+    assert_eq!(info.reason, None, "the error-app-tag has it");
 }
 
 #[test]
@@ -93,10 +91,7 @@ fn a_refused_modification_leaves_all_as_it_was() {
     let own = r#""ietf-yang-push-noti-filter:excluded-self-change": "enable""#;
     let error = rig.modify(1, id, &on_change("guess()", own)).unwrap_err();
     let info: yp::ModifySubscriptionDatastoreErrorInfo = error.info().unwrap();
-    assert_eq!(
-        info.reason,
-        Some(sn::ModifySubscriptionError::FilterUnsupported)
-    );
+    assert!(info.reason.is_none() && info.filter_failure_hint.is_some());
     let other_kind = rig.modify(1, id, r#""stream-xpath-filter": "/lab:alarm""#);
     assert_eq!(refusal(other_kind), "invalid-value -");
     assert_eq!(rig.publisher.subscriptions(), before);
@@ -215,4 +210,89 @@ fn dynamic_ids_are_in_the_upper_half_and_skip_those_in_use() {
     let mut rig = Rig::with(|options| options.first_id(u32::MAX));
     rig.configure(&[&entry(u32::MAX, &on_change("", ""), &["r"])]);
     assert_eq!(rig.establish(1, &on_change("", "")), Ok(1 << 31));
+}
+
+fn xml_request(declaration: &str, filter: &str) -> String {
+    format!(
+        r#"<rpc xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+        <establish-subscription xmlns="urn:ietf:params:xml:ns:yang:ietf-subscribed-notifications"
+            xmlns:yp="urn:ietf:params:xml:ns:yang:ietf-yang-push">
+          <yp:datastore xmlns:ds="urn:ietf:params:xml:ns:yang:ietf-datastores">ds:running</yp:datastore>
+          <yp:datastore-xpath-filter {declaration}>{filter}</yp:datastore-xpath-filter>
+          <yp:on-change/>
+        </establish-subscription></rpc>"#
+    )
+}
+
+#[test]
+fn in_xml_the_name_of_a_module_is_a_prefix_unless_it_is_declared_as_another() {
+    let mut rig = Rig::new();
+    let request = read(&xml_request("", "/lab:lab/lab:title"));
+    assert_eq!(rig.publisher.answer(1, &request, rig.now).errors, []);
+    let title = data(r#"{"lab:lab": {"title": "t"}}"#);
+    assert_eq!(contents(&rig.messages(&SESSION)[0]), title);
+
+    let request = read(&xml_request(r#"xmlns:lab="urn:optics""#, "/lab:lab"));
+    let error = rig.publisher.answer(1, &request, rig.now).errors.remove(0);
+    assert_eq!(
+        refusal(Err::<(), _>(error)),
+        "operation-failed unchanging-selection"
+    );
+}
+
+#[test]
+fn a_filter_that_cannot_be_parsed_is_unsupported_however_it_is_read() {
+    const EXPECTED: &str = "invalid-value filter-unsupported";
+    for filter in ["/lab:lab[", "/unknown:top"] {
+        let xml = xml_request("", filter);
+        let read =
+            |options: ReadOptions| <Request>::decode(xml.as_bytes(), &options.schema(&SCHEMA));
+        let mut reply = <Reply>::faults(&read(ReadOptions::strict()).unwrap_err());
+        assert_eq!(refusal(Err::<(), _>(reply.errors.remove(0))), EXPECTED);
+        let request = read(ReadOptions::lenient()).unwrap().value;
+        let mut reply = Rig::new().publisher.answer(1, &request, at(0));
+        assert_eq!(refusal(Err::<(), _>(reply.errors.remove(0))), EXPECTED);
+    }
+    let resource = "/operations/ietf-subscribed-notifications:modify-subscription";
+    let body = br#"{"ietf-subscribed-notifications:input": {"id": 1, "stream-xpath-filter": "["}}"#;
+    let read = <restconf::Input>::decode_at(resource, body, &ReadOptions::strict());
+    assert_eq!(refusal(read), EXPECTED);
+}
+
+#[test]
+fn the_http_status_goes_by_the_identity() {
+    let mut rig = offering(r#""max-objects-per-update": 1"#, &[]);
+    let errors = [
+        rig.delete(1, 9).unwrap_err(),
+        rig.resync(1, 9).unwrap_err(),
+        rig.establish(1, &on_change("", "")).unwrap_err(),
+        rig.establish(1, &periodic("", r#""period": 1"#))
+            .unwrap_err(),
+        rig.establish(1, &on_change("/lab:none", "")).unwrap_err(),
+        yang_models::netconf::RpcError::new(ErrorTag::TooBig),
+    ];
+    let statuses = errors.map(|error| Errors::from(error).http_status());
+    assert_eq!(statuses, [404, 404, 400, 400, 500, 413]);
+}
+
+#[test]
+fn a_session_has_one_dscp_among_those_that_the_agent_allows() {
+    const UNAVAILABLE: &str = "invalid-value dscp-unavailable";
+    let mut rig = Rig::with(|options| options.dscp_values([10, 46, 200]));
+    let marked = |dscp: u8| format!(r#""stream": "NETCONF", "dscp": {dscp}"#);
+    assert_eq!(refusal(rig.establish(1, &marked(8))), UNAVAILABLE);
+    let first = rig.establish(1, &marked(46)).unwrap();
+    let second = rig.establish(1, &marked(46)).unwrap();
+    assert_eq!(refusal(rig.establish(1, &marked(10))), UNAVAILABLE);
+    assert_eq!(
+        refusal(rig.establish(1, r#""stream": "NETCONF""#)),
+        UNAVAILABLE
+    );
+    rig.establish(2, &marked(10)).unwrap();
+    [first, second]
+        .into_iter()
+        .for_each(|id| rig.delete(1, id).unwrap());
+    rig.establish(1, &marked(10)).unwrap();
+    let refused = rig.configure(&[&entry(70, &marked(8), &["r"])]);
+    assert_eq!(refused, [format!("70 {UNAVAILABLE}")]);
 }

@@ -4,6 +4,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use yang_models::ietf_datastores::Datastore::{Operational, Running};
 use yang_models::ietf_subscribed_notifications as sn;
+use yang_models::ietf_subscribed_notifications::subscriptions::subscription::receivers::receiver::reset;
 use yang_models::netconf::RpcError;
 use yang_models::push::publisher::{Origin, PublisherOptions, Recipient};
 use yang_models::push::{Patch, Publisher};
@@ -185,8 +186,29 @@ impl Rig {
         self.apply(session, [Change::replace(path.parse().unwrap(), value)]);
     }
 
+    /// An edit of the typed data that no session makes.
+    pub fn change(&mut self, change: impl FnOnce(&mut Data)) {
+        let edited =
+            (self.publisher).edit_with(&Running, change, Origin::system(self.now), self.now);
+        edited.unwrap();
+    }
+
     pub fn remove(&mut self, session: u32, path: &str) {
         self.apply(session, [Change::delete(path.parse().unwrap())]);
+    }
+
+    pub fn reset(&mut self, id: u32, receiver: &str) {
+        let request = reset::Input::new(id, receiver.into());
+        self.publisher.reset(&request, self.now).unwrap();
+    }
+
+    /// The `state` of each receiver of each subscription.
+    pub fn states(&self) -> Vec<String> {
+        let all = self.publisher.subscriptions().subscription;
+        let receivers = all.iter().flat_map(|entry| &entry.receivers.receiver);
+        receivers
+            .map(|receiver| receiver.state.unwrap().to_string())
+            .collect()
     }
 
     pub fn running(&self) -> &Data {
@@ -239,11 +261,15 @@ pub fn line(message: &Message) -> String {
         Notification::SubscriptionModified(body) => format!("{} modified", body.id),
         Notification::SubscriptionResumed(body) => format!("{} resumed", body.id),
         Notification::SubscriptionCompleted(body) => format!("{} completed", body.id),
+        Notification::ReplayCompleted(body) => format!("{} replayed", body.id),
         Notification::SubscriptionSuspended(body) => {
             format!("{} suspended {}", body.id, name(body.reason.to_string()))
         }
         Notification::SubscriptionTerminated(body) => {
             format!("{} terminated {}", body.id, name(body.reason.to_string()))
+        }
+        Notification::PushUpdate(body) if body.incomplete_update => {
+            format!("{} incomplete update", body.id.unwrap())
         }
         Notification::PushUpdate(body) => format!("{} update", body.id.unwrap()),
         Notification::PushChangeUpdate(body) => {

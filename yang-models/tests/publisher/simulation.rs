@@ -12,7 +12,7 @@ use crate::random::Random;
 use crate::rig::*;
 
 /// Each way in which the publisher finds what an edit means to a filter.
-const FILTERS: [&str; 16] = [
+pub const FILTERS: [&str; 16] = [
     "",
     "/lab:lab",
     "/lab:lab/port",

@@ -4,7 +4,7 @@ use yang_models::push::publisher::Recipient;
 use crate::lab::Alarm;
 use crate::rig::*;
 
-fn raise(rig: &mut Rig, stream: &str, severity: u32) {
+pub fn raise(rig: &mut Rig, stream: &str, severity: u32) {
     let published = rig.publisher.publish(stream, Alarm::new(severity), rig.now);
     published.unwrap();
 }

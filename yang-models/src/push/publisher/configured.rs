@@ -5,11 +5,12 @@ use std::time::SystemTime;
 
 use yang_runtime::Document;
 
-use super::feed::{Feed, State};
-use super::lifecycle::{Ending, terminated};
-use super::outbox::Recipient;
+use super::feed::{Feed, terminated};
+use super::lifecycle::Ending;
+use super::outbox::Queued;
+use super::recipient::Recipient;
 use super::refusal::{Reason, Refusal};
-use super::state::Publisher;
+use super::state::{Dormant, Publisher};
 use super::subscription::Subscription;
 use super::terms::{Terms, is_stream};
 use super::time::Time;
@@ -55,8 +56,8 @@ impl<D: Document> Publisher<D> {
         refusals.collect()
     }
 
-    /// The action `reset`: the receiver gets `subscription-started` again. Call it too when the
-    /// connection to a receiver is made anew. The caller checks the user's right.
+    /// The action `reset`: the receiver gets `subscription-started` again, and nothing that was
+    /// queued for this subscription. The caller checks the user's right.
     ///
     /// # Errors
     ///
@@ -69,17 +70,16 @@ impl<D: Document> Publisher<D> {
         let (id, now) = (request.subscription_id, self.catch_up(now));
         let name = request.receiver_name.clone();
         let (to, mut is_found) = (Recipient::Configured(name.clone()), false);
-        self.for_each_feed(id, now, |feed, context| {
-            if feed.to == to {
-                feed.restart(context.terms);
-                is_found = true;
-            }
+        self.for_feed(id, &to, now, |feed, context| {
+            feed.reset(context);
+            is_found = true;
         });
         if !is_found {
             let why = format!("no valid subscription {id} has the receiver {name:.100?}");
             return Err(Refusal::new(Reason::NoSuchSubscription, why).plain(request));
         }
         self.serve(id, now);
+        self.wake(&to, now);
         Ok(reset::Output::new(id, name, now.date()))
     }
 
@@ -107,7 +107,7 @@ impl<D: Document> Publisher<D> {
         let dormant = self
             .dormant
             .values()
-            .map(|dormant| (dormant.0.clone(), false));
+            .map(|dormant| (dormant.terms.clone(), false));
         let running = self.ids().into_iter().map(|id| &self.subscriptions[&id]);
         let running = running
             .map(|subscription| (subscription.terms.clone(), subscription.session.is_some()));
@@ -137,8 +137,12 @@ impl<D: Document> Publisher<D> {
         self.serve(id, now);
     }
 
-    fn review_configured(&mut self, terms: Terms, now: Time) -> Result<(), Refusal> {
+    pub(super) fn review_configured(&mut self, terms: Terms, now: Time) -> Result<(), Refusal> {
         let id = terms.id;
+        if (self.dormant.get(&id)).is_some_and(|dormant| dormant.is_final && dormant.terms == terms)
+        {
+            return Ok(());
+        }
         let owner = self
             .subscriptions
             .get(&id)
@@ -155,7 +159,12 @@ impl<D: Document> Publisher<D> {
             Ok(plan) => plan,
             Err(refusal) => {
                 self.end(id, Ending::Terminated(refusal.of_termination()), now);
-                self.dormant.insert(id, (terms, Validity::Invalid));
+                let dormant = Dormant {
+                    terms,
+                    state: Validity::Invalid,
+                    is_final: false,
+                };
+                self.dormant.insert(id, dormant);
                 return Err(refusal);
             }
         };
@@ -165,7 +174,7 @@ impl<D: Document> Publisher<D> {
             self.amend(terms, plan, true, now);
             self.serve(id, now);
         } else {
-            let feeds = receivers(&terms).map(|to| Feed::new(to, State::Connecting, &terms));
+            let feeds = receivers(&terms).map(|to| self.feed(to, &terms));
             let feeds = feeds.collect();
             let mut subscription = Subscription::new(terms, plan, None, now);
             subscription.feeds = feeds;
@@ -174,26 +183,36 @@ impl<D: Document> Publisher<D> {
         Ok(())
     }
 
+    pub(super) fn feed(&self, to: Recipient, terms: &Terms) -> Feed {
+        let permit = self.access.permit(&to);
+        Feed::new(to, permit, terms)
+    }
+
     /// Ends the feeds that `terms` no longer has, and adds its new ones.
     fn set_receivers(&mut self, terms: &Terms, now: Time) {
-        let Some(subscription) = self.subscriptions.get_mut(&terms.id) else {
+        let Some(mut subscription) = self.subscriptions.remove(&terms.id) else {
             return;
         };
         let mut missing: HashSet<_> = receivers(terms).collect();
-        subscription.feeds.retain(|feed| {
+        let is_modified = subscription.terms != *terms;
+        subscription.feeds.retain_mut(|feed| {
+            if is_modified {
+                // It has been found valid anew (RFC 8639 section 2.8).
+                (feed.sent, feed.excluded) = (0, 0);
+            }
             if missing.remove(&feed.to) {
                 return true;
             }
             self.outboxes.stop_waiting(&feed.to, terms.id);
             if feed.is_known {
                 let notice = terminated(terms.id, NoSuchSubscription);
-                (self.outboxes).push(&feed.to, &subscription.terms, notice, now);
+                (self.outboxes).push(&feed.to, Queued::new(&subscription.terms, notice, now));
             }
             false
         });
         let added = receivers(terms).filter(|to| missing.contains(to));
-        let added = added.map(|to| Feed::new(to, State::Connecting, terms));
-        subscription.feeds.extend(added);
+        (subscription.feeds).extend(added.map(|to| self.feed(to, terms)));
+        self.subscriptions.insert(terms.id, subscription);
     }
 }
 

@@ -1,11 +1,11 @@
-//! What one edit of a datastore changes in the view of one subscription.
+//! What one edit of a datastore changes in the view of one receiver.
 
 use std::collections::HashSet;
 
-use yang_runtime::{ChangeKind, Document, Path, Result, diff};
+use yang_runtime::{ChangeKind, Document, Locator, NodeKind, Path, Result, Selector, diff};
 
-use super::index::around;
-use super::selection::SubscribedData;
+use super::index::{around, first_steps};
+use super::selection::{Lens, SubscribedData};
 
 /// The nodes of a view that changed, and how.
 pub(super) type Delta = Vec<(Path, ChangeKind)>;
@@ -22,31 +22,55 @@ pub(super) enum Probe<D> {
 }
 
 impl<D: Document> Probe<D> {
-    pub(super) fn new(selection: &SubscribedData, touched: &[&Path], after: &D) -> Result<Self> {
-        let Some(parts) = selection.parts(touched.iter().copied()) else {
+    pub(super) fn new(lens: Lens<'_>, touched: &[&Path], after: &D) -> Result<Self> {
+        let Some(parts) = lens.selection.parts(touched.iter().copied()) else {
             return Ok(Self::Whole);
         };
-        let view = selection.view_of_parts(after, &parts)?;
+        let view = lens.view_of_parts(after, &parts)?;
         Ok(Self::Parts(parts, view))
     }
 
-    pub(super) fn look_back(self, selection: &SubscribedData, before: &D) -> Result<Self> {
+    pub(super) fn look_back(self, lens: Lens<'_>, before: &D) -> Result<Self> {
         if let Self::Parts(parts, new) = self {
-            let old = selection.view_of_parts(before, &parts)?;
-            if let Some(delta) = of_parts(selection, &parts, &old, &new)? {
+            let old = lens.view_of_parts(before, &parts)?;
+            if let Some(delta) = of_parts(lens.selection, &parts, &old, &new)? {
                 return Ok(Self::Done(delta));
             }
         }
-        selection.view(before).map(Self::Before)
+        lens.view(before).map(Self::Before)
     }
 
-    pub(super) fn finish(self, selection: &SubscribedData, after: &D) -> Result<Delta> {
-        match self {
-            Self::Done(delta) => Ok(delta),
-            Self::Before(old) => Ok(between(&old, &selection.view(after)?).collect()),
+    pub(super) fn finish(self, lens: Lens<'_>, after: &D) -> Result<Delta> {
+        let delta = match self {
+            Self::Done(delta) => delta,
+            Self::Before(old) => between(&old, &lens.view(after)?).collect(),
             Self::Parts(..) | Self::Whole => unreachable!("a probe looks back before it finishes"),
+        };
+        as_resources(delta, after)
+    }
+}
+
+/// What a change of rights makes of the view of `data`.
+pub(super) fn of_rights<D: Document>(old: Lens<'_>, new: Lens<'_>, data: &D) -> Result<Delta> {
+    as_resources(between(&old.view(data)?, &new.view(data)?).collect(), data)
+}
+
+/// A target is one data resource (RFC 8072 section 3). A whole list is none, and neither is an
+/// entry without keys, so the nearest node around it that is one is replaced, or else the root.
+fn as_resources(mut delta: Delta, data: &impl Document) -> Result<Delta> {
+    for (path, kind) in &mut delta {
+        let mut steps = path.steps().iter();
+        let mut depth = steps.position(|step| matches!(step.selector(), Selector::Position(_)));
+        if depth.is_none() {
+            let kind = Locator::in_document(data, path)?.kind();
+            depth =
+                matches!(kind, NodeKind::List | NodeKind::LeafList).then(|| path.steps().len() - 1);
+        }
+        if let Some(depth) = depth {
+            (*path, *kind) = (first_steps(path, depth), ChangeKind::Replace);
         }
     }
+    Ok(delta)
 }
 
 fn between<D: Document>(old: &D, new: &D) -> impl Iterator<Item = (Path, ChangeKind)> + use<D> {

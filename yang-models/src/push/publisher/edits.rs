@@ -6,12 +6,9 @@ use std::time::SystemTime;
 use yang_runtime::{Changes, Document, Path, Result, diff};
 
 use super::delta::{Delta, Probe};
-use super::feed::State;
-use super::state::Publisher;
-use super::state::no_datastore;
-use super::time::Time;
+use super::selection::Lens;
+use super::state::{Publisher, no_datastore};
 use crate::ietf_datastores::Datastore;
-use crate::ietf_subscribed_notifications::SubscriptionSuspendedReason;
 
 /// Who made an edit, and when it was observed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +50,19 @@ impl<D: Document> Publisher<D> {
         origin: Origin,
         now: SystemTime,
     ) -> Result<()> {
+        self.apply(datastore, changes, origin, now)?;
+        // Only now, so that an update which is due has this edit.
+        self.advance(now);
+        Ok(())
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        datastore: &Datastore,
+        changes: &Changes,
+        origin: Origin,
+        now: SystemTime,
+    ) -> Result<()> {
         let store = self
             .stores
             .iter_mut()
@@ -72,35 +82,59 @@ impl<D: Document> Publisher<D> {
             !(subscription.excludes_self && subscription.session == origin.session)
         });
 
+        // Without access control, the receivers of a subscription have one view.
+        let views = if self.access.is_on() { usize::MAX } else { 1 };
+        let mut probes = Vec::new();
+        for (&id, paths) in &touched {
+            let subscription = &self.subscriptions[&id];
+            let feeds = subscription.feeds.iter().enumerate();
+            for (index, feed) in feeds.filter(|feed| feed.1.follows_changes()).take(views) {
+                let (selection, permit) = (&subscription.plan.selection, &feed.permit);
+                let lens = Lens { selection, permit };
+                probes.push(((id, index), lens, Probe::new(lens, paths, &store.data)));
+            }
+        }
         // No copy of the old data is kept: where it is needed, the edit is undone for a moment.
-        let selection = |id: &u32| &self.subscriptions[id].plan.selection;
-        let probes = touched.iter();
-        let probes = probes.map(|(id, paths)| (id, Probe::new(selection(id), paths, &store.data)));
-        let mut probes: Vec<_> = probes.collect();
         if !probes.is_empty() {
             let redo = undo.apply_with_undo(&mut store.data)?;
-            let look_back = |(id, probe): (_, Result<Probe<D>>)| {
+            let earlier = probes.into_iter().map(|(feed, lens, probe)| {
                 (
-                    id,
-                    probe.and_then(|probe| probe.look_back(selection(id), &store.data)),
+                    feed,
+                    lens,
+                    probe.and_then(|probe| probe.look_back(lens, &store.data)),
                 )
-            };
-            probes = probes.into_iter().map(look_back).collect();
+            });
+            probes = earlier.collect();
             redo.apply(&mut store.data)?;
         }
-        let finish = |(id, probe): (&u32, Result<Probe<D>>)| {
-            (
-                *id,
-                probe.and_then(|probe| probe.finish(selection(id), &store.data)),
-            )
-        };
-        let deltas: Vec<_> = probes.into_iter().map(finish).collect();
-
-        for (id, delta) in deltas {
-            self.report(id, &delta, origin.observed.into(), now.into());
+        let mut deltas = BTreeMap::<u32, Vec<(usize, Result<Delta>)>>::new();
+        for ((id, index), lens, probe) in probes {
+            let delta = probe.and_then(|probe| probe.finish(lens, &store.data));
+            if !delta.as_ref().is_ok_and(Vec::is_empty) {
+                deltas.entry(id).or_default().push((index, delta));
+            }
         }
-        // Only now, so that an update which is due has this edit.
-        self.advance(now);
+
+        let (limit, now) = (self.limits.pending_changes, now.into());
+        for (&id, deltas) in &deltas {
+            let mut indexes = 0..;
+            self.for_each_feed(id, now, |feed, context| {
+                let own = indexes.next();
+                let delta = deltas
+                    .iter()
+                    .find(|delta| views == 1 || Some(delta.0) == own);
+                if let Some((_, delta)) = delta {
+                    feed.record(delta, origin.observed.into(), limit, context);
+                }
+            });
+        }
+        // A full update that was too big may fit now.
+        for id in touched.into_keys() {
+            let mut feeds = self.subscriptions[&id].feeds.iter();
+            if deltas.contains_key(&id) || feeds.any(|feed| feed.owes_full_update) {
+                self.serve(id, now);
+            }
+        }
         Ok(())
     }
 
@@ -123,24 +157,5 @@ impl<D: Document> Publisher<D> {
         let mut new = old.clone();
         change(&mut new);
         self.edit(datastore, &diff(old, &new), origin, now)
-    }
-
-    fn report(&mut self, id: u32, delta: &Result<Delta>, observed: Time, now: Time) {
-        if delta.as_ref().is_ok_and(Vec::is_empty) {
-            return;
-        }
-        let limit = self.limits.pending_changes;
-        self.for_each_feed(id, now, |feed, context| match delta {
-            _ if !feed.has_started() || feed.owes_full_update => {}
-            Ok(_) if feed.pending.len() >= limit => feed.lose_changes(context.terms),
-            Ok(delta) => feed.pending.record(delta, observed),
-            Err(_) => {
-                feed.lose_changes(context.terms);
-                if feed.state == State::Active {
-                    feed.suspend(SubscriptionSuspendedReason::InsufficientResources, context);
-                }
-            }
-        });
-        self.serve(id, now);
     }
 }

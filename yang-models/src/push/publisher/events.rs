@@ -1,16 +1,14 @@
 //! Event streams (RFC 8639 section 2.1).
 
-use std::any::Any;
-use std::collections::BTreeSet;
 use std::time::SystemTime;
+
 use yang_runtime::view::SchemaKind;
+use yang_runtime::{Document, Error, ErrorKind, Result};
 
-use yang_runtime::{AnyData, Document, Error, ErrorKind, Result};
-
-use super::feed::State;
-use super::state::Publisher;
-use super::state::{NETCONF, no_stream};
-use crate::Notification;
+use super::feed::{Replay, State};
+use super::log::{EventLog, EventRecord};
+use super::sources::Log;
+use super::state::{NETCONF, Publisher, no_stream};
 use crate::ietf_subscribed_notifications as sn;
 
 impl<D: Document> Publisher<D> {
@@ -29,38 +27,75 @@ impl<D: Document> Publisher<D> {
         }
     }
 
+    /// Lets subscriptions replay a stream from `log`, which may have events already. From now on,
+    /// [`publish`](Self::publish) adds to it. `configured-replay` reaches back to `booted`, the
+    /// time at which the device started.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such stream, or it has a log.
+    pub fn add_log(
+        &mut self,
+        stream: &str,
+        log: impl EventLog,
+        booted: SystemTime,
+        now: SystemTime,
+    ) -> Result<()> {
+        let now = self.catch_up(now);
+        let own = self
+            .streams
+            .get_mut(stream)
+            .ok_or_else(|| no_stream(stream))?;
+        if own.log.is_some() {
+            let why = format!("the stream {stream:.100?} has a log already");
+            return Err(Error::new(ErrorKind::Duplicate, why));
+        }
+        own.log = Some(Log {
+            records: Box::new(log),
+            booted: booted.into(),
+        });
+        self.review_all(now);
+        Ok(())
+    }
+
     /// Puts a notification of any set, which happened at `now`, on `stream` and on `NETCONF`.
     ///
     /// # Errors
     ///
     /// If there is no such stream, if `event` is no notification or one of a subscription itself,
     /// or if a value in it breaks a restriction of its leaf.
-    pub fn publish<N: Document>(&mut self, stream: &str, event: N, now: SystemTime) -> Result<()> {
-        let now = self.catch_up(now);
-        let Some(ids) = self.streams.get(stream) else {
+    pub fn publish<E: Document>(&mut self, stream: &str, event: E, now: SystemTime) -> Result<()> {
+        let (time, now) = (now, self.catch_up(now));
+        if !self.streams.contains_key(stream) {
             return Err(no_stream(stream));
-        };
+        }
         if !is_event(&event) {
             let why = "a stream takes notifications, other than those of subscriptions";
             return Err(Error::new(ErrorKind::InvalidValue, why));
         }
         event.validate_values()?;
-        let ids: BTreeSet<u32> = ids | &self.streams[NETCONF];
-        let record = match (&event as &dyn Any).downcast_ref::<Notification>() {
-            Some(own) => own.clone(),
-            None => Notification::Unknown(AnyData::new(event.clone())),
-        };
-        for id in ids {
-            let filter = self.subscriptions[&id].plan.filter.as_ref();
-            let passes = filter.map_or(Ok(true), |filter| filter.matches(&event));
-            self.for_each_feed(id, now, |feed, context| match passes {
-                _ if feed.state != State::Active => {}
-                Ok(true) => feed.send_event(&record, context),
-                Ok(false) => feed.excluded = feed.excluded.wrapping_add(1),
-                // The event may have been wanted, and this says that some may be lost.
-                Err(_) => {
-                    let reason = sn::SubscriptionSuspendedReason::InsufficientResources;
-                    feed.suspend(reason, context);
+        let record = EventRecord::new(time, event);
+        let mut subscriptions = Vec::new();
+        for name in [NETCONF]
+            .into_iter()
+            .chain((stream != NETCONF).then_some(stream))
+        {
+            let Some(stream) = self.streams.get_mut(name) else {
+                continue;
+            };
+            let position = stream.log.as_mut().map(|log| {
+                let position = log.records.positions().end;
+                log.records.append(record.clone());
+                position
+            });
+            subscriptions.extend(stream.subscriptions.iter().map(|&id| (id, position)));
+        }
+        subscriptions.sort_unstable();
+        for (id, position) in subscriptions {
+            self.for_each_feed(id, now, |feed, context| {
+                // One that replays finds the event in the log.
+                if feed.state == State::Active && feed.replay == Replay::Over {
+                    feed.offer(&record, position, context);
                 }
             });
             self.serve(id, now);
@@ -69,7 +104,7 @@ impl<D: Document> Publisher<D> {
     }
 }
 
-fn is_event(event: &impl Document) -> bool {
+pub(super) fn is_event(event: &impl Document) -> bool {
     let (event, own) = (
         event.view().schema(),
         [&sn::MODULE, &crate::ietf_yang_push::MODULE],

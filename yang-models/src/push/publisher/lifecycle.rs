@@ -4,13 +4,15 @@ use std::time::SystemTime;
 
 use yang_runtime::Document;
 
-use super::feed::{Context, Feed, State};
-use super::outbox::{Outgoing, Recipient};
+use super::feed::{Context, Feed, Replay, State, terminated};
+use super::outbox::{Outgoing, Queued};
 use super::plan::Plan;
-use super::state::Publisher;
+use super::recipient::Recipient;
+use super::state::{Dormant, Publisher};
 use super::subscription::Subscription;
 use super::terms::{self, Source, Terms};
 use super::time::Time;
+use super::update::Sample;
 use crate::Notification;
 use crate::ietf_subscribed_notifications as sn;
 use sn::SubscriptionTerminatedReason as Ended;
@@ -31,6 +33,8 @@ impl<D: Document> Publisher<D> {
     }
 
     /// Does what is due by `now`: periodic updates, the ends of dampening periods, and stop-times.
+    ///
+    /// If the clock has stepped back, this and any other call sets the timers anew.
     pub fn advance(&mut self, now: SystemTime) {
         self.catch_up(now);
     }
@@ -44,14 +48,16 @@ impl<D: Document> Publisher<D> {
     /// queue fills is suspended, and resumes when half of it has been taken.
     pub fn take(&mut self, recipient: &Recipient, now: SystemTime) -> Option<Outgoing> {
         let now = self.catch_up(now);
-        let envelope = self.is_envelope_enabled.then_some(&self.stamp);
-        let outgoing = self.outboxes.take(recipient, envelope)?;
+        let outgoing = self.outboxes.take(recipient, &self.stamp)?;
         self.wake(recipient, now);
         Some(outgoing)
     }
 
     pub(super) fn catch_up(&mut self, now: SystemTime) -> Time {
         let now = Time::from(now);
+        while let Some(&(_, id)) = self.served.last().filter(|served| served.0 > now) {
+            self.serve(id, now);
+        }
         while let Some(&(_, id)) = self.timers.first().filter(|timer| timer.0 <= now) {
             self.serve(id, now);
         }
@@ -63,6 +69,7 @@ impl<D: Document> Publisher<D> {
         if let Some(session) = subscription.session {
             self.sessions.entry(session).or_default().insert(id);
         }
+        self.served.insert((subscription.served, id));
         self.attach(&subscription);
         self.subscriptions.insert(id, subscription);
         self.serve(id, now);
@@ -73,35 +80,58 @@ impl<D: Document> Publisher<D> {
         let Some(subscription) = self.subscriptions.get_mut(&id) else {
             return;
         };
-        if subscription.plan.stop.is_some_and(|stop| stop <= now) {
+        let last_served = std::mem::replace(&mut subscription.served, now);
+        if last_served != now {
+            self.served.remove(&(last_served, id));
+            self.served.insert((now, id));
+        }
+        if last_served > now {
+            subscription.rewind(now);
+        }
+        if subscription.is_over(now) {
             return self.end(id, Ending::StopTime, now);
         }
         subscription.pass_period(now);
-        let limits = self.limits;
+        let timeout = self.limits.suspension;
         let expiry = |feed: &Feed| match feed.state {
-            State::Suspended { since } => Some(since.after(limits.suspension?)),
+            State::Suspended { since } => Some(since.after(timeout?)),
             _ => None,
         };
-        let mut has_timed_out = false;
+        let (mut needs_data, mut poll_timeout) = (false, None);
         self.for_each_feed(id, now, |feed, context| {
-            feed.serve(context);
+            needs_data |= feed.serve(context);
+            poll_timeout = context.store.and_then(|store| store.poll_timeout);
             if expiry(feed).is_some_and(|expires| expires <= now) {
-                let notice = terminated(id, Ended::SuspensionTimeout);
-                context.outboxes.push(&feed.to, context.terms, notice, now);
-                (feed.state, feed.is_known, has_timed_out) = (State::Disconnected, false, true);
+                feed.disconnect(Ended::SuspensionTimeout, context);
             }
         });
 
         let Some(subscription) = self.subscriptions.get_mut(&id) else {
             return;
         };
-        if has_timed_out && subscription.session.is_some() {
+        let is_given_up = |feed: &Feed| feed.state == State::Disconnected;
+        if subscription.session.is_some() && subscription.feeds.iter().any(is_given_up) {
             return self.end(id, Ending::Silent, now);
+        }
+        if subscription.is_over(now) {
+            return self.end(id, Ending::StopTime, now);
+        }
+        subscription.sample = None;
+        subscription.polled = needs_data.then(|| subscription.polled.unwrap_or(now));
+        match needs_data {
+            true => self.polls.insert(id),
+            false => self.polls.remove(&id),
+        };
+        let poll_end = subscription.polled.zip(poll_timeout);
+        let poll_end = poll_end.map(|(since, timeout)| since.after(timeout));
+        if poll_end.is_some_and(|end| end <= now) {
+            subscription.sample = Some(Sample::STALE);
+            return self.serve(id, now);
         }
         let feeds = subscription.feeds.iter();
         let of_feeds =
             feeds.flat_map(|feed| [feed.dampened_until(&subscription.terms), expiry(feed)]);
-        let times = of_feeds.chain([subscription.next_period, subscription.plan.stop]);
+        let times = of_feeds.chain([subscription.next_period, subscription.plan.stop, poll_end]);
         let timer = times.flatten().filter(|&time| time > now).min();
         if let Some(old) = std::mem::replace(&mut subscription.timer, timer) {
             self.timers.remove(&(old, id));
@@ -118,19 +148,39 @@ impl<D: Document> Publisher<D> {
         let Some(subscription) = self.subscriptions.get_mut(&id) else {
             return;
         };
-        let mut stores = self.stores.iter();
-        let store = match &subscription.plan.source {
-            Source::Datastore(name) => stores.find(|store| store.name == *name),
-            Source::Stream(_) => None,
+        let (store, stream) = match &subscription.plan.source {
+            Source::Datastore(name) => (self.stores.iter().find(|own| own.name == *name), None),
+            Source::Stream(name) => (None, self.streams.get(name)),
         };
         let mut context = Context {
             terms: &subscription.terms,
             plan: &subscription.plan,
-            data: store.map(|store| &store.data),
+            store,
+            log: stream.and_then(|stream| stream.log.as_ref()),
+            hold: subscription.hold.as_ref(),
+            sample: match store.and_then(|store| store.poll_timeout) {
+                Some(_) => subscription.sample,
+                None => Some(Sample::whole(now)),
+            },
             outboxes: &mut self.outboxes,
             now,
         };
         (subscription.feeds.iter_mut()).for_each(|feed| visit(feed, &mut context));
+    }
+
+    /// Visits the feed towards one receiver, if the subscription has one.
+    pub(super) fn for_feed(
+        &mut self,
+        id: u32,
+        to: &Recipient,
+        now: Time,
+        mut visit: impl FnMut(&mut Feed, &mut Context<'_, D>),
+    ) {
+        self.for_each_feed(id, now, |feed, context| {
+            if feed.to == *to {
+                visit(feed, context);
+            }
+        });
     }
 
     /// Goes on under other terms. With `announce`, the receivers are told if they would notice.
@@ -145,7 +195,9 @@ impl<D: Document> Publisher<D> {
             && was_on_change == terms::on_change(&terms).is_some();
         let is_noticed = announce && old.plan.started(&old.terms) != plan.started(&terms);
         let is_same_period = terms::periodic(&old.terms) == terms::periodic(&terms);
+        let is_same_source = old.plan.source == plan.source;
         let has_full_update = terms::syncs_on_start(&terms);
+        let is_on_change = terms::on_change(&terms).is_some();
         if !is_same_data && was_on_change && !has_full_update {
             // What the old terms have held back has no place under the new ones.
             self.for_each_feed(id, now, |feed, context| {
@@ -169,8 +221,12 @@ impl<D: Document> Publisher<D> {
         }
         for feed in &mut subscription.feeds {
             feed.owes_modified |= is_noticed;
+            if !is_same_source {
+                (feed.replay, feed.next_event) = (Replay::Due, None);
+            }
             if !is_same_data {
                 feed.has_lost_changes |= !std::mem::take(&mut feed.pending).is_empty();
+                feed.has_lost_changes &= is_on_change;
                 (feed.owes_full_update, feed.last_update) = (has_full_update, None);
             }
         }
@@ -186,6 +242,8 @@ impl<D: Document> Publisher<D> {
         if let Some(time) = subscription.timer {
             self.timers.remove(&(time, id));
         }
+        self.served.remove(&(subscription.served, id));
+        self.polls.remove(&id);
         let notice = match (&ending, subscription.session) {
             (Ending::Terminated(reason), _) => Some(terminated(id, reason.clone())),
             (Ending::StopTime, None) => Some(Notification::SubscriptionCompleted(
@@ -196,7 +254,7 @@ impl<D: Document> Publisher<D> {
         for feed in &subscription.feeds {
             self.outboxes.stop_waiting(&feed.to, id);
             if let Some(notice) = notice.clone().filter(|_| feed.is_known) {
-                (self.outboxes).push(&feed.to, &subscription.terms, notice, now);
+                (self.outboxes).push(&feed.to, Queued::new(&subscription.terms, notice, now));
             }
         }
         match subscription.session {
@@ -212,7 +270,12 @@ impl<D: Document> Publisher<D> {
                     Ending::StopTime => ConfiguredSubscriptionState::Concluded,
                     _ => ConfiguredSubscriptionState::Invalid,
                 };
-                self.dormant.insert(id, (subscription.terms, state));
+                let dormant = Dormant {
+                    terms: subscription.terms,
+                    state,
+                    is_final: state == ConfiguredSubscriptionState::Concluded,
+                };
+                self.dormant.insert(id, dormant);
             }
         }
     }
@@ -222,17 +285,25 @@ impl<D: Document> Publisher<D> {
         if !self.outboxes.has_drained(to) {
             return;
         }
+        // Each gets one turn, since a replay waits again before the queue is full.
+        let mut from = Some(0);
         while !self.outboxes.is_full(to)
-            && let Some(id) = self.outboxes.next_waiting(to)
+            && let Some(id) = from.and_then(|from| self.outboxes.next_waiting(to, from))
         {
+            self.outboxes.stop_waiting(to, id);
             self.serve(id, now);
+            from = id.checked_add(1);
         }
     }
 
     fn attach(&mut self, subscription: &Subscription) {
         let (id, plan) = (subscription.terms.id, &subscription.plan);
         match &plan.source {
-            Source::Stream(name) => drop(self.streams.get_mut(name).map(|ids| ids.insert(id))),
+            Source::Stream(name) => {
+                if let Some(stream) = self.streams.get_mut(name) {
+                    stream.subscriptions.insert(id);
+                }
+            }
             Source::Datastore(name) if terms::on_change(&subscription.terms).is_some() => {
                 let stores = self.stores.iter_mut().filter(|store| store.name == *name);
                 stores.for_each(|store| store.index.insert(id, &plan.selection.prefixes));
@@ -244,15 +315,15 @@ impl<D: Document> Publisher<D> {
     fn detach(&mut self, subscription: &Subscription) {
         let (id, plan) = (subscription.terms.id, &subscription.plan);
         match &plan.source {
-            Source::Stream(name) => drop(self.streams.get_mut(name).map(|ids| ids.remove(&id))),
+            Source::Stream(name) => {
+                if let Some(stream) = self.streams.get_mut(name) {
+                    stream.subscriptions.remove(&id);
+                }
+            }
             Source::Datastore(name) => {
                 let stores = self.stores.iter_mut().filter(|store| store.name == *name);
                 stores.for_each(|store| store.index.remove(id, &plan.selection.prefixes));
             }
         }
     }
-}
-
-pub(super) fn terminated(id: u32, reason: Ended) -> Notification {
-    Notification::SubscriptionTerminated(sn::SubscriptionTerminated::new(id, reason))
 }

@@ -1,12 +1,16 @@
 //! The publisher's side of subscriptions.
 
+mod access;
 mod configured;
+mod connections;
 mod delta;
 mod edits;
 mod events;
+mod failures;
 mod feed;
 mod index;
 mod lifecycle;
+mod log;
 mod offer;
 mod operational;
 mod options;
@@ -15,17 +19,27 @@ mod parameter;
 mod pending;
 mod plan;
 mod planning;
+mod polls;
+mod recipient;
 mod refusal;
+mod replay;
 mod requests;
+mod rights;
 mod selection;
+mod sources;
 mod state;
 mod subscription;
 mod terms;
 mod time;
 mod update;
 mod versions;
+mod weight;
 
+pub use access::Rights;
 pub use edits::Origin;
+pub use log::{EventLog, EventRecord, MemoryLog};
 pub use options::PublisherOptions;
-pub use outbox::{Outgoing, Recipient};
+pub use outbox::Outgoing;
+pub use polls::Poll;
+pub use recipient::Recipient;
 pub use state::Publisher;

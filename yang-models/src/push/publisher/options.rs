@@ -2,6 +2,9 @@
 
 use std::time::Duration;
 
+use super::access::{AccessControl, Rights};
+use super::recipient::Recipient;
+use crate::ietf_datastores::Datastore;
 use crate::ietf_inet_types::Host;
 use crate::ietf_system_capabilities::SystemCapabilities;
 
@@ -18,6 +21,8 @@ pub struct PublisherOptions {
     pub(super) first_sequence_number: u32,
     pub(super) first_id: u32,
     pub(super) limits: Limits,
+    pub(super) access: AccessControl,
+    pub(super) polled: Vec<(Datastore, Duration)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -25,8 +30,11 @@ pub(super) struct Limits {
     pub(super) subscriptions: usize,
     pub(super) subscriptions_per_session: usize,
     pub(super) queued_messages: usize,
+    pub(super) queued_bytes: usize,
     pub(super) pending_changes: usize,
     pub(super) suspension: Option<Duration>,
+    /// A bit for each DSCP that may be asked for.
+    pub(super) dscp_values: u64,
 }
 
 impl PublisherOptions {
@@ -39,12 +47,16 @@ impl PublisherOptions {
             contents_envelope: false,
             first_sequence_number: 1,
             first_id: FIRST_DYNAMIC_ID,
+            access: AccessControl::default(),
+            polled: Vec::new(),
             limits: Limits {
                 subscriptions: 65_536,
                 subscriptions_per_session: 1_024,
                 queued_messages: 4_096,
                 pending_changes: 100_000,
+                queued_bytes: 16 << 20,
                 suspension: None,
+                dscp_values: u64::MAX,
             },
         }
     }
@@ -54,6 +66,38 @@ impl PublisherOptions {
     /// The envelope, its metadata and observation times are offered unless this says `false`.
     pub fn capabilities(mut self, capabilities: SystemCapabilities) -> Self {
         self.capabilities = Some(capabilities);
+        self
+    }
+
+    /// Sets the hook that gives the [`Rights`] of a receiver. It is called when the receiver gets a
+    /// subscription or asks to switch the envelope, and after
+    /// [`rights_changed`](super::Publisher::rights_changed).
+    ///
+    /// **Without a hook, each receiver may read all data and events, and each session may switch
+    /// the envelope.**
+    pub fn access_control<R: Rights>(
+        mut self,
+        hook: impl Fn(&Recipient) -> R + Send + Sync + 'static,
+    ) -> Self {
+        self.access = AccessControl::new(hook);
+        self
+    }
+
+    /// Makes each `push-update` of `datastore` wait until the agent has supplied fresh data: see
+    /// [`polls`](super::Publisher::polls). After `timeout` it goes out with the data that there is,
+    /// and with `incomplete-update`.
+    pub fn polled(mut self, datastore: Datastore, timeout: Duration) -> Self {
+        self.polled.push((datastore, timeout));
+        self
+    }
+
+    /// Sets the DSCP values that a subscription may ask for. Others get `dscp-unavailable`. By
+    /// default it may ask for any.
+    pub fn dscp_values(mut self, values: impl IntoIterator<Item = u8>) -> Self {
+        let bits = values
+            .into_iter()
+            .filter_map(|dscp| 1u64.checked_shl(dscp.into()));
+        self.limits.dscp_values = bits.fold(0, |all, bit| all | bit);
         self
     }
 
@@ -98,6 +142,15 @@ impl PublisherOptions {
     /// of a subscription's state can go past it, by up to three for each subscription.
     pub fn max_queued_messages(mut self, count: usize) -> Self {
         self.limits.queued_messages = count.max(1);
+        self
+    }
+
+    /// Sets how much memory the messages that wait for one receiver may take, by an estimate. The
+    /// default is 16 MiB. The record that fills the queue can go past it, and so can notices of a
+    /// subscription's state. The changes that are held back while the queue is full may take as
+    /// much again.
+    pub fn max_queued_bytes(mut self, bytes: usize) -> Self {
+        self.limits.queued_bytes = bytes.max(1);
         self
     }
 

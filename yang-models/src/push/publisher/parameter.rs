@@ -6,6 +6,7 @@ use super::refusal::{Reason, Refusal};
 use super::terms::{self, DataSpec, Demand, EventSpec, KeptData, KeptEvent, Target, Terms};
 
 pub(super) const ANCHOR_TIME: &str = "ietf-yang-push:periodic/anchor-time";
+pub(super) const REPLAY_START_TIME: &str = "replay-start-time";
 pub(super) const DATASTORE: &str = "ietf-yang-push:datastore";
 
 impl Refusal {
@@ -20,6 +21,7 @@ impl Refusal {
 /// The parameter of `terms` that `reason` blames, if the reason alone tells.
 fn of_terms(reason: Reason, terms: &Terms) -> Option<&'static str> {
     Some(match reason {
+        Reason::DscpUnavailable => "dscp",
         Reason::EncodingUnsupported => "encoding",
         Reason::StreamUnavailable => "stream",
         Reason::DatastoreNotSubscribable => DATASTORE,

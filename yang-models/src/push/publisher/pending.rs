@@ -8,12 +8,14 @@ use std::collections::HashMap;
 use yang_runtime::{Change, ChangeKind, Changes, Document, Locator, Path, Position, Result};
 
 use super::index::{around, whole};
-use super::selection::SubscribedData;
+use super::selection::Lens;
 use super::time::Time;
+use super::weight;
 
 #[derive(Default)]
 pub(super) struct Pending {
     nodes: HashMap<Path, Touch>,
+    bytes: usize,
     /// When the latest of the changes was observed.
     pub(super) observed: Option<Time>,
 }
@@ -23,6 +25,8 @@ pub(super) struct Pending {
 struct Touch {
     /// How many nodes were touched before it.
     order: usize,
+    /// The receiver does not have it.
+    is_new: bool,
     came_or_went: bool,
     was_replaced: bool,
     was_moved: bool,
@@ -44,37 +48,53 @@ impl Pending {
         self.nodes.is_empty()
     }
 
+    /// An estimate of the memory that it takes.
+    pub(super) fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     pub(super) fn record(&mut self, delta: &[(Path, ChangeKind)], observed: Time) {
+        self.observed = self.observed.max(Some(observed));
+        // No node of one delta is inside another.
+        let has_earlier = !self.nodes.is_empty();
         for (path, kind) in delta {
+            let is_whole = |outer: Path| self.nodes.get(&outer).is_some_and(Touch::is_whole);
+            if has_earlier && around(path).any(is_whole) {
+                continue;
+            }
             let order = self.nodes.len();
-            let touch = self.nodes.entry(path.clone()).or_insert(Touch {
-                order,
-                ..Touch::default()
+            let touch = self.nodes.entry(path.clone()).or_insert_with(|| {
+                self.bytes += weight::of_path(path);
+                Touch {
+                    order,
+                    is_new: matches!(kind, ChangeKind::Create | ChangeKind::Insert),
+                    ..Touch::default()
+                }
             });
             match kind {
                 ChangeKind::Replace => touch.was_replaced = true,
                 ChangeKind::Move => touch.was_moved = true,
                 _ => touch.came_or_went = true,
             }
-            self.observed = self.observed.max(Some(observed));
         }
     }
 
     /// The changes that bring a receiver from the last update to `data`.
-    pub(super) fn changes<D: Document>(
-        &self,
-        selection: &SubscribedData,
-        data: &D,
-    ) -> Result<Changes> {
-        let is_whole = |path: Path| self.nodes.get(&path).is_some_and(Touch::is_whole);
+    pub(super) fn changes<D: Document>(&self, lens: Lens<'_>, data: &D) -> Result<Changes> {
+        // If the receiver has lost the right to a node before it heard of it, it never does.
+        let is_told = |path: &Path, touch: &Touch| !touch.is_new || lens.permit.covers(path);
+        let is_whole = |path: Path| {
+            let touch = self.nodes.get(&path);
+            touch.is_some_and(|touch| touch.is_whole() && is_told(&path, touch))
+        };
         let nodes = self.nodes.iter();
         let mut nodes: Vec<_> = nodes
-            .filter(|touched| !around(touched.0).any(is_whole))
+            .filter(|(path, touch)| is_told(path, touch) && !around(path).any(is_whole))
             .collect();
         nodes.sort_by_key(|(_, touch)| touch.order);
-        let view = match selection.parts(nodes.iter().map(|touched| touched.0)) {
-            Some(parts) => selection.view_of_parts(data, &parts)?,
-            None => selection.view(data)?,
+        let view = match lens.selection.parts(nodes.iter().map(|touched| touched.0)) {
+            Some(parts) => lens.view_of_parts(data, &parts)?,
+            None => lens.view(data)?,
         };
 
         // Deletions go first: a node of one case must be gone before that of another comes.

@@ -16,6 +16,8 @@ pub(super) struct Plan {
     pub(super) selection: SubscribedData,
     pub(super) versions: List<sn::subscription_modified::ModuleVersion>,
     pub(super) stop: Option<Time>,
+    /// The time of the first event to replay.
+    pub(super) replay_from: Option<Time>,
     pub(super) max_objects: Option<u32>,
     pub(super) has_observation: bool,
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use yang_runtime::{Document, DocumentType, Filter, Module, Schema};
+use yang_runtime::{DateAndTime, Document, DocumentType, Filter, Module, Schema};
 
-use super::parameter::{self, ANCHOR_TIME};
+use super::parameter::{self, ANCHOR_TIME, REPLAY_START_TIME};
 use super::plan::Plan;
 use super::refusal::{Reason, Refusal};
 use super::selection::SubscribedData;
@@ -20,7 +20,8 @@ impl<D: Document> Publisher<D> {
     pub(super) fn plan(&self, terms: &Terms) -> Result<Plan, Refusal> {
         terms::check_typed(terms)?;
         let source = self.source(terms)?;
-        check_options(terms)?;
+        let replay_from = self.replay_from(terms)?;
+        check_options(terms, self.limits.dscp_values)?;
         let (spec, stored_demands) = terms::filter(terms, &self.filters)?;
         let demands = || terms.module_version.iter().chain(stored_demands);
         for demand in &terms.module_version {
@@ -49,6 +50,7 @@ impl<D: Document> Publisher<D> {
         let mut plan = Plan {
             versions: self.versions.report(&modules.collect()),
             stop: terms.stop_time.as_ref().and_then(Time::of_date),
+            replay_from,
             max_objects: None,
             has_observation: self.offer.has_observation(),
             source,
@@ -64,6 +66,29 @@ impl<D: Document> Publisher<D> {
             self.offer.check(ty, &datastore, terms, &mut plan)?;
         }
         Ok(plan)
+    }
+
+    fn replay_from(&self, terms: &Terms) -> Result<Option<Time>, Refusal> {
+        let Some(Target::Stream(target)) = &terms.target else {
+            return Ok(None);
+        };
+        let parameter = match &target.replay_start_time {
+            _ if target.configured_replay => "configured-replay",
+            Some(_) => REPLAY_START_TIME,
+            None => return Ok(None),
+        };
+        let stream = target
+            .stream
+            .as_ref()
+            .and_then(|name| self.streams.get(name));
+        let Some(log) = stream.and_then(|stream| stream.log.as_ref()) else {
+            let why = "the publisher keeps no log of this stream";
+            return Err(Refusal::new(Reason::ReplayUnsupported, why).at(parameter));
+        };
+        Ok(match &target.replay_start_time {
+            Some(start) => Some(time_of(start, REPLAY_START_TIME)?),
+            None => Some(log.booted),
+        })
     }
 
     fn source(&self, terms: &Terms) -> Result<Source, Refusal> {
@@ -87,16 +112,12 @@ impl<D: Document> Publisher<D> {
     }
 }
 
-fn check_options(terms: &Terms) -> Result<(), Refusal> {
-    if let Some(Target::Stream(target)) = &terms.target
-        && (target.replay_start_time.is_some() || target.configured_replay)
+fn check_options(terms: &Terms, dscp_values: u64) -> Result<(), Refusal> {
+    if let Some(dscp) = terms.dscp.map(u8::from)
+        && dscp_values.checked_shr(dscp.into()).unwrap_or(0) & 1 == 0
     {
-        let why = "the publisher keeps no log of events";
-        let parameter = match target.configured_replay {
-            true => "configured-replay",
-            false => "replay-start-time",
-        };
-        return Err(Refusal::new(Reason::ReplayUnsupported, why).at(parameter));
+        let why = format!("the publisher does not mark messages with the DSCP {dscp}");
+        return Err(Refusal::new(Reason::DscpUnavailable, why));
     }
     if terms.weighting.is_some() || terms.dependency.is_some() {
         let why = "weighting and dependency need the feature qos, which the publisher lacks";
@@ -112,12 +133,19 @@ fn check_options(terms: &Terms) -> Result<(), Refusal> {
         (ANCHOR_TIME, anchor),
         ("stop-time", terms.stop_time.as_ref()),
     ] {
-        if let Some(date) = date.filter(|date| Time::of_date(date).is_none()) {
-            let why = format!("{date} has no time zone offset");
-            return Err(Refusal::new(Reason::InvalidValue, why).at(parameter));
-        }
+        date.map(|date| time_of(date, parameter)).transpose()?;
     }
     Ok(())
+}
+
+fn time_of(date: &DateAndTime, parameter: &str) -> Result<Time, Refusal> {
+    Time::of_date(date).ok_or_else(|| {
+        Refusal::new(
+            Reason::InvalidValue,
+            format!("{date} has no time zone offset"),
+        )
+        .at(parameter)
+    })
 }
 
 /// The notifications of subscriptions themselves are in no stream.

@@ -34,6 +34,7 @@ reasons! {
     AccessDenied AccessDenied ""
     InvalidValue InvalidValue ""
     NotSupported OperationNotSupported ""
+    DscpUnavailable InvalidValue "ietf-subscribed-notifications:dscp-unavailable"
     EncodingUnsupported InvalidValue "ietf-subscribed-notifications:encoding-unsupported"
     FilterUnsupported InvalidValue "ietf-subscribed-notifications:filter-unsupported"
     InsufficientResources ResourceDenied "ietf-subscribed-notifications:insufficient-resources"
@@ -54,24 +55,25 @@ reasons! {
     EnvelopeInUse OperationFailed "ietf-yp-notification:invalid-notification-envelope-config"
 }
 
-/// The error with the `error-info` of an operation that takes terms, where it has that identity.
+/// The error with the `error-info` of an operation that takes terms, if there are hints. That has
+/// no `reason`, which would repeat the `error-app-tag`.
 macro_rules! with_hints {
-    ($refusal:ident, $error:expr, $is_stream:ident, $identity:ident, $stream:ident, $datastore:ident) => {{
-        let reason = $refusal.identity_in();
-        let filter_failure_hint = $refusal.filter_hint();
-        match reason.filter(|reason| !matches!(reason, sn::$identity::Unlisted(_))) {
-            None => $error,
-            reason if $is_stream => $error.with_info(sn::$stream {
-                reason,
+    ($refusal:ident, $error:expr, $is_stream:ident, $stream:ident, $datastore:ident) => {{
+        match (
+            $refusal.filter_hint(),
+            $refusal.period_hint,
+            $refusal.objects,
+        ) {
+            (None, None, None) => $error,
+            (filter_failure_hint, ..) if $is_stream => $error.with_info(sn::$stream {
                 filter_failure_hint,
                 ..Default::default()
             }),
-            reason => $error.with_info(yp::$datastore {
-                reason,
+            (filter_failure_hint, period_hint, objects) => $error.with_info(yp::$datastore {
                 filter_failure_hint,
-                period_hint: $refusal.period_hint,
-                object_count_estimate: $refusal.objects.map(|objects| objects.0),
-                object_count_limit: $refusal.objects.map(|objects| objects.1),
+                period_hint,
+                object_count_estimate: objects.map(|objects| objects.0),
+                object_count_limit: objects.map(|objects| objects.1),
                 ..Default::default()
             }),
         }
@@ -126,7 +128,12 @@ impl Refusal {
     }
 
     pub(super) fn of_establish(&self, request: &impl Document, is_stream: bool) -> RpcError {
-        self.with_establish_hints(self.plain(request), is_stream)
+        let mut error = self.plain(request);
+        // Only an identity that derives from the operation's own may refuse it.
+        if let None | Some(sn::EstablishSubscriptionError::Unlisted(_)) = self.identity_in() {
+            error.error_app_tag = None;
+        }
+        self.with_establish_hints(error, is_stream)
     }
 
     pub(super) fn of_configured(&self, id: u32, is_stream: bool) -> RpcError {
@@ -138,11 +145,14 @@ impl Refusal {
     }
 
     pub(super) fn of_modify(&self, request: &impl Document, is_stream: bool) -> RpcError {
+        let mut error = self.plain(request);
+        if let None | Some(sn::ModifySubscriptionError::Unlisted(_)) = self.identity_in() {
+            error.error_app_tag = None;
+        }
         with_hints!(
             self,
-            self.plain(request),
+            error,
             is_stream,
-            ModifySubscriptionError,
             ModifySubscriptionStreamErrorInfo,
             ModifySubscriptionDatastoreErrorInfo
         )
@@ -210,7 +220,6 @@ impl Refusal {
             self,
             error,
             is_stream,
-            EstablishSubscriptionError,
             EstablishSubscriptionStreamErrorInfo,
             EstablishSubscriptionDatastoreErrorInfo
         )

@@ -4,17 +4,20 @@ use std::time::SystemTime;
 
 use yang_runtime::Document;
 
-use super::feed::{Feed, State};
+use super::access::Permit;
+use super::feed::State;
 use super::lifecycle::Ending;
 use super::options::FIRST_DYNAMIC_ID;
-use super::outbox::Recipient;
+use super::parameter::REPLAY_START_TIME;
 use super::plan::Plan;
+use super::recipient::Recipient;
 use super::refusal::{Reason, Refusal};
 use super::state::Publisher;
 use super::subscription::Subscription;
 use super::terms::{self, Source, Terms, check_typed, is_stream};
 use super::time::Time;
-use super::update::Updates;
+use super::update::{Sample, Updates};
+use crate::Notification;
 use crate::Rpc;
 use crate::ietf_subscribed_notifications as sn;
 use crate::ietf_yang_push::resync_subscription;
@@ -28,7 +31,9 @@ impl<D: Document> Publisher<D> {
     /// Answers a NETCONF request with the method for its operation.
     ///
     /// `kill-subscription` and `reset` reach beyond the session, so here they get `access-denied`.
-    /// For a user who has the right, call [`kill`](Self::kill) and [`reset`](Self::reset).
+    /// For a user who has the right, call [`kill`](Self::kill) and [`reset`](Self::reset). With
+    /// [access control](super::PublisherOptions::access_control), `enable-notif-envelope` gets it
+    /// too, unless the session's [rights](super::Rights::may_switch_envelope) allow it.
     pub fn answer(
         &mut self,
         session: u32,
@@ -44,7 +49,19 @@ impl<D: Document> Publisher<D> {
             Rpc::ModifySubscription(input) => self.modify(session, input, now).map(ok),
             Rpc::DeleteSubscription(input) => self.delete(session, input, now).map(ok),
             Rpc::ResyncSubscription(input) => self.resync(session, input, now).map(ok),
-            Rpc::EnableNotifEnvelope(input) => self.enable_envelope(input, now).map(ok),
+            Rpc::EnableNotifEnvelope(input) => {
+                let permit = self.access.permit(&Recipient::Session(session));
+                match permit
+                    .rights()
+                    .is_none_or(|rights| rights.may_switch_envelope())
+                {
+                    true => self.enable_envelope(input, now).map(ok),
+                    false => refuse(
+                        Reason::AccessDenied,
+                        "the session may not switch the envelope",
+                    ),
+                }
+            }
             Rpc::KillSubscription(_) | Rpc::Reset(_) => {
                 refuse(Reason::AccessDenied, "this is for an administrator")
             }
@@ -73,19 +90,26 @@ impl<D: Document> Publisher<D> {
             id = id_after(id);
         }
         let terms = terms::established(id, request);
+        let feed = self.feed(Recipient::Session(session), &terms);
         let plan = check_typed(request).and_then(|()| self.check_room(session));
-        let plan = plan.and_then(|()| self.plan_request(&terms, true, now));
+        let plan = plan.and_then(|()| self.plan_request(&terms, &feed.permit, true, now));
+        let plan = plan.and_then(|plan| self.check_start(session, &terms, plan, now));
         let plan = plan.map_err(|refusal| refusal.of_establish(request, is_stream(&terms)))?;
 
         self.next_id = id_after(id);
-        let feed = Feed::new(Recipient::Session(session), State::Active, &terms);
+        let mut reply = Established::new(id);
+        if let (Source::Stream(name), Some(asked)) = (&plan.source, plan.replay_from) {
+            let earliest = self.streams[name].log.as_ref().map(|log| log.start());
+            reply.replay_start_time_revision =
+                earliest.filter(|&time| time > asked).map(Time::date);
+        }
         let mut subscription = Subscription::new(terms, plan, Some(session), now);
         subscription.feeds.push(feed);
         subscription.excludes_self = matches!(&request.update_trigger,
             Some(UpdateTrigger::OnChange(on_change))
                 if on_change.excluded_self_change == Some(ExcludedSelfChange::Enable));
         self.start(subscription, now);
-        Ok(Established::new(id))
+        Ok(reply)
     }
 
     /// `modify-subscription`. What the request leaves out stays as it is.
@@ -111,7 +135,7 @@ impl<D: Document> Publisher<D> {
         let terms = terms::modified(&old.terms, request).map_err(refused)?;
         let is_other_data = terms.target != old.terms.target
             || terms::on_change(&terms).is_some() != terms::on_change(&old.terms).is_some();
-        let plan = self.plan_request(&terms, is_other_data, now);
+        let plan = self.plan_request(&terms, &old.feeds[0].permit, is_other_data, now);
         let plan = plan.map_err(refused)?;
 
         self.amend(terms, plan, false, now);
@@ -126,9 +150,15 @@ impl<D: Document> Publisher<D> {
         self.serve(id, now);
         // The reply says that it is active (RFC 8639 section 2.4.3), so say again if it is not.
         self.for_each_feed(id, now, |feed, context| {
-            if feed.state != State::Active && !context.outboxes.ends_in_suspension(&to, id) {
-                let reason = sn::SubscriptionSuspendedReason::InsufficientResources;
-                feed.suspend(reason, context);
+            let last = context
+                .outboxes
+                .queued(&to)
+                .rfind(|queued| queued.id() == id);
+            let is_told = last
+                .is_some_and(|last| matches!(last.body(), Notification::SubscriptionSuspended(_)));
+            if feed.state != State::Active && !is_told {
+                let otherwise = sn::SubscriptionSuspendedReason::InsufficientResources;
+                feed.suspend(context.hold.cloned().unwrap_or(otherwise), context);
             }
         });
         Ok(())
@@ -150,7 +180,7 @@ impl<D: Document> Publisher<D> {
         owned.map_err(|refusal| refusal.of_delete(request))?;
         self.end(id, Ending::Silent, now);
         let to = Recipient::Session(session);
-        self.outboxes.withdraw(&to, id);
+        self.outboxes.withdraw(&to, |queued| queued.id() == id);
         self.wake(&to, now);
         Ok(())
     }
@@ -191,7 +221,12 @@ impl<D: Document> Publisher<D> {
         let (id, now) = (request.id, self.catch_up(now));
         let owned = self.owned(session, id, Reason::NoSuchSubscriptionResync);
         let checked = owned.and_then(|subscription| match terms::on_change(&subscription.terms) {
-            Some(_) => self.check_full_update(&subscription.terms, &subscription.plan, now),
+            Some(_) => {
+                let Subscription {
+                    terms, plan, feeds, ..
+                } = subscription;
+                self.check_full_update(terms, plan, &feeds[0].permit, now)
+            }
             None => Err(Refusal::new(
                 Reason::OnChangeSyncUnsupported,
                 "the subscription is not on-change",
@@ -206,7 +241,7 @@ impl<D: Document> Publisher<D> {
     }
 
     /// `enable-notif-envelope`: sets the header of all messages that are taken from now on. If that
-    /// is a change, configured subscriptions start again.
+    /// is a change, configured subscriptions start again. The caller checks the user's right.
     ///
     /// # Errors
     ///
@@ -221,7 +256,7 @@ impl<D: Document> Publisher<D> {
         let refuse = |refusal: Refusal| refusal.at("enable-notification-envelope").plain(request);
         check_typed(request).map_err(|refusal| refusal.plain(request))?;
         let is_enabled = request.enable_notification_envelope_or_default();
-        if is_enabled == self.is_envelope_enabled {
+        if is_enabled == self.stamp.is_enabled {
             return Ok(());
         }
         if !self.offer.has_envelope() {
@@ -232,21 +267,12 @@ impl<D: Document> Publisher<D> {
             let why = "the header cannot change while there is a dynamic subscription";
             return Err(refuse(Refusal::new(Reason::EnvelopeInUse, why)));
         }
-        self.is_envelope_enabled = is_enabled;
+        self.stamp.is_enabled = is_enabled;
         for id in self.ids() {
             self.for_each_feed(id, now, |feed, context| feed.restart(context.terms));
             self.serve(id, now);
         }
         Ok(())
-    }
-
-    /// Ends the subscriptions of a session that is over, and drops its messages. Call it for every
-    /// session that has had a subscription, or its sequence number stays.
-    pub fn close_session(&mut self, session: u32, now: SystemTime) {
-        for id in self.sessions.remove(&session).unwrap_or_default() {
-            self.end(id, Ending::Silent, now.into());
-        }
-        self.outboxes.close(&Recipient::Session(session));
     }
 
     /// The answer is the same whether the id is unknown or someone else's.
@@ -270,27 +296,72 @@ impl<D: Document> Publisher<D> {
         Err(Refusal::new(Reason::InsufficientResources, why))
     }
 
+    /// What holds only for a new subscription.
+    fn check_start(
+        &self,
+        session: u32,
+        terms: &Terms,
+        plan: Plan,
+        now: Time,
+    ) -> Result<Plan, Refusal> {
+        if plan.replay_from.is_some_and(|start| start >= now) {
+            let why = "the replay-start-time is not in the past";
+            return Err(Refusal::new(Reason::InvalidValue, why).at(REPLAY_START_TIME));
+        }
+        // A session is one TCP connection, which has one DSCP (RFC 8639 section 2.3).
+        let dscp = |terms: &Terms| terms.dscp.map_or(0, u8::from);
+        let other = self.sessions.get(&session).and_then(|ids| ids.first());
+        match other.map(|id| dscp(&self.subscriptions[id].terms)) {
+            Some(in_use) if in_use != dscp(terms) => {
+                let why = format!("the messages of this session have the DSCP {in_use}");
+                Err(Refusal::new(Reason::DscpUnavailable, why).in_terms(terms))
+            }
+            _ => Ok(plan),
+        }
+    }
+
     /// With `may_sync`, an on-change subscription starts with a full update if its terms say so.
-    fn plan_request(&self, terms: &Terms, may_sync: bool, now: Time) -> Result<Plan, Refusal> {
+    fn plan_request(
+        &self,
+        terms: &Terms,
+        permit: &Permit,
+        may_sync: bool,
+        now: Time,
+    ) -> Result<Plan, Refusal> {
+        if let Some(Source::Stream(name)) = terms::source(terms)
+            && !permit.subscribes(&name)
+        {
+            let why = "the session may not subscribe to this stream";
+            return Err(Refusal::new(Reason::AccessDenied, why).at("stream"));
+        }
         let plan = self
             .plan(terms)
             .map_err(|refusal| refusal.in_terms(terms))?;
-        if plan.stop.is_some_and(|stop| stop <= now) {
-            let why = "the stop-time is not in the future";
+        let (earliest, why) = match plan.replay_from {
+            Some(start) => (start, "the stop-time is not after the replay-start-time"),
+            None => (now, "the stop-time is not in the future"),
+        };
+        if plan.stop.is_some_and(|stop| stop <= earliest) {
             return Err(Refusal::new(Reason::InvalidValue, why).at("stop-time"));
         }
         if terms::periodic(terms).is_some() || (may_sync && terms::syncs_on_start(terms)) {
-            let checked = self.check_full_update(terms, &plan, now);
+            let checked = self.check_full_update(terms, &plan, permit, now);
             checked.map_err(|refusal| refusal.in_terms(terms))?;
         }
         Ok(plan)
     }
 
-    fn check_full_update(&self, terms: &Terms, plan: &Plan, now: Time) -> Result<(), Refusal> {
+    fn check_full_update(
+        &self,
+        terms: &Terms,
+        plan: &Plan,
+        permit: &Permit,
+        now: Time,
+    ) -> Result<(), Refusal> {
         if let Source::Datastore(name) = &plan.source
-            && let Some(data) = self.datastore(name)
+            && let Some(store) = self.store(name)
         {
-            Updates { terms, plan, data }.full(now)?;
+            Updates::new(terms, plan, store, permit).full(Sample::whole(now))?;
         }
         Ok(())
     }

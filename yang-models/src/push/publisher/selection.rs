@@ -4,16 +4,17 @@
 //! Most filters judge each list entry by itself, and a plain path each node below it. For them it
 //! is enough to filter a tree that has only those *parts* which the edit touched.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet};
-
 use std::sync::Arc;
 
-use yang_runtime::view::SchemaNode;
+use yang_runtime::view::{SchemaKind, SchemaNode};
 use yang_runtime::{
     Change, Changes, Document, DocumentType, Filter, Grain, Locator, Module, NodeKind, Path,
     Result, Selector,
 };
 
+use super::access::Permit;
 use super::index::{around, first_steps};
 use crate::push::Capabilities;
 use crate::push::filter_spec::FilterSpec;
@@ -111,20 +112,25 @@ impl SubscribedData {
         modules
     }
 
-    pub(super) fn view<D: Document>(&self, data: &D) -> Result<D> {
-        let selected = self
-            .filter
-            .as_ref()
-            .map(|filter| filter.select(data))
-            .transpose()?;
-        Ok(match &self.support {
-            Some(support) => support.retain(selected.as_ref().unwrap_or(data))?,
-            None => selected.unwrap_or_else(|| data.clone()),
-        })
+    /// Whether the node at `path` holds something that the filter depends on, or is inside such.
+    pub(super) fn reaches(&self, path: &Path) -> bool {
+        let mut prefixes = self.prefixes.iter();
+        prefixes.any(|prefix| path.starts_with(prefix) || prefix.starts_with(path))
     }
 
-    /// A tree that equals the view at and below each of `parts`.
-    pub(super) fn view_of_parts<D: Document>(&self, data: &D, parts: &[Path]) -> Result<D> {
+    fn select<D: Document>(&self, data: Cow<'_, D>) -> Result<D> {
+        let selected = match &self.filter {
+            Some(filter) => Cow::Owned(filter.select(&*data)?),
+            None => data,
+        };
+        match &self.support {
+            Some(support) => support.retain(&*selected),
+            None => Ok(selected.into_owned()),
+        }
+    }
+
+    /// A tree that has only what `data` has at `parts`.
+    fn sparse<D: Document>(&self, data: &D, parts: &[Path]) -> Result<D> {
         let mut copies = Changes::new();
         for part in parts {
             let value = data.get_at(part)?;
@@ -132,10 +138,7 @@ impl SubscribedData {
         }
         let mut sparse = self.ty.empty()?;
         copies.apply(&mut sparse)?;
-        match (self.grain, &self.support) {
-            (Grain::Node, None) => Ok(sparse),
-            _ => self.view(&sparse),
-        }
+        Ok(sparse)
     }
 
     /// The parts that hold all of `paths`, none inside another. `None` if it takes the whole tree.
@@ -175,6 +178,55 @@ impl SubscribedData {
             };
             stands_alone.then_some(part)
         })
+    }
+}
+
+/// A selection as one receiver sees it. The filter runs on what the receiver may read, so that no
+/// condition can find out about the rest (RFC 8341 section 3.2.4).
+#[derive(Clone, Copy)]
+pub(super) struct Lens<'a> {
+    pub(super) selection: &'a SubscribedData,
+    pub(super) permit: &'a Permit,
+}
+
+impl Lens<'_> {
+    pub(super) fn view<D: Document>(self, data: &D) -> Result<D> {
+        let selection = self.selection;
+        let narrowed = match &selection.prefixes[..] {
+            // This spares the hook a look at each sibling on the way.
+            [prefix]
+                if self.permit.rights().is_some()
+                    && selection.grain != Grain::Tree
+                    && !prefix.steps().is_empty() =>
+            {
+                Cow::Owned(selection.sparse(data, &selection.prefixes)?)
+            }
+            _ => Cow::Borrowed(data),
+        };
+        selection.select(self.readable(narrowed)?)
+    }
+
+    /// A tree that equals the view at and below each of `parts`.
+    pub(super) fn view_of_parts<D: Document>(self, data: &D, parts: &[Path]) -> Result<D> {
+        let sparse = self.readable::<D>(Cow::Owned(self.selection.sparse(data, parts)?))?;
+        match (self.selection.grain, &self.selection.support) {
+            (Grain::Node, None) => Ok(sparse.into_owned()),
+            _ => self.selection.select(sparse),
+        }
+    }
+
+    fn readable<'d, D: Document>(self, data: Cow<'d, D>) -> Result<Cow<'d, D>> {
+        let Some(rights) = self.permit.rights() else {
+            return Ok(data);
+        };
+        let readable = Filter::prune(&*data, |node| {
+            let (path, kind) = (node.path(), node.schema().kind());
+            let is_beside_the_point = self.selection.grain != Grain::Tree
+                && matches!(kind, SchemaKind::Container | SchemaKind::List)
+                && !self.selection.reaches(&path);
+            !is_beside_the_point && rights.may_read(&path)
+        });
+        readable.map(Cow::Owned)
     }
 }
 

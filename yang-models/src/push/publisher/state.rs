@@ -5,10 +5,12 @@ use std::fmt;
 
 use yang_runtime::{Document, DocumentType, Error, ErrorKind, Result, Schema};
 
-use super::index::Index;
+use super::access::AccessControl;
 use super::offer::Offer;
 use super::options::{Limits, PublisherOptions};
 use super::outbox::{Outboxes, Stamp};
+use super::recipient::Recipient;
+use super::sources::{Store, Stream};
 use super::subscription::Subscription;
 use super::terms::Terms;
 use super::time::Time;
@@ -21,10 +23,12 @@ use crate::ietf_subscribed_notifications::subscriptions::subscription::Configure
 /// The stream that every publisher has, and that has the events of all others too.
 pub(super) const NETCONF: &str = "NETCONF";
 
-pub(super) struct Store<D> {
-    pub(super) name: Datastore,
-    pub(super) data: D,
-    pub(super) index: Index,
+/// A configured subscription that is invalid or concluded.
+pub(super) struct Dormant {
+    pub(super) terms: Terms,
+    pub(super) state: ConfiguredSubscriptionState,
+    /// It stays so until its terms change, whatever else does.
+    pub(super) is_final: bool,
 }
 
 /// Serves subscriptions to event streams, and to datastores of the type `D`, which may be generated
@@ -40,22 +44,24 @@ pub struct Publisher<D> {
     pub(super) stores: Vec<Store<D>>,
     /// The set of the datastores, whose notifications the streams are taken to have.
     pub(super) schema: Option<&'static Schema>,
-    /// Each with the ids of its subscriptions.
-    pub(super) streams: BTreeMap<String, BTreeSet<u32>>,
+    pub(super) streams: BTreeMap<String, Stream>,
     pub(super) filters: Filters,
     pub(super) versions: Versions,
     pub(super) offer: Offer,
     pub(super) limits: Limits,
+    pub(super) access: AccessControl,
     pub(super) subscriptions: HashMap<u32, Subscription>,
-    /// The configured subscriptions that are invalid or concluded.
-    pub(super) dormant: BTreeMap<u32, (Terms, ConfiguredSubscriptionState)>,
+    pub(super) dormant: BTreeMap<u32, Dormant>,
     /// The sessions that have subscriptions, with the ids of those.
     pub(super) sessions: HashMap<u32, BTreeSet<u32>>,
     pub(super) next_id: u32,
     pub(super) timers: BTreeSet<(Time, u32)>,
+    /// When each subscription was last served, to find those that a step of the clock concerns.
+    pub(super) served: BTreeSet<(Time, u32)>,
+    /// The subscriptions that wait for data from the agent.
+    pub(super) polls: BTreeSet<u32>,
     pub(super) outboxes: Outboxes,
     pub(super) stamp: Stamp,
-    pub(super) is_envelope_enabled: bool,
 }
 
 impl<D: Document> Publisher<D> {
@@ -63,8 +69,8 @@ impl<D: Document> Publisher<D> {
     ///
     /// # Errors
     ///
-    /// If the capabilities contradict themselves, or deny an envelope that is to be on, or if a
-    /// value in a datastore breaks a restriction of its leaf.
+    /// If the capabilities contradict themselves, or deny an envelope that is to be on, if a value
+    /// in a datastore breaks a restriction of its leaf, or if a datastore to poll is not given.
     pub fn new(
         options: PublisherOptions,
         datastores: impl IntoIterator<Item = (Datastore, D)>,
@@ -73,8 +79,19 @@ impl<D: Document> Publisher<D> {
         for (name, data) in datastores {
             data.validate_values()?;
             stores.retain(|store| store.name != name);
-            let index = Default::default();
-            stores.push(Store { name, data, index });
+            let mut polled = options.polled.iter().rev();
+            stores.push(Store {
+                poll_timeout: polled.find(|own| own.0 == name).map(|own| own.1),
+                name,
+                data,
+                index: Default::default(),
+                gaps: Vec::new(),
+            });
+        }
+        for (name, _) in &options.polled {
+            if !stores.iter().any(|store| store.name == *name) {
+                return Err(no_datastore(name));
+            }
         }
         let offer = Offer::new(options.capabilities, options.envelope)?;
         let first = stores.first().map(|store| store.data.document_type());
@@ -82,7 +99,7 @@ impl<D: Document> Publisher<D> {
         Ok(Self {
             stores,
             schema,
-            streams: [(NETCONF.into(), BTreeSet::new())].into(),
+            streams: [(NETCONF.into(), Stream::default())].into(),
             filters: Filters::default(),
             versions: Versions::of(schema),
             limits: options.limits,
@@ -91,8 +108,12 @@ impl<D: Document> Publisher<D> {
             sessions: HashMap::new(),
             next_id: options.first_id,
             timers: BTreeSet::new(),
-            outboxes: Outboxes::new(options.limits.queued_messages),
+            served: BTreeSet::new(),
+            polls: BTreeSet::new(),
+            access: options.access,
+            outboxes: Outboxes::new(options.limits.queued_messages, options.limits.queued_bytes),
             stamp: Stamp {
+                is_enabled: options.envelope,
                 style: match options.contents_envelope {
                     true => Style::ContentsEnvelope,
                     false => Style::Envelope,
@@ -100,15 +121,28 @@ impl<D: Document> Publisher<D> {
                 hostname: offer.has_metadata().then(|| options.hostname.to_string()),
                 first_number: options.first_sequence_number,
             },
-            is_envelope_enabled: options.envelope,
             offer,
         })
     }
 
     /// The content of a datastore.
     pub fn datastore(&self, name: &Datastore) -> Option<&D> {
-        let store = self.stores.iter().find(|store| store.name == *name);
-        store.map(|store| &store.data)
+        self.store(name).map(|store| &store.data)
+    }
+
+    pub(super) fn store(&self, name: &Datastore) -> Option<&Store<D>> {
+        self.stores.iter().find(|store| store.name == *name)
+    }
+
+    /// The subscriptions of one receiver, in order.
+    pub(super) fn ids_of(&self, to: &Recipient) -> Vec<u32> {
+        if let Recipient::Session(session) = to {
+            let ids = self.sessions.get(session);
+            return ids.into_iter().flatten().copied().collect();
+        }
+        let mut ids = self.ids();
+        ids.retain(|id| (self.subscriptions[id].feeds.iter()).any(|feed| feed.to == *to));
+        ids
     }
 
     /// In order, so that the same calls give the same messages.
@@ -123,7 +157,7 @@ impl<D> fmt::Debug for Publisher<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Publisher")
             .field("subscriptions", &self.subscriptions.len())
-            .field("is_envelope_enabled", &self.is_envelope_enabled)
+            .field("is_envelope_enabled", &self.stamp.is_enabled)
             .finish_non_exhaustive()
     }
 }

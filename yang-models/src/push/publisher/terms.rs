@@ -2,7 +2,7 @@
 //! the schema has for them in requests and notifications.
 
 use yang_runtime::view::Node;
-use yang_runtime::{Encoding, List, Module, Path, Selector, Struct};
+use yang_runtime::{Encoding, List, Module, Path, PathStep, Selector, Struct};
 
 use super::refusal::{Reason, Refusal};
 use crate::ietf_datastores::Datastore;
@@ -90,7 +90,11 @@ pub(super) fn check_typed(parameters: &impl Struct) -> Result<(), Refusal> {
     else {
         return Ok(());
     };
-    let refusal = Refusal::new(Reason::InvalidValue, "the parameter does not fit its type");
+    let is_filter = |step: &PathStep| step.name().ends_with("-filter");
+    let refusal = match path.steps().last().is_some_and(is_filter) {
+        true => Refusal::new(Reason::FilterUnsupported, "the filter cannot be parsed"),
+        false => Refusal::new(Reason::InvalidValue, "the parameter does not fit its type"),
+    };
     Err(refusal.at(path.to_string().trim_start_matches('/')))
 }
 
@@ -260,6 +264,10 @@ pub(super) fn started(
         Source::Stream(name) => started::Target::Stream(started::target::Stream {
             stream: Some(name),
             stream_filter: spec.map(FilterSpec::for_events),
+            replay_start_time: match &terms.target {
+                Some(Target::Stream(target)) => target.replay_start_time.clone(),
+                _ => None,
+            },
             ..Default::default()
         }),
         Source::Datastore(name) => started::Target::Datastore(started::target::Datastore {
@@ -304,6 +312,7 @@ pub(super) fn as_modified(terms: sn::SubscriptionStarted) -> sn::SubscriptionMod
         started::Target::Stream(target) => told::Target::Stream(told::target::Stream {
             stream: target.stream,
             stream_filter: target.stream_filter,
+            replay_start_time: target.replay_start_time,
             ..Default::default()
         }),
         started::Target::Datastore(target) => told::Target::Datastore(told::target::Datastore {

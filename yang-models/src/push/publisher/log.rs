@@ -1,0 +1,112 @@
+//! The log of an event stream, which replay reads (RFC 8639 section 2.4.2.1).
+
+use std::any::Any;
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::time::SystemTime;
+
+use yang_runtime::{AnyData, Document};
+
+use crate::Notification;
+
+/// An event with the time at which it happened.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EventRecord {
+    /// When it happened.
+    pub time: SystemTime,
+    /// What happened. One of another set is typed inside `Notification::Unknown`.
+    pub event: Notification,
+}
+
+impl EventRecord {
+    /// The record of a notification of any set.
+    pub fn new(time: SystemTime, event: impl Document) -> Self {
+        let event = match (&event as &dyn Any).downcast_ref::<Notification>() {
+            Some(own) => own.clone(),
+            None => Notification::Unknown(AnyData::new(event)),
+        };
+        Self { time, event }
+    }
+}
+
+/// The past events of a stream, wherever the agent keeps them. [`MemoryLog`] keeps them in memory.
+///
+/// Each record has a position, one more than that of the record before it, which stays the same
+/// when older ones are dropped. The publisher reads records one at a time, as fast as the
+/// receiver takes them.
+pub trait EventLog: Send + Sync + 'static {
+    /// Adds a record at the end, and may drop the oldest. The publisher calls this for each event
+    /// that is published on the stream.
+    fn append(&mut self, record: EventRecord);
+
+    /// The positions of the records that it has.
+    fn positions(&self) -> Range<u64>;
+
+    /// The record at a position. If it gives `None`, the receiver is told that events were lost.
+    fn get(&self, position: u64) -> Option<EventRecord>;
+
+    /// When the log was created.
+    fn creation_time(&self) -> SystemTime;
+
+    /// The time of the last record that was dropped, if any was.
+    fn aged_time(&self) -> Option<SystemTime>;
+
+    /// The position of the first record at or after `time`, or else the end. By default this reads
+    /// each record from the oldest on.
+    fn seek(&self, time: SystemTime) -> u64 {
+        let is_reached = |&at: &u64| self.get(at).is_none_or(|record| record.time >= time);
+        let mut positions = self.positions();
+        positions.find(is_reached).unwrap_or(positions.end)
+    }
+}
+
+/// An [`EventLog`] that keeps the latest events in memory.
+#[derive(Clone, Debug)]
+pub struct MemoryLog {
+    records: VecDeque<EventRecord>,
+    capacity: usize,
+    dropped: u64,
+    created: SystemTime,
+    aged: Option<SystemTime>,
+}
+
+impl MemoryLog {
+    /// An empty log for up to `capacity` events, which was created at `now`.
+    pub fn new(capacity: usize, now: SystemTime) -> Self {
+        Self {
+            records: VecDeque::new(),
+            capacity,
+            dropped: 0,
+            created: now,
+            aged: None,
+        }
+    }
+}
+
+impl EventLog for MemoryLog {
+    fn append(&mut self, record: EventRecord) {
+        self.records.push_back(record);
+        if self.records.len() > self.capacity {
+            self.aged = self.records.pop_front().map(|oldest| oldest.time);
+            self.dropped += 1;
+        }
+    }
+
+    fn positions(&self) -> Range<u64> {
+        self.dropped..self.dropped + self.records.len() as u64
+    }
+
+    fn get(&self, position: u64) -> Option<EventRecord> {
+        let index = position.checked_sub(self.dropped)?.try_into().ok()?;
+        self.records.get(index).cloned()
+    }
+
+    fn creation_time(&self) -> SystemTime {
+        self.created
+    }
+
+    fn aged_time(&self) -> Option<SystemTime> {
+        self.aged
+    }
+}
