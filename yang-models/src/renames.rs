@@ -29,6 +29,18 @@ ietf_modules! {
 /// [`restconf`](crate::restconf) apply it on their own.
 pub static RENAMES: &[Rename] = &[
     Rename::names(&[(&PUSH, "id"), (&PUSH, "subscription-id")]),
+    // Cisco IOS XE has the names from before RFC 8641.
+    Rename::names(&[
+        (&PUSH, "datastore-contents"),
+        (&PUSH, "datastore-contents-xml"),
+        (&PUSH, "datastore-contents-json"),
+    ]),
+    Rename::names(&[
+        (&PUSH, "datastore-changes"),
+        (&PUSH, "datastore-changes-xml"),
+        (&PUSH, "datastore-changes-json"),
+    ]),
+    Rename::names(&[(&PUSH, "incomplete-update"), (&PUSH, "updates-not-sent")]),
     Rename::modules(&[&REVISION, &VERSIONING]),
     Rename::names(&[(&REVISION, "module-name"), (&REVISION, "name")]),
     Rename::names(&[(&REVISION, "revision-label"), (&REVISION, "version")]),

@@ -10,6 +10,7 @@ mod address;
 mod apply;
 mod case;
 mod decode;
+mod gaps;
 mod json;
 mod notification;
 mod produce;
@@ -17,6 +18,7 @@ mod produce;
 pub use apply::apply;
 pub use case::Case;
 pub use decode::TypedChange;
+pub use gaps::GapCheck;
 pub use notification::{
     CONTENT_TYPE, CorrelatedNotification, Insert, MoiChange, NotifyMoiChanges, Op, SourceIndicator,
 };

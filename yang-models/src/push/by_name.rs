@@ -1,7 +1,7 @@
 //! Reads the standard nodes of a tree by name, so that one rule serves the types of every set.
 
 use yang_runtime::view::{Node, Value};
-use yang_runtime::{AnyData, Error, ErrorKind, RawNode, Result, XPath};
+use yang_runtime::{AnyData, Encoding, Error, ErrorKind, RawNode, Result, XPath};
 
 /// Lookups that find only the nodes of IETF modules, whichever of those has the name: it differs
 /// between revisions, and a vendor's augment may reuse a name.
@@ -20,6 +20,22 @@ pub(super) trait ByName<'a>: Sized {
         let reason = format!("\"{name}\" does not fit its type, and was kept raw");
         Err(Error::new(ErrorKind::InvalidValue, reason).under(&format!("/{name}")))
     }
+
+    /// The container, list or anydata called `name`. It fails if that was kept raw, and if it is
+    /// absent beside a raw tree, which may be the same under another name.
+    fn part(&self, name: &str) -> Result<Option<Node<'a>>> {
+        match (self.typed(&[name])?.get(name), self.raw_tree()) {
+            (None, Some(raw)) => {
+                let reason = format!("there is no \"{name}\", but a node that no schema has");
+                Err(Error::new(ErrorKind::UnknownNode, reason)
+                    .under(&format!("/{}", raw.name().name())))
+            }
+            (part, _) => Ok(part),
+        }
+    }
+
+    /// The first child that a lenient read kept raw and that has nodes in it.
+    fn raw_tree(&self) -> Option<&'a RawNode>;
 
     fn get(&self, name: &str) -> Option<Node<'a>> {
         self.entries(name).next()
@@ -79,6 +95,17 @@ impl<'a> ByName<'a> for Node<'a> {
     fn raw_among(&self, names: &[&str]) -> Option<&'a RawNode> {
         let mut children = self.raw_children().iter();
         children.find(|raw| names.contains(&raw.name().name()))
+    }
+
+    fn raw_tree(&self) -> Option<&'a RawNode> {
+        self.raw_children().iter().find(|raw| {
+            let bytes = raw.as_bytes();
+            match raw.encoding() {
+                Encoding::Xml => bytes.iter().filter(|&&byte| byte == b'<').nth(2).is_some(),
+                Encoding::Cbor => matches!(bytes.first(), Some(0xa1..=0xbf)),
+                _ => bytes.contains(&b'{'),
+            }
+        })
     }
 }
 

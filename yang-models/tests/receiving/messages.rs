@@ -10,7 +10,11 @@ pub const ENTRY: &str = "/ietf-interfaces:interfaces/interface";
 
 /// A time in 2025.
 pub fn time(seconds: i64) -> DateAndTime {
-    DateAndTime::from_unix_nanos(i128::from(1_750_000_000 + seconds) * 1_000_000_000).unwrap()
+    time_ms(seconds * 1000)
+}
+
+pub fn time_ms(millis: i64) -> DateAndTime {
+    DateAndTime::from_unix_nanos(i128::from(1_750_000_000_000 + millis) * 1_000_000).unwrap()
 }
 
 pub fn header(number: u32, seconds: i64) -> Header {
@@ -45,6 +49,15 @@ impl Link {
 
     pub fn get(&self, id: u32) -> &Subscription<Datastore> {
         self.0.subscription(HOST, id).unwrap()
+    }
+
+    /// Sends with an event time in milliseconds.
+    pub fn send_ms(&mut self, number: u32, millis: i64, body: Value) -> Receipt {
+        let header = Header::new(Style::Envelope, time_ms(millis)).with_hostname(HOST);
+        self.0.receive(&Message::new(
+            header.with_sequence_number(number),
+            notification(&body),
+        ))
     }
 
     /// The names of the mirrored interfaces, or else the kind of distrust.

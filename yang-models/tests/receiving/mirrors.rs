@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 use yang_models::ietf_subscribed_notifications::{establish_subscription, modify_subscription};
-use yang_models::push::receiver::ReceiverOptions;
-use yang_models::{Header, Message, Notification, Style};
+use yang_models::push::receiver::{Receipt, ReceiverOptions};
+use yang_models::{Datastore, Header, Message, Notification, Style};
 use yang_runtime::{AnyData, Document};
 
 use crate::messages::*;
@@ -199,22 +199,6 @@ fn the_subscriber_tells_the_terms_of_a_dynamic_subscription() {
 }
 
 #[test]
-fn a_part_of_a_split_update_is_not_taken_for_the_whole() {
-    let mut link = Link::default();
-    for (number, (names, observed, expected)) in (0..).zip([
-        ("a", 0, "a"),
-        ("b", 1, "b"),
-        ("c", 1, "Split"),
-        ("b", 2, "Split"),
-    ]) {
-        let observation = json!({"ietf-yp-observation:timestamp": time(observed).as_str(),
-            "ietf-yp-observation:point-in-time": "current-accounting"});
-        link.send(number, with(copy(1, names), observation));
-        assert_eq!(link.mirror(1), expected);
-    }
-}
-
-#[test]
 fn patches_cannot_grow_a_mirror_without_end() {
     let mut link = Link::with(ReceiverOptions::default().max_mirror_nodes(5));
     link.send(0, copy(1, "a"));
@@ -223,4 +207,81 @@ fn patches_cannot_grow_a_mirror_without_end() {
     link.send(2, create(1, "c"));
     assert_eq!(link.mirror(1), "TooLarge");
     assert!(link.get(1).mirror().last_known().is_none());
+}
+
+#[test]
+fn a_modification_keeps_the_filter_that_it_leaves_out() {
+    let request = |name: &str, more: Value| {
+        let body = json!({format!("ietf-subscribed-notifications:{name}-subscription"): {
+            "ietf-yang-push:datastore": "ietf-datastores:running",
+            "ietf-yang-push:on-change": {"dampening-period": 5},
+        }});
+        with(body, more).to_string()
+    };
+    let filter = "ietf-yang-push:datastore-xpath-filter";
+    for (more, expected) in [
+        (json!({"id": 1}), "a"),
+        (json!({"id": 1, filter: ENTRY}), "a"),
+        (
+            json!({"id": 1, filter: "/ietf-interfaces:interfaces"}),
+            "Modified",
+        ),
+        (
+            json!({"id": 1, "ietf-yang-push:datastore": "ietf-datastores:operational"}),
+            "Modified",
+        ),
+    ] {
+        let mut link = Link::default();
+        let establish =
+            establish_subscription::Input::from_json(request("establish", json!({filter: ENTRY})));
+        link.0.subscribed(HOST, 1, &establish.unwrap());
+        link.send(0, copy(1, "a"));
+        for more in [json!({"id": 1}), more] {
+            let modify = modify_subscription::Input::from_json(request("modify", more));
+            link.0.subscribed(HOST, 1, &modify.unwrap());
+        }
+        assert_eq!(link.mirror(1), expected);
+    }
+}
+
+#[test]
+fn a_receipt_has_the_typed_changes_of_its_update() {
+    let printed = |receipt: Receipt| -> Vec<String> {
+        let lines = receipt.changes.iter().map(ToString::to_string);
+        lines.map(|line| line.replace(ENTRY, "")).collect()
+    };
+    let mut link = Link::default();
+    assert_eq!(printed(link.send(0, create(1, "z"))), ["create [name='z']"]);
+    let mut shadow = Datastore::default();
+    for (number, body) in [(1, copy(1, "ab")), (2, create(1, "c"))] {
+        link.send(number, body)
+            .changes
+            .apply_as_update(&mut shadow)
+            .unwrap();
+        assert_eq!(link.0.mirror(HOST, 1), Some(&shadow));
+    }
+    assert_eq!(
+        printed(link.send(3, copy(1, "acd"))),
+        ["delete [name='b']", "create [name='d']"]
+    );
+
+    let mut link = Link::with(ReceiverOptions::new().compare_copies(false));
+    assert!(link.send(0, copy(1, "a")).changes.is_empty());
+    assert_eq!(link.send(1, create(1, "b")).changes.len(), 1);
+}
+
+#[test]
+fn a_patch_id_that_counts_shows_loss_that_the_numbers_hide() {
+    let numbered = |id, name| patch(1, id, json!([creation(name)]));
+    for (ids, expected) in [
+        (["0", "1", "3"], "Gap"),
+        (["1", "1", "1"], "abcd"),
+        (["5", "7", "2"], "abcd"),
+    ] {
+        let mut link = synced();
+        for (number, (id, name)) in (2..).zip(ids.into_iter().zip(["b", "c", "d"])) {
+            link.send(number, numbered(id, name));
+        }
+        assert_eq!(link.mirror(1), expected);
+    }
 }

@@ -161,3 +161,37 @@ fn messages_and_mirrors_may_be_of_either_set() {
         ("ietf-interfaces", "1.2.0".parse().ok())
     );
 }
+
+#[test]
+fn a_periodic_subscription_that_goes_silent_is_named_once() {
+    let mut link = Link::default();
+    let periodic = json!({"ietf-yang-push:periodic": {"period": 1000}});
+    let polled = json!({"ietf-yp-observation:point-in-time": "current-accounting"});
+    let bodies = [
+        with(event("started", 1), periodic.clone()),
+        copy(1, "a"),
+        with(event("started", 2), json!({"ietf-yang-push:on-change": {}})),
+        copy(2, "a"),
+        with(event("started", 3), periodic),
+        event("suspended", 3),
+        // Its terms were never seen, but it sends every 20 seconds.
+        with(copy(4, "a"), polled.clone()),
+    ];
+    for (number, body) in (0..).zip(bodies) {
+        link.send(number, body);
+    }
+    link.send_at(7, 26, with(copy(4, "a"), polled));
+    let mut silent_at = |seconds| link.0.notice_silence(Duration::from_secs(seconds));
+    assert!(silent_at(100).is_empty() && silent_at(129).is_empty());
+    assert_eq!(silent_at(130), [(HOST.to_owned(), 1)]);
+    assert_eq!(silent_at(160), [(HOST.to_owned(), 4)]);
+    assert_eq!(silent_at(900), []);
+    assert_eq!([link.mirror(1), link.mirror(2)], ["Silent", "a"]);
+    assert!(link.get(1).is_silent());
+
+    link.send_at(8, 900, copy(1, "b"));
+    assert_eq!(
+        (link.mirror(1), link.get(1).is_silent()),
+        ("b".into(), false)
+    );
+}

@@ -71,6 +71,8 @@ pub enum WarningKind {
     Duplicate,
     /// A key or mandatory node is absent. A node that cannot exist without it is kept raw.
     Missing,
+    /// An IP prefix has bits set past its length. They are cleared, as a strict read does too.
+    HostBits,
 }
 
 impl Warning {

@@ -5,6 +5,8 @@ use yang_runtime::view::Node;
 use yang_runtime::view::Value;
 use yang_runtime::{AnyData, DateAndTime, ReadOptions, XPath};
 
+use super::rounds::{Moment, Point};
+use super::shape::hash_of;
 use crate::push::ModuleVersion;
 use crate::push::by_name::{ByName, name_of};
 use crate::{Notification, RENAMES};
@@ -85,6 +87,23 @@ impl<'a> Content<'a> {
             Self::Other(id) => id,
         }
     }
+
+    /// A hash that a copy of the message has too, if that has the event time `exported`.
+    pub(super) fn mark(&self, exported: Option<i64>) -> u32 {
+        let Self::About(id, kind, body) = self else {
+            return hash_of((exported, self.id())) as u32;
+        };
+        let of_node = |hash: u64, node: Node<'_>| {
+            let raw = node.as_anydata().and_then(AnyData::as_raw).map(|raw| raw.1);
+            let text = match node.value() {
+                Some(Value::String(text) | Value::DateAndTime(text)) => text,
+                _ => "",
+            };
+            hash_of((hash, raw, text))
+        };
+        let nodes = body.walk().without_anydata_content();
+        nodes.fold(hash_of((exported, id, *kind as u8)), of_node) as u32
+    }
 }
 
 /// Spares most event records a second read. CBOR may have SIDs in place of the names.
@@ -106,6 +125,9 @@ fn has_our_name(any: &AnyData) -> bool {
     names.any(|name| KINDS.iter().any(|known| known.1 == name))
 }
 
+const FILTERS: [&str; 2] = ["datastore-xpath-filter", "datastore-subtree-filter"];
+const FILTER_REF: &str = "selection-filter-ref";
+
 /// What a subscription selects.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Target {
@@ -117,16 +139,78 @@ pub(super) struct Target {
 impl Target {
     /// `None` if `terms` do not spell it out.
     pub(super) fn of(terms: &Node<'_>) -> Option<Self> {
-        let filters = ["datastore-xpath-filter", "datastore-subtree-filter"];
-        if terms.leaf("selection-filter-ref").is_some() || terms.raw_among(&filters).is_some() {
+        if terms.leaf(FILTER_REF).is_some() || terms.raw_among(&FILTERS).is_some() {
             return None;
         }
         Some(Self {
             datastore: terms.text("datastore")?,
-            xpath: terms.xpath(filters[0]),
-            subtree: terms.anydata(filters[1]).cloned(),
+            xpath: terms.xpath(FILTERS[0]),
+            subtree: terms.anydata(FILTERS[1]).cloned(),
         })
     }
+
+    /// Whether a `modify-subscription` leaves `current` as it is by saying nothing of the filter
+    /// (RFC 8641 section 4.4.2).
+    pub(super) fn is_kept_by(current: Option<&Self>, request: &Node<'_>) -> bool {
+        let names = [FILTERS[0], FILTERS[1], FILTER_REF];
+        let datastores = current
+            .map(|target| &target.datastore)
+            .zip(request.text("datastore"));
+        names.iter().all(|name| request.get(name).is_none())
+            && request.raw_among(&names).is_none()
+            && datastores.is_none_or(|(current, named)| *current == named)
+    }
+}
+
+/// When a subscription sends updates.
+pub(super) struct Trigger {
+    /// In microseconds.
+    pub(super) period: Option<i64>,
+    pub(super) is_on_change: bool,
+}
+
+impl Trigger {
+    /// `None` if `terms` do not say.
+    pub(super) fn of(terms: &Node<'_>) -> Option<Self> {
+        let centiseconds = terms
+            .get("periodic")
+            .and_then(|periodic| periodic.number("period"));
+        let period = centiseconds
+            .filter(|&period| period > 0)
+            .map(|period| i64::from(period) * 10_000);
+        let is_on_change = terms.get("on-change").is_some();
+        (period.is_some() || is_on_change).then_some(Self {
+            period,
+            is_on_change,
+        })
+    }
+}
+
+pub(super) fn is_incomplete(update: &Node<'_>) -> bool {
+    let flag = "incomplete-update";
+    update.leaf(flag).is_some() || update.raw_among(&[flag]).is_some()
+}
+
+/// When an update with the event time `exported` was made.
+pub(super) fn moment(update: &Node<'_>, exported: Option<i64>) -> Moment {
+    let point = match update.leaf("point-in-time") {
+        Some(Value::Enum {
+            name: "current-accounting",
+            ..
+        }) => Some(Point::Periodic),
+        Some(Value::Enum { .. }) => Some(Point::Initial),
+        _ => None,
+    };
+    let observed = observed(update).and_then(micros);
+    Moment {
+        exported,
+        observed,
+        point,
+    }
+}
+
+pub(super) fn micros(nanos: i128) -> Option<i64> {
+    (nanos / 1000).try_into().ok()
 }
 
 /// The `module-version` list, under the names of any revision.

@@ -1,101 +1,62 @@
 //! A copy of a subscription's data that knows whether it is right.
 
-use std::fmt;
+use yang_runtime::Document;
 use yang_runtime::view::Node;
 
-use yang_runtime::{
-    AnyData, Decoded, Document, DocumentType, Error, ErrorKind, Result, Warning, WarningKind,
-};
-
-use super::content::observed;
+use super::content::{Trigger, is_incomplete};
+use super::distrust::Distrust;
 use super::options::ReceiverOptions;
-use super::patch::{apply, most_nodes_added, patch_of};
+use super::patch::{PatchIds, patch_of};
 use super::receipt::Receipt;
+use super::replica::{Contents, Replica};
+use super::rounds::{Copies, Moment, Rounds, Verdict};
 use super::sequence::Arrival;
+use super::shape::Shape;
 use crate::push::by_name::ByName;
-use crate::push::size;
 
 /// The data of a subscription, as its updates give it.
 #[derive(Clone, Debug)]
 pub struct Mirror<D> {
-    data: Option<Box<D>>,
-    /// What has gone wrong since the last full copy.
-    doubt: Option<Distrust>,
+    shown: Replica<D>,
+    /// Further parts of `shown` may come.
+    is_partial: bool,
+    /// The parts so far of the next periodic copy.
+    gathered: Option<Box<Replica<D>>>,
+    /// A doubt that other subscriptions' numbers have raised, and that its own may dispel.
+    suspicion: Option<Box<Distrust>>,
+    /// Since its copy began, it has skipped numbers that other subscriptions had.
+    has_skipped: bool,
     excludes_kinds: bool,
     excludes_own: bool,
-    /// One periodic observation has come in several messages.
-    is_split: bool,
-    observed: Option<i128>,
-    next_patch: Option<u32>,
-    /// The nodes when they were last counted, and the most that may have been added since.
-    nodes: usize,
-    growth: usize,
+    patch_ids: PatchIds,
+    rounds: Rounds,
 }
 
-/// Why a mirror may differ from the publisher's data. Unless it says otherwise, the next complete
-/// `push-update` ends it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Distrust {
-    /// No `push-update` has come since the start, or mirrors are off.
-    NoCopy,
-    /// A message is missing, or came out of order.
-    Gap,
-    /// The publisher has restarted.
-    Restarted,
-    /// An update had `incomplete-update`.
-    Incomplete,
-    /// The filter may have changed, or a module has in a way that may not be compatible.
-    Modified,
-    /// The subscription was suspended. Any update ends this.
-    Suspended,
-    /// The subscription has ended.
-    Ended,
-    /// The subscription leaves out some changes. This lasts as long as those terms.
-    Excluding,
-    /// The publisher sends one observation in several updates, and nothing marks the last. This
-    /// lasts until the subscription starts again.
-    Split,
-    /// An update or state change did not say which subscription it was about.
-    Unattributed,
-    /// The data outgrew [`ReceiverOptions::max_mirror_nodes`], and was dropped.
-    TooLarge,
-    /// An update could not be read or applied.
-    Failed(Error),
+/// How a message follows on from the one before it in its subscription.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Link {
+    /// Nothing shows that a message is missing between them.
+    Unbroken,
+    /// It has the next number of a count that is the subscription's own.
+    OwnNext,
+    /// Other subscriptions had the numbers between them.
+    Shared,
+    Broken,
 }
-
-impl fmt::Display for Distrust {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NoCopy => "no full copy has come",
-            Self::Gap => "a message is missing or came out of order",
-            Self::Restarted => "the publisher has restarted",
-            Self::Incomplete => "the publisher marked an update as incomplete",
-            Self::Modified => "the filter or a module may have changed",
-            Self::Suspended => "the subscription was suspended",
-            Self::Ended => "the subscription has ended",
-            Self::Excluding => "the subscription leaves out some changes",
-            Self::Split => "the publisher splits its updates",
-            Self::Unattributed => "a message did not say which subscription it was about",
-            Self::TooLarge => "the data is larger than a mirror may be",
-            Self::Failed(error) => return write!(f, "an update failed: {error}"),
-        })
-    }
-}
-
-impl std::error::Error for Distrust {}
 
 impl<D: Document> Mirror<D> {
-    /// What the subscription selected at the publisher, as of the last update that was applied.
+    /// What the subscription selected at the publisher, as of the last update that was applied. Where
+    /// periodic updates come in parts, it is the last round of them that is known to be complete.
     ///
     /// # Errors
     ///
     /// If that is not certain, with the first reason.
     pub fn data(&self) -> Result<&D, Distrust> {
-        match (&self.doubt, &self.data) {
+        let doubt = self.suspicion.as_deref().or(self.shown.doubt.as_ref());
+        match (doubt, &self.shown.data) {
             (Some(doubt), _) => Err(doubt.clone()),
             (None, None) => Err(Distrust::NoCopy),
-            _ if self.is_split => Err(Distrust::Split),
+            _ if self.is_partial => Err(Distrust::Split),
             _ if self.excludes_kinds || self.excludes_own => Err(Distrust::Excluding),
             (None, Some(data)) => Ok(data),
         }
@@ -106,36 +67,81 @@ impl<D: Document> Mirror<D> {
         self.data().is_ok()
     }
 
-    /// The last full copy with each later patch that fitted, trusted or not.
+    /// The last full copy, or the parts of the first, with each later patch that fitted, trusted or
+    /// not.
     pub fn last_known(&self) -> Option<&D> {
-        self.data.as_deref()
+        self.shown.data.as_deref()
     }
 
     pub(super) fn new() -> Self {
         Self {
-            data: None,
-            doubt: None,
+            shown: Replica::new(),
+            is_partial: false,
+            gathered: None,
+            suspicion: None,
+            has_skipped: false,
             excludes_kinds: false,
             excludes_own: false,
-            is_split: false,
-            observed: None,
-            next_patch: None,
-            nodes: 0,
-            growth: 0,
+            patch_ids: PatchIds::default(),
+            rounds: Rounds::default(),
         }
     }
 
     /// Whether it could be trusted again without a full copy.
     pub(super) fn is_whole(&self) -> bool {
-        self.data.is_some() && matches!(self.doubt, None | Some(Distrust::Suspended))
+        self.shown.is_whole() && self.suspicion.is_none()
     }
 
-    pub(super) fn distrust(&mut self, reason: Distrust) {
-        if matches!(reason, Distrust::Modified) {
-            self.observed = None;
+    /// The microseconds from one copy to the next, if they are periodic.
+    pub(super) fn period(&self) -> Option<i64> {
+        self.rounds.period()
+    }
+
+    pub(super) fn distrust(&mut self, reason: &Distrust) {
+        self.shown.distrust(reason);
+        if let Some(gathered) = &mut self.gathered {
+            gathered.distrust(reason);
         }
+    }
+
+    /// Takes the trust away until the next full copy, or until the subscription's own numbers show
+    /// that it has missed nothing.
+    pub(super) fn suspect(&mut self, reason: &Distrust) {
         if self.is_whole() {
-            self.doubt = Some(reason);
+            self.suspicion = Some(Box::new(reason.clone()));
+        }
+    }
+
+    /// The subscription's state has changed, so no part of the copy before can follow.
+    pub(super) fn interrupt(&mut self, reason: Option<&Distrust>) {
+        reason.into_iter().for_each(|reason| self.distrust(reason));
+        if std::mem::take(&mut self.is_partial) {
+            self.shown.distrust(&Distrust::Split);
+        }
+        self.gathered = None;
+        self.rounds.interrupt();
+    }
+
+    /// Call it before each message.
+    pub(super) fn follow(&mut self, link: Link) {
+        match link {
+            Link::Unbroken => {}
+            Link::OwnNext => {
+                self.separate();
+                self.suspicion = None;
+            }
+            Link::Shared => self.has_skipped = true,
+            Link::Broken => {
+                self.distrust(&Distrust::Gap);
+                self.rounds.note_loss();
+            }
+        }
+    }
+
+    /// The numbers that it skipped were not those of other subscriptions after all.
+    pub(super) fn separate(&mut self) {
+        if std::mem::take(&mut self.has_skipped) {
+            self.follow(Link::Broken);
         }
     }
 
@@ -143,8 +149,16 @@ impl<D: Document> Mirror<D> {
         *self = Self {
             excludes_kinds: self.excludes_kinds,
             excludes_own: self.excludes_own,
+            rounds: self.rounds.restarted(),
             ..Self::new()
         };
+    }
+
+    pub(super) fn set_trigger(&mut self, terms: &Node<'_>) {
+        if let Some(trigger) = Trigger::of(terms) {
+            self.rounds
+                .set_trigger(trigger.period, trigger.is_on_change);
+        }
     }
 
     /// Takes `excluded-change` from the full terms of a subscription.
@@ -154,7 +168,7 @@ impl<D: Document> Mirror<D> {
                 || on_change.raw_among(&["excluded-change"]).is_some()
         });
         if self.excludes_kinds && !excludes {
-            self.distrust(Distrust::Modified);
+            self.distrust(&Distrust::Modified);
         }
         self.excludes_kinds = excludes;
     }
@@ -166,7 +180,7 @@ impl<D: Document> Mirror<D> {
             .and_then(|on_change| on_change.text("excluded-self-change"));
         let excludes = stated.map_or(self.excludes_own, |switch| switch == "enable");
         if self.excludes_own && !excludes {
-            self.distrust(Distrust::Modified);
+            self.distrust(&Distrust::Modified);
         }
         self.excludes_own = excludes;
     }
@@ -175,39 +189,43 @@ impl<D: Document> Mirror<D> {
     pub(super) fn replace(
         &mut self,
         update: &Node<'_>,
+        moment: Moment,
         options: &ReceiverOptions,
         receipt: &mut Receipt,
     ) {
-        let read = update.typed(&["datastore-contents"]).and_then(|update| {
-            match update.anydata("datastore-contents") {
-                Some(contents) => contents.decode_with(&options.read),
-                None => {
-                    let empty = DocumentType::of::<D>().resolve(&options.read)?.empty()?;
-                    Ok(Decoded::new(empty, Vec::new()))
-                }
+        let contents = match Contents::<D>::of(update, options) {
+            Ok(contents) => contents,
+            Err(error) => {
+                self.follow(Link::Broken);
+                (self.shown.doubt, self.suspicion) = (Some(Distrust::Failed(error)), None);
+                return;
             }
-        });
-        let Decoded {
-            value, warnings, ..
-        } = match read {
-            Ok(decoded) => decoded,
-            Err(error) => return self.doubt = Some(Distrust::Failed(error)),
         };
-        let is_periodic = update
-            .text("point-in-time")
-            .is_some_and(|point| point == "current-accounting");
-        let observed = observed(update).filter(|_| is_periodic);
-        let is_again = observed.is_some() && observed == self.observed;
-        self.is_split |= is_again && self.last_known() != Some(&value);
-        (self.data, self.doubt) = (Some(Box::new(value)), None);
-        (self.observed, self.next_patch) = (observed, Some(0));
-        // No node takes less than a byte, so most copies need not be counted.
-        let bytes = update
-            .anydata("datastore-contents")
-            .and_then(AnyData::as_raw);
-        (self.nodes, self.growth) = (0, 0);
-        self.grow(bytes.map_or(usize::MAX, |(_, bytes)| bytes.len()), options);
-        self.finish(update, warnings, receipt);
+        self.patch_ids.reset();
+        let held = self
+            .gathered
+            .as_deref()
+            .unwrap_or(&self.shown)
+            .data
+            .as_deref();
+        let verdict = self.rounds.judge(moment, &(held, &contents.data));
+        if let Verdict::Part = verdict {
+            let is_shown = self.gathered.is_none();
+            let added = self.newest().add(contents, options);
+            self.is_partial |= is_shown;
+            receipt.warnings = added.warnings;
+            if is_shown {
+                receipt.changes = added.value;
+            }
+        } else {
+            let (replica, warnings) = Replica::of(contents, options);
+            receipt.warnings = warnings;
+            self.begin(replica, &verdict, moment, options, receipt);
+        }
+        if is_incomplete(update) {
+            self.newest().distrust(&Distrust::Incomplete);
+        }
+        receipt.applied = self.newest().data.is_some();
     }
 
     /// Takes a `push-change-update`.
@@ -217,69 +235,115 @@ impl<D: Document> Mirror<D> {
         options: &ReceiverOptions,
         receipt: &mut Receipt,
     ) {
-        if matches!(self.doubt, Some(Distrust::Suspended)) {
-            self.doubt = None;
+        if let Some(is_complete) = self.rounds.close() {
+            self.end_round(is_complete, options, receipt);
+        }
+        if matches!(self.shown.doubt, Some(Distrust::Suspended)) {
+            self.shown.doubt = None;
         }
         let patch = match patch_of(update) {
             Ok(patch) => patch,
-            Err(error) => return self.distrust(Distrust::Failed(error)),
+            Err(error) => return self.distrust(&Distrust::Failed(error)),
         };
-        // Without sequence numbers, the counter of RFC 8641 section 3.7 is the only sign of loss.
-        let number = patch
-            .as_ref()
-            .and_then(|patch| patch.text("patch-id")?.parse::<u32>().ok());
-        if receipt.arrival == Arrival::Unnumbered
-            && number
-                .zip(self.next_patch)
-                .is_some_and(|numbers| numbers.0 != numbers.1)
-        {
-            self.distrust(Distrust::Gap);
+        if (self.patch_ids).shows_loss(patch.as_ref(), receipt.arrival != Arrival::Unnumbered) {
+            self.distrust(&Distrust::Gap);
         }
-        self.next_patch = number.map(|number| number.wrapping_add(1));
-        let Some(data) = &mut self.data else { return };
-        let warnings = match patch
-            .as_ref()
-            .map(|patch| apply(patch, &mut **data, options))
-        {
-            Some(Ok(warnings)) => warnings,
-            Some(Err(error)) => return self.distrust(Distrust::Failed(error)),
-            None => Vec::new(),
-        };
-        let edits = patch.iter().flat_map(|patch| patch.entries("edit"));
-        self.grow(edits.map(most_nodes_added).sum(), options);
-        self.finish(update, warnings, receipt);
+        if let Some(patch) = patch {
+            match self.shown.patch(&patch, self.rounds.has_parts, options) {
+                Ok(read) => {
+                    receipt.changes.extend(read.value);
+                    receipt.warnings = read.warnings;
+                }
+                Err(error) => return self.distrust(&Distrust::Failed(error)),
+            }
+        }
+        if is_incomplete(update) {
+            self.distrust(&Distrust::Incomplete);
+        }
+        receipt.applied = self.shown.data.is_some();
     }
 
-    /// Notes that at most so many nodes were added, and counts them if the limit may be passed.
-    fn grow(&mut self, most_added: usize, options: &ReceiverOptions) {
-        self.growth = self.growth.saturating_add(most_added);
-        let room = options.max_mirror_nodes.saturating_sub(self.nodes);
-        if self.growth <= room.max(self.nodes / 8) {
-            return;
-        }
-        self.nodes = self.last_known().map_or(0, size::of_document);
-        self.growth = 0;
-        if self.nodes > options.max_mirror_nodes {
-            (self.data, self.doubt) = (None, Some(Distrust::TooLarge));
-        }
+    /// The event time after which the copy that it shows can get no further part.
+    pub(super) fn due(&self) -> Option<i64> {
+        self.rounds
+            .due()
+            .filter(|_| self.is_partial && self.gathered.is_none())
     }
 
-    fn finish(&mut self, update: &Node<'_>, warnings: Vec<Warning>, receipt: &mut Receipt) {
-        let flag = "incomplete-update";
-        if update.leaf(flag).is_some() || update.raw_among(&[flag]).is_some() {
-            self.distrust(Distrust::Incomplete);
+    /// The time is past [`due`](Self::due), and nothing is missing.
+    pub(super) fn end_parts(&mut self) {
+        if self.rounds.close() == Some(false) {
+            self.shown.distrust(&Distrust::Split);
         }
-        // A node that the schema lacks leaves the typed part right. One that it has does not.
-        let hides_data = |warning: &&Warning| {
-            matches!(
-                warning.kind(),
-                WarningKind::InvalidValue | WarningKind::Duplicate | WarningKind::Missing
-            )
-        };
-        if let Some(warning) = warnings.iter().find(hides_data) {
-            let error = Error::new(ErrorKind::InvalidValue, warning.reason());
-            self.distrust(Distrust::Failed(error.under(warning.path())));
+        self.is_partial = false;
+    }
+
+    fn newest(&mut self) -> &mut Replica<D> {
+        self.gathered.as_deref_mut().unwrap_or(&mut self.shown)
+    }
+
+    /// Takes a copy, or the first part of one.
+    fn begin(
+        &mut self,
+        replica: Replica<D>,
+        verdict: &Verdict,
+        moment: Moment,
+        options: &ReceiverOptions,
+        receipt: &mut Receipt,
+    ) {
+        match *verdict {
+            // The round before stays on show until this one is over.
+            Verdict::First { ends_complete }
+                if self.rounds.is_periodic(moment) && self.shown.data.is_some() =>
+            {
+                if let Some(is_complete) = ends_complete {
+                    self.end_round(is_complete, options, receipt);
+                }
+                self.gathered = Some(Box::new(replica));
+            }
+            _ => {
+                self.gathered = None;
+                self.show(replica, options, receipt);
+                self.is_partial = matches!(verdict, Verdict::First { .. });
+                if matches!(verdict, Verdict::Unsure) {
+                    self.shown.distrust(&Distrust::Split);
+                }
+            }
         }
-        (receipt.applied, receipt.warnings) = (self.data.is_some(), warnings);
+        self.has_skipped = false;
+    }
+
+    fn end_round(&mut self, is_complete: bool, options: &ReceiverOptions, receipt: &mut Receipt) {
+        if let Some(gathered) = self.gathered.take() {
+            self.show(*gathered, options, receipt);
+        }
+        if !is_complete {
+            self.shown.distrust(&Distrust::Split);
+        }
+        self.is_partial = false;
+    }
+
+    fn show(&mut self, replica: Replica<D>, options: &ReceiverOptions, receipt: &mut Receipt) {
+        if options.compares_copies {
+            receipt.changes = replica.changes_since(&self.shown);
+        }
+        (self.shown, self.suspicion) = (replica, None);
+    }
+}
+
+/// The data that is held, and that of a new update.
+impl<D: Document> Copies for (Option<&D>, &D) {
+    fn new_shape(&self) -> Shape {
+        Shape::of(&self.1.view())
+    }
+
+    fn held_shape(&self) -> Shape {
+        self.0
+            .map(|held| Shape::of(&held.view()))
+            .unwrap_or_default()
+    }
+
+    fn are_equal(&self) -> bool {
+        self.0 == Some(self.1)
     }
 }

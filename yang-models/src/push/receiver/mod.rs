@@ -1,20 +1,30 @@
 //! Follows the messages of many publishers.
 
 mod content;
+mod distrust;
+mod joining;
 mod mirror;
+mod numbering;
 mod options;
 mod patch;
 mod receipt;
+mod replica;
+mod rounds;
 mod sequence;
+mod shape;
 mod source;
+mod spellings;
 mod subscription;
 
 use std::collections::HashMap;
+use std::time::Duration;
 
 use yang_runtime::{Document, Schema};
 
-pub use mirror::{Distrust, Mirror};
-pub use options::{Numbering, ReceiverOptions};
+pub use distrust::Distrust;
+pub use mirror::Mirror;
+pub use numbering::Numbering;
+pub use options::ReceiverOptions;
 pub use receipt::{Receipt, VersionChange};
 pub use sequence::{Arrival, Counts};
 pub use source::Source;
@@ -80,13 +90,38 @@ impl<D: Document> Receiver<D> {
         source.receive(&message.header, &message.notification.view(), options)
     }
 
-    /// Tells of an `establish-subscription` or `modify-subscription` that was accepted, by its input.
+    /// Tells of an `establish-subscription`, `modify-subscription` or `resync-subscription` that was
+    /// accepted, by its input.
     ///
-    /// No notification repeats the terms of a dynamic subscription, and some of them mean that its
-    /// mirror cannot be trusted. Call this before the updates that follow the reply.
+    /// No notification repeats the terms of a dynamic subscription. Some of them mean that its mirror
+    /// cannot be trusted, and its period tells the parts of one copy from the next copy. Call this
+    /// before the updates that follow the reply.
     pub fn subscribed(&mut self, publisher: &str, id: u32, request: &impl Document) {
         let (source, options) = self.hear(publisher);
         source.subscribed(id, &request.view(), options);
+    }
+
+    /// The periodic subscriptions that have gone silent since the last call, each with its publisher.
+    /// Their mirrors are [`Silent`](Distrust::Silent) until the next update.
+    ///
+    /// Call it now and then with the time on any steady clock, so that no publisher's clock has to be
+    /// right. A subscription is silent once no message has come between two calls that are three of its
+    /// periods apart, and at least a second. The call takes time in proportion to all subscriptions.
+    ///
+    /// ```
+    /// # use std::time::Instant;
+    /// # let mut receiver = yang_models::push::Receiver::<yang_models::Datastore>::new();
+    /// let start = Instant::now();
+    /// for (publisher, id) in receiver.notice_silence(start.elapsed()) {
+    ///     eprintln!("subscription {id} of {publisher} has gone silent");
+    /// }
+    /// ```
+    pub fn notice_silence(&mut self, now: Duration) -> Vec<(String, u32)> {
+        let mut silent = Vec::new();
+        for (name, source) in &mut self.publishers {
+            silent.extend(source.notice_silence(now).map(|id| (name.to_string(), id)));
+        }
+        silent
     }
 
     /// What is known of a publisher.
@@ -129,7 +164,8 @@ impl<D: Document> Receiver<D> {
                 self.publishers.retain(|_, source| source.heard > last);
                 self.forgotten += (before - self.publishers.len()) as u64;
             }
-            self.publishers.insert(name.into(), Box::new(Source::new()));
+            self.publishers
+                .insert(name.into(), Box::new(Source::new(&self.options)));
         }
         let source = self
             .publishers

@@ -2,29 +2,20 @@
 
 use yang_runtime::ReadOptions;
 
+use super::numbering::Numbering;
 use crate::RENAMES;
 
 /// The settings of a [`Receiver`](super::Receiver).
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ReceiverOptions {
-    pub(super) numbering: Numbering,
+    pub(super) numbering: Option<Numbering>,
     pub(super) read: ReadOptions,
     pub(super) mirrors: bool,
+    pub(super) compares_copies: bool,
     pub(super) max_publishers: usize,
     pub(super) max_subscriptions: usize,
     pub(super) max_mirror_nodes: usize,
-}
-
-/// What a sequence number counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Numbering {
-    /// All messages from a publisher to this receiver.
-    #[default]
-    PerPublisher,
-    /// Those of one subscription, as Huawei's routers have it.
-    PerSubscription,
 }
 
 impl ReceiverOptions {
@@ -33,9 +24,9 @@ impl ReceiverOptions {
         Self::default()
     }
 
-    /// Sets what sequence numbers count.
+    /// Sets what the sequence numbers of every publisher count. By default that is found out for each.
     pub fn numbering(mut self, numbering: Numbering) -> Self {
-        self.numbering = numbering;
+        self.numbering = Some(numbering);
         self
     }
 
@@ -48,6 +39,13 @@ impl ReceiverOptions {
     /// Sets whether data is mirrored, as it is by default.
     pub fn mirrors(mut self, on: bool) -> Self {
         self.mirrors = on;
+        self
+    }
+
+    /// Sets whether a `push-update` is compared with the mirror to fill
+    /// [`Receipt::changes`](super::Receipt::changes), as it is by default. That takes time in proportion to its size.
+    pub fn compare_copies(mut self, on: bool) -> Self {
+        self.compares_copies = on;
         self
     }
 
@@ -74,9 +72,10 @@ impl ReceiverOptions {
 impl Default for ReceiverOptions {
     fn default() -> Self {
         Self {
-            numbering: Numbering::default(),
+            numbering: None,
             read: ReadOptions::lenient().renames(RENAMES),
             mirrors: true,
+            compares_copies: true,
             max_publishers: 1_000_000,
             max_subscriptions: 16_384,
             max_mirror_nodes: 10_000_000,

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use yang_runtime::Warning;
+use yang_runtime::{Changes, Warning};
 
 use super::sequence::Arrival;
 use crate::push::ModuleVersion;
@@ -15,8 +15,13 @@ pub struct Receipt {
     pub arrival: Arrival,
     /// The subscription that it names, known before or not.
     pub subscription: Option<u32>,
-    /// Its data went into the mirror.
+    /// Its data went into the mirror, or into the round of parts that the mirror is gathering.
     pub applied: bool,
+    /// The typed edits of a `push-change-update`, also if there is no copy to apply them to. For a
+    /// `push-update`, what it changed in [`Mirror::last_known`](super::Mirror::last_known).
+    ///
+    /// [`Changes::apply_as_update`] applies them. There are none while mirrors are off.
+    pub changes: Changes,
     /// The subscriptions whose mirrors were trusted before it, and are not now.
     pub distrusted: Vec<u32>,
     /// The modules that it gives another version than the subscription had.

@@ -15,6 +15,14 @@ const JITTER: i64 = 1_000_000;
 /// Event times further apart than this are from a clock that was set in between.
 const CLOCK_STEP: i64 = 24 * 3600 * 1_000_000;
 
+/// So many of the newest messages are remembered well enough to tell a copy from another message
+/// with the same number.
+const RECENT: usize = 16;
+
+/// After so many consecutive numbers that seem to be from before a restart, it is the clock that
+/// has gone back.
+const MAX_STRAGGLERS: u8 = 3;
+
 /// Where a message stands among those that came before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -27,7 +35,7 @@ pub enum Arrival {
     AfterGap(u32),
     /// A later one overtook it.
     Reordered,
-    /// It has been here before.
+    /// It is a copy of one that has been here before.
     Duplicate,
     /// It is from before a restart, or older than the gaps that are remembered.
     Stale,
@@ -54,6 +62,16 @@ pub struct Counts {
     pub restarts: u64,
 }
 
+/// What a sequence sees of a message.
+#[derive(Clone, Copy)]
+pub(super) struct Stamp {
+    pub(super) number: u32,
+    /// The event time in microseconds.
+    pub(super) time: Option<i64>,
+    /// A hash of its time and content, which a copy shares.
+    pub(super) mark: u32,
+}
+
 /// What a sequence makes of one number.
 #[derive(Clone, Copy)]
 pub(super) struct Placed {
@@ -61,7 +79,11 @@ pub(super) struct Placed {
     /// The number, extended past 32 bits as in RFC 9187.
     pub(super) position: Option<i64>,
     /// By how much it changes the count of the missing.
-    lost: i64,
+    pub(super) lost: i64,
+    /// The microseconds since the message with the highest number, unless a clock has gone back.
+    pub(super) since_newest: Option<i64>,
+    /// It is the first of the sequence.
+    pub(super) is_first: bool,
 }
 
 impl Placed {
@@ -69,6 +91,8 @@ impl Placed {
         arrival: Arrival::Unnumbered,
         position: None,
         lost: 0,
+        since_newest: None,
+        is_first: false,
     };
 }
 
@@ -97,7 +121,15 @@ struct Span {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sequence {
     run: Option<Run>,
-    before_restart: Option<Span>,
+    before_restart: Option<Box<Ended>>,
+}
+
+/// The run before the last restart.
+#[derive(Clone, Debug)]
+struct Ended {
+    run: Run,
+    /// The number of the last message if it was taken for one of these, and how many led up to it.
+    stragglers: Option<(u32, u8)>,
 }
 
 /// The numbers since the first message, or since a restart.
@@ -111,36 +143,71 @@ struct Run {
     has_forgotten: bool,
     times: Option<Span>,
     time_of_lowest: Option<i64>,
+    time_of_highest: Option<i64>,
+    /// The marks of the newest positions, each at the remainder of its own.
+    marks: [u32; RECENT],
 }
 
 impl Sequence {
-    /// `time` is the event time in microseconds.
-    pub(super) fn place(&mut self, number: u32, time: Option<i64>) -> Placed {
-        let mut position = i64::from(number);
+    pub(super) fn place(&mut self, stamp: Stamp) -> Placed {
+        let mut position = i64::from(stamp.number);
+        let since_newest = self.run.as_ref().and_then(|run| run.since_newest(stamp));
+        let (is_first, is_straggler) = (self.run.is_none(), self.is_straggler(stamp));
         let (arrival, lost) = match &mut self.run {
             None => (Arrival::InOrder, 0),
-            Some(run) if run.is_from(self.before_restart, number, time) => (Arrival::Stale, 0),
-            Some(run) if run.is_ended_by(number, time) => {
-                self.before_restart = run.times;
-                self.run = None;
+            Some(_) if is_straggler => (Arrival::Stale, 0),
+            Some(run) if run.is_ended_by(stamp) => {
+                let stragglers = None;
+                self.before_restart = self
+                    .run
+                    .take()
+                    .map(|run| Box::new(Ended { run, stragglers }));
                 (Arrival::Restarted, 0)
             }
             Some(run) => {
-                position = run.extend(number);
-                run.take(position, time)
+                position = run.extend(stamp.number);
+                run.take(position, stamp)
             }
         };
-        self.run.get_or_insert_with(|| Run::new(position, time));
+        self.run.get_or_insert_with(|| Run::new(stamp));
         Placed {
             arrival,
             position: Some(position),
             lost,
+            since_newest,
+            is_first,
         }
+    }
+
+    /// Keeps nothing of the numbers below the highest.
+    pub(super) fn forget_gaps(&mut self) {
+        if let Some(run) = self.run.as_mut().filter(|run| !run.gaps.is_empty()) {
+            run.gaps.clear();
+            (run.lowest, run.time_of_lowest, run.has_forgotten) = (run.highest, None, true);
+        }
+    }
+
+    fn is_straggler(&mut self, stamp: Stamp) -> bool {
+        let (Some(run), Some(ended)) = (&self.run, &mut self.before_restart) else {
+            return false;
+        };
+        let before = ended.stragglers.take();
+        if !run.is_from(&ended.run, stamp) {
+            return false;
+        }
+        let before = before.filter(|before| before.0.wrapping_add(1) == stamp.number);
+        let count = before.map_or(1, |before| before.1 + 1);
+        ended.stragglers = Some((stamp.number, count));
+        if count > MAX_STRAGGLERS {
+            self.before_restart = None;
+        }
+        self.before_restart.is_some()
     }
 }
 
 impl Run {
-    fn new(position: i64, time: Option<i64>) -> Self {
+    fn new(Stamp { number, time, mark }: Stamp) -> Self {
+        let position = i64::from(number);
         Self {
             lowest: position,
             highest: position,
@@ -151,6 +218,8 @@ impl Run {
                 latest: time,
             }),
             time_of_lowest: time,
+            time_of_highest: time,
+            marks: [mark; RECENT],
         }
     }
 
@@ -160,21 +229,43 @@ impl Run {
         self.highest.saturating_add(distance.into())
     }
 
-    /// Whether a message belongs to the run before this one, which had the times `earlier`.
-    fn is_from(&self, earlier: Option<Span>, number: u32, time: Option<i64>) -> bool {
-        let (Some(earlier), Some(own), Some(time)) = (earlier, self.times, time) else {
+    fn since_newest(&self, stamp: Stamp) -> Option<i64> {
+        let (newest, latest) = (self.time_of_highest?, self.times?.latest);
+        (latest - newest <= JITTER).then_some(stamp.time? - newest)
+    }
+
+    /// Whether a message is a copy of the one that had its number. `None` if none had, or if that
+    /// is too long ago.
+    fn is_copy(&self, stamp: Stamp) -> Option<bool> {
+        let position = self.extend(stamp.number);
+        let recent = self.lowest.max(self.highest + 1 - RECENT as i64)..=self.highest;
+        (recent.contains(&position) && self.gap_at(position).is_none())
+            .then(|| self.marks[stamp.number as usize % RECENT] == stamp.mark)
+    }
+
+    /// Whether a message belongs to `ended`, the run before this one.
+    fn is_from(&self, ended: &Self, stamp: Stamp) -> bool {
+        if let Some(is_copy) = ended.is_copy(stamp) {
+            return is_copy;
+        }
+        let (Some(earlier), Some(own), Some(time)) = (ended.times, self.times, stamp.time) else {
             return false;
         };
-        let is_then = (earlier.earliest..=earlier.latest).contains(&time);
+        let is_then = (earlier.earliest..=earlier.latest).contains(&time)
+            && (ended.extend(stamp.number) <= ended.highest || earlier.latest - time <= JITTER);
         let is_now = (own.earliest..=own.latest + CLOCK_STEP).contains(&time);
         // The last messages of that run may be later than any that has come.
         let is_between = (earlier.latest..own.earliest - JITTER).contains(&time);
-        (is_then && !is_now) || (is_between && self.extend(number) > self.highest)
+        (is_then && !is_now) || (is_between && self.extend(stamp.number) > self.highest)
     }
 
     /// Whether a message cannot be of this run. A copy has the time of its original, and a late
     /// message is about as old as those around it.
-    fn is_ended_by(&self, number: u32, time: Option<i64>) -> bool {
+    fn is_ended_by(&self, stamp: Stamp) -> bool {
+        if let Some(is_copy) = self.is_copy(stamp) {
+            return !is_copy;
+        }
+        let Stamp { number, time, .. } = stamp;
         let position = self.extend(number);
         if position > self.highest {
             let highest = self.highest as u32;
@@ -186,7 +277,8 @@ impl Run {
         if position < self.lowest || self.gap_at(position).is_some() {
             let is_far_below = self.lowest - position > MAX_GAPS as i64;
             let jitter = if is_far_below { 0 } else { JITTER };
-            time > times.latest + jitter || time < times.earliest - CLOCK_STEP
+            let is_too_new = self.since_newest(stamp).is_some() && time > times.latest + jitter;
+            is_too_new || time < times.earliest - CLOCK_STEP
         } else if position == self.lowest && self.time_of_lowest.is_some() {
             self.time_of_lowest != Some(time)
         } else {
@@ -201,11 +293,12 @@ impl Run {
     }
 
     /// Records a number of this run. Returns its kind, and the change in the count of the missing.
-    fn take(&mut self, position: i64, time: Option<i64>) -> (Arrival, i64) {
+    fn take(&mut self, position: i64, stamp: Stamp) -> (Arrival, i64) {
+        let time = stamp.time;
         let outcome = if position > self.highest {
             let missing = position - self.highest - 1;
             self.insert_gap(self.gaps.len(), self.highest + 1..position);
-            self.highest = position;
+            (self.highest, self.time_of_highest) = (position, time);
             match missing {
                 0 => (Arrival::InOrder, 0),
                 _ => (Arrival::AfterGap(missing as u32), missing),
@@ -225,6 +318,9 @@ impl Run {
             (self.lowest, self.time_of_lowest) = (position, time);
             (Arrival::Reordered, missing)
         };
+        if self.highest - position < RECENT as i64 {
+            self.marks[stamp.number as usize % RECENT] = stamp.mark;
+        }
         if self.gaps.len() > MAX_GAPS
             && let Some(oldest) = self.gaps.pop_front()
         {

@@ -1,16 +1,18 @@
 //! What a receiver knows of one publisher.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
+
 use yang_runtime::view::Node;
+use yang_runtime::{Changes, DateAndTime, Document};
 
-use yang_runtime::{DateAndTime, Document};
-
-use super::content::{Content, observed};
-use super::mirror::Distrust;
-use super::options::{Numbering, ReceiverOptions};
+use super::content::{Content, micros, observed};
+use super::distrust::Distrust;
+use super::mirror::{Link, Mirror};
+use super::numbering::{Numbering, Numbers, Standing};
+use super::options::ReceiverOptions;
 use super::receipt::Receipt;
-use super::sequence::{Arrival, Counts, Placed, Sequence};
+use super::sequence::{Arrival, Counts, Stamp};
 use super::subscription::Subscription;
 use crate::Header;
 
@@ -19,11 +21,15 @@ use crate::Header;
 pub struct Source<D> {
     pub(super) heard: u64,
     counts: Counts,
-    sequence: Sequence,
+    numbers: Numbers,
+    /// How often a message may have gone missing, with no telling of which subscription.
+    breaks: u64,
     subscriptions: HashMap<u32, Box<Subscription<D>>>,
     /// The ids whose mirrors have gained trust since the last gap, so that a gap costs no more than
     /// the updates before it.
     trusted: Vec<u32>,
+    /// The ids whose mirrors wait for further parts, by the event time after which none can come.
+    waiting: BTreeSet<(i64, u32)>,
     forgotten: u64,
 }
 
@@ -31,6 +37,11 @@ impl<D: Document> Source<D> {
     /// The counts over all its messages.
     pub fn counts(&self) -> Counts {
         self.counts
+    }
+
+    /// What its sequence numbers count, as far as its messages have shown.
+    pub fn numbering(&self) -> Numbering {
+        self.numbers.numbering
     }
 
     /// The subscription with this id, if a message has named it.
@@ -52,11 +63,13 @@ impl<D: Document> Source<D> {
         self.forgotten
     }
 
-    pub(super) fn new() -> Self {
+    pub(super) fn new(options: &ReceiverOptions) -> Self {
         Self {
             heard: 0,
             counts: Counts::default(),
-            sequence: Sequence::default(),
+            numbers: Numbers::new(options.numbering),
+            breaks: 0,
+            waiting: BTreeSet::new(),
             subscriptions: HashMap::new(),
             trusted: Vec::new(),
             forgotten: 0,
@@ -69,6 +82,12 @@ impl<D: Document> Source<D> {
         }
     }
 
+    /// The ids of the subscriptions that have just gone silent.
+    pub(super) fn notice_silence(&mut self, now: Duration) -> impl Iterator<Item = u32> {
+        let all = self.subscriptions.iter_mut();
+        all.filter_map(move |(&id, subscription)| subscription.notice_silence(now).then_some(id))
+    }
+
     pub(super) fn receive(
         &mut self,
         header: &Header,
@@ -78,76 +97,169 @@ impl<D: Document> Source<D> {
         let mut retyped = None;
         let content = Content::of(notification, &mut retyped);
         let exported = header.event_time.as_ref().and_then(DateAndTime::unix_nanos);
-        let mut distrusted = Vec::new();
-        let time = exported.and_then(|nanos| (nanos / 1000).try_into().ok());
-        let placed = match (header.sequence_number, options.numbering, content.id()) {
-            (Some(number), Numbering::PerPublisher, _) => self.place(number, time, &mut distrusted),
-            (Some(number), Numbering::PerSubscription, Some(id)) => {
-                let subscription = self.hear(id, options, &mut distrusted);
-                let was_trusted = subscription.mirror.is_trusted();
-                let placed = subscription.place(number, time);
-                distrusted.extend((was_trusted && !subscription.mirror.is_trusted()).then_some(id));
-                placed
-            }
-            _ => Placed::UNNUMBERED,
-        };
-        self.counts.record(placed);
+        let (id, time, mut distrusted) = (content.id(), exported.and_then(micros), Vec::new());
+        let was_trusted =
+            id.is_some_and(|id| self.hear(id, options, &mut distrusted).mirror.is_trusted());
+        let standing = header
+            .sequence_number
+            .map_or(Standing::UNNUMBERED, |number| {
+                let mark = content.mark(time);
+                self.place(Stamp { number, time, mark }, id, &mut distrusted)
+            });
+        self.counts.record(standing.placed);
         let mut receipt = Receipt {
-            arrival: placed.arrival,
-            subscription: content.id(),
+            arrival: standing.placed.arrival,
+            subscription: id,
             applied: false,
+            changes: Changes::new(),
             distrusted,
             version_changes: Vec::new(),
             delay: delay(&content, exported),
             warnings: Vec::new(),
         };
-        match content {
-            _ if matches!(placed.arrival, Arrival::Duplicate | Arrival::Stale) => {}
-            Content::About(id, kind, body) => {
-                let subscription = self.hear(id, options, &mut receipt.distrusted);
-                let was_trusted = subscription.mirror.is_trusted();
-                subscription.take(kind, &body, placed.position, options, &mut receipt);
-                if !subscription.mirror.is_trusted() {
-                    receipt.distrusted.extend(was_trusted.then_some(id));
-                } else {
-                    // A full copy makes up for the gap before it.
-                    receipt.distrusted.retain(|&other| other != id);
-                }
-                if subscription.mirror.is_whole() && !subscription.is_listed {
-                    subscription.is_listed = true;
-                    self.trusted.push(id);
-                }
+        if matches!(receipt.arrival, Arrival::Duplicate | Arrival::Stale) {
+            return receipt;
+        }
+        if matches!(content, Content::Unreadable) {
+            self.doubt_all(&Distrust::Unattributed, &mut receipt.distrusted);
+        }
+        if let Some((id, subscription)) =
+            id.and_then(|id| Some((id, self.subscriptions.get_mut(&id)?)))
+        {
+            if !standing.is_outdated() {
+                let has_break =
+                    std::mem::replace(&mut subscription.breaks, self.breaks) != self.breaks;
+                subscription
+                    .mirror
+                    .follow(link(&standing, has_break, &self.numbers));
             }
-            Content::Unreadable => {
-                self.distrust_all(&Distrust::Unattributed, &mut receipt.distrusted)
+            if let Content::About(_, kind, body) = &content {
+                subscription.take((*kind, body), &standing, time, options, &mut receipt);
             }
-            Content::Other(_) => {}
+            if receipt.arrival == Arrival::Reordered && !standing.is_outdated() {
+                // The gaps between it and the newest message may be its own.
+                subscription.breaks = self.breaks.wrapping_sub(1);
+                subscription.mirror.suspect(&Distrust::Gap);
+            }
+            // A full copy makes up for the gap before it.
+            receipt.distrusted.retain(|&other| other != id);
+            let is_distrusted = was_trusted && !subscription.mirror.is_trusted();
+            receipt.distrusted.extend(is_distrusted.then_some(id));
+            self.index(id);
+        }
+        if let Some(time) = time.filter(|_| receipt.arrival == Arrival::InOrder) {
+            self.end_parts_before(time);
         }
         receipt
     }
 
-    /// Follows numbers that all subscriptions share. What is missing may have been of any.
-    fn place(&mut self, number: u32, time: Option<i64>, distrusted: &mut Vec<u32>) -> Placed {
-        let placed = self.sequence.place(number, time);
-        match placed.arrival {
-            Arrival::AfterGap(_) => self.distrust_all(&Distrust::Gap, distrusted),
-            Arrival::Restarted => {
-                self.distrust_all(&Distrust::Restarted, distrusted);
-                self.subscriptions
-                    .values_mut()
-                    .for_each(|subscription| subscription.restart());
+    fn place(&mut self, stamp: Stamp, id: Option<u32>, distrusted: &mut Vec<u32>) -> Standing {
+        let mut subscription = id.and_then(|id| self.subscriptions.get_mut(&id));
+        let standing = match &mut subscription {
+            Some(subscription) => self.numbers.place(stamp, &mut subscription.numbers),
+            None => self.numbers.place_unnamed(stamp),
+        };
+        let counts_alone = self.numbers.numbering == Numbering::PerSubscription;
+        if let Some(subscription) = subscription {
+            subscription.counts_alone = counts_alone;
+            if counts_alone && standing.placed.arrival == Arrival::Restarted {
+                subscription.mirror.interrupt(Some(&Distrust::Restarted));
+                subscription.restart();
             }
+        }
+        match standing.placed.arrival {
+            _ if standing.separates => self.separate(&standing, distrusted),
+            _ if counts_alone => {}
+            Arrival::AfterGap(_) => self.doubt_all(&Distrust::Gap, distrusted),
+            Arrival::Restarted => self.restart(id, distrusted),
             _ => {}
         }
-        placed
+        standing
     }
 
-    fn distrust_all(&mut self, reason: &Distrust, distrusted: &mut Vec<u32>) {
+    /// The count that all subscriptions share has begun again, with a message of `id`.
+    fn restart(&mut self, id: Option<u32>, distrusted: &mut Vec<u32>) {
+        self.doubt_all(&Distrust::Restarted, distrusted);
+        for (&other, subscription) in &mut self.subscriptions {
+            subscription.restart();
+            if self.numbers.is_surely_shared() || Some(other) == id {
+                subscription.mirror.interrupt(Some(&Distrust::Restarted));
+            }
+            if self.numbers.is_surely_shared() && Some(other) != id {
+                subscription.numbers.restart();
+            }
+        }
+    }
+
+    /// The message that stands so has shown that each subscription has a count of its own.
+    fn separate(&mut self, standing: &Standing, distrusted: &mut Vec<u32>) {
+        for (&id, subscription) in &mut self.subscriptions {
+            let was_trusted = subscription.mirror.is_trusted();
+            subscription.mirror.separate();
+            subscription.counts_alone = true;
+            distrusted.extend((was_trusted && !subscription.mirror.is_trusted()).then_some(id));
+        }
+        if self.numbers.was_assumed() {
+            let own = || {
+                self.subscriptions
+                    .values()
+                    .map(|subscription| subscription.numbers.counts)
+            };
+            // That message is yet to be counted here.
+            let mut last = Counts::default();
+            last.record(standing.placed);
+            let sum =
+                |part: fn(Counts) -> u64| own().map(part).sum::<u64>().saturating_sub(part(last));
+            self.counts.lost = sum(|counts| counts.lost);
+            self.counts.reordered = sum(|counts| counts.reordered);
+            self.counts.restarts = sum(|counts| counts.restarts);
+        }
+    }
+
+    /// A message of any subscription may be missing.
+    fn doubt_all(&mut self, reason: &Distrust, distrusted: &mut Vec<u32>) {
+        self.breaks += 1;
+        let doubt = match self.numbers.is_surely_shared() {
+            true => Mirror::distrust,
+            false => Mirror::suspect,
+        };
         for id in self.trusted.drain(..) {
             if let Some(subscription) = self.subscriptions.get_mut(&id) {
                 distrusted.extend(subscription.mirror.is_trusted().then_some(id));
-                subscription.mirror.distrust(reason.clone());
+                doubt(&mut subscription.mirror, reason);
                 subscription.is_listed = false;
+            }
+        }
+    }
+
+    /// Brings `trusted` and `waiting` up to date with a subscription.
+    fn index(&mut self, id: u32) {
+        let Some(subscription) = self.subscriptions.get_mut(&id) else {
+            return;
+        };
+        if subscription.mirror.is_whole() && !subscription.is_listed {
+            subscription.is_listed = true;
+            self.trusted.push(id);
+        }
+        let due = subscription.mirror.due();
+        if let Some(old) = std::mem::replace(&mut subscription.due, due) {
+            self.waiting.remove(&(old, id));
+        }
+        self.waiting.extend(due.map(|due| (due, id)));
+    }
+
+    /// In one count, a later message of any subscription shows that no last part is missing.
+    fn end_parts_before(&mut self, time: i64) {
+        while self.numbers.is_surely_shared()
+            && let Some(&(due, id)) = self.waiting.first()
+            && due <= time
+        {
+            self.waiting.pop_first();
+            if let Some(subscription) = self.subscriptions.get_mut(&id)
+                && subscription.due.take() == subscription.mirror.due()
+                && subscription.breaks == self.breaks
+            {
+                subscription.mirror.end_parts();
             }
         }
     }
@@ -164,7 +276,7 @@ impl<D: Document> Source<D> {
         let subscription = self
             .subscriptions
             .entry(id)
-            .or_insert_with(|| Box::new(Subscription::new()));
+            .or_insert_with(|| Box::new(Subscription::new(self.breaks)));
         subscription.heard = self.heard;
         subscription
     }
@@ -190,6 +302,20 @@ impl<D: Document> Source<D> {
         });
         self.trusted
             .retain(|id| self.subscriptions.contains_key(id));
+        self.waiting
+            .retain(|(_, id)| self.subscriptions.contains_key(id));
+    }
+}
+
+/// `has_break` says that a message of any subscription may have gone missing since this one's last.
+fn link(standing: &Standing, has_break: bool, numbers: &Numbers) -> Link {
+    let is_own_next = standing.own.arrival == Arrival::InOrder && !standing.own.is_first;
+    match (numbers.numbering, standing.own.arrival) {
+        (Numbering::PerSubscription, Arrival::InOrder) => Link::OwnNext,
+        (Numbering::PerSubscription, Arrival::AfterGap(_) | Arrival::Restarted) => Link::Broken,
+        _ if has_break && (numbers.is_surely_shared() || !is_own_next) => Link::Broken,
+        (_, Arrival::Unnumbered | Arrival::InOrder) => Link::Unbroken,
+        _ => Link::Shared,
     }
 }
 

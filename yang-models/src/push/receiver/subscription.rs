@@ -2,17 +2,22 @@
 
 use std::collections::HashMap;
 use std::time::Duration;
-use yang_runtime::view::Node;
 
 use yang_runtime::Document;
+use yang_runtime::view::Node;
 
-use super::content::{Kind, Target, module_versions};
-use super::mirror::{Distrust, Mirror};
+use super::content::{Kind, Target, module_versions, moment};
+use super::distrust::Distrust;
+use super::mirror::Mirror;
+use super::numbering::{OwnNumbers, Standing};
 use super::options::ReceiverOptions;
 use super::receipt::{Receipt, VersionChange};
-use super::sequence::{Arrival, Counts, Placed, Sequence};
+use super::sequence::Counts;
 use crate::push::ModuleVersion;
 use crate::push::by_name::ByName;
+
+/// A periodic subscription is silent after so many periods without a message, and at least a second.
+const SILENT_PERIODS: u32 = 3;
 
 /// One subscription, as a [`Receiver`](super::Receiver) has seen it.
 #[derive(Clone, Debug)]
@@ -23,13 +28,28 @@ pub struct Subscription<D> {
     pub(super) mirror: Mirror<D>,
     state: State,
     is_announced: bool,
-    /// The positions of the messages that gave the state and the terms. Earlier ones are outdated.
-    state_at: Option<i64>,
+    /// The position of the message that gave the terms. Those of earlier ones are outdated.
     terms_at: Option<i64>,
     target: Option<Target>,
     versions: Vec<ModuleVersion>,
     delay: Option<Duration>,
-    numbers: Option<Box<(Sequence, Counts)>>,
+    pub(super) numbers: OwnNumbers,
+    /// Its last message was counted on its own.
+    pub(super) counts_alone: bool,
+    /// How often its publisher's numbers had shown loss at its last message.
+    pub(super) breaks: u64,
+    /// Its publisher has it among those that wait for this time.
+    pub(super) due: Option<i64>,
+    quiet: Quiet,
+}
+
+/// How long no message has come, by the caller's clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Quiet {
+    /// One has come since the caller last asked.
+    Heard,
+    Since(Duration),
+    TooLong,
 }
 
 /// The state of a subscription, by its newest message.
@@ -81,96 +101,124 @@ impl<D: Document> Subscription<D> {
         &self.mirror
     }
 
-    /// Its own counts, with [`Numbering::PerSubscription`](super::Numbering::PerSubscription).
+    /// Its own counts, while its publisher has [`Numbering::PerSubscription`](super::Numbering::PerSubscription).
     pub fn counts(&self) -> Option<Counts> {
-        self.numbers.as_ref().map(|numbers| numbers.1)
+        self.counts_alone.then_some(self.numbers.counts)
     }
 
-    pub(super) fn new() -> Self {
+    /// Whether [`Receiver::notice_silence`](super::Receiver::notice_silence) has named it since its last message.
+    pub fn is_silent(&self) -> bool {
+        self.quiet == Quiet::TooLong
+    }
+
+    pub(super) fn new(breaks: u64) -> Self {
         Self {
             heard: 0,
             is_listed: false,
             mirror: Mirror::new(),
             state: State::Unknown,
             is_announced: false,
-            state_at: None,
             terms_at: None,
             target: None,
             versions: Vec::new(),
             delay: None,
-            numbers: None,
+            numbers: OwnNumbers::default(),
+            counts_alone: false,
+            breaks,
+            due: None,
+            quiet: Quiet::Heard,
         }
     }
 
-    /// Follows numbers that are this subscription's own.
-    pub(super) fn place(&mut self, number: u32, time: Option<i64>) -> Placed {
-        let (sequence, counts) = &mut **self.numbers.get_or_insert_default();
-        let placed = sequence.place(number, time);
-        counts.record(placed);
-        match placed.arrival {
-            Arrival::AfterGap(_) => self.mirror.distrust(Distrust::Gap),
-            Arrival::Restarted => self.restart(),
+    /// Returns whether it has just gone silent.
+    pub(super) fn notice_silence(&mut self, now: Duration) -> bool {
+        let is_waiting = matches!(self.state, State::Active | State::Unknown);
+        match (self.quiet, self.mirror.period().filter(|_| is_waiting)) {
+            (Quiet::Heard, _) => self.quiet = Quiet::Since(now),
+            (Quiet::Since(since), Some(period)) => {
+                let limit = Duration::from_micros(period.unsigned_abs()) * SILENT_PERIODS;
+                if now.saturating_sub(since) >= limit.max(Duration::from_secs(1)) {
+                    self.mirror.distrust(&Distrust::Silent);
+                    self.quiet = Quiet::TooLong;
+                    return true;
+                }
+            }
             _ => {}
         }
-        placed
+        false
     }
 
     /// The versions stay, to be compared with those after the restart.
     pub(super) fn restart(&mut self) {
-        self.mirror.distrust(Distrust::Restarted);
         (self.state, self.is_announced) = (State::Unknown, false);
-        (self.state_at, self.terms_at, self.target) = (None, None, None);
+        (self.terms_at, self.target) = (None, None);
     }
 
-    /// Takes the input of `establish-subscription` or `modify-subscription`.
+    /// Takes the input of `establish-subscription`, `modify-subscription` or `resync-subscription`.
     pub(super) fn requested(&mut self, request: &Node<'_>) {
         let target = Target::of(request);
-        if request.schema().name() == "modify-subscription" {
-            if target.is_none() || target != self.target {
-                self.mirror.distrust(Distrust::Modified);
+        match request.schema().name() {
+            "resync-subscription" => return self.mirror.interrupt(None),
+            "modify-subscription" if Target::is_kept_by(self.target.as_ref(), request) => {
+                self.mirror.interrupt(None);
             }
-        } else {
-            self.mirror = Mirror::new();
-            self.mirror.set_exclusions(request);
-            self.state = State::Active;
+            "modify-subscription" => {
+                let is_same = target.is_some() && target == self.target;
+                self.mirror
+                    .interrupt((!is_same).then_some(&Distrust::Modified));
+                self.target = target;
+            }
+            _ => {
+                self.mirror = Mirror::new();
+                self.mirror.set_exclusions(request);
+                (self.state, self.target) = (State::Active, target);
+            }
         }
         self.mirror.set_own_exclusion(request);
-        (self.target, self.is_announced) = (target, true);
+        self.mirror.set_trigger(request);
+        (self.is_announced, self.quiet) = (true, Quiet::Heard);
     }
 
+    /// `exported` is the event time in microseconds.
     pub(super) fn take(
         &mut self,
-        kind: Kind,
-        body: &Node<'_>,
-        position: Option<i64>,
+        (kind, body): (Kind, &Node<'_>),
+        standing: &Standing,
+        exported: Option<i64>,
         options: &ReceiverOptions,
         receipt: &mut Receipt,
     ) {
-        if advance(&mut self.state_at, position) {
-            let reason = || body.text("reason").unwrap_or_default();
-            self.state = match kind {
-                Kind::Suspended => State::Suspended(reason()),
-                Kind::Terminated => State::Terminated(reason()),
-                Kind::Completed => State::Completed,
-                _ => State::Active,
-            };
-            self.delay = receipt.delay.or(self.delay);
+        let (is_outdated, position) = (standing.is_outdated(), standing.own.position);
+        let has_terms = matches!(kind, Kind::Started | Kind::Modified)
+            && (!is_outdated || position > self.terms_at);
+        let is_same = has_terms && self.set_terms(body, receipt);
+        if has_terms {
+            self.terms_at = position;
         }
-        let has_terms = matches!(kind, Kind::Started | Kind::Modified);
-        let is_same =
-            has_terms && advance(&mut self.terms_at, position) && self.set_terms(body, receipt);
-        // The gap that a late message fills has already cost the mirror its trust.
-        if receipt.arrival == Arrival::Reordered {
+        // The gap that it fills has already cost the mirror its trust.
+        if is_outdated {
             return;
         }
+        let reason = || body.text("reason").unwrap_or_default();
+        self.state = match kind {
+            Kind::Suspended => State::Suspended(reason()),
+            Kind::Terminated => State::Terminated(reason()),
+            Kind::Completed => State::Completed,
+            _ => State::Active,
+        };
+        (self.delay, self.quiet) = (receipt.delay.or(self.delay), Quiet::Heard);
+        let mirror = &mut self.mirror;
         match kind {
-            Kind::Started => self.mirror.start(),
-            Kind::Modified if !is_same => self.mirror.distrust(Distrust::Modified),
-            Kind::Suspended => self.mirror.distrust(Distrust::Suspended),
-            Kind::Terminated | Kind::Completed => self.mirror.distrust(Distrust::Ended),
-            Kind::Update if options.mirrors => self.mirror.replace(body, options, receipt),
-            Kind::ChangeUpdate if options.mirrors => self.mirror.patch(body, options, receipt),
-            _ => {}
+            Kind::Started => mirror.start(),
+            Kind::Modified => mirror.interrupt((!is_same).then_some(&Distrust::Modified)),
+            Kind::Suspended => mirror.interrupt(Some(&Distrust::Suspended)),
+            Kind::Resumed => mirror.interrupt(None),
+            Kind::Terminated | Kind::Completed => mirror.interrupt(Some(&Distrust::Ended)),
+            Kind::Update if options.mirrors => {
+                mirror.replace(body, moment(body, exported), options, receipt)
+            }
+            Kind::ChangeUpdate if options.mirrors => mirror.patch(body, options, receipt),
+            Kind::Update | Kind::ChangeUpdate => {}
         }
     }
 
@@ -199,13 +247,7 @@ impl<D: Document> Subscription<D> {
             && (receipt.version_changes.iter()).all(|change| change.is_compatible() == Some(true));
         (self.target, self.versions, self.is_announced) = (target, versions, true);
         self.mirror.set_exclusions(terms);
+        self.mirror.set_trigger(terms);
         is_same
     }
-}
-
-/// Moves `newest` to `position`, unless that is earlier.
-fn advance(newest: &mut Option<i64>, position: Option<i64>) -> bool {
-    let is_newer = position.is_none() || position > *newest;
-    *newest = position.max(*newest);
-    is_newer
 }

@@ -67,7 +67,14 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     ) -> Result<()> {
         let token = self.source.token()?;
         match ty.read(&token, &self.context(module)) {
-            Ok(scalar) => take(scalar),
+            Ok(scalar) => {
+                if self.options.lenient
+                    && let Some(error) = cleared_host_bits(&token, &scalar)
+                {
+                    self.tolerate(WarningKind::HostBits, error)?;
+                }
+                take(scalar)
+            }
             Err(error) => take(self.deviant_value(ty, module, &token, error)?),
         }
         Ok(())
@@ -113,6 +120,20 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         self.tolerate(kind, error)?;
         Ok(scalar)
     }
+}
+
+/// The canonical form of a prefix may be another address than was sent, which a reader should know.
+fn cleared_host_bits(token: &Token<'_>, scalar: &Scalar<'_>) -> Option<Error> {
+    let Value::String(Cow::Owned(canonical)) = &scalar.value else {
+        return None;
+    };
+    let address = |prefix: &str| prefix.split_once('/')?.0.parse::<std::net::IpAddr>().ok();
+    let sent = address(token.text()?)?;
+    (sent != address(canonical)?).then(|| {
+        Error::invalid_value(format!(
+            "the address {sent} has bits past the length of its prefix"
+        ))
+    })
 }
 
 fn one_meaning(

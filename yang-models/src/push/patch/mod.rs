@@ -1,13 +1,19 @@
 //! Changes to and from YANG Patch (RFC 8072).
 
-use sealed::{Edit, Edits, Where};
+mod edits;
+mod reader;
+mod target;
+mod trail;
+
 use yang_runtime::{
     Change, ChangeKind, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Extra, Locator,
-    NodeKind, Path, PathStep, Position, RawNode, ReadOptions, Result, Schema, SchemaSource,
-    WarningKind,
+    NodeKind, Path, Position, ReadOptions, Result, SchemaSource,
 };
 
-use crate::leniency::Leniency;
+use edits::{Edit, Edits, Where};
+
+pub(super) use reader::Reader;
+pub(super) use target::Mirrored;
 
 /// A YANG Patch: the `yang-patch` of a `push-change-update`, or the document of RFC 8072, in either
 /// module set. `T` is the type of the tree that it changes.
@@ -73,7 +79,9 @@ pub trait Patch: Edits {
     /// A lenient read also takes, each with a warning: a target in the syntax of XPath, a value
     /// whose name lacks its module, a list entry outside an array, and all that a lenient read of
     /// a document takes. An edit that holds a notification changes nothing, so it is left out with
-    /// a warning; its `value` decodes as a `Notification`.
+    /// a warning; its `value` decodes as a `Notification`. Where an edit targets a container and
+    /// its value leads down to the list entries that are meant, as Cisco IOS XR has it, the changes
+    /// are those of the entries.
     ///
     /// # Errors
     ///
@@ -93,38 +101,9 @@ pub trait Patch: Edits {
         base: &Path,
         options: &ReadOptions,
     ) -> Result<Decoded<Changes>> {
-        changes_of(
-            self,
-            DocumentType::of::<T>().resolve(options)?,
-            base,
-            options,
-        )
+        let ty = DocumentType::of::<T>().resolve(options)?;
+        Reader::new(ty, base, options).read(self)
     }
-}
-
-/// [`Patch::to_changes_at`] for a tree of the type `ty`.
-pub(super) fn changes_of(
-    patch: &impl Patch,
-    ty: DocumentType,
-    base: &Path,
-    options: &ReadOptions,
-) -> Result<Decoded<Changes>> {
-    if let Some(raw) = raw_named(patch.unread(), &["edit"]) {
-        return Err(kept_raw(raw));
-    }
-    let mut reader = Reader {
-        ty,
-        base,
-        leniency: Leniency::new(options),
-    };
-    let mut changes = Changes::new();
-    for (index, (edit, extra)) in patch.edits().enumerate() {
-        let change = reader.change(&edit, extra);
-        let change =
-            change.map_err(|error| error.in_change(index, Some(edit.id)).in_set(ty.schema()))?;
-        changes.extend(change.map(|change| change.with_id(edit.id)));
-    }
-    Ok(Decoded::new(changes, reader.leniency.warnings))
 }
 
 fn edit_of<'a>(change: &Change, place: &Locator, base: &Path, id: &'a str) -> Result<Edit<'a>> {
@@ -173,172 +152,6 @@ fn offset(path: &Path, base: &Path) -> Result<String> {
         (of_base, own) if of_base == own => "/".into(),
         _ => whole[base.to_resource()?.len()..].into(),
     })
-}
-
-struct Reader<'r> {
-    ty: DocumentType,
-    base: &'r Path,
-    leniency: Leniency<'r>,
-}
-
-impl Reader<'_> {
-    fn change(&mut self, edit: &Edit<'_>, extra: &Extra) -> Result<Option<Change>> {
-        if let Some(raw) = raw_named(extra, &["point", "where", "value"]) {
-            return Err(kept_raw(raw));
-        }
-        let target = self.path(&edit.target)?;
-        let refusal = |kind, reason: &str| Error::new(kind, reason).under(&target.to_string());
-        let place = match Locator::with_options(self.ty, &target, self.leniency.options) {
-            Err(_) if is_message(self.ty, &target) => {
-                let error = refusal(ErrorKind::UnknownNode, "the target is a message, not data");
-                return self
-                    .leniency
-                    .tolerate(WarningKind::NotData, error)
-                    .map(|()| None);
-            }
-            place => place?,
-        };
-        if place.kind() == NodeKind::Document {
-            let reason = "the target of an edit cannot be the whole datastore";
-            return Err(refusal(ErrorKind::InvalidValue, reason));
-        }
-        let (kind, path) = (edit.kind, place.path());
-        let position = match (edit.position, &edit.point) {
-            (None | Some(Where::Last), None) => Position::Last,
-            (Some(Where::First), None) => Position::First,
-            (Some(Where::Before), Some(point)) => Position::Before(self.point(&place, point)?),
-            (Some(Where::After), Some(point)) => Position::After(self.point(&place, point)?),
-            _ => {
-                let reason = "a point goes with before or after, and they with a point";
-                return Err(refusal(ErrorKind::InvalidValue, reason));
-            }
-        };
-        let takes_position = matches!(kind, ChangeKind::Insert | ChangeKind::Move);
-        if !takes_position && position != Position::Last {
-            let error = refusal(ErrorKind::Shape, &format!("{kind} takes no position"));
-            return Err(error);
-        }
-        let takes_value = !matches!(
-            kind,
-            ChangeKind::Delete | ChangeKind::Remove | ChangeKind::Move
-        );
-        if !takes_value && edit.value.is_some() {
-            let error = refusal(ErrorKind::Shape, &format!("{kind} takes no value"));
-            self.leniency.tolerate(WarningKind::WrongShape, error)?;
-        }
-        let mut value = || {
-            let absent = || refusal(ErrorKind::Missing, &format!("{kind} needs a value"));
-            let read = place.read_anydata(
-                edit.value.as_ref().ok_or_else(absent)?,
-                self.leniency.options,
-            )?;
-            self.leniency.warnings.extend(read.warnings);
-            Ok::<_, Error>(read.value)
-        };
-        Ok(Some(match kind {
-            ChangeKind::Create => Change::create(path, value()?),
-            ChangeKind::Insert => Change::insert(path, value()?, position),
-            ChangeKind::Merge => Change::merge(path, value()?),
-            ChangeKind::Replace => Change::replace(path, value()?),
-            ChangeKind::Move => Change::move_to(path, position),
-            ChangeKind::Delete => Change::delete(path),
-            _ => Change::remove(path),
-        }))
-    }
-
-    fn point(&mut self, target: &Locator, text: &str) -> Result<Path> {
-        Ok(target.sibling(&self.path(text)?)?.path())
-    }
-
-    /// The path from the top that a target or point stands for.
-    fn path(&mut self, text: &str) -> Result<Path> {
-        let (offset, is_standard) = match Path::from_resource(text) {
-            Ok(offset) => (offset, true),
-            Err(error) => (Path::parse_lenient(text).map_err(|_| error)?, false),
-        };
-        let path = self.base.join(&offset);
-        let fault = |reason| Error::new(ErrorKind::InvalidValue, reason).under(&path.to_string());
-        if !is_standard {
-            let error = fault("the path is not written as a RESTCONF resource identifier");
-            self.leniency
-                .tolerate(WarningKind::WrongPathSyntax, error)?;
-        }
-        if path
-            .steps()
-            .first()
-            .is_some_and(|step| step.module().is_none())
-        {
-            self.leniency.tolerate(
-                WarningKind::WrongPrefix,
-                fault("the first step has no module"),
-            )?;
-        }
-        Ok(path)
-    }
-}
-
-/// Whether `target` leads to or into a notification or operation in the set of `ty`.
-fn is_message(ty: DocumentType, target: &Path) -> bool {
-    let is_same = |(given, own): (&PathStep, &PathStep)| {
-        given.name() == own.name()
-            && given
-                .module()
-                .is_none_or(|module| Some(module) == own.module())
-    };
-    ty.schema()
-        .into_iter()
-        .flat_map(Schema::messages)
-        .any(|(path, message)| {
-            target
-                .steps()
-                .split_at_checked(path.steps().len())
-                .is_some_and(|(above, inside)| {
-                    above.iter().zip(path.steps()).all(is_same)
-                        && message.find(&inside.iter().cloned().collect()).is_some()
-                })
-        })
-}
-
-fn raw_named<'e>(extra: &'e Extra, names: &[&str]) -> Option<&'e RawNode> {
-    let mut nodes = extra.nodes().iter();
-    nodes.find(|raw| names.contains(&raw.name().name()))
-}
-
-/// Without a part that a lenient read could not type, the rest of a patch would mean something else.
-fn kept_raw(raw: &RawNode) -> Error {
-    let (name, text) = (raw.name().name(), String::from_utf8_lossy(raw.as_bytes()));
-    let start: String = text.chars().take(200).collect();
-    let reason = format!("this {name} is not valid, and was kept raw: {start:?}");
-    Error::new(ErrorKind::InvalidValue, reason)
-}
-
-mod sealed {
-    use yang_runtime::{AnyData, ChangeKind, Extra, Result};
-
-    /// What the generated types of a patch have in common.
-    pub trait Edits: Sized {
-        fn empty(patch_id: &str) -> Self;
-        fn append(&mut self, edit: Edit<'_>) -> Result<()>;
-        fn edits(&self) -> impl Iterator<Item = (Edit<'_>, &Extra)>;
-        fn unread(&self) -> &Extra;
-    }
-
-    pub struct Edit<'a> {
-        pub id: &'a str,
-        pub kind: ChangeKind,
-        pub target: String,
-        pub point: Option<String>,
-        pub position: Option<Where>,
-        pub value: Option<AnyData>,
-    }
-
-    #[derive(Clone, Copy)]
-    pub enum Where {
-        Before,
-        After,
-        First,
-        Last,
-    }
 }
 
 /// Maps between two enums whose variants have the same names.
