@@ -16,7 +16,7 @@ use super::state::Publisher;
 use super::terms::{self, Source};
 use super::time::Time;
 use crate::Notification;
-use crate::push::patch::changes_of;
+use crate::push::patch::Reader;
 
 impl<D: Document> Publisher<D> {
     /// Asks the [hook](super::PublisherOptions::access_control) anew for the rights of each
@@ -132,7 +132,10 @@ fn allows_update<D: Document>(
         _ => return Ok(true),
     };
     let mut values: D = ty.empty()?;
-    for change in &changes_of(patch, ty, &Path::root(), &ReadOptions::strict())?.value {
+    for change in &Reader::new(ty, &Path::root(), &ReadOptions::strict())
+        .read(patch)?
+        .value
+    {
         let point = match change.position() {
             Some(Position::Before(point) | Position::After(point)) => Some(point),
             _ => None,
