@@ -1,7 +1,7 @@
 //! Generates the types of each set.
 
 use yang_codegen::{Builder, Error};
-use yang_modules::{BASE, BASE_MODULES, V2026, V2026_MODULES};
+use yang_modules::{BASE, BASE_MODULES, TRANSPORTS, TRANSPORTS_MODULES, V2026, V2026_MODULES};
 
 fn main() -> Result<(), Error> {
     Builder::new()
@@ -11,6 +11,10 @@ fn main() -> Result<(), Error> {
     if cfg!(feature = "v2026") {
         let builder = Builder::new().name("v2026");
         builder.sources(V2026).modules(V2026_MODULES).generate()?;
+    }
+    if cfg!(feature = "transports") {
+        let builder = Builder::new().name("transports").sources(TRANSPORTS);
+        builder.modules(TRANSPORTS_MODULES).generate()?;
     }
     Ok(())
 }

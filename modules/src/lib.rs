@@ -1,7 +1,7 @@
 //! The YANG-Push modules and SID files, as data for a build script.
 //!
-//! There are two sets, [`BASE`] and [`V2026`]. Each is a slice of `(file name, text)` that holds
-//! every module that its modules import, in one revision, and the SID file of the notification
+//! The sets are [`BASE`], [`V2026`] and [`TRANSPORTS`]. Each is a slice of `(file name, text)` that
+//! holds every module that its modules import, in one revision, and the SID file of the notification
 //! envelope. Pass one to `yang_codegen::Builder::sources`, to generate types from it or to let
 //! your own modules import from it. A set never changes; newer revisions become a new set.
 //!
@@ -133,4 +133,94 @@ pub const V2026_MODULES: &[&str] = &[
     "ietf-yang-push-revision",
     "ietf-yp-notification",
     "ietf-yp-observation",
+];
+
+/// [`V2026`] with the modules of the transports, as `(file name, text)`.
+///
+/// They say how to reach the receivers of configured subscriptions, by UDP-notif or HTTPS, and add
+/// the `uri` of subscriptions over RESTCONF. The modules for TLS and its keys come with them.
+pub const TRANSPORTS: &[(&str, &str)] = &[
+    source!("v2026", "iana-if-type@2026-03-17.yang"),
+    source!("transports", "iana-tls-cipher-suite-algs@2024-10-16.yang"),
+    source!("transports", "ietf-crypto-types@2024-10-10.yang"),
+    source!("common", "ietf-datastores@2018-02-14.yang"),
+    source!("v2026", "ietf-distributed-notif@2026-04-13.yang"),
+    source!("transports", "ietf-http-client@2024-08-15.yang"),
+    source!("transports", "ietf-https-notif-transport@2026-06-30.yang"),
+    source!("v2026", "ietf-inet-types@2025-12-22.yang"),
+    source!("common", "ietf-interfaces@2018-02-20.yang"),
+    source!("common", "ietf-ip@2018-02-22.yang"),
+    source!("transports", "ietf-keystore@2024-10-10.yang"),
+    source!("common", "ietf-netconf-acm@2018-02-14.yang"),
+    source!("common", "ietf-netconf-with-defaults@2011-06-01.yang"),
+    source!("common", "ietf-netconf@2011-06-01.yang"),
+    source!("common", "ietf-network-instance@2019-01-21.yang"),
+    source!("v2026", "ietf-notification-capabilities@2022-02-17.yang"),
+    source!(
+        "transports",
+        "ietf-restconf-subscribed-notifications@2019-11-17.yang"
+    ),
+    source!("common", "ietf-restconf@2017-01-26.yang"),
+    source!(
+        "transports",
+        "ietf-subscribed-notif-receivers@2026-06-30.yang"
+    ),
+    source!("common", "ietf-subscribed-notifications@2019-09-09.yang"),
+    source!("v2026", "ietf-system-capabilities@2022-02-17.yang"),
+    source!("transports", "ietf-tls-client@2024-10-10.yang"),
+    source!("transports", "ietf-tls-common@2024-10-10.yang"),
+    source!("transports", "ietf-truststore@2024-10-10.yang"),
+    source!("transports", "ietf-udp-client@2026-06-15.yang"),
+    source!("transports", "ietf-udp-notif-transport@2025-06-04.yang"),
+    source!("transports", "ietf-x509-cert-to-name@2014-12-10.yang"),
+    source!("common", "ietf-yang-instance-data@2022-02-17.yang"),
+    source!("common", "ietf-yang-library@2019-01-04.yang"),
+    source!("common", "ietf-yang-patch@2017-02-22.yang"),
+    source!("common", "ietf-yang-push-noti-filter@2024-05-31.yang"),
+    source!("v2026", "ietf-yang-push-revision@2026-07-02.yang"),
+    source!("common", "ietf-yang-push@2019-09-09.yang"),
+    source!("v2026", "ietf-yang-revisions@2026-06-26.yang"),
+    source!("common", "ietf-yang-schema-mount@2019-01-14.yang"),
+    source!("v2026", "ietf-yang-semver@2026-03-03.yang"),
+    source!("common", "ietf-yang-structure-ext@2020-06-17.yang"),
+    source!("v2026", "ietf-yang-types@2025-12-22.yang"),
+    source!("v2026", "ietf-yp-notification@2025-12-24.sid"),
+    source!("v2026", "ietf-yp-notification@2026-05-11.yang"),
+    source!("v2026", "ietf-yp-observation@2026-05-11.yang"),
+    source!(
+        "transports",
+        "ietf-yp-transport-capabilities@2026-05-15.yang"
+    ),
+];
+
+/// The modules that [`TRANSPORTS`] implements. Its other modules only lend definitions.
+pub const TRANSPORTS_MODULES: &[&str] = &[
+    "iana-if-type",
+    "ietf-crypto-types",
+    "ietf-datastores",
+    "ietf-distributed-notif",
+    "ietf-https-notif-transport",
+    "ietf-interfaces",
+    "ietf-ip",
+    "ietf-keystore",
+    "ietf-network-instance",
+    "ietf-notification-capabilities",
+    "ietf-restconf",
+    "ietf-restconf-subscribed-notifications",
+    "ietf-subscribed-notif-receivers",
+    "ietf-subscribed-notifications",
+    "ietf-system-capabilities",
+    "ietf-tls-common",
+    "ietf-truststore",
+    "ietf-udp-notif-transport",
+    "ietf-x509-cert-to-name",
+    "ietf-yang-instance-data",
+    "ietf-yang-library",
+    "ietf-yang-patch",
+    "ietf-yang-push",
+    "ietf-yang-push-noti-filter",
+    "ietf-yang-push-revision",
+    "ietf-yp-notification",
+    "ietf-yp-observation",
+    "ietf-yp-transport-capabilities",
 ];

@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use yang_modules::{BASE, BASE_MODULES, V2026, V2026_MODULES};
+use yang_modules::{BASE, BASE_MODULES, TRANSPORTS, TRANSPORTS_MODULES, V2026, V2026_MODULES};
 
 type Sources = &'static [(&'static str, &'static str)];
 
-const SETS: [(&str, Sources, &[&str]); 2] = [
+const SETS: [(&str, Sources, &[&str]); 3] = [
     ("base", BASE, BASE_MODULES),
     ("v2026", V2026, V2026_MODULES),
+    ("transports", TRANSPORTS, TRANSPORTS_MODULES),
 ];
 
 fn files_in(folder: &str) -> Vec<(String, String)> {
@@ -38,9 +39,12 @@ fn imports(text: &str) -> impl Iterator<Item = &str> {
 }
 
 #[test]
-fn each_set_lists_exactly_its_own_folder_and_the_common_one() {
+fn each_set_lists_exactly_its_own_folder_and_those_that_it_builds_on() {
     for (folder, sources, _) in SETS {
         let mut on_disk = [files_in("common"), files_in(folder)].concat();
+        if folder == "transports" {
+            on_disk.extend(files_in("v2026"));
+        }
         on_disk.sort();
         let names_on_disk: Vec<_> = on_disk.iter().map(|(file, _)| file).collect();
         let names_listed: Vec<_> = sources.iter().map(|(file, _)| file).collect();
@@ -61,7 +65,7 @@ fn a_revision_that_both_sets_use_is_stored_once() {
 
 #[test]
 fn each_file_is_named_for_its_module_and_revision() {
-    for (name, revision, text) in modules(BASE).chain(modules(V2026)) {
+    for (name, revision, text) in SETS.iter().flat_map(|set| modules(set.1)) {
         assert!(text.contains(&format!("module {name} {{")), "{name}");
         assert!(text.contains(&format!("revision {revision}")), "{name}");
     }

@@ -38,6 +38,13 @@ const V2026: Set = Set {
     published_sids: "yang/current/sid/ietf-yp-notification@2025-12-24.sid",
 };
 
+const TRANSPORTS: Set = Set {
+    sources: yang_modules::TRANSPORTS,
+    implemented: yang_modules::TRANSPORTS_MODULES,
+    folders: &["yang/current", "yang/netconf"],
+    published_sids: V2026.published_sids,
+};
+
 impl Set {
     /// The file name and text of each of our modules.
     fn modules(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -107,7 +114,7 @@ fn assert_same(what: &str, ours: &[String], published: &[String]) {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn each_module_compiles_to_the_published_schema() {
-    for set in [BASE, V2026] {
+    for set in [BASE, V2026, TRANSPORTS] {
         for (file, _) in set.modules() {
             let roots = [module_name(file)];
             let published = schema_lines(&set.published(&roots));
@@ -119,7 +126,7 @@ fn each_module_compiles_to_the_published_schema() {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn each_whole_set_compiles_to_the_published_schema() {
-    for set in [BASE, V2026] {
+    for set in [BASE, V2026, TRANSPORTS] {
         for roots in [set.implemented, &set.names()] {
             let published = schema_lines(&set.published(roots));
             assert_same(set.folders[0], &schema_lines(&set.ours(roots)), &published);
@@ -131,7 +138,7 @@ fn each_whole_set_compiles_to_the_published_schema() {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn each_module_has_the_published_statements_but_for_documentation() {
-    for set in [BASE, V2026] {
+    for set in [BASE, V2026, TRANSPORTS] {
         for (file, text) in set.modules() {
             assert_same(file, &outline(text), &outline(&set.published_text(file)));
         }
@@ -177,7 +184,7 @@ fn comparing_statements_fails_when_one_is_changed() {
 fn the_sids_are_the_published_ones() {
     let parse =
         |text: &str| serde_json::from_str::<Value>(text).unwrap()["ietf-sid-file:sid-file"].take();
-    for set in [BASE, V2026] {
+    for set in [BASE, V2026, TRANSPORTS] {
         let files = set.sources.iter().filter(|(f, _)| f.ends_with(".sid"));
         let [ours] = &files.map(|(_, text)| parse(text)).collect::<Vec<_>>()[..] else {
             panic!("a set has one SID file");
@@ -210,7 +217,7 @@ fn runs_of_eight_words(module: &str) -> Vec<String> {
 fn no_description_repeats_eight_words_of_a_published_one() {
     let mut published = HashSet::new();
     let mut ours = Vec::new();
-    for set in [BASE, V2026] {
+    for set in [BASE, V2026, TRANSPORTS] {
         for (file, text) in set.modules() {
             published.extend(runs_of_eight_words(&set.published_text(file)));
             ours.extend(runs_of_eight_words(text));
@@ -223,7 +230,7 @@ fn no_description_repeats_eight_words_of_a_published_one() {
 
 #[test]
 fn each_set_implements_the_modules_that_it_says_without_a_warning() {
-    for set in [BASE, V2026] {
+    for set in [BASE, V2026, TRANSPORTS] {
         let compiled = compile(&set.ours(set.implemented)).unwrap_or_else(|e| panic!("{e}"));
         assert!(compiled.warnings.is_empty(), "{:#?}", compiled.warnings);
         let implemented = compiled.schema.modules.iter().filter(|m| m.implemented);
@@ -237,7 +244,7 @@ fn every_definition_that_becomes_a_rust_item_has_a_description() {
     const DOCUMENTED: &str = "module typedef identity container list leaf leaf-list choice case \
                               anydata anyxml rpc action notification sx:structure";
     // The identities of iana-if-type are known by their names.
-    let modules = BASE.modules().chain(V2026.modules());
+    let modules = BASE.modules().chain(TRANSPORTS.modules());
     for (file, text) in modules.filter(|(file, _)| module_name(file) != "iana-if-type") {
         let all = statements(text);
         let descriptions = all.iter().filter(|s| s.keyword == "description");

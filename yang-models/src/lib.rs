@@ -57,3 +57,9 @@ yang_runtime::include_modules!();
 pub mod v2026 {
     yang_runtime::include_modules!("v2026");
 }
+
+/// The set `TRANSPORTS`: `V2026` with the modules of UDP-notif, HTTPS and RESTCONF subscriptions.
+#[cfg(feature = "transports")]
+pub mod transports {
+    yang_runtime::include_modules!("transports");
+}

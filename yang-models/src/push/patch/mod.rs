@@ -228,3 +228,5 @@ macro_rules! patches {
 patches!(crate);
 #[cfg(feature = "v2026")]
 patches!(crate::v2026);
+#[cfg(feature = "transports")]
+patches!(crate::transports);
