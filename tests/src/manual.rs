@@ -9,6 +9,14 @@ struct Readme;
 struct ModulesReadme;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/access-control.md")]
+struct AccessControl;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/agents.md")]
+struct Agents;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/augmenting.md")]
 struct Augmenting;
 

@@ -8,7 +8,7 @@ use yang_models::ietf_datastores::Datastore::Running;
 use yang_models::ietf_interfaces::interfaces::Interface;
 use yang_models::ietf_subscribed_notifications::establish_subscription::Input;
 use yang_models::push::publisher::{Origin, Outgoing, Publisher, PublisherOptions, Recipient};
-use yang_runtime::{Change, Changes, Document, NodeValue};
+use yang_runtime::{Change, Changes, Document, NodeValue, Path};
 
 const NOW: SystemTime = UNIX_EPOCH;
 const LIST: &str = "/ietf-interfaces:interfaces/interface";
@@ -24,15 +24,27 @@ fn subscribe(publisher: &mut Publisher<Datastore>, session: u32, filter: &str, t
 }
 
 /// Edits `eth0` for a subscriber with `filter`. The `others` watch other interfaces, a few
-/// periodically and the rest on change.
-fn contender(interfaces: u32, others: u32, filter: &str) -> impl FnMut() -> Outgoing + use<> {
+/// periodically and the rest on change. With `is_guarded`, a hook hides one interface from all.
+fn contender(
+    interfaces: u32,
+    others: u32,
+    filter: &str,
+    is_guarded: bool,
+) -> impl FnMut() -> Outgoing + use<> {
     let mut data = Datastore::default();
     let entries = (0..interfaces).map(|number| Interface {
         description: Some("spare".into()),
         ..Interface::new(format!("eth{number}"))
     });
     data.interfaces.interface.extend(entries);
-    let options = PublisherOptions::new("pe1".parse().expect("it is a host")).envelope(true);
+    let mut options = PublisherOptions::new("pe1".parse().expect("it is a host")).envelope(true);
+    if is_guarded {
+        let secret: Path = format!("{LIST}[name='eth5']")
+            .parse()
+            .expect("it is a path");
+        let rights = move |node: &Path| !node.starts_with(&secret);
+        options = options.access_control(move |_| rights.clone());
+    }
     let mut publisher = Publisher::new(options, [(Running, data)]).expect("the defaults hold");
     let on_change = r#""ietf-yang-push:on-change": {"sync-on-start": false}"#;
     let periodic = r#""ietf-yang-push:periodic": {"period": 6000}"#;
@@ -68,16 +80,20 @@ fn contender(interfaces: u32, others: u32, filter: &str) -> impl FnMut() -> Outg
 
 fn main() {
     let mut race = Race::default();
-    for filter in ["[name='eth0']", "/description"] {
-        for (interfaces, others) in [(10, 0), (10_001, 0), (10_001, 10_000)] {
-            let name = format!("| `…/interface{filter}` | {interfaces} | {others}");
-            race.add(name, contender(interfaces, others, filter));
+    for (is_guarded, hook) in [(false, "no"), (true, "yes")] {
+        for filter in ["[name='eth0']", "/description"] {
+            for (interfaces, others) in [(10, 0), (10_001, 0), (10_001, 10_000)] {
+                let name = format!("| `…/interface{filter}` | {hook} | {interfaces} | {others}");
+                race.add(name, contender(interfaces, others, filter, is_guarded));
+            }
         }
     }
     let times = race.run();
     let times: Vec<_> = times.iter().collect();
-    println!("| filter | interfaces | other subscriptions | µs | to the first row of the filter |");
-    println!("|---|---|---|---|---|");
+    println!(
+        "| filter | hook | interfaces | other subscriptions | µs | to the first row of the filter |"
+    );
+    println!("|---|---|---|---|---|---|");
     for rows in times.chunks(3) {
         for (name, time) in rows {
             println!("{name} | {time:.1} | {:.2} |", time / rows[0].1);

@@ -22,7 +22,7 @@ pub use version::{ModuleVersion, Semver, SemverModifier};
 
 /// The names of the modules of the transports, for `WriteOptions::schema`.
 ///
-/// Neither set has them, but subscriptions name their identities, and to change the encoding of
+/// `BASE` and `V2026` lack them, but subscriptions name their identities, and to change the encoding of
 /// those a module's name and namespace are enough.
 pub static TRANSPORTS: Schema = Schema::new(&[
     &Module::new(
@@ -32,5 +32,9 @@ pub static TRANSPORTS: Schema = Schema::new(&[
     &Module::new(
         "ietf-https-notif-transport",
         "urn:ietf:params:xml:ns:yang:ietf-https-notif-transport",
+    ),
+    &Module::new(
+        "ietf-restconf-subscribed-notifications",
+        "urn:ietf:params:xml:ns:yang:ietf-restconf-subscribed-notifications",
     ),
 ]);

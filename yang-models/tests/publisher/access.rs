@@ -1,6 +1,7 @@
 //! What receivers may see.
 
 use std::collections::HashMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use yang_models::ietf_datastores::Datastore::Running;
@@ -305,4 +306,45 @@ fn under_random_edits_and_rights_the_patches_lead_to_just_what_may_be_read() {
             }
         }
     }
+}
+
+#[test]
+fn an_edit_asks_the_hook_no_more_often_beside_other_entries_and_subscriptions() {
+    let questions = |others: u32| {
+        let count = Arc::new(AtomicUsize::new(0));
+        let counter = count.clone();
+        let rights = move |_: &Path| counter.fetch_add(1, Ordering::Relaxed) < usize::MAX;
+        let mut rig = Rig::with(|options| options.access_control(move |_| rights.clone()));
+        for other in 2..2 + others {
+            rig.set(2, &format!("/lab:lab/port={other}/speed"), 1);
+            let filter = format!("/lab:lab/port[name='{other}']");
+            rig.establish(other, &on_change(&filter, "")).unwrap();
+        }
+        rig.watch("/lab:lab/port/speed", "");
+        count.store(0, Ordering::Relaxed);
+        rig.set(2, SPEED_A, 5);
+        assert_eq!(rig.heard().len(), 1);
+        count.load(Ordering::Relaxed)
+    };
+    assert!(questions(0) > 0);
+    assert_eq!(questions(0), questions(50));
+}
+
+#[test]
+fn a_notification_inside_data_needs_the_right_to_the_nodes_around_it() {
+    let module = r#"module m { yang-version 1.1; namespace "urn:m"; prefix m;
+        list fan { key name; leaf name { type string; } notification stalled; } }"#;
+    let loader = yang_dynamic::Loader::new().sources([("m.yang", module)]);
+    let options = ReadOptions::strict().schema(loader.module("m").load().unwrap());
+    let (mut rig, _) = denying(&["fan[name='b']", "fan[name='c']/name"]);
+    rig.establish(1, r#""stream": "NETCONF""#).unwrap();
+    let counts = ["a", "b", "c"].map(|name| {
+        let json = format!(r#"{{"m:fan": [{{"name": "{name}", "stalled": {{}}}}]}}"#);
+        let event = yang_dynamic::Notification::decode(json.as_bytes(), &options).unwrap();
+        rig.publisher
+            .publish("NETCONF", event.value, rig.now)
+            .unwrap();
+        rig.messages(&SESSION).len()
+    });
+    assert_eq!(counts, [1, 0, 0]);
 }

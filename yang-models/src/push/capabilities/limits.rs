@@ -1,5 +1,7 @@
 //! What a publisher states, and what follows from that for one node.
 
+use std::cmp::Reverse;
+
 use yang_runtime::{Path, XPath};
 
 use super::selector::{self, Fit};
@@ -106,6 +108,13 @@ impl Capabilities {
         let rules = rules.filter(|rule| selector::fit(rule.path.steps(), node.steps()) == Fit::All);
         let levels = rules.map(|rule| &rule.limits).chain([&self.system]);
         levels.fold(Limits::default(), Limits::or)
+    }
+
+    /// Whether the order of precedence is one that the draft's form has too.
+    pub(in crate::push) fn is_deepest_first(&self) -> bool {
+        let depth = |rule: &Rule| Reverse(rule.path.steps().len());
+        let mut datastores = self.datastores.iter();
+        datastores.all(|datastore| datastore.rules.is_sorted_by_key(depth))
     }
 
     pub(super) fn datastore(&self, name: &str) -> Option<&DatastoreRules> {

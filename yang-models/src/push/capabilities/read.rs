@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use yang_runtime::view::Node;
 
-use yang_runtime::{Decoded, Document, Error, ErrorKind, Path, ReadOptions, Result};
+use yang_runtime::{
+    Decoded, Document, Error, ErrorKind, Path, ReadOptions, Result, Warning, WarningKind,
+};
 
 use super::limits::{
     Capabilities, DatastoreRules, Features, Limits, Periods, Rule, Support, short_name,
@@ -46,20 +48,25 @@ impl Capabilities {
     /// If there are none, if a selector is not a path, if an entry is for a family of datastores,
     /// or if a lenient read kept a capability raw.
     pub fn new(document: &impl Document) -> Result<Self> {
+        Self::read(document, false)
+    }
+
+    /// With `is_listed` the order of the entries counts, whatever the form of the types.
+    fn read(document: &impl Document, is_listed: bool) -> Result<Self> {
         let top = match document.view() {
             top if name_of(&top) == Some(("ietf-system-capabilities", TOP)) => Some(top),
             datastore => datastore.typed(NEEDED)?.get(TOP),
         };
         let top =
             top.ok_or_else(|| Error::new(ErrorKind::Missing, format!("there is no {TOP}")))?;
-        read_system(&top)
+        read_system(&top, is_listed)
             .map_err(|error| error.under("/ietf-system-capabilities:system-capabilities"))
     }
 
     /// Reads a NETCONF reply, an instance-data file or the bare data, in any encoding.
     ///
-    /// With the feature `v2026` it tells the two forms apart. Without it, RFC 9196's takes a
-    /// lenient read and counts as the draft's.
+    /// With the feature `v2026` it reads both forms strictly. Without it, RFC 9196's takes a
+    /// lenient read. Its bits or `max-nodes-per-update` show that form.
     ///
     /// # Errors
     ///
@@ -109,7 +116,8 @@ fn read_as<T: Document>(
         .flat_map(|top| top.children())
         .flat_map(|part| part.children());
     let mut nodes = content.iter().copied().chain(in_file);
-    let capabilities = match Capabilities::new(&data.value) {
+    let is_listed = data.warnings.iter().any(shows_rfc_9196);
+    let capabilities = match Capabilities::read(&data.value, is_listed) {
         // A tree does not show an empty container, but a publisher that sends one has answered.
         Err(error)
             if error.kind() == ErrorKind::Missing
@@ -122,14 +130,26 @@ fn read_as<T: Document>(
     Ok(Decoded::new(capabilities?, data.warnings))
 }
 
-fn read_system(top: &Node<'_>) -> Result<Capabilities> {
+/// Whether the draft's types had to take a name or value of RFC 9196 for one of their own.
+fn shows_rfc_9196(warning: &Warning) -> bool {
+    let changed = [
+        "on-change-supported",
+        "periodic-notifications-supported",
+        "max-nodes-per-update",
+        "max-objects-per-update",
+    ];
+    warning.kind() == WarningKind::Renamed
+        && changed.iter().any(|leaf| warning.path().ends_with(leaf))
+}
+
+fn read_system(top: &Node<'_>, is_listed: bool) -> Result<Capabilities> {
     let mut system = read_limits(top.typed(NEEDED)?)?;
     // The default of `none` holds only here. In an entry it would hide what the system states.
     system.excludable.get_or_insert_default();
     let datastores = top.entries(DATASTORES).map(|entry| {
         let name = entry.text("datastore").unwrap_or_default();
         let under = |error: Error| error.under(&format!("/{DATASTORES}[datastore='{name}']"));
-        read_datastore(&entry, short_name(&name)).map_err(under)
+        read_datastore(&entry, short_name(&name), is_listed).map_err(under)
     });
     Ok(Capabilities {
         system,
@@ -142,7 +162,7 @@ fn read_system(top: &Node<'_>) -> Result<Capabilities> {
     })
 }
 
-fn read_datastore(datastore: &Node<'_>, name: &str) -> Result<DatastoreRules> {
+fn read_datastore(datastore: &Node<'_>, name: &str, is_listed: bool) -> Result<DatastoreRules> {
     if matches!(name, "conventional" | "dynamic") {
         let reason = format!("{name} is a family of datastores, and capabilities are for one");
         return Err(Error::new(ErrorKind::InvalidValue, reason));
@@ -150,7 +170,7 @@ fn read_datastore(datastore: &Node<'_>, name: &str) -> Result<DatastoreRules> {
     let (mut rules, mut by_depth) = (Vec::new(), false);
     for (index, entry) in datastore.typed(NEEDED)?.entries(NODES).enumerate() {
         // RFC 9196 took the key away when it made the order count.
-        by_depth = entry.schema().keys().len() > 0;
+        by_depth = !is_listed && entry.schema().keys().len() > 0;
         let under = |error: Error| error.under(&format!("/{NODES}[{}]", index + 1));
         rules.extend(read_rule(&entry).map_err(under)?);
     }
@@ -241,5 +261,41 @@ fn read_features(stated: &Node<'_>) -> Features {
             .and_then(|metadata| metadata.boolean("hostname-sequence-number")),
         observation_time: observation.or(stated.boolean("yang-push-observation-time-supported")),
         module_versions: stated.boolean("yang-push-module-revision-supported"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The tests of this crate have the feature `v2026`, so this is what `decode` does without it.
+    #[test]
+    fn the_drafts_types_alone_tell_the_form_of_rfc_9196() {
+        let in_force = |sign: &str| {
+            let entry = |selector, period| {
+                format!(
+                    r#"{{"node-selector": "{selector}", "ietf-notification-capabilities:{WRAPPER}":
+                        {{"minimum-update-period": {period}, {sign}}}}}"#
+                )
+            };
+            let (wide, deep) = (entry("/m:a", 1), entry("/m:a/b", 2));
+            let json = format!(
+                r#"{{"ietf-system-capabilities:{TOP}": {{"{DATASTORES}":
+                    [{{"datastore": "ietf-datastores:running", "{NODES}": [{wide}, {deep}]}}]}}}}"#
+            );
+            let options = ReadOptions::lenient().renames(RENAMES);
+            let detected = Detected::read(json.as_bytes(), &options).unwrap();
+            let read = read_as::<crate::Datastore>(json.as_bytes(), &detected, &options).unwrap();
+            read.value.at("running", &"/m:a/b".parse().unwrap()).periods
+        };
+        for (sign, period) in [
+            (r#""on-change-supported": "state-changes""#, 1),
+            (r#""periodic-notifications-supported": """#, 1),
+            (r#""max-nodes-per-update": 9"#, 1),
+            (r#""on-change-supported": "no-notifications-supported""#, 2),
+            (r#""max-objects-per-update": 9"#, 2),
+        ] {
+            assert_eq!(in_force(sign), Some(Periods::AtLeast(period)), "{sign}");
+        }
     }
 }

@@ -21,7 +21,7 @@ use sn::SubscriptionTerminatedReason::NoSuchSubscription;
 use sn::subscriptions::subscription::ConfiguredSubscriptionState as Validity;
 use sn::subscriptions::subscription::receivers::receiver::reset;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Takes the whole of `/subscriptions` and `/filters` as they are now configured. Subscriptions
     /// start, are modified or end by how that differs from the last call.
     ///
@@ -34,6 +34,16 @@ impl<D: Document> Publisher<D> {
         now: SystemTime,
     ) -> Vec<(u32, RpcError)> {
         let now = self.catch_up(now);
+        self.routes.clear();
+        self.reconfigure(subscriptions, filters, now)
+    }
+
+    pub(super) fn reconfigure(
+        &mut self,
+        subscriptions: &sn::Subscriptions,
+        filters: &sn::Filters,
+        now: Time,
+    ) -> Vec<(u32, RpcError)> {
         let wanted = &subscriptions.subscription;
         let filters_changed = self.filters != *filters;
         self.filters = filters.clone();
@@ -69,10 +79,12 @@ impl<D: Document> Publisher<D> {
     ) -> Result<reset::Output, RpcError> {
         let (id, now) = (request.subscription_id, self.catch_up(now));
         let name = request.receiver_name.clone();
-        let (to, mut is_found) = (Recipient::Configured(name.clone()), false);
+        let (to, mut is_found) = (self.recipient(id, &name), false);
         self.for_feed(id, &to, now, |feed, context| {
-            feed.reset(context);
-            is_found = true;
+            is_found = context.terms.receivers.receiver.contains_key(&name);
+            if is_found {
+                feed.reset(context);
+            }
         });
         if !is_found {
             let why = format!("no valid subscription {id} has the receiver {name:.100?}");
@@ -174,7 +186,10 @@ impl<D: Document> Publisher<D> {
             self.amend(terms, plan, true, now);
             self.serve(id, now);
         } else {
-            let feeds = receivers(&terms).map(|to| self.feed(to, &terms));
+            let feeds = self
+                .recipients(&terms)
+                .into_iter()
+                .map(|to| self.feed(to, &terms));
             let feeds = feeds.collect();
             let mut subscription = Subscription::new(terms, plan, None, now);
             subscription.feeds = feeds;
@@ -193,7 +208,8 @@ impl<D: Document> Publisher<D> {
         let Some(mut subscription) = self.subscriptions.remove(&terms.id) else {
             return;
         };
-        let mut missing: HashSet<_> = receivers(terms).collect();
+        let wanted = self.recipients(terms);
+        let mut missing: HashSet<_> = wanted.iter().cloned().collect();
         let is_modified = subscription.terms != *terms;
         subscription.feeds.retain_mut(|feed| {
             if is_modified {
@@ -210,13 +226,15 @@ impl<D: Document> Publisher<D> {
             }
             false
         });
-        let added = receivers(terms).filter(|to| missing.contains(to));
+        let added = wanted.into_iter().filter(|to| missing.contains(to));
         (subscription.feeds).extend(added.map(|to| self.feed(to, terms)));
         self.subscriptions.insert(terms.id, subscription);
     }
-}
 
-fn receivers(terms: &Terms) -> impl Iterator<Item = Recipient> {
-    let receivers = terms.receivers.receiver.iter();
-    receivers.map(|receiver| Recipient::Configured(receiver.name.clone()))
+    /// Each once, though two receivers may refer to one instance.
+    fn recipients(&self, terms: &Terms) -> Vec<Recipient> {
+        let (receivers, mut seen) = (terms.receivers.receiver.iter(), HashSet::new());
+        let all = receivers.map(|receiver| self.recipient(terms.id, &receiver.name));
+        all.filter(|to| seen.insert(to.clone())).collect()
+    }
 }

@@ -9,7 +9,7 @@ use super::lifecycle::Ending;
 use super::recipient::Recipient;
 use super::state::Publisher;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Says that there is a new connection to a configured receiver. Each of its subscriptions
     /// starts again with `subscription-started`, unless that still waits to be taken.
     ///

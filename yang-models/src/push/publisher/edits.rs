@@ -35,7 +35,7 @@ impl Origin {
     }
 }
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Applies changes to a datastore, all or none, and reports them to those whom they concern.
     /// The rules of the whole tree, such as `must`, are not checked.
     ///

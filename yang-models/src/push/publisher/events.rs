@@ -2,16 +2,14 @@
 
 use std::time::SystemTime;
 
-use yang_runtime::view::SchemaKind;
 use yang_runtime::{Document, Error, ErrorKind, Result};
 
 use super::feed::{Replay, State};
-use super::log::{EventLog, EventRecord};
+use super::log::{EventLog, EventRecord, is_event};
 use super::sources::Log;
 use super::state::{NETCONF, Publisher, no_stream};
-use crate::ietf_subscribed_notifications as sn;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Adds an event stream. `NETCONF` is always there.
     pub fn add_stream(&mut self, name: &str, now: SystemTime) {
         let now = self.catch_up(now);
@@ -101,19 +99,5 @@ impl<D: Document> Publisher<D> {
             self.serve(id, now);
         }
         Ok(())
-    }
-}
-
-pub(super) fn is_event(event: &impl Document) -> bool {
-    let (event, own) = (
-        event.view().schema(),
-        [&sn::MODULE, &crate::ietf_yang_push::MODULE],
-    );
-    match (event.kind(), event.module()) {
-        (SchemaKind::Notification, Some(module)) => {
-            own.iter().all(|own| own.name() != module.name())
-        }
-        // It is a message that its set does not have.
-        (kind, _) => kind == SchemaKind::AnyData,
     }
 }

@@ -11,7 +11,7 @@ use super::terms;
 use crate::ietf_datastores::Datastore;
 use crate::ietf_subscribed_notifications as sn;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Says that the data at and below `path` may be missing or stale, as when a line card does not
     /// answer. Until [`mark_complete`](Self::mark_complete), each update that could have such data
     /// has `incomplete-update`. On-change subscriptions get one for that purpose.

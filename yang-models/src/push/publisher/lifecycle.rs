@@ -26,7 +26,7 @@ pub(super) enum Ending {
     Terminated(Ended),
 }
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// When [`advance`](Self::advance) next has something to do. Any other call can change that.
     pub fn next_call(&self) -> Option<SystemTime> {
         self.timers.first()?.0.system_time()
@@ -46,11 +46,25 @@ impl<D: Document> Publisher<D> {
 
     /// The next message for one receiver. Take only what the transport can send: a receiver whose
     /// queue fills is suspended, and resumes when half of it has been taken.
-    pub fn take(&mut self, recipient: &Recipient, now: SystemTime) -> Option<Outgoing> {
+    pub fn take(&mut self, recipient: &Recipient, now: SystemTime) -> Option<Outgoing<N>> {
         let now = self.catch_up(now);
-        let outgoing = self.outboxes.take(recipient, &self.stamp)?;
-        self.wake(recipient, now);
-        Some(outgoing)
+        loop {
+            let outgoing = self.outboxes.take(recipient, &self.stamp)?;
+            let id = outgoing.subscription;
+            let outgoing = outgoing.convert(|own| self.set.notification(own));
+            if outgoing.is_err() {
+                // The set cannot say it, as when a feature is off, and the rest would mislead.
+                (self.outboxes).withdraw(recipient, |queued| {
+                    queued.id() == id
+                        && !matches!(queued.body(), Notification::SubscriptionTerminated(_))
+                });
+                self.end(id, Ending::Terminated(Ended::NoSuchSubscription), now);
+            }
+            self.wake(recipient, now);
+            if let Ok(outgoing) = outgoing {
+                return Some(outgoing);
+            }
+        }
     }
 
     pub(super) fn catch_up(&mut self, now: SystemTime) -> Time {

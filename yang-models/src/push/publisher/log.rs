@@ -5,9 +5,11 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::time::SystemTime;
 
+use yang_runtime::view::SchemaKind;
 use yang_runtime::{AnyData, Document};
 
 use crate::Notification;
+use crate::ietf_subscribed_notifications as sn;
 
 /// An event with the time at which it happened.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -108,5 +110,20 @@ impl EventLog for MemoryLog {
 
     fn aged_time(&self) -> Option<SystemTime> {
         self.aged
+    }
+}
+
+/// Whether it is a notification that a stream can have: those of subscriptions are in none.
+pub(super) fn is_event(event: &impl Document) -> bool {
+    let (event, own) = (
+        event.view().schema(),
+        [&sn::MODULE, &crate::ietf_yang_push::MODULE],
+    );
+    match (event.kind(), event.module()) {
+        (SchemaKind::Notification, Some(module)) => {
+            own.iter().all(|own| own.name() != module.name())
+        }
+        // It is a message that its set does not have.
+        (kind, _) => kind == SchemaKind::AnyData,
     }
 }

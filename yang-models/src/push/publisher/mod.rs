@@ -1,6 +1,8 @@
 //! The publisher's side of subscriptions.
 
 mod access;
+mod admission;
+mod any_set;
 mod configured;
 mod connections;
 mod delta;
@@ -26,6 +28,7 @@ mod replay;
 mod requests;
 mod rights;
 mod selection;
+mod set;
 mod sources;
 mod state;
 mod subscription;

@@ -1,12 +1,14 @@
 //! Holds the publisher to the capabilities that it advertises.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
-use yang_runtime::{DocumentType, Error, ErrorKind, Result};
+use yang_runtime::{AnyData, Document, DocumentType, Error, ErrorKind, Filter, Result};
 
 use super::plan::Plan;
 use super::refusal::{Reason, Refusal};
 use super::selection::Support;
+use super::set::{ModuleSet, has_capabilities_of_rfc_9196};
 use super::terms::{self, Terms};
 use crate::ietf_datastores::Datastore;
 use crate::ietf_notification_capabilities::NotificationSupport;
@@ -14,18 +16,58 @@ use crate::ietf_system_capabilities::SystemCapabilities;
 use crate::ietf_system_capabilities::system_capabilities::subscription_capabilities::{
     SupportedExcludedChangeType, SupportedExcludedChangeTypeEnumeration, UpdatePeriod,
 };
-use crate::push::capabilities::{self, Capabilities, Proposal, RefusalReason};
+use crate::push::capabilities::{self, Capabilities, Features, Proposal, RefusalReason};
 use crate::push::filter_spec::FilterSpec;
+
+/// The capabilities that the agent gave, of any set.
+#[derive(Clone, Debug)]
+pub(super) struct Stated {
+    content: Result<(AnyData, Capabilities)>,
+    is_rfc_9196: bool,
+}
+
+impl Stated {
+    pub(super) fn new(document: &impl Document) -> Self {
+        let read = || {
+            let rules = Capabilities::new(document)?;
+            let top = Filter::xpath("/ietf-system-capabilities:system-capabilities".parse()?);
+            Ok((AnyData::new(top.select(document)?), rules))
+        };
+        let schema = document.document_type().schema();
+        Self {
+            content: read(),
+            is_rfc_9196: schema.is_some_and(has_capabilities_of_rfc_9196),
+        }
+    }
+}
 
 /// The capabilities, as data and as rules.
 pub(super) struct Offer {
+    /// In the draft's form. Beside `as_listed`, it has only the features.
     advertised: SystemCapabilities,
+    /// What was given in the form of RFC 9196, if the publisher's set has that form too.
+    as_listed: Option<AnyData>,
     rules: Arc<Capabilities>,
+    features: Features,
 }
 
 impl Offer {
-    pub(super) fn new(given: Option<SystemCapabilities>, needs_envelope: bool) -> Result<Self> {
-        let mut advertised = given.unwrap_or_else(everything);
+    pub(super) fn new(
+        given: Option<Stated>,
+        needs_envelope: bool,
+        set: &ModuleSet,
+    ) -> Result<Self> {
+        let given = given.unwrap_or_else(|| Stated::new(&everything()));
+        let (data, stated) = given.content?;
+        let mut advertised: SystemCapabilities = data.decode_with(set.options())?.value;
+        let as_listed = (given.is_rfc_9196 && set.has_capabilities_of_rfc_9196()).then_some(data);
+        if as_listed.is_some() {
+            let all = std::mem::take(&mut *advertised.subscription_capabilities);
+            advertised = SystemCapabilities::default();
+            let features = &mut *advertised.subscription_capabilities;
+            features.yang_push_observation_supported = all.yang_push_observation_supported;
+            features.notification_metadata = all.notification_metadata;
+        }
         let system = &mut *advertised.subscription_capabilities;
         system.yang_push_observation_supported.get_or_insert(true);
         let header = &mut *system.notification_metadata;
@@ -33,13 +75,20 @@ impl Offer {
         let has_metadata = &mut header.metadata.hostname_sequence_number;
         *has_metadata = Some(has_envelope && has_metadata.unwrap_or(true));
 
-        let rules = Capabilities::new(&advertised)?;
-        let fault = match rules.overlaps().first() {
+        let of_draft = Capabilities::new(&advertised)?;
+        let fault = match of_draft.overlaps().first() {
             Some(overlap) => overlap.to_string(),
+            None if as_listed.is_none() && !stated.is_deepest_first() => {
+                "in the draft's form, an entry cannot take precedence over a deeper one".into()
+            }
             None if needs_envelope && !has_envelope => "they deny the envelope, which is on".into(),
             None => {
-                let rules = Arc::new(rules);
-                return Ok(Self { advertised, rules });
+                return Ok(Self {
+                    advertised,
+                    as_listed,
+                    rules: Arc::new(stated),
+                    features: of_draft.features(),
+                });
             }
         };
         let reason = format!("the capabilities cannot be kept: {fault}");
@@ -50,16 +99,33 @@ impl Offer {
         &self.advertised
     }
 
+    /// What is advertised, in the order that means the same in the form of RFC 9196.
+    pub(super) fn deepest_first(&self) -> SystemCapabilities {
+        let mut sorted = self.advertised.clone();
+        for datastore in sorted.datastore_capabilities.iter_mut() {
+            let mut entries = Vec::from_iter(std::mem::take(&mut datastore.per_node_capabilities));
+            entries.sort_by_cached_key(|entry| {
+                Reverse(entry.node_selector.to_path().map(|path| path.steps().len()))
+            });
+            datastore.per_node_capabilities = entries.into();
+        }
+        sorted
+    }
+
+    pub(super) fn as_listed(&self) -> Option<&AnyData> {
+        self.as_listed.as_ref()
+    }
+
     pub(super) fn has_envelope(&self) -> bool {
-        self.rules.features().envelope == Some(true)
+        self.features.envelope == Some(true)
     }
 
     pub(super) fn has_metadata(&self) -> bool {
-        self.rules.features().hostname_sequence_number == Some(true)
+        self.features.hostname_sequence_number == Some(true)
     }
 
     pub(super) fn has_observation(&self) -> bool {
-        self.rules.features().observation_time == Some(true)
+        self.features.observation_time == Some(true)
     }
 
     /// Refuses what the capabilities refuse, and limits `plan` to what they allow.

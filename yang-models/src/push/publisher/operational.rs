@@ -1,9 +1,10 @@
 //! What the publisher says of itself in the operational datastore.
 
+use std::collections::HashMap;
+
 use yang_runtime::Document;
 
 use super::feed::{Feed, State};
-use super::outbox::Outboxes;
 use super::recipient::Recipient;
 use super::sources::Stream;
 use super::state::{Dormant, Publisher};
@@ -15,11 +16,11 @@ use crate::ietf_system_capabilities::SystemCapabilities;
 use sn::subscriptions::subscription::ConfiguredSubscriptionState as Validity;
 use sn::subscriptions::subscription::receivers::{Receiver, receiver};
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// `/subscriptions`: all of them with their states and counters, and whether the envelope is
     /// on. The receiver of a dynamic one is named `session-` and the number.
     pub fn subscriptions(&self) -> sn::Subscriptions {
-        let running = (self.subscriptions.values()).map(|own| running(own, &self.outboxes));
+        let running = self.subscriptions.values().map(|own| self.running(own));
         let dormant = self.dormant.values().map(dormant);
         let mut all: Vec<_> = running.chain(dormant).collect();
         all.sort_by_key(|entry| entry.id);
@@ -48,30 +49,31 @@ impl<D: Document> Publisher<D> {
         }
     }
 
+    fn running(&self, subscription: &Subscription) -> Terms {
+        let mut entry = subscription.terms.clone();
+        let (id, receivers) = (entry.id, &mut entry.receivers.receiver);
+        match subscription.session {
+            Some(session) => drop(receivers.insert(Receiver::new(format!("session-{session}")))),
+            None => entry.configured_subscription_state = Some(Validity::Valid),
+        }
+        let feeds = subscription.feeds.iter().map(|feed| (&feed.to, feed));
+        let feeds: HashMap<_, _> = feeds.collect();
+        for receiver in receivers.iter_mut() {
+            let to = (subscription.session)
+                .map_or_else(|| self.recipient(id, &receiver.name), Recipient::Session);
+            if let Some(feed) = feeds.get(&to) {
+                *receiver = with_state(receiver.clone(), feed, self.outboxes.is_starting(&to, id));
+            }
+        }
+        entry
+    }
+}
+
+impl<D: Document> Publisher<D> {
     /// `/system-capabilities`: what the publisher accepts and sends.
     pub fn capabilities(&self) -> &SystemCapabilities {
         self.offer.advertised()
     }
-}
-
-fn running(subscription: &Subscription, outboxes: &Outboxes) -> Terms {
-    let mut entry = subscription.terms.clone();
-    entry.configured_subscription_state = subscription.session.is_none().then_some(Validity::Valid);
-    for feed in &subscription.feeds {
-        let name = match &feed.to {
-            Recipient::Session(session) => format!("session-{session}"),
-            Recipient::Configured(name) => name.clone(),
-        };
-        let receivers = &mut entry.receivers.receiver;
-        let configured = receivers.get(&name).cloned();
-        let is_starting = outboxes.is_starting(&feed.to, entry.id);
-        receivers.insert(with_state(
-            configured.unwrap_or(Receiver::new(name)),
-            feed,
-            is_starting,
-        ));
-    }
-    entry
 }
 
 fn with_state(receiver: Receiver, feed: &Feed, is_starting: bool) -> Receiver {

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
+use yang_runtime::Document;
+
 use super::access::{AccessControl, Rights};
+use super::offer::Stated;
 use super::recipient::Recipient;
 use crate::ietf_datastores::Datastore;
 use crate::ietf_inet_types::Host;
@@ -15,7 +18,7 @@ pub(super) const FIRST_DYNAMIC_ID: u32 = 1 << 31;
 #[must_use]
 pub struct PublisherOptions {
     pub(super) hostname: Host,
-    pub(super) capabilities: Option<SystemCapabilities>,
+    pub(super) capabilities: Option<Stated>,
     pub(super) envelope: bool,
     pub(super) contents_envelope: bool,
     pub(super) first_sequence_number: u32,
@@ -64,8 +67,16 @@ impl PublisherOptions {
     /// Sets what it advertises, and so what it accepts. By default it accepts everything.
     ///
     /// The envelope, its metadata and observation times are offered unless this says `false`.
-    pub fn capabilities(mut self, capabilities: SystemCapabilities) -> Self {
-        self.capabilities = Some(capabilities);
+    pub fn capabilities(self, capabilities: SystemCapabilities) -> Self {
+        self.capabilities_from(&capabilities)
+    }
+
+    /// Like [`capabilities`](Self::capabilities), from the `SystemCapabilities` or `Datastore` of
+    /// any set, in the draft's form or that of RFC 9196. The publisher advertises them in the form
+    /// of its own set. If that is the draft's, entries in the RFC's form must be listed with the
+    /// deepest selector first.
+    pub fn capabilities_from(mut self, capabilities: &impl Document) -> Self {
+        self.capabilities = Some(Stated::new(capabilities));
         self
     }
 
@@ -107,7 +118,8 @@ impl PublisherOptions {
         self
     }
 
-    /// Sets whether the envelope is that of `V2026`, with `contents`. By default it is `BASE`'s.
+    /// Sets whether the envelope is that of `V2026`, with `contents`. By default it is that of
+    /// the publisher's set.
     pub fn contents_envelope(mut self, on: bool) -> Self {
         self.contents_envelope = on;
         self

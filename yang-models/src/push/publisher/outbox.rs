@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 
-use yang_runtime::Encoding;
+use yang_runtime::{Encoding, Result};
 
 use super::recipient::Recipient;
 use super::terms::{self, Terms};
@@ -24,9 +24,25 @@ pub struct Outgoing<N = Notification> {
     pub dscp: u8,
 }
 
+impl Outgoing {
+    pub(super) fn convert<N>(
+        self,
+        convert: impl FnOnce(Notification) -> Result<N>,
+    ) -> Result<Outgoing<N>> {
+        Ok(Outgoing {
+            message: MessageOf::new(self.message.header, convert(self.message.notification)?),
+            subscription: self.subscription,
+            encoding: self.encoding,
+            dscp: self.dscp,
+        })
+    }
+}
+
 /// What goes into an envelope.
 pub(super) struct Stamp {
     pub(super) is_enabled: bool,
+    /// What holds where the configuration does not say.
+    pub(super) is_enabled_by_default: bool,
     pub(super) style: Style,
     /// `None` if neither it nor a number is sent.
     pub(super) hostname: Option<String>,
@@ -39,6 +55,8 @@ pub(super) struct Queued {
     bytes: usize,
     /// Where the stream's log has the event.
     pub(super) position: Option<u64>,
+    /// Set if it keeps the header from before a switch.
+    is_enveloped: Option<bool>,
 }
 
 impl Queued {
@@ -52,6 +70,7 @@ impl Queued {
                 dscp: terms.dscp.map_or(0, u8::from),
             },
             position: None,
+            is_enveloped: None,
         }
     }
 
@@ -152,7 +171,7 @@ impl Outboxes {
             self.ready.remove(to);
         }
         let mut outgoing = queued.outgoing;
-        if stamp.is_enabled {
+        if queued.is_enveloped.unwrap_or(stamp.is_enabled) {
             let header = &mut outgoing.message.header;
             header.style = stamp.style;
             if stamp.hostname.is_some() {
@@ -162,6 +181,13 @@ impl Outboxes {
             }
         }
         Some(outgoing)
+    }
+
+    /// Makes a switch of the envelope leave the messages that wait as they are.
+    pub(super) fn keep_headers(&mut self, is_enveloped: bool) {
+        for queued in self.boxes.values_mut().flat_map(|outbox| &mut outbox.queue) {
+            queued.is_enveloped.get_or_insert(is_enveloped);
+        }
     }
 
     /// The messages that wait, from the oldest on.

@@ -1,6 +1,6 @@
 //! What the publisher has prepared for one subscription.
 
-use yang_runtime::{Filter, List};
+use yang_runtime::{Extra, Filter, List};
 
 use super::selection::SubscribedData;
 use super::terms::{self, Source, Terms};
@@ -20,10 +20,15 @@ pub(super) struct Plan {
     pub(super) replay_from: Option<Time>,
     pub(super) max_objects: Option<u32>,
     pub(super) has_observation: bool,
+    /// The parameters that `BASE` does not have.
+    pub(super) extra: Extra,
 }
 
 impl Plan {
     pub(super) fn started(&self, terms: &Terms) -> sn::SubscriptionStarted {
-        terms::started(terms, &self.source, self.spec.as_ref(), &self.versions)
+        sn::SubscriptionStarted {
+            extra: self.extra.clone(),
+            ..terms::started(terms, &self.source, self.spec.as_ref(), &self.versions)
+        }
     }
 }

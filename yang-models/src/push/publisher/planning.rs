@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use yang_runtime::{DateAndTime, Document, DocumentType, Filter, Module, Schema};
+use yang_runtime::{DateAndTime, Document, DocumentType, Extra, Filter, Module, Schema};
 
 use super::parameter::{self, ANCHOR_TIME, REPLAY_START_TIME};
 use super::plan::Plan;
 use super::refusal::{Reason, Refusal};
 use super::selection::SubscribedData;
+use super::set::{CONTENT_ID, URI, with_leaf};
 use super::state::Publisher;
 use super::state::{no_datastore, no_stream};
 use super::terms::{self, Source, Target, Terms};
@@ -15,7 +16,7 @@ use super::time::Time;
 use crate::ietf_subscribed_notifications as sn;
 use crate::push::filter_spec::FilterSpec;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// All but the size of the data, which can change.
     pub(super) fn plan(&self, terms: &Terms) -> Result<Plan, Refusal> {
         terms::check_typed(terms)?;
@@ -51,6 +52,7 @@ impl<D: Document> Publisher<D> {
             versions: self.versions.report(&modules.collect()),
             stop: terms.stop_time.as_ref().and_then(Time::of_date),
             replay_from,
+            extra: self.further_parameters(terms)?,
             max_objects: None,
             has_observation: self.offer.has_observation(),
             source,
@@ -66,6 +68,17 @@ impl<D: Document> Publisher<D> {
             self.offer.check(ty, &datastore, terms, &mut plan)?;
         }
         Ok(plan)
+    }
+
+    /// Another set may have a place in its notifications for what `BASE` keeps raw.
+    fn further_parameters(&self, terms: &Terms) -> yang_runtime::Result<Extra> {
+        let mut extra = terms.extra.clone();
+        extra.retain_annotations(|_| false);
+        extra.retain_nodes(|node| !self.set.is_base() || node.name().to_string() == URI);
+        match &self.content_id {
+            Some(id) => with_leaf(&extra, CONTENT_ID, id),
+            None => Ok(extra),
+        }
     }
 
     fn replay_from(&self, terms: &Terms) -> Result<Option<Time>, Refusal> {

@@ -23,7 +23,7 @@ pub struct Poll {
     pub paths: Vec<Path>,
 }
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// The full updates of [polled](super::PublisherOptions::polled) datastores that wait for their
     /// data. Look after each call, as for [`ready`](Self::ready). A poll stays here until it is
     /// answered with [`supply`](Self::supply) or [`poll_failed`](Self::poll_failed), or times out.

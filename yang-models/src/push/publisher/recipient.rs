@@ -5,6 +5,7 @@
 pub enum Recipient {
     /// The session that established a dynamic subscription.
     Session(u32),
-    /// A receiver of configured subscriptions, by its name. One name is one receiver in all of them.
+    /// A receiver of configured subscriptions, by its name, or by that of its `receiver-instance`
+    /// if it refers to one. One name is one receiver in all of them.
     Configured(String),
 }

@@ -102,6 +102,10 @@ impl Refusal {
         }
     }
 
+    pub(super) fn of_other_operation() -> Self {
+        Self::new(Reason::NotSupported, "this is not about subscriptions")
+    }
+
     pub(super) fn at(mut self, parameter: impl Into<String>) -> Self {
         self.parameter = Some(parameter.into());
         self

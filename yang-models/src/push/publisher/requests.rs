@@ -4,19 +4,17 @@ use std::time::SystemTime;
 
 use yang_runtime::Document;
 
-use super::access::Permit;
 use super::feed::State;
 use super::lifecycle::Ending;
 use super::options::FIRST_DYNAMIC_ID;
 use super::parameter::REPLAY_START_TIME;
-use super::plan::Plan;
 use super::recipient::Recipient;
 use super::refusal::{Reason, Refusal};
+use super::set::{URI, with_leaf};
 use super::state::Publisher;
 use super::subscription::Subscription;
-use super::terms::{self, Source, Terms, check_typed, is_stream};
+use super::terms::{self, Source, check_typed, is_stream};
 use super::time::Time;
-use super::update::{Sample, Updates};
 use crate::Notification;
 use crate::Rpc;
 use crate::ietf_subscribed_notifications as sn;
@@ -25,9 +23,9 @@ use crate::ietf_yp_notification::enable_notif_envelope;
 use crate::netconf::{Reply, Request, RpcError};
 use sn::{delete_subscription, establish_subscription, kill_subscription, modify_subscription};
 
-use establish_subscription::Output as Established;
+pub(super) use establish_subscription::Output as Established;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Answers a NETCONF request with the method for its operation.
     ///
     /// `kill-subscription` and `reset` reach beyond the session, so here they get `access-denied`.
@@ -40,16 +38,27 @@ impl<D: Document> Publisher<D> {
         request: &Request,
         now: SystemTime,
     ) -> Reply<Established> {
-        let ok = |()| Reply::ok();
-        let refuse = |reason, why| Err(Refusal::new(reason, why).plain(&request.operation));
-        let reply = match &request.operation {
-            Rpc::EstablishSubscription(input) => {
-                self.establish(session, input, now).map(Reply::new)
-            }
+        let reply = match self.dispatch(session, &request.operation, now) {
+            Ok(output) => output.map_or_else(Reply::ok, Reply::new),
+            Err(error) => Reply::error(error),
+        };
+        reply.answering(request)
+    }
+
+    pub(super) fn dispatch(
+        &mut self,
+        session: u32,
+        operation: &Rpc,
+        now: SystemTime,
+    ) -> Result<Option<Established>, RpcError> {
+        let ok = |()| None;
+        let refuse = |reason, why| Err(Refusal::new(reason, why).plain(operation));
+        match operation {
+            Rpc::EstablishSubscription(input) => self.establish(session, input, now).map(Some),
             Rpc::ModifySubscription(input) => self.modify(session, input, now).map(ok),
             Rpc::DeleteSubscription(input) => self.delete(session, input, now).map(ok),
             Rpc::ResyncSubscription(input) => self.resync(session, input, now).map(ok),
-            Rpc::EnableNotifEnvelope(input) => {
+            Rpc::EnableNotifEnvelope(input) if self.set.has_message("enable-notif-envelope") => {
                 let permit = self.access.permit(&Recipient::Session(session));
                 match permit
                     .rights()
@@ -65,9 +74,8 @@ impl<D: Document> Publisher<D> {
             Rpc::KillSubscription(_) | Rpc::Reset(_) => {
                 refuse(Reason::AccessDenied, "this is for an administrator")
             }
-            _ => refuse(Reason::NotSupported, "this is not about subscriptions"),
-        };
-        reply.unwrap_or_else(Reply::error).answering(request)
+            _ => Err(Refusal::of_other_operation().plain(operation)),
+        }
     }
 
     /// `establish-subscription`.
@@ -81,6 +89,17 @@ impl<D: Document> Publisher<D> {
         request: &establish_subscription::Input,
         now: SystemTime,
     ) -> Result<Established, RpcError> {
+        self.establish_at(session, request, None, now)
+    }
+
+    /// With a `uri` it is a subscription over RESTCONF.
+    pub(super) fn establish_at(
+        &mut self,
+        session: u32,
+        request: &establish_subscription::Input,
+        uri: Option<&str>,
+        now: SystemTime,
+    ) -> Result<Established, RpcError> {
         use establish_subscription::input::UpdateTrigger;
         use establish_subscription::input::update_trigger::on_change::on_change::ExcludedSelfChange;
 
@@ -89,11 +108,31 @@ impl<D: Document> Publisher<D> {
         while self.subscriptions.contains_key(&id) || self.dormant.contains_key(&id) {
             id = id_after(id);
         }
-        let terms = terms::established(id, request);
+        let mut terms = terms::established(id, request);
+        if !self.set.is_base() {
+            terms.extra.clone_from(&request.extra);
+            // The subscriber has no say in what the publisher states.
+            terms.extra.retain_nodes(|node| {
+                self.set
+                    .has_member("establish-subscription", &node.name().to_string())
+            });
+        }
+        if let Some(uri) = uri {
+            terms.extra = with_leaf(&terms.extra, URI, uri)?;
+        }
         let feed = self.feed(Recipient::Session(session), &terms);
         let plan = check_typed(request).and_then(|()| self.check_room(session));
         let plan = plan.and_then(|()| self.plan_request(&terms, &feed.permit, true, now));
-        let plan = plan.and_then(|plan| self.check_start(session, &terms, plan, now));
+        let plan = plan.and_then(|plan| {
+            if plan.replay_from.is_some_and(|start| start >= now) {
+                let why = "the replay-start-time is not in the past";
+                return Err(Refusal::new(Reason::InvalidValue, why).at(REPLAY_START_TIME));
+            }
+            match uri {
+                Some(_) => Ok(plan),
+                None => self.check_dscp(session, &terms).map(|()| plan),
+            }
+        });
         let plan = plan.map_err(|refusal| refusal.of_establish(request, is_stream(&terms)))?;
 
         self.next_id = id_after(id);
@@ -105,6 +144,7 @@ impl<D: Document> Publisher<D> {
         }
         let mut subscription = Subscription::new(terms, plan, Some(session), now);
         subscription.feeds.push(feed);
+        subscription.is_restconf = uri.is_some();
         subscription.excludes_self = matches!(&request.update_trigger,
             Some(UpdateTrigger::OnChange(on_change))
                 if on_change.excluded_self_change == Some(ExcludedSelfChange::Enable));
@@ -138,7 +178,10 @@ impl<D: Document> Publisher<D> {
         let plan = self.plan_request(&terms, &old.feeds[0].permit, is_other_data, now);
         let plan = plan.map_err(refused)?;
 
+        let is_restconf = old.is_restconf;
         self.amend(terms, plan, false, now);
+        // The reply cannot show where in the stream the new terms begin (RFC 8650 section 3.4).
+        self.for_each_feed(id, now, |feed, _| feed.owes_modified |= is_restconf);
         if let Some(UpdateTrigger::OnChange(on_change)) = &request.update_trigger
             && let Some(switch) = on_change.excluded_self_change
             && let Some(subscription) = self.subscriptions.get_mut(&id)
@@ -281,89 +324,6 @@ impl<D: Document> Publisher<D> {
         let found = found.filter(|subscription| subscription.session == Some(session));
         let why = || format!("the session has no subscription {id}");
         found.ok_or_else(|| Refusal::new(reason, why()).at("id"))
-    }
-
-    fn check_room(&self, session: u32) -> Result<(), Refusal> {
-        self.check_total()?;
-        let own = self.sessions.get(&session).map_or(0, |ids| ids.len());
-        let why = if own >= self.limits.subscriptions_per_session {
-            "the session has as many subscriptions as it may"
-        } else if self.outboxes.is_full(&Recipient::Session(session)) {
-            "the session's queue of messages is full"
-        } else {
-            return Ok(());
-        };
-        Err(Refusal::new(Reason::InsufficientResources, why))
-    }
-
-    /// What holds only for a new subscription.
-    fn check_start(
-        &self,
-        session: u32,
-        terms: &Terms,
-        plan: Plan,
-        now: Time,
-    ) -> Result<Plan, Refusal> {
-        if plan.replay_from.is_some_and(|start| start >= now) {
-            let why = "the replay-start-time is not in the past";
-            return Err(Refusal::new(Reason::InvalidValue, why).at(REPLAY_START_TIME));
-        }
-        // A session is one TCP connection, which has one DSCP (RFC 8639 section 2.3).
-        let dscp = |terms: &Terms| terms.dscp.map_or(0, u8::from);
-        let other = self.sessions.get(&session).and_then(|ids| ids.first());
-        match other.map(|id| dscp(&self.subscriptions[id].terms)) {
-            Some(in_use) if in_use != dscp(terms) => {
-                let why = format!("the messages of this session have the DSCP {in_use}");
-                Err(Refusal::new(Reason::DscpUnavailable, why).in_terms(terms))
-            }
-            _ => Ok(plan),
-        }
-    }
-
-    /// With `may_sync`, an on-change subscription starts with a full update if its terms say so.
-    fn plan_request(
-        &self,
-        terms: &Terms,
-        permit: &Permit,
-        may_sync: bool,
-        now: Time,
-    ) -> Result<Plan, Refusal> {
-        if let Some(Source::Stream(name)) = terms::source(terms)
-            && !permit.subscribes(&name)
-        {
-            let why = "the session may not subscribe to this stream";
-            return Err(Refusal::new(Reason::AccessDenied, why).at("stream"));
-        }
-        let plan = self
-            .plan(terms)
-            .map_err(|refusal| refusal.in_terms(terms))?;
-        let (earliest, why) = match plan.replay_from {
-            Some(start) => (start, "the stop-time is not after the replay-start-time"),
-            None => (now, "the stop-time is not in the future"),
-        };
-        if plan.stop.is_some_and(|stop| stop <= earliest) {
-            return Err(Refusal::new(Reason::InvalidValue, why).at("stop-time"));
-        }
-        if terms::periodic(terms).is_some() || (may_sync && terms::syncs_on_start(terms)) {
-            let checked = self.check_full_update(terms, &plan, permit, now);
-            checked.map_err(|refusal| refusal.in_terms(terms))?;
-        }
-        Ok(plan)
-    }
-
-    fn check_full_update(
-        &self,
-        terms: &Terms,
-        plan: &Plan,
-        permit: &Permit,
-        now: Time,
-    ) -> Result<(), Refusal> {
-        if let Source::Datastore(name) = &plan.source
-            && let Some(store) = self.store(name)
-        {
-            Updates::new(terms, plan, store, permit).full(Sample::whole(now))?;
-        }
-        Ok(())
     }
 }
 

@@ -7,8 +7,8 @@ use yang_runtime::{Document, DocumentType, Path, Position, ReadOptions, Result};
 
 use super::access::Permit;
 use super::delta;
-use super::events::is_event;
 use super::feed::State;
+use super::log::is_event;
 use super::outbox::Queued;
 use super::recipient::Recipient;
 use super::selection::Lens;
@@ -18,7 +18,7 @@ use super::time::Time;
 use crate::Notification;
 use crate::push::patch::Reader;
 
-impl<D: Document> Publisher<D> {
+impl<D: Document, N: Document> Publisher<D, N> {
     /// Asks the [hook](super::PublisherOptions::access_control) anew for the rights of each
     /// receiver, as [`rights_changed_for`](Self::rights_changed_for) does for one.
     pub fn rights_changed(&mut self, now: SystemTime) {

@@ -1,24 +1,27 @@
 //! All that a publisher holds. The files that import this one give it its methods.
 
+use std::any::TypeId;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt;
+use std::marker::PhantomData;
 
-use yang_runtime::{Document, DocumentType, Error, ErrorKind, Result, Schema};
+use yang_runtime::{Document, DocumentType, Error, ErrorKind, NodeValue, Result, Schema};
 
 use super::access::AccessControl;
 use super::offer::Offer;
 use super::options::{Limits, PublisherOptions};
 use super::outbox::{Outboxes, Stamp};
 use super::recipient::Recipient;
+use super::set::ModuleSet;
 use super::sources::{Store, Stream};
 use super::subscription::Subscription;
 use super::terms::Terms;
 use super::time::Time;
 use super::versions::Versions;
-use crate::Style;
 use crate::ietf_datastores::Datastore;
 use crate::ietf_subscribed_notifications::Filters;
 use crate::ietf_subscribed_notifications::subscriptions::subscription::ConfiguredSubscriptionState;
+use crate::{Notification, Style};
 
 /// The stream that every publisher has, and that has the events of all others too.
 pub(super) const NETCONF: &str = "NETCONF";
@@ -34,18 +37,28 @@ pub(super) struct Dormant {
 /// Serves subscriptions to event streams, and to datastores of the type `D`, which may be generated
 /// or that of a loaded schema.
 ///
+/// Its messages hold an `N`: the `Notification` of `BASE`, or with
+/// [`with_schema`](Self::with_schema) that of another set.
+///
 /// It does no I/O and reads no clock. Give it requests ([`answer`](Self::answer), or a method for
 /// each), [configuration](Self::configure), [edits](Self::edit) and [events](Self::publish), and
 /// call [`advance`](Self::advance) at the time that [`next_call`](Self::next_call) names. After any
 /// of these, [`take`](Self::take) the messages of those who are [`ready`](Self::ready).
 ///
 /// Sessions are numbers of the caller's choice. A request that is refused changes nothing.
-pub struct Publisher<D> {
+pub struct Publisher<D, N = Notification> {
+    pub(super) set: ModuleSet,
+    notification: PhantomData<fn() -> N>,
     pub(super) stores: Vec<Store<D>>,
     /// The set of the datastores, whose notifications the streams are taken to have.
     pub(super) schema: Option<&'static Schema>,
     pub(super) streams: BTreeMap<String, Stream>,
     pub(super) filters: Filters,
+    /// The settings of each `receiver-instance`.
+    pub(super) instances: HashMap<String, NodeValue>,
+    /// The instance of each receiver that refers to one, by its subscription and name.
+    pub(super) routes: HashMap<(u32, String), String>,
+    pub(super) content_id: Option<String>,
     pub(super) versions: Versions,
     pub(super) offer: Offer,
     pub(super) limits: Limits,
@@ -65,13 +78,31 @@ pub struct Publisher<D> {
 }
 
 impl<D: Document> Publisher<D> {
-    /// A publisher of these datastores and of the stream `NETCONF`.
+    /// A publisher of these datastores and of the stream `NETCONF`, which speaks the set `BASE`.
     ///
     /// # Errors
     ///
     /// If the capabilities contradict themselves, or deny an envelope that is to be on, if a value
     /// in a datastore breaks a restriction of its leaf, or if a datastore to poll is not given.
     pub fn new(
+        options: PublisherOptions,
+        datastores: impl IntoIterator<Item = (Datastore, D)>,
+    ) -> Result<Self> {
+        Self::with_schema(&crate::SCHEMA, options, datastores)
+    }
+}
+
+impl<D: Document, N: Document> Publisher<D, N> {
+    /// A publisher whose requests and messages are of the set `schema`, generated or loaded. Use
+    /// [`answer_as`](Self::answer_as), [`configure_from`](Self::configure_from) and
+    /// [`state`](Self::state) with the types of that set.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Publisher::new), if the set lacks ietf-yang-push, and if `N` is not its
+    /// `Notification`.
+    pub fn with_schema(
+        schema: &'static Schema,
         options: PublisherOptions,
         datastores: impl IntoIterator<Item = (Datastore, D)>,
     ) -> Result<Self> {
@@ -93,15 +124,22 @@ impl<D: Document> Publisher<D> {
                 return Err(no_datastore(name));
             }
         }
-        let offer = Offer::new(options.capabilities, options.envelope)?;
         let first = stores.first().map(|store| store.data.document_type());
-        let schema = first.unwrap_or(DocumentType::of::<D>()).schema();
+        let of_data = first.unwrap_or(DocumentType::of::<D>()).schema();
+        let set = ModuleSet::new(schema, of_data);
+        if !set.is_base() || TypeId::of::<N>() != TypeId::of::<Notification>() {
+            set.check::<N>()?;
+        }
+        let offer = Offer::new(options.capabilities, options.envelope, &set)?;
         Ok(Self {
             stores,
-            schema,
+            schema: of_data,
+            instances: HashMap::new(),
+            routes: HashMap::new(),
+            content_id: None,
             streams: [(NETCONF.into(), Stream::default())].into(),
             filters: Filters::default(),
-            versions: Versions::of(schema),
+            versions: Versions::of(of_data),
             limits: options.limits,
             subscriptions: HashMap::new(),
             dormant: BTreeMap::new(),
@@ -114,14 +152,17 @@ impl<D: Document> Publisher<D> {
             outboxes: Outboxes::new(options.limits.queued_messages, options.limits.queued_bytes),
             stamp: Stamp {
                 is_enabled: options.envelope,
+                is_enabled_by_default: options.envelope,
                 style: match options.contents_envelope {
                     true => Style::ContentsEnvelope,
-                    false => Style::Envelope,
+                    false => set.envelope_style(),
                 },
                 hostname: offer.has_metadata().then(|| options.hostname.to_string()),
                 first_number: options.first_sequence_number,
             },
             offer,
+            set,
+            notification: PhantomData,
         })
     }
 
@@ -134,14 +175,22 @@ impl<D: Document> Publisher<D> {
         self.stores.iter().find(|store| store.name == *name)
     }
 
+    /// Who the receiver `name` of a configured subscription is.
+    pub(super) fn recipient(&self, id: u32, name: &str) -> Recipient {
+        let instance = self.routes.get(&(id, name.to_owned()));
+        Recipient::Configured(instance.map_or(name, String::as_str).into())
+    }
+
     /// The subscriptions of one receiver, in order.
     pub(super) fn ids_of(&self, to: &Recipient) -> Vec<u32> {
         if let Recipient::Session(session) = to {
             let ids = self.sessions.get(session);
             return ids.into_iter().flatten().copied().collect();
         }
-        let mut ids = self.ids();
-        ids.retain(|id| (self.subscriptions[id].feeds.iter()).any(|feed| feed.to == *to));
+        let has_it = |own: &&Subscription| own.feeds.iter().any(|feed| feed.to == *to);
+        let own = self.subscriptions.values().filter(has_it);
+        let mut ids = Vec::from_iter(own.map(|own| own.terms.id));
+        ids.sort_unstable();
         ids
     }
 
@@ -153,7 +202,7 @@ impl<D: Document> Publisher<D> {
     }
 }
 
-impl<D> fmt::Debug for Publisher<D> {
+impl<D, N> fmt::Debug for Publisher<D, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Publisher")
             .field("subscriptions", &self.subscriptions.len())

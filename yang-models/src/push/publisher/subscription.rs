@@ -18,6 +18,8 @@ pub(super) struct Subscription {
     /// The session that owns it. `None` if it is configured.
     pub(super) session: Option<u32>,
     pub(super) excludes_self: bool,
+    /// Its messages have a connection of their own, apart from the replies.
+    pub(super) is_restconf: bool,
     pub(super) feeds: Vec<Feed>,
     /// `anchor-time`, or else the time of the first periodic update.
     pub(super) anchor: Time,
@@ -41,6 +43,7 @@ impl Subscription {
             plan,
             session,
             excludes_self: false,
+            is_restconf: false,
             feeds: Vec::new(),
             anchor: now,
             next_period: None,

@@ -68,6 +68,11 @@ impl FilterSpec {
 
 /// To pass over what a lenient read kept raw would give other terms than were asked for.
 pub(super) fn check_typed(parameters: &impl Struct) -> Result<(), Refusal> {
+    check_typed_at(&Node::of(parameters))
+}
+
+/// The same for the top of a request.
+pub(super) fn check_typed_at(top: &Node<'_>) -> Result<(), Refusal> {
     // A node that the schema does not have is no parameter, and may be passed over.
     let misfit = |node: Node<'_>| {
         let child = node.raw_children().iter().find_map(|raw| {
@@ -83,11 +88,7 @@ pub(super) fn check_typed(parameters: &impl Struct) -> Result<(), Refusal> {
                 .join(&Path::from_iter([child.step(Selector::None)])),
         )
     };
-    let Some(path) = Node::of(parameters)
-        .walk()
-        .without_anydata_content()
-        .find_map(misfit)
-    else {
+    let Some(path) = top.walk().without_anydata_content().find_map(misfit) else {
         return Ok(());
     };
     let is_filter = |step: &PathStep| step.name().ends_with("-filter");
@@ -95,7 +96,8 @@ pub(super) fn check_typed(parameters: &impl Struct) -> Result<(), Refusal> {
         true => Refusal::new(Reason::FilterUnsupported, "the filter cannot be parsed"),
         false => Refusal::new(Reason::InvalidValue, "the parameter does not fit its type"),
     };
-    Err(refusal.at(path.to_string().trim_start_matches('/')))
+    let below = path.steps()[top.path().steps().len()..].iter().cloned();
+    Err(refusal.at(Path::from_iter(below).to_string().trim_start_matches('/')))
 }
 
 pub(super) fn source(terms: &Terms) -> Option<Source> {
@@ -330,6 +332,7 @@ pub(super) fn as_modified(terms: sn::SubscriptionStarted) -> sn::SubscriptionMod
         encoding: terms.encoding,
         purpose: terms.purpose,
         module_version: terms.module_version,
+        extra: terms.extra,
         ..sn::SubscriptionModified::new(terms.id)
     }
 }
