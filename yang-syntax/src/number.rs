@@ -32,25 +32,33 @@ pub fn parse_integer(text: &str) -> Option<i128> {
 
 /// The number in units of the last of `digits` fraction digits.
 pub fn parse_scaled(text: &str, digits: u8) -> Result<i128, DecimalError> {
-    let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
-    if fraction.is_empty() || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(DecimalError::Malformed);
+    // Past this no type holds it, and ten times as much is still a number here.
+    const HUGE: u128 = 1 << 123;
+    let (negative, unsigned) = match text.as_bytes() {
+        [b'-', unsigned @ ..] => (true, unsigned),
+        [b'+', unsigned @ ..] | unsigned => (false, unsigned),
+    };
+    let (mut units, mut unfilled, mut is_too_precise) = (0_u128, None, false);
+    for (at, &byte) in unsigned.iter().enumerate() {
+        match (byte, &mut unfilled) {
+            (b'0'..=b'9', Some(0)) => is_too_precise |= byte != b'0',
+            (b'0'..=b'9', unfilled) => {
+                units = (units * 10 + u128::from(byte - b'0')).min(HUGE);
+                *unfilled = unfilled.map(|count| count - 1);
+            }
+            (b'.', None) if 0 < at && at + 1 < unsigned.len() => unfilled = Some(digits),
+            _ => return Err(DecimalError::Malformed),
+        }
     }
-    let magnitude = parse_integer(whole).ok_or(DecimalError::Malformed)?.abs();
-    let fraction = fraction.trim_end_matches('0');
-    let padding = usize::from(digits)
-        .checked_sub(fraction.len())
-        .ok_or(DecimalError::TooPrecise)?;
-    let fraction = parse_integer(fraction).unwrap_or(0) * 10_i128.pow(padding as u32);
-    let units = magnitude.checked_mul(10_i128.pow(digits.into()));
-    let units = units
-        .and_then(|units| units.checked_add(fraction))
-        .ok_or(DecimalError::TooLarge)?;
-    Ok(if whole.starts_with('-') {
-        -units
-    } else {
-        units
-    })
+    for _ in 0..unfilled.unwrap_or(digits) {
+        units = (units * 10).min(HUGE);
+    }
+    match units as i128 {
+        _ if unsigned.is_empty() => Err(DecimalError::Malformed),
+        _ if is_too_precise => Err(DecimalError::TooPrecise),
+        _ if units == HUGE => Err(DecimalError::TooLarge),
+        units => Ok(if negative { -units } else { units }),
+    }
 }
 
 /// Each part of a `range` or `length` argument: its text, and those of its two bounds.

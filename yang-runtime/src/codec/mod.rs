@@ -7,6 +7,7 @@
 //! frames that recurse, and the deepest document would not fit a thread's stack.
 
 pub(crate) mod anydata;
+mod atom;
 mod buffer;
 pub(crate) mod cbor;
 #[allow(missing_docs, reason = "only yang-models sees these")]
@@ -28,6 +29,7 @@ mod token;
 pub(crate) mod write;
 pub(crate) mod xml;
 
+pub(crate) use atom::{Atom, Tagged};
 pub(crate) use buffer::Buffer;
 pub(crate) use node_value::{equal_by_target, typed_by_target};
 pub(crate) use sid_cursor::SidCursor;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::Token;
 use super::xml::Attribute;
+use super::{Tagged, Token};
 use crate::model::schema::{Label, Labels};
 use crate::model::value::{Bindings, Text};
 use crate::{Encoding, Error, ErrorKind, Result};
@@ -59,12 +59,22 @@ pub(crate) trait Source<'a> {
     /// Takes the end of the node, if that is next and written as we would write it.
     fn plain_close(&mut self, node: &mut Self::Open) -> bool;
 
-    /// The value of the leaf `label`, if it is plain digits. JSON has a `wide` type in quotes.
-    /// After `None` from this or the next two, the caller goes back to the value's position.
-    fn plain_number(&mut self, label: &Label, wide: bool) -> Option<u64>;
-    fn plain_boolean(&mut self, label: &Label) -> Option<bool>;
-    /// The value, if it is printable ASCII without escapes.
-    fn plain_text(&mut self, label: &Label) -> Option<&'a str>;
+    /// Where the entries of a list each have a key, as in XML: takes the next key if it is written
+    /// like that of the first of `items`, which is that of `label`.
+    fn repeated_key(&mut self, _items: &Self::Open, _label: &Label) -> bool {
+        false
+    }
+
+    /// The value of the leaf `label`, unless its syntax is faulty or unusual. Text with escapes goes
+    /// into `scratch`. After `None` from this or the next two, the caller goes back to the value's
+    /// position.
+    fn atom<'s>(&mut self, label: &Label, scratch: &'s mut String) -> Option<Tagged<'s>>
+    where
+        'a: 's;
+    /// The value, if it is an integer in its usual form. JSON has a `wide` type in quotes.
+    fn integer(&mut self, label: &Label, wide: bool) -> Option<i128>;
+    /// Likewise for a decimal number, in units of the last of its fraction `digits`.
+    fn decimal(&mut self, label: &Label, digits: u8) -> Option<i64>;
     fn position(&self) -> usize;
     fn set_position(&mut self, position: usize);
 

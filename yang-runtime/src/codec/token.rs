@@ -1,16 +1,17 @@
-//! A leaf's value as the wire has it, and the rules of RFC 7951 and RFC 9254 for typing it.
+//! Whatever stands where a leaf's value belongs, however it is written and whether valid or not.
 
 use std::borrow::Cow;
 
 use yang_syntax::Quoted;
 use yang_syntax::number::parse_integer;
 
+use super::atom::{Atom, Wire};
 use super::cbor::{bits, tag};
 use super::instance_id;
 use crate::Result;
 use crate::model::schema::Builtin;
 use crate::model::value::{
-    Alternative, Context, Decimal, LeafType, Reject, Scalar, Value, trim_space,
+    Alternative, Characters, Context, Decimal, LeafType, Reject, Scalar, Value,
 };
 
 pub(crate) enum Token<'a> {
@@ -74,146 +75,63 @@ impl LeafType {
 }
 
 impl Alternative {
-    #[inline]
     fn read<'t>(
         &self,
         token: &'t Token<'_>,
         in_union: bool,
         context: &Context<'_>,
     ) -> Result<Value<'t>, Reject> {
-        use Builtin as B;
-        match (token, self.builtin) {
-            (Token::XmlText(text), B::String | B::DateAndTime) => self.parse(text, context),
-            (Token::XmlText(text), _) => self.parse(trim_space(text), context),
-            (Token::Bool(flag), B::Boolean) => Ok(Value::Bool(*flag)),
-            (Token::Empty, B::Empty) => Ok(Value::Empty),
-            (Token::JsonString(text), builtin) if builtin.is_json_string() => {
-                self.parse(text, context)
+        let (wire, content) = match token {
+            Token::XmlText(_) => (Wire::Xml, token),
+            Token::JsonString(_) | Token::JsonNumber(_) | Token::JsonNull => (Wire::Json, token),
+            Token::Bool(_) | Token::Empty | Token::Other(_) => (Wire::Cbor, token),
+            Token::CborTag(tag, inner) if *tag != tag::DECIMAL => {
+                (self.builtin.cbor_wire(Some(*tag), in_union)?, &**inner)
             }
-            (Token::JsonNumber(digits), builtin) if builtin.is_json_number() => {
-                self.integer(json_integer(digits)?)
-            }
-            (Token::JsonString(_) | Token::JsonNumber(_) | Token::JsonNull, builtin) => {
-                Err(Reject::Because(builtin.json_form()))
-            }
-            (Token::Bool(_) | Token::Empty | Token::Other(_), _) => {
-                Err(Reject::Because("it is the wrong kind of value"))
-            }
-            (_, builtin) => match (builtin.union_tag().filter(|_| in_union), token) {
-                (None, _) => self.read_cbor(token, context),
-                (Some(wanted), Token::CborTag(tag, inner)) if *tag == wanted => {
-                    match (builtin, &**inner) {
-                        (B::Enumeration(_) | B::Bits(_), Token::CborText(text)) => {
-                            self.parse(text, context)
-                        }
-                        (B::Enumeration(_) | B::Bits(_), _) => Err(Reject::Because(TAGGED_TEXT)),
-                        _ => self.read_cbor(inner, context),
-                    }
-                }
-                (Some(_), _) => Err(Reject::Because("in a union, CBOR has a tag on this type")),
-            },
-        }
+            _ => (self.builtin.cbor_wire(None, in_union)?, token),
+        };
+        self.read_content(content, wire, context)
     }
 
-    #[inline]
-    pub(super) fn read_cbor<'t>(
+    /// Types a token that is without the tag of a union's member.
+    pub(super) fn read_content<'t>(
         &self,
         token: &'t Token<'_>,
+        wire: Wire,
         context: &Context<'_>,
     ) -> Result<Value<'t>, Reject> {
-        use Builtin as B;
-        let value = match (token, self.builtin) {
-            (Token::CborInteger(number), builtin) if builtin.bounds().is_some() => {
-                return self.integer(*number);
+        let misfit = || self.builtin.misfit(wire);
+        let atom = match (token, self.builtin) {
+            (Token::XmlText(text) | Token::JsonString(text) | Token::CborText(text), _) => {
+                Atom::Text(text, Characters::Unchecked)
             }
-            (
-                Token::CborText(text),
-                B::String | B::DateAndTime | B::XPath | B::Identityref(_) | B::InstanceIdentifier,
-            ) => return self.parse(text, context),
-            (Token::CborInteger(number), B::Enumeration(variants)) => {
-                let found = variants
-                    .iter()
-                    .find(|variant| i128::from(variant.value) == *number);
-                Value::Enum(found.ok_or(Reject::Because("no enum has that value"))?)
+            (Token::JsonNumber(digits), builtin) if builtin.is_json_number() => {
+                Atom::Integer(json_integer(digits)?)
             }
-            (Token::CborInteger(sid), B::Identityref(_)) => {
-                let item = |sid| context.scope.sid_tables().find_map(|table| table.item(sid));
-                let name = u64::try_from(*sid).ok().and_then(item);
-                let name = name.ok_or(Reject::Because("no SID table has that SID"))?;
-                return self.parse(name, context).map(Value::into_owned);
+            (Token::CborInteger(number), _) => Atom::Integer(*number),
+            (Token::CborBytes(bytes), _) => Atom::Bytes(bytes),
+            (Token::Bool(flag), _) => Atom::Bool(*flag),
+            (Token::Empty, _) => Atom::Empty,
+            (Token::CborTag(tag::DECIMAL, inner), _) => match &**inner {
+                Token::CborArray(parts) => match parts[..] {
+                    [Token::CborInteger(exponent), Token::CborInteger(mantissa)] => {
+                        Atom::Fraction { exponent, mantissa }
+                    }
+                    _ => return Err(misfit()),
+                },
+                _ => return Err(misfit()),
+            },
+            (Token::CborArray(parts), Builtin::Bits(field)) if wire == Wire::Cbor => {
+                return bits::read_parts(parts, field).map(Value::Bits);
             }
-            (Token::CborInteger(_) | Token::CborArray(_), B::InstanceIdentifier) => {
-                Value::Path(instance_id::from_sid(token, context).map_err(Reject::Other)?)
+            (Token::CborArray(_), Builtin::InstanceIdentifier) => {
+                let path = instance_id::from_sid(token, context);
+                return path.map(Value::Path).map_err(Reject::Other);
             }
-            (Token::CborBytes(bytes), B::Binary) => Value::Binary(Cow::Borrowed(bytes)),
-            (Token::CborBytes(_) | Token::CborArray(_), B::Bits(field)) => {
-                Value::Bits(bits::read(token, field)?)
-            }
-            (Token::CborTag(tag::DECIMAL, inner), B::Decimal64(digits)) => {
-                let Token::CborArray(parts) = &**inner else {
-                    return Err(Reject::Because(self.builtin.cbor_form()));
-                };
-                let [Token::CborInteger(exponent), Token::CborInteger(mantissa)] = parts[..] else {
-                    return Err(Reject::Because(self.builtin.cbor_form()));
-                };
-                Value::Decimal(Decimal::from_parts(mantissa, exponent, digits)?)
-            }
-            (_, builtin) => return Err(Reject::Because(builtin.cbor_form())),
+            (Token::Other(_), _) => return Err(Reject::WRONG_KIND),
+            _ => return Err(misfit()),
         };
-        self.check(&value)?;
-        Ok(value)
-    }
-}
-
-const TAGGED_TEXT: &str = "in a union, CBOR has this type as tagged text";
-
-impl Builtin {
-    #[inline]
-    fn is_json_number(self) -> bool {
-        use Builtin as B;
-        matches!(
-            self,
-            B::Int8 | B::Int16 | B::Int32 | B::Uint8 | B::Uint16 | B::Uint32
-        )
-    }
-
-    #[inline]
-    fn is_json_string(self) -> bool {
-        !(self.is_json_number() || matches!(self, Self::Empty | Self::Boolean))
-    }
-
-    fn json_form(self) -> &'static str {
-        match self {
-            Self::Empty => "JSON has this type as [null]",
-            Self::Boolean => "JSON has this type as true or false, without quotes",
-            _ if self.is_json_number() => "JSON has this type as a number",
-            _ => "JSON has this type as a string",
-        }
-    }
-
-    fn cbor_form(self) -> &'static str {
-        match self {
-            Self::Empty => "CBOR has this type as null",
-            Self::Boolean => "CBOR has this type as true or false",
-            Self::Decimal64(_) => "CBOR has this type as two integers with tag 4",
-            Self::Binary | Self::Bits(_) => "CBOR has this type as bytes",
-            Self::String | Self::DateAndTime | Self::XPath => "CBOR has this type as text",
-            Self::Identityref(_) | Self::InstanceIdentifier => {
-                "CBOR has this type as text or a SID"
-            }
-            _ => "CBOR has this type as an integer",
-        }
-    }
-
-    #[inline]
-    fn union_tag(self) -> Option<u64> {
-        match self {
-            Self::Bits(_) => Some(tag::BITS),
-            Self::Enumeration(_) => Some(tag::ENUMERATION),
-            Self::Identityref(_) => Some(tag::IDENTITYREF),
-            Self::InstanceIdentifier => Some(tag::INSTANCE_IDENTIFIER),
-            _ => None,
-        }
+        self.read_atom(atom, wire, context, |value| value)
     }
 }
 

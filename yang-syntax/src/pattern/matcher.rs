@@ -3,7 +3,7 @@
 //!
 //! regex-automata does the same, but takes longer to compile than any other dependency.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex};
 
 use super::alphabet::Alphabet;
@@ -15,6 +15,8 @@ const SIZE_LIMIT: usize = 1 << 18;
 /// The visits to states that making a whole table may take. A pattern in `re-match()` can come
 /// from a peer.
 const WORK_LIMIT: u64 = 1 << 19;
+/// The pairs of rows that comparing two tables may visit.
+const PAIR_LIMIT: usize = 1 << 13;
 /// A cell that is not filled yet.
 const UNKNOWN: u32 = u32::MAX;
 
@@ -63,6 +65,30 @@ impl Matcher {
             Engine::Table(table) => table.accepts(text.as_bytes(), &self.columns),
             Engine::General(_) => self.run_by_character(text),
         }
+    }
+
+    /// Runs both tables on all texts at once, to find one that only `other` accepts.
+    pub(super) fn covers_ascii_of(&self, other: &Matcher) -> bool {
+        let (Engine::Table(own), Engine::Table(theirs)) = (&self.engine, &other.engine) else {
+            return false;
+        };
+        let (mut reached, mut pending) = (HashSet::from([(0, 0)]), vec![(0, 0)]);
+        while let Some((own_row, their_row)) = pending.pop() {
+            let is_lost = own.cells[own_row] == 0 && theirs.cells[their_row] != 0;
+            if is_lost || reached.len() > PAIR_LIMIT {
+                return false;
+            }
+            for byte in 0..128 {
+                let next = (
+                    own.cells[own_row + usize::from(self.columns[byte])] as usize,
+                    theirs.cells[their_row + usize::from(other.columns[byte])] as usize,
+                );
+                if next.1 != theirs.dead && reached.insert(next) {
+                    pending.push(next);
+                }
+            }
+        }
+        true
     }
 
     #[inline(never)]

@@ -51,6 +51,12 @@ impl Pattern {
         self.matcher().run(text)
     }
 
+    /// Whether all ASCII text that matches `other` matches this too. False also if one of them is
+    /// too large to tell.
+    pub fn covers_ascii_of(&self, other: &Pattern) -> bool {
+        self.matcher().covers_ascii_of(other.matcher())
+    }
+
     #[inline]
     fn matcher(&self) -> &Matcher {
         self.matcher.get_or_init(|| Matcher::new(&self.expression))

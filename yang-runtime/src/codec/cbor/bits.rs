@@ -5,47 +5,61 @@ use crate::codec::{Buffer, Token};
 use crate::model::schema::Bitfield;
 use crate::model::value::{BitSet, Reject};
 
-pub(crate) fn read(token: &Token<'_>, field: &'static Bitfield) -> Result<BitSet, Reject> {
+/// Reads one byte string.
+pub(crate) fn read(bytes: &[u8], field: &'static Bitfield) -> Result<BitSet, Reject> {
+    let mut set = BitSet::new(field);
+    insert_all(&mut set, bytes, 0, field).map(|()| set)
+}
+
+/// Reads the items of an array.
+pub(crate) fn read_parts(parts: &[Token<'_>], field: &'static Bitfield) -> Result<BitSet, Reject> {
     const MALFORMED: Reject =
         Reject::Because("its array must be two or more byte strings and gaps in turn");
-    let parts = match token {
-        Token::CborArray(parts) if parts.len() == 1 => return Err(MALFORMED),
-        Token::CborArray(parts) => parts,
-        single => std::slice::from_ref(single),
-    };
     let is_bytes = |part: &Token<'_>| matches!(part, Token::CborBytes(_));
-    if parts
-        .windows(2)
-        .any(|pair| is_bytes(&pair[0]) == is_bytes(&pair[1]))
-    {
+    let is_alike = |pair: &[Token<'_>]| is_bytes(&pair[0]) == is_bytes(&pair[1]);
+    if parts.len() == 1 || parts.windows(2).any(is_alike) {
         return Err(MALFORMED);
     }
-    let (mut set, mut offset) = (BitSet::new(field), 0_i128);
+    let (mut set, mut offset) = (BitSet::new(field), 0);
     for part in parts {
-        let bytes = match part {
-            Token::CborInteger(gap @ 1..) => {
-                offset += gap;
-                continue;
+        offset += match part {
+            Token::CborInteger(gap @ 1..) => *gap,
+            Token::CborBytes(bytes) => {
+                insert_all(&mut set, bytes, offset, field)?;
+                bytes.len() as i128
             }
-            Token::CborBytes(bytes) => bytes,
             _ => return Err(MALFORMED),
         };
-        for byte in bytes.iter() {
-            for position in (0..8)
-                .filter(|bit| byte >> bit & 1 == 1)
-                .map(|bit| offset * 8 + bit)
-            {
-                let found = field
-                    .0
-                    .binary_search_by_key(&position, |bit| bit.value.into());
-                set.insert(
-                    found.map_err(|_| Reject::Other(format!("no bit has position {position}")))?,
-                );
-            }
-            offset += 1;
-        }
     }
     Ok(set)
+}
+
+/// Sets the bits of `bytes`, which start after `offset` others.
+#[inline]
+fn insert_all(
+    set: &mut BitSet,
+    bytes: &[u8],
+    offset: i128,
+    field: &Bitfield,
+) -> Result<(), Reject> {
+    for (offset, &byte) in (offset..).zip(bytes) {
+        let mut left = byte;
+        while left != 0 {
+            let position = offset * 8 + i128::from(left.trailing_zeros());
+            left &= left - 1;
+            // Mostly the positions have no gaps.
+            let found = match field.0.get(position as usize) {
+                Some(bit) if i128::from(bit.value) == position => Ok(bit.index),
+                _ => field
+                    .0
+                    .binary_search_by_key(&position, |bit| bit.value.into()),
+            };
+            set.insert(
+                found.map_err(|_| Reject::Other(format!("no bit has position {position}")))?,
+            );
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn write(out: &mut Buffer, set: &BitSet) {

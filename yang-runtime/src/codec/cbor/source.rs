@@ -9,9 +9,10 @@ use super::head::{
 };
 use super::tag;
 use crate::codec::source::too_deep;
-use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
+use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
 use crate::model::schema::{Label, Labels};
 use crate::model::value::scan::run_length;
+use crate::model::value::{Characters, Decimal};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct CborSource<'a> {
@@ -114,12 +115,49 @@ impl<'a> CborSource<'a> {
         Some(argument)
     }
 
+    /// The content of a string of this major type and a definite length.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_text_bytes(&mut self) -> Option<&'a [u8]> {
-        let length = usize::try_from(self.plain_head(TEXT)?).ok()?;
+    fn plain_string(&mut self, major: u8) -> Option<&'a [u8]> {
+        let length = usize::try_from(self.plain_head(major)?).ok()?;
         let bytes = self.bytes[self.at..].get(..length)?;
         self.at += length;
         Some(bytes)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain_integer(&mut self) -> Option<i128> {
+        match self.plain_head(UNSIGNED) {
+            Some(number) => Some(number.into()),
+            None => Some(!i128::from(self.plain_head(NEGATIVE)?)),
+        }
+    }
+
+    /// The exponent and mantissa of a decimal fraction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain_fraction(&mut self) -> Option<(i128, i128)> {
+        const START: [u8; 2] = [TAG << 5 | tag::DECIMAL as u8, ARRAY << 5 | 2];
+        self.bytes[self.at..].strip_prefix(&START)?;
+        self.at += START.len();
+        Some((self.plain_integer()?, self.plain_integer()?))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain_text(&mut self) -> Option<Atom<'a>> {
+        let bytes = self.plain_string(TEXT)?;
+        // Whole blocks are scanned faster, and what follows the text does no harm.
+        let rest = &self.bytes[self.at - bytes.len()..];
+        let blocks = rest
+            .get(..bytes.len().next_multiple_of(16))
+            .unwrap_or(bytes);
+        if run_length::<true, 0>(blocks, []) < bytes.len() {
+            let text = simdutf8::basic::from_utf8(bytes).ok()?;
+            return Some(Atom::Text(text, Characters::Unchecked));
+        }
+        // This borrows what is ASCII, in half the time that `str::from_utf8` takes.
+        match encoding_rs::mem::decode_latin1(bytes) {
+            Cow::Borrowed(text) => Some(Atom::Text(text, Characters::Ascii)),
+            Cow::Owned(_) => None,
+        }
     }
 
     #[inline(never)]
@@ -133,15 +171,15 @@ impl<'a> CborSource<'a> {
         let delta = match rest.first()? >> 5 {
             UNSIGNED => i64::try_from(self.plain_head(UNSIGNED)?).ok()?,
             NEGATIVE => !i64::try_from(self.plain_head(NEGATIVE)?).ok()?,
-            _ => match labels.near(expected, |label| label.cbor.starts(rest)) {
-                Some((index, label)) => {
+            _ => match labels.list.get(expected + 1) {
+                Some(label) if label.cbor.starts(rest) => {
                     self.at += label.cbor.len();
-                    return Some((index, None));
+                    return Some((expected + 1, None));
                 }
-                None => return Some((labels.find_canonical(self.plain_text_bytes()?)?, None)),
+                _ => return Some((labels.find_canonical(self.plain_string(TEXT)?)?, None)),
             },
         };
-        let mut near = sids.get(expected..)?.iter().take(8);
+        let mut near = sids.get(expected..)?.iter().take(64);
         let gap = near.position(|sid| *sid == Some(delta))?;
         Some((expected + gap, Some(delta)))
     }
@@ -425,31 +463,45 @@ impl<'a> Source<'a> for CborSource<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_number(&mut self, _: &Label, _: bool) -> Option<u64> {
-        self.plain_head(UNSIGNED)
+    fn atom<'s>(&mut self, _: &Label, _: &'s mut String) -> Option<Tagged<'s>>
+    where
+        'a: 's,
+    {
+        let tag = match self.bytes[self.at..] {
+            [first, tag, ..] if first == TAG << 5 | 24 => Some(u64::from(tag)),
+            _ => None,
+        };
+        self.at += 2 * usize::from(tag.is_some());
+        let first = *self.bytes.get(self.at)?;
+        let atom = match first >> 5 {
+            TEXT => self.plain_text()?,
+            UNSIGNED | NEGATIVE => Atom::Integer(self.plain_integer()?),
+            BYTES => Atom::Bytes(self.plain_string(BYTES)?),
+            TAG => {
+                let (exponent, mantissa) = self.plain_fraction()?;
+                Atom::Fraction { exponent, mantissa }
+            }
+            _ => {
+                self.at += 1;
+                match first {
+                    TRUE | FALSE => Atom::Bool(first == TRUE),
+                    NULL => Atom::Empty,
+                    _ => return None,
+                }
+            }
+        };
+        Some((atom, tag))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_boolean(&mut self, _: &Label) -> Option<bool> {
-        let byte = *self
-            .bytes
-            .get(self.at)
-            .filter(|&&byte| byte == TRUE || byte == FALSE)?;
-        self.at += 1;
-        Some(byte == TRUE)
+    fn integer(&mut self, _: &Label, _: bool) -> Option<i128> {
+        self.plain_integer()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_text(&mut self, _: &Label) -> Option<&'a str> {
-        let bytes = self.plain_text_bytes()?;
-        if run_length::<true, 0>(bytes, []) < bytes.len() {
-            return None;
-        }
-        // This borrows what is ASCII, in half the time that `str::from_utf8` takes.
-        match encoding_rs::mem::decode_latin1(bytes) {
-            Cow::Borrowed(text) => Some(text),
-            Cow::Owned(_) => None,
-        }
+    fn decimal(&mut self, _: &Label, digits: u8) -> Option<i64> {
+        let (exponent, mantissa) = self.plain_fraction()?;
+        Some(Decimal::from_parts(mantissa, exponent, digits).ok()?.units)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -7,9 +7,10 @@ use smallvec::SmallVec;
 use super::skip::plain_members_length;
 use super::string;
 use crate::codec::source::too_deep;
-use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
+use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
 use crate::model::schema::{Label, Labels};
-use crate::model::value::scan::leading_number;
+use crate::model::value::Characters;
+use crate::model::value::scan::{leading_decimal, leading_integer};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct JsonSource<'a> {
@@ -73,11 +74,18 @@ impl<'a> JsonSource<'a> {
     /// Takes the name of one of `labels`, and its colon.
     #[inline(never)]
     fn known_name(&mut self, labels: &Labels, expected: usize) -> Option<usize> {
+        let start = self.at;
         self.peek();
         let rest = self.rest();
-        if let Some((index, label)) = labels.near(expected, |label| label.json.starts(rest)) {
+        // Without white space, the expected one was tried already.
+        let likely = expected + usize::from(self.at == start);
+        if let Some(label) = labels
+            .list
+            .get(likely)
+            .filter(|label| label.json.starts(rest))
+        {
             self.at += label.json.len();
-            return Some(index);
+            return Some(likely);
         }
         let rest = rest.strip_prefix(b"\"")?;
         let (name, after) = rest.split_at(string::plain_length(rest));
@@ -363,39 +371,55 @@ impl<'a> Source<'a> for JsonSource<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_number(&mut self, _: &Label, wide: bool) -> Option<u64> {
+    fn atom<'s>(&mut self, label: &Label, scratch: &'s mut String) -> Option<Tagged<'s>>
+    where
+        'a: 's,
+    {
+        let atom = match self.peek()? {
+            b'"' => {
+                let start = self.at + 1;
+                let end = start + string::ascii_length(&self.text.as_bytes()[start..]);
+                if self.text.as_bytes().get(end) == Some(&b'"') {
+                    self.at = end + 1;
+                    Atom::Text(self.text.get(start..end)?, Characters::Ascii)
+                } else {
+                    let content = string::read_rest(self.text, start..end, scratch).ok()?;
+                    self.at = content.end;
+                    Atom::Text(content.text, content.characters)
+                }
+            }
+            b't' => self.eat_word(b"true").then_some(Atom::Bool(true))?,
+            b'f' => self.eat_word(b"false").then_some(Atom::Bool(false))?,
+            b'[' => matches!(self.token(), Ok(Token::Empty)).then_some(Atom::Empty)?,
+            _ => Atom::Integer(self.integer(label, false)?),
+        };
+        Some((atom, None))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn integer(&mut self, _: &Label, wide: bool) -> Option<i128> {
         let rest = self.value_start();
         let digits = if wide {
             rest.strip_prefix(b"\"")?
         } else {
             rest
         };
-        let (number, length) = leading_number(digits)?;
+        let (number, length) = leading_integer(digits)?;
         let is_whole = match *digits.get(length)? {
             next if wide => next == b'"',
-            next => !matches!(next, b'.' | b'e' | b'E') && (length == 1 || digits[0] != b'0'),
+            b'.' | b'e' | b'E' => false,
+            _ => length == 1 || !matches!(digits, [b'0', ..] | [b'-', b'0', ..]),
         };
         self.at += length + 2 * usize::from(wide);
         is_whole.then_some(number)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_boolean(&mut self, _: &Label) -> Option<bool> {
-        self.value_start();
-        if self.eat_word(b"true") {
-            Some(true)
-        } else {
-            self.eat_word(b"false").then_some(false)
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_text(&mut self, _: &Label) -> Option<&'a str> {
+    fn decimal(&mut self, _: &Label, digits: u8) -> Option<i64> {
         let content = self.value_start().strip_prefix(b"\"")?;
-        let (start, length) = (self.at + 1, string::ascii_length(content));
-        content.get(length).filter(|&&next| next == b'"')?;
-        self.at = start + length + 1;
-        self.text.get(start..start + length)
+        let (units, length) = leading_decimal(content, digits)?;
+        self.at += length + 2;
+        (*content.get(length)? == b'"').then_some(units)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

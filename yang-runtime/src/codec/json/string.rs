@@ -1,9 +1,11 @@
 //! JSON strings, in both directions.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::codec::Buffer;
-use crate::model::value::scan::run_length;
+use crate::model::value::scan::{HIGH_LEAD, high_lead_bits, run_length, stop_bits};
+use crate::model::value::{Characters, is_legal};
 
 /// The index of the first quote, backslash or control character, or else the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -27,30 +29,84 @@ pub(super) fn read(text: &str, start: usize) -> Result<(Cow<'_, str>, usize), Fa
     if text.as_bytes().get(end) == Some(&b'"') {
         return Ok((Cow::Borrowed(&text[start..end]), end + 1));
     }
-    read_escaped(text, start)
+    let mut value = String::new();
+    let end = read_rest(text, start..end, &mut value)?.end;
+    Ok((Cow::Owned(value), end))
 }
 
-#[cold]
-fn read_escaped(text: &str, start: usize) -> Result<(Cow<'_, str>, usize), Fault> {
-    let (mut value, mut at) = (String::new(), start);
+/// A string that was read.
+pub(super) struct Content<'s> {
+    pub(super) text: &'s str,
+    pub(super) characters: Characters,
+    /// The index after its quote.
+    pub(super) end: usize,
+}
+
+/// Reads the string whose content starts with the bytes at `plain`, which have no escape and count
+/// as legal. If it has escapes, `scratch` holds it.
+#[inline(never)]
+pub(super) fn read_rest<'s>(
+    text: &'s str,
+    plain: Range<usize>,
+    scratch: &'s mut String,
+) -> Result<Content<'s>, Fault> {
+    let (bytes, start) = (text.as_bytes(), plain.start);
+    let (mut copied, mut at, mut is_all_legal) = (start, plain.end, true);
+    scratch.clear();
     loop {
-        let end = at + plain_length(&text.as_bytes()[at..]);
-        value.push_str(&text[at..end]);
-        match text.as_bytes().get(end) {
-            Some(b'"') => return Ok((Cow::Owned(value), end + 1)),
+        at += legal_length(&bytes[at..]);
+        match bytes.get(at) {
+            Some(b'"') => break,
             Some(b'\\') => {
-                let (character, length) =
-                    unescape(&text.as_bytes()[end..]).map_err(|fault| (end, fault))?;
-                value.push(character);
-                at = end + length;
+                let (character, length) = unescape(&bytes[at..]).map_err(|fault| (at, fault))?;
+                if copied < at {
+                    scratch.push_str(&text[copied..at]);
+                }
+                scratch.push(character);
+                is_all_legal &= is_legal(character);
+                at += length;
+                copied = at;
             }
-            Some(_) => return Err((end, "a control character in a string must be escaped")),
+            Some(HIGH_LEAD..) => {
+                is_all_legal &= text[at..].starts_with(is_legal);
+                at += 1;
+            }
+            Some(_) => return Err((at, "a control character in a string must be escaped")),
             None => return Err((start - 1, "this string never ends")),
         }
     }
+    let mut content = &text[copied..at];
+    if copied > start {
+        scratch.push_str(content);
+        content = scratch;
+    }
+    Ok(Content {
+        text: content,
+        characters: if is_all_legal {
+            Characters::Legal
+        } else {
+            Characters::Unchecked
+        },
+        end: at + 1,
+    })
+}
+
+/// Like [`plain_length`], but it also stops at a character that may be none of a YANG string.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn legal_length(bytes: &[u8]) -> usize {
+    let mut rest = bytes;
+    while let Some((block, after)) = rest.split_first_chunk() {
+        if let stops @ 1.. = stop_bits::<false, 2>(block, *b"\"\\") | high_lead_bits(block) {
+            return bytes.len() - rest.len() + stops.trailing_zeros() as usize;
+        }
+        rest = after;
+    }
+    let is_stop = |byte: &u8| matches!(byte, ..0x20 | b'"' | b'\\' | HIGH_LEAD..);
+    bytes.len() - rest.len() + rest.iter().position(is_stop).unwrap_or(rest.len())
 }
 
 /// The character of the escape at the start of `bytes`, and the escape's length.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn unescape(bytes: &[u8]) -> Result<(char, usize), &'static str> {
     let unit = |at: usize| {
         let digits = bytes.get(at..at + 6)?.strip_prefix(b"\\u")?;

@@ -21,7 +21,7 @@ const MOST: usize = 1024;
 static NO_LABELS: LazyLock<Labels> = LazyLock::new(Labels::default);
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
-    pub(super) fn is_annotation(name: &Name) -> bool {
+    pub(super) fn is_annotation(&self, name: &Name) -> bool {
         S::ENCODING == Encoding::Json && name.owner().unwrap_or(name.name()).starts_with('@')
     }
 

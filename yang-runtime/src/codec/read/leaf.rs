@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Reader;
 use super::node::Site;
+use crate::codec::atom::Wire;
 use crate::codec::{Source, Token};
 use crate::model::path::meant_instance;
 use crate::model::schema::{Builtin, Module};
@@ -21,7 +22,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         site: &Site<'_, 'j>,
         ty: &LeafType,
     ) -> Result<()> {
-        if self.plain_value(node, site.member, site.label()) {
+        if !site.member.is_free_leaf && self.direct_value_apart(node, site.member, site.label()) {
             return Ok(());
         }
         let annotations = self.attribute_annotations(false)?;
@@ -158,7 +159,15 @@ fn one_meaning(
     };
     let other_kind = |alternative: &Alternative| {
         // A union's member without the tag that it needs there.
-        if let Ok(value) = alternative.read_cbor(token, context) {
+        let is_cbor = matches!(
+            token,
+            Token::CborText(_)
+                | Token::CborInteger(_)
+                | Token::CborBytes(_)
+                | Token::CborArray(_)
+                | Token::CborTag(..)
+        );
+        if is_cbor && let Ok(value) = alternative.read_content(token, Wire::Cbor, context) {
             return Some(value.into_owned());
         }
         let text = match (token, alternative.builtin) {

@@ -5,7 +5,7 @@ use super::node::Site;
 use super::{At, Reader};
 use crate::codec::{Extent, Source};
 use crate::model::schema::{Shape, Table};
-use crate::model::tree::{ListOf, Mut, Node, RawNode, Ref, entry_step, push_predicate};
+use crate::model::tree::{Admission, ListOf, Mut, Node, RawNode, Ref, entry_step, push_predicate};
 use crate::model::value::LeafType;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
@@ -21,9 +21,14 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let Some(mut items) = self.source.open_items()? else {
             return self.item_without_array(node, site, &at, mark);
         };
-        while self.source.next_item(&mut items)? {
+        let (label, mut admission) = (site.label(), Admission::default());
+        let is_leaf_list = matches!(site.member.shape, Shape::LeafList(_));
+        while self.source.next_item(&mut items)? || self.source.repeated_key(&items, label) {
+            if is_leaf_list && self.direct_value_apart(node, site.member, label) {
+                continue;
+            }
             let (mark, warned) = (self.source.mark(), self.warnings.len());
-            if let Err(error) = self.item(node, site, &at) {
+            if let Err(error) = self.item(node, site, &mut admission, &at) {
                 self.keep_child(node, site, mark, error, true)?;
                 // The entry is written back with its list, so their case counts as chosen.
                 site.member.select(node);
@@ -48,7 +53,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let error = Error::new(ErrorKind::Shape, reason).under(&site.step());
         self.source.rewind(mark);
         let warned = self.warnings.len();
-        match self.options.lenient.then(|| self.item(node, site, at)) {
+        match self
+            .options
+            .lenient
+            .then(|| self.item(node, site, &mut Admission::default(), at))
+        {
             Some(Ok(())) => {
                 self.tolerate(WarningKind::WrongShape, error)?;
                 self.place_warnings(warned, mark);
@@ -60,11 +69,17 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     }
 
     /// Appends one entry or value. After an error, `node` and the warnings are as they were.
-    #[inline]
-    fn item(&mut self, node: &mut dyn Node, site: &Site<'_, 'j>, at: &At<'j>) -> Result<()> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn item(
+        &mut self,
+        node: &mut dyn Node,
+        site: &Site<'_, 'j>,
+        admission: &mut Admission,
+        at: &At<'j>,
+    ) -> Result<()> {
         let warned = self.warnings.len();
         let outcome = match &site.member.shape {
-            Shape::List(of) => self.entry(node, site, of, at),
+            Shape::List(of) => self.entry(node, site, of, admission, at),
             Shape::LeafList(ty) => self.leaf_list_value(node, site, ty),
             _ => unreachable!("only lists and leaf-lists have items"),
         };
@@ -85,9 +100,6 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         ty: &LeafType,
     ) -> Result<()> {
         let (member, warned) = (site.member, self.warnings.len());
-        if self.plain_value(node, member, site.label()) {
-            return Ok(());
-        }
         let outcome = self.attribute_annotations(false).and_then(|annotations| {
             self.value(ty, Some(member.field.module), |scalar| {
                 member.put(node, scalar)
@@ -103,21 +115,23 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         outcome.map_err(|error| error.under(&site.step()))
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn entry(
         &mut self,
         node: &mut dyn Node,
         site: &Site<'_, 'j>,
         of: &ListOf,
+        admission: &mut Admission,
         at: &At<'j>,
     ) -> Result<()> {
         let Mut::List(entries) = site.member.select(node) else {
             unreachable!("a list's field holds entries");
         };
         let (mark, warned, index) = (self.source.mark(), self.warnings.len(), entries.len());
-        let layout = of.table.layout();
+        let layout = site.member.layout_of(of.table);
         let outcome = self.node_of(layout, entries.push_blank(of), &layout.labels, at, false);
         let (error, step) = match outcome {
-            Ok(()) if entries.admit_last() => {
+            Ok(()) if admission.admit(entries, index, layout.keys()) => {
                 self.prefix_warnings(warned, || {
                     entry_step(site.label(), entries.entry(index), index)
                 });

@@ -3,19 +3,52 @@
 use super::node::Seen;
 use super::{At, Reader};
 use crate::codec::Source;
-use crate::model::schema::{Branch, Content, Field, Layout, Member, Shape};
+use crate::model::schema::{Branch, Content, Field, Labels, Layout, Member, Shape};
 use crate::model::tree::Node;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
-    #[inline]
-    pub(super) fn require(
+    /// Checks a node whose last child was read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn complete(
         &mut self,
         layout: &Layout,
         node: &dyn Node,
+        labels: &Labels,
         seen: &Seen,
         at: &At<'j>,
     ) -> Result<()> {
+        let masks = &layout.masks;
+        let needed = if at.in_message {
+            masks.demanded
+        } else {
+            masks.plain
+        };
+        let is_settled = masks.is_complete
+            && needed & !seen.first == 0
+            && !(at.in_config && masks.leaf_lists & seen.first != 0)
+            && !(at.in_message && layout.has_quotas);
+        match is_settled {
+            true => Ok(()),
+            false => self.require(layout, node, labels, seen, at),
+        }
+    }
+
+    #[inline(never)]
+    fn require(
+        &mut self,
+        layout: &Layout,
+        node: &dyn Node,
+        labels: &Labels,
+        seen: &Seen,
+        at: &At<'j>,
+    ) -> Result<()> {
+        for &index in layout.leaf_lists.iter().filter(|_| at.in_config) {
+            let member = &layout.members[index];
+            if seen.contains(index) && !member.starts_state() {
+                self.require_distinct(node, member, &labels.list[index])?;
+            }
+        }
         if self.partial {
             return Ok(());
         }

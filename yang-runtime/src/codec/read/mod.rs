@@ -3,6 +3,7 @@
 mod annotations;
 mod anydata;
 mod choices;
+mod direct;
 mod edit;
 mod frame;
 mod key;
@@ -13,7 +14,6 @@ mod mount;
 mod node;
 mod outline;
 mod places;
-mod plain;
 mod renamed;
 mod repeats;
 mod root;
@@ -167,6 +167,7 @@ impl<'j> Job<'j> {
             warnings: Vec::new(),
             renames: &[],
             misnamed: None,
+            scratch: String::new(),
         };
         match goal {
             Goal::Document(root) => reader.document(root, &at)?,
@@ -209,6 +210,8 @@ struct Reader<'j, S> {
     renames: &'static [Rename],
     /// The last name that was taken for another, and the offset of its value.
     misnamed: Option<(usize, Name)>,
+    /// The text of the last value that had escapes.
+    scratch: String,
 }
 
 /// Where a node stands.

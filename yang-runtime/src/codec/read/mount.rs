@@ -70,7 +70,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         };
         self.child(top, &site, seen)?;
         match site.member.repeats() && site.member.leaf_type().is_some() && site.is_config() {
-            true => self.require_distinct(top, labels, index),
+            true => self.require_distinct(top, site.member, site.label()),
             false => Ok(()),
         }
     }

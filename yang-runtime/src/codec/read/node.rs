@@ -1,10 +1,9 @@
 //! Reads the children of a container, list entry or message.
 
 use super::key::{Child, unknown_node};
-use super::plain::Children;
 use super::{At, Reader};
 use crate::codec::source::too_deep;
-use crate::codec::{Extent, SidCursor, Source};
+use crate::codec::{Extent, PlainKey, SidCursor, Source};
 use crate::model::schema::{Label, Labels, Layout, Member, Shape, Table};
 use crate::model::tree::{Mut, Node, RawNode, has_content};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
@@ -12,7 +11,7 @@ use crate::{Error, ErrorKind, Name, Result, WarningKind};
 /// The members of one node that were read, by index.
 #[derive(Default)]
 pub(super) struct Seen {
-    first: u64,
+    pub(super) first: u64,
     /// Those from 64 on, as far as any was read.
     later: Vec<u64>,
 }
@@ -39,6 +38,34 @@ impl Seen {
     fn insert_later(&mut self, index: usize) {
         self.later.resize(self.later.len().max(index / 64 + 1), 0);
         self.later[index / 64] |= 1 << (index % 64);
+    }
+}
+
+/// A node whose children are being read.
+pub(super) struct Children<'a, S: Source<'a>> {
+    layout: &'static Layout,
+    labels: &'static Labels,
+    /// Children without a label are no fault.
+    keep_unknown: bool,
+    pub(super) seen: Seen,
+    start: S::Mark,
+    open: S::Open,
+    unusual: Option<Box<Unusual<S::Mark>>>,
+}
+
+/// What few nodes have among their children.
+struct Unusual<M> {
+    /// The members with annotations, which are read last.
+    annotated: Vec<(Name, M)>,
+    mounted: Seen,
+}
+
+impl<'a, S: Source<'a>> Children<'a, S> {
+    fn unusual(&mut self) -> &mut Unusual<S::Mark> {
+        self.unusual.get_or_insert_with(|| {
+            let (annotated, mounted) = Default::default();
+            Box::new(Unusual { annotated, mounted })
+        })
     }
 }
 
@@ -85,6 +112,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     }
 
     /// Like [`node`](Self::node), where the node's `layout` is known already.
+    #[inline]
     pub(super) fn node_of(
         &mut self,
         layout: &'static Layout,
@@ -93,6 +121,19 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         at: &At<'j>,
         keep_unknown: bool,
     ) -> Result<()> {
+        let mut children = self.open_children(layout, node, labels, at, keep_unknown)?;
+        self.children(node, &mut children, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn open_children(
+        &mut self,
+        layout: &'static Layout,
+        node: &mut dyn Node,
+        labels: &'static Labels,
+        at: &At<'j>,
+        keep_unknown: bool,
+    ) -> Result<Children<'a, S>> {
         let start = self.source.mark();
         if at.depth >= self.options.max_depth {
             return Err(too_deep(self.source.offset_of(start)));
@@ -103,74 +144,100 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if !self.options.further.mounts.is_empty() {
             self.declare(node);
         }
-        let mut children = Children {
-            members: &layout.members,
-            labels,
-            sids: match at.place {
-                SidCursor::Node(..) if Self::IS_CBOR => at.place.deltas(labels, at.sid),
-                _ => &[],
-            },
+        Ok(Children {
             open: self.source.open_node(labels)?,
+            layout,
+            labels,
+            keep_unknown,
             seen: Seen::default(),
-            expected: 0,
-        };
-        if !self.plain_children(node, &mut children, at)? {
-            self.other_children(node, &mut children, at, keep_unknown)?;
-        }
-        if at.in_config {
-            for &index in &layout.leaf_lists {
-                if children.seen.contains(index) && !layout.members[index].starts_state() {
-                    self.require_distinct(node, labels, index)
-                        .map_err(|error| self.locate(error, start))?;
-                }
-            }
-        }
-        self.require(layout, node, &children.seen, at)
-            .map_err(|error| self.locate(error, start))
+            start,
+            unusual: None,
+        })
     }
 
-    /// Reads children for as long as their keys are written plainly. True if the node ended so too.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_children(
-        &mut self,
-        node: &mut dyn Node,
-        children: &mut Children<'_, S::Open>,
-        at: &At<'j>,
-    ) -> Result<bool> {
-        while let Some(key) = self.plain_leaves(node, children) {
-            self.known_child(node, children, key.0, at.sid_of(key), at)?;
-            if self.source.plain_close(&mut children.open) {
-                return Ok(true);
-            }
-        }
-        Ok(self.source.plain_close(&mut children.open))
-    }
-
-    /// Reads the rest of a node, from a key on that is not written plainly.
+    /// Reads the children, and checks the node. Most of all reading is this loop.
     #[inline(never)]
-    fn other_children(
+    pub(super) fn children(
         &mut self,
         node: &mut dyn Node,
-        children: &mut Children<'_, S::Open>,
+        children: &mut Children<'a, S>,
         at: &At<'j>,
-        keep_unknown: bool,
     ) -> Result<()> {
-        let Children {
-            members, labels, ..
-        } = *children;
-        let (mut annotated, mut mounted) = (Vec::new(), Seen::default());
+        let (layout, labels) = (children.layout, children.labels);
+        let (members, list) = (&layout.members[..labels.list.len()], &labels.list[..]);
+        let sids = match at.place {
+            SidCursor::Node(..) if Self::IS_CBOR => at.place.deltas(labels, at.sid),
+            _ => &[],
+        };
+        let mut expected = 0;
         loop {
-            match self.next_child(&mut children.open, labels, members, children.expected, at)? {
-                Child::Known(index, sid) => self.known_child(node, children, index, sid, at)?,
-                Child::Unknown(name, _) if Self::is_annotation(&name) => {
-                    annotated.push((name, self.source.mark()));
+            let (open, delta) = (&mut children.open, sids.get(expected).copied().flatten());
+            let key @ (index, _) = match list.get(expected) {
+                Some(label) if self.source.expected_key(open, label, delta) => (expected, delta),
+                _ if self.source.plain_close(open) => break,
+                _ => match self.source.plain_key(open, labels, expected, sids) {
+                    Some(key) => key,
+                    None if Self::IS_XML && self.source.plain_close(open) => break,
+                    None => match self.other_key(node, children, expected, at)? {
+                        Some(key) => key,
+                        None => break,
+                    },
+                },
+            };
+            let member = &members[index];
+            expected = index + 1;
+            if member.is_free_leaf
+                && !children.seen.contains(index)
+                && self.direct_value(node, member, &list[index])
+            {
+                children.seen.insert(index);
+                continue;
+            }
+            let site = Site {
+                member,
+                labels,
+                index,
+                sid: if Self::IS_CBOR { at.sid_of(key) } else { 0 },
+                parent: at,
+            };
+            self.child(node, &site, &mut children.seen)?;
+        }
+        if children.unusual.is_some() {
+            self.passed_annotations(node, children, at)?;
+        }
+        self.complete(layout, node, labels, &children.seen, at)
+            .map_err(|error| self.locate(error, children.start))
+    }
+
+    /// Reads on, from a key that is not written as we would write it, up to one that has a label.
+    #[inline(never)]
+    fn other_key(
+        &mut self,
+        node: &mut dyn Node,
+        children: &mut Children<'a, S>,
+        expected: usize,
+        at: &At<'j>,
+    ) -> Result<Option<PlainKey>> {
+        let (members, labels) = (&children.layout.members, children.labels);
+        loop {
+            match self.next_child(&mut children.open, labels, members, expected, at)? {
+                Child::Known(index, sid) => {
+                    let delta = (sid != 0).then(|| sid.wrapping_sub(at.sid) as i64);
+                    return Ok(Some((index, delta)));
+                }
+                Child::Unknown(name, _) if self.is_annotation(&name) => {
+                    children
+                        .unusual()
+                        .annotated
+                        .push((name, self.source.mark()));
                     self.source.capture(Extent::Content, self.depth_left(at))?;
                 }
                 Child::Unknown(name, _) if Self::is_wrapper(&name, at) => {
-                    let is_first = annotated.is_empty() && !has_content(node);
+                    let is_first = children.unusual.is_none() && !has_content(node);
                     let content =
                         |reader: &mut Self, at: &At<'j>| reader.node(node, labels, at, false);
-                    return self.unwrapped(&name, is_first, &mut children.open, at, content);
+                    self.unwrapped(&name, is_first, &mut children.open, at, content)?;
+                    return Ok(None);
                 }
                 Child::Unknown(_, sid @ 1..)
                     if at.in_config
@@ -181,42 +248,29 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     self.choice(node, labels, name.name(), &mut children.seen, at)?;
                 }
                 Child::Unknown(name, sid) if node.table().def.mount_point.is_some() => {
-                    self.mounted_child(node, (name, sid), &mut mounted, at)?;
+                    self.mounted_child(node, (name, sid), &mut children.unusual().mounted, at)?;
                 }
                 Child::Unknown(name, sid) => {
-                    self.unknown_child(node, labels, name, sid, at, keep_unknown)?;
+                    self.unknown_child(node, labels, name, sid, at, children.keep_unknown)?;
                 }
-                Child::End => break,
-            }
-            if self.plain_children(node, children, at)? {
-                break;
+                Child::End => return Ok(None),
             }
         }
+    }
+
+    #[cold]
+    fn passed_annotations(
+        &mut self,
+        node: &mut dyn Node,
+        children: &mut Children<'a, S>,
+        at: &At<'j>,
+    ) -> Result<()> {
+        let mut annotated = std::mem::take(&mut children.unusual().annotated);
         if annotated.is_empty() {
             return Ok(());
         }
         self.mounted_annotations(node, &mut annotated, at)?;
-        self.json_annotations(node, labels, annotated, at, keep_unknown)
-    }
-
-    #[inline]
-    fn known_child(
-        &mut self,
-        node: &mut dyn Node,
-        children: &mut Children<'_, S::Open>,
-        index: usize,
-        sid: u64,
-        parent: &At<'j>,
-    ) -> Result<()> {
-        let site = Site {
-            member: &children.members[index],
-            labels: children.labels,
-            index,
-            sid,
-            parent,
-        };
-        children.expected = index + usize::from(!(Self::IS_XML && site.member.repeats()));
-        self.child(node, &site, &mut children.seen)
+        self.json_annotations(node, children.labels, annotated, at, children.keep_unknown)
     }
 
     #[inline(never)]
@@ -290,6 +344,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn container(
         &mut self,
         parent: &mut dyn Node,
@@ -303,22 +358,33 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             in_config: site.is_config(),
             ..Self::below(site.parent, site.labels, site.index, site.sid)
         };
-        let (node, layout) = (slot.get_or_insert(table), table.layout());
+        let (node, layout) = (slot.get_or_insert(table), site.member.layout_of(table));
         if self.options.lenient
             && !Self::IS_XML
-            && let Some(mut items) = self.source.open_items()?
+            && let Some(items) = self.source.open_items()?
         {
-            let misshapen = || Error::new(ErrorKind::Shape, "this container is an array");
-            if !self.source.next_item(&mut items)? {
-                return Err(misshapen());
-            }
-            self.node_of(layout, node, &layout.labels, &at, false)?;
-            return match self.source.next_item(&mut items)? {
-                true => Err(misshapen()),
-                false => self.tolerate(WarningKind::WrongShape, misshapen()),
-            };
+            return self.container_in_array(layout, node, items, &at);
         }
         self.node_of(layout, node, &layout.labels, &at, false)
+    }
+
+    #[cold]
+    fn container_in_array(
+        &mut self,
+        layout: &'static Layout,
+        node: &mut dyn Node,
+        mut items: S::Open,
+        at: &At<'j>,
+    ) -> Result<()> {
+        let misshapen = || Error::new(ErrorKind::Shape, "this container is an array");
+        if !self.source.next_item(&mut items)? {
+            return Err(misshapen());
+        }
+        self.node_of(layout, node, &layout.labels, at, false)?;
+        match self.source.next_item(&mut items)? {
+            true => Err(misshapen()),
+            false => self.tolerate(WarningKind::WrongShape, misshapen()),
+        }
     }
 
     /// Fails with `error`, or in a lenient read keeps the marked value raw.

@@ -1,30 +1,29 @@
 //! Checks that no value is twice in a leaf-list of configuration (RFC 7950 section 7.7).
 
-use foldhash::HashSet;
+use foldhash::{HashSet, HashSetExt};
 
 use super::Reader;
 use crate::codec::Source;
-use crate::model::schema::{DocumentKind, Labels, Placement, RootTable};
-use crate::model::tree::{Node, Ref, push_predicate};
+use crate::model::schema::{DocumentKind, Label, Member, Placement, RootTable};
+use crate::model::tree::{Node, Ref, may_repeat, push_predicate};
 use crate::{Error, ErrorKind, Result, WarningKind};
 
 impl<'a, S: Source<'a>> Reader<'_, S> {
-    /// Checks the leaf-list at `index`. XML may scatter its values, so `node` must be complete.
+    /// Checks the leaf-list `member`. XML may scatter its values, so `node` must be complete.
     pub(super) fn require_distinct(
         &mut self,
         node: &dyn Node,
-        labels: &Labels,
-        index: usize,
+        member: &Member,
+        label: &Label,
     ) -> Result<()> {
-        let member = &node.table().layout().members[index];
         let values = match member.get(node) {
-            Some(Ref::LeafList(values)) if values.len() > 1 => values,
+            Some(Ref::LeafList(values)) if may_repeat(values) => values,
             _ => return Ok(()),
         };
-        let mut earlier = HashSet::default();
+        let mut earlier = HashSet::with_capacity(values.len());
         for (position, scalar) in values.iter().enumerate() {
             if !earlier.insert(scalar.value) {
-                let mut step = format!("/{}", labels.list[index].text);
+                let mut step = format!("/{}", label.text);
                 push_predicate(&mut step, ".", &values.get(position).value);
                 let error = Error::new(ErrorKind::Duplicate, "this value is there twice");
                 self.tolerate(WarningKind::Duplicate, error.under(&step))?;

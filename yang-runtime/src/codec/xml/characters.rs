@@ -60,6 +60,12 @@ pub(crate) fn is_name(text: &str) -> bool {
 /// that is no character gives U+FFFF, which XML does not allow either.
 pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
     const UNKNOWN: &str = "`&` must start &amp; &lt; &gt; &quot; &apos; or a character reference";
+    match text.as_bytes() {
+        [_, b'a', b'm', b'p', b';', ..] => return Ok(('&', 5)),
+        [_, b'l', b't', b';', ..] => return Ok(('<', 4)),
+        [_, b'g', b't', b';', ..] => return Ok(('>', 4)),
+        _ => {}
+    }
     let inside = text[1..]
         .bytes()
         .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'#')
@@ -68,9 +74,6 @@ pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
         return Err(UNKNOWN);
     }
     let character = match &text[1..=inside] {
-        "amp" => '&',
-        "lt" => '<',
-        "gt" => '>',
         "quot" => '"',
         "apos" => '\'',
         name => {

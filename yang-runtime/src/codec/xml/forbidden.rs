@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::characters::{is_allowed, reference};
+use crate::model::value::scan::first_excluded;
 use crate::{Error, ErrorKind, Result};
 
 /// Unicode has 32 noncharacters from here on, one for each control character.
@@ -18,9 +19,7 @@ const OTHER: char = '\u{1a}';
 
 /// Refuses those that are written out, in one pass over the whole document.
 pub(super) fn check_document(text: &str) -> Result<()> {
-    let suspects = if may_have_forbidden(text) { text } else { "" };
-    let mut characters = suspects.char_indices();
-    let found = characters.find(|(_, character)| !is_allowed(*character));
+    let found = first_excluded(text, is_allowed);
     found.map_or(Ok(()), |(at, character)| Err(refusal(character, at)))
 }
 
@@ -28,7 +27,9 @@ pub(super) fn check_document(text: &str) -> Result<()> {
 ///
 /// Fails for one inside a tag, where it would change the meaning of more than a value.
 pub(crate) fn substitute_forbidden(text: &str) -> Result<(Cow<'_, str>, Option<Error>)> {
-    if !may_have_forbidden(text) && memchr::memmem::find(text.as_bytes(), b"&#").is_none() {
+    if first_excluded(text, is_allowed).is_none()
+        && memchr::memmem::find(text.as_bytes(), b"&#").is_none()
+    {
         return Ok((text.into(), None));
     }
     let (mut written, mut copied, mut first) = (String::new(), 0, None);
@@ -68,14 +69,6 @@ pub(crate) fn replace_substitutes(bytes: &mut [u8]) {
 fn refusal(character: char, at: usize) -> Error {
     let reason = format!("XML cannot hold the character U+{:04X}", character as u32);
     Error::new(ErrorKind::Syntax, reason).at(at)
-}
-
-/// Compiles to vector instructions, unlike a search that stops.
-fn may_have_forbidden(text: &str) -> bool {
-    let is_suspect = |byte: u8| {
-        (byte < 0x20) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte == 0xef)
-    };
-    (text.bytes()).fold(false, |found, byte| found | is_suspect(byte))
 }
 
 /// Each with its place, and whether that is inside a tag.

@@ -198,61 +198,83 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn characters(&mut self) -> Result<Cow<'a, str>> {
         let plain = self.plain_characters();
-        match self.rest() {
-            [b'<', b'!' | b'?', ..] => self.more_characters(plain).map(Cow::Owned),
-            [b'<', ..] | [] => Ok(Cow::Borrowed(plain)),
-            _ => self.more_characters(plain).map(Cow::Owned),
+        if self.is_at_tag() {
+            return Ok(Cow::Borrowed(plain));
         }
+        let mut text = plain.to_owned();
+        self.more_characters(&mut text).map(|()| Cow::Owned(text))
     }
 
+    /// Whether a tag or the end is next.
     #[inline]
-    fn plain_characters(&mut self) -> &'a str {
-        let (start, rest) = (self.at, self.rest());
-        let is_special = |byte: &u8| matches!(byte, b'<' | b'&' | b'\r' | b']');
-        self.at += rest.iter().position(is_special).unwrap_or(rest.len());
+    fn is_at_tag(&self) -> bool {
+        matches!(self.rest(), [] | [b'<', ..]) && !matches!(self.rest(), [_, b'!' | b'?', ..])
+    }
+
+    /// The text up to the first character that may not stand for itself.
+    #[inline]
+    pub(super) fn plain_characters(&mut self) -> &'a str {
+        let start = self.at;
+        while self.rest().first().is_some_and(|&byte| byte != b'<') {
+            self.at += run_length::<false, 3>(self.rest(), *b"<&]");
+            match self.rest() {
+                [] | [b'<' | b'&' | b'\r', ..] | [b']', b']', ..] => break,
+                _ => self.at += 1,
+            }
+        }
         &self.text[start..self.at]
     }
 
+    /// Appends the rest of the text up to a tag or the end.
     #[inline(never)]
-    fn more_characters(&mut self, so_far: &str) -> Result<String> {
-        let mut text = so_far.to_owned();
-        loop {
-            let start = self.at;
-            if self.eat(b"<![CDATA[") {
-                text += &self
-                    .until("]]>", start)?
-                    .replace("\r\n", "\n")
-                    .replace('\r', "\n");
-            } else if self.eat(b"<!--") {
-                self.until("--", start)?;
-                if !self.eat(b">") {
-                    return Err(Self::fault(self.at - 2, "a comment cannot hold `--`"));
-                }
-            } else if self.eat(b"<!DOCTYPE") {
-                return Err(Self::fault(
-                    start,
-                    "a DOCTYPE is not allowed (RFC 6241 section 3.2)",
-                ));
-            } else if self.eat(b"<?") {
-                self.instruction(start)?;
-            } else if self.eat(b"]]>]]>") {
-                let reason = "`]]>]]>` ends a message in NETCONF 1.0, and is no part of its XML";
-                return Err(Self::fault(start, reason));
-            } else if self.eat(b"]]>") {
-                return Err(Self::fault(start, "text cannot hold `]]>`; write `]]&gt;`"));
-            } else if self.eat(b"]") {
-                text.push(']');
-            } else if self.eat(b"\r\n") || self.eat(b"\r") {
-                text.push('\n');
-            } else if self.rest().starts_with(b"&") {
-                text.push(self.reference()?);
-            } else {
-                return Ok(text);
+    pub(super) fn more_characters(&mut self, text: &mut String) -> Result<()> {
+        while !self.is_at_tag() {
+            match self.rest() {
+                [b'&', ..] => text.push(self.reference()?),
+                _ => self.other_characters(text)?,
             }
-            text += self.plain_characters();
+            text.push_str(self.plain_characters());
         }
+        Ok(())
     }
 
+    /// Appends what the next markup, bracket or carriage return stands for.
+    fn other_characters(&mut self, text: &mut String) -> Result<()> {
+        let start = self.at;
+        if self.eat(b"<![CDATA[") {
+            *text += &self
+                .until("]]>", start)?
+                .replace("\r\n", "\n")
+                .replace('\r', "\n");
+        } else if self.eat(b"<!--") {
+            self.until("--", start)?;
+            if !self.eat(b">") {
+                return Err(Self::fault(self.at - 2, "a comment cannot hold `--`"));
+            }
+        } else if self.eat(b"<!DOCTYPE") {
+            return Err(Self::fault(
+                start,
+                "a DOCTYPE is not allowed (RFC 6241 section 3.2)",
+            ));
+        } else if self.eat(b"<?") {
+            self.instruction(start)?;
+        } else if self.eat(b"]]>]]>") {
+            let reason = "`]]>]]>` ends a message in NETCONF 1.0, and is no part of its XML";
+            return Err(Self::fault(start, reason));
+        } else if self.eat(b"]]>") {
+            return Err(Self::fault(start, "text cannot hold `]]>`; write `]]&gt;`"));
+        } else if self.eat(b"]") {
+            text.push(']');
+        } else if self.eat(b"\r\n") || self.eat(b"\r") {
+            text.push('\n');
+        } else {
+            self.at += 1;
+            return Err(self.expected("a name"));
+        }
+        Ok(())
+    }
+
+    #[inline]
     fn reference(&mut self) -> Result<char> {
         let (character, length) =
             reference(&self.text[self.at..]).map_err(|why| Self::fault(self.at, why))?;
@@ -303,7 +325,7 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
-    fn end_tag(&mut self, name: &str) -> Result<()> {
+    pub(super) fn end_tag(&mut self, name: &str) -> Result<()> {
         let start = self.at;
         self.at += 2;
         if !name.is_empty() && self.eat(name.as_bytes()) {

@@ -9,10 +9,10 @@ use yang_syntax::Quoted;
 use super::lexer::Tag;
 use super::{Attribute, Event, Lexer};
 use crate::codec::source::too_deep;
-use crate::codec::{Captured, Extent, Key, PlainKey, Source, Token};
+use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
 use crate::model::schema::{Label, Labels};
-use crate::model::value::scan::{leading_number, run_length};
-use crate::model::value::{Bindings, Text, trim_space};
+use crate::model::value::scan::{leading_decimal, leading_integer, run_length};
+use crate::model::value::{Bindings, Characters, Text, trim_space};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct XmlSource<'a>(Lexer<'a>);
@@ -87,6 +87,45 @@ impl<'a> XmlSource<'a> {
             && lexer.attributes.is_empty();
         (is_bare && label.xml_close.starts(&lexer.rest()[length..]))
             .then(|| lexer.at += length + label.xml_close.len())
+    }
+
+    /// The content of an element that is more than printable ASCII between the tags of its label.
+    #[inline(never)]
+    fn any_text<'s>(&mut self, scratch: &'s mut String) -> Option<&'s str>
+    where
+        'a: 's,
+    {
+        let lexer = &mut self.0;
+        if lexer.tag.is_empty || !lexer.attributes.is_empty() {
+            return lexer.attributes.is_empty().then_some("");
+        }
+        let mut text = lexer.plain_characters();
+        if !lexer.rest().starts_with(b"</") {
+            scratch.clear();
+            scratch.push_str(text);
+            lexer.more_characters(scratch).ok()?;
+            text = scratch;
+        }
+        (lexer.rest().starts_with(b"</") && lexer.end_tag(lexer.tag.name).is_ok()).then_some(text)
+    }
+
+    /// The label whose start tag is next, byte for byte as we would write it.
+    #[inline(never)]
+    fn known_tag(&self, labels: &Labels, is_default: bool) -> Option<usize> {
+        let (start, rest) = (self.0.at + 1, self.0.rest());
+        let after = rest.strip_prefix(b"<")?;
+        let length = run_length::<true, 2>(after, *b"> ");
+        let is_next = |&index: &usize| {
+            let label = &labels.list[index];
+            (label.qualified || is_default) && label.xml_open.starts(rest)
+        };
+        match after.get(length)? {
+            b'>' => labels.find_canonical(&after[..length]).filter(is_next),
+            _ if after[length..].starts_with(b" xmlns=") => labels
+                .named(self.0.text.get(start..start + length)?)
+                .find(is_next),
+            _ => None,
+        }
     }
 
     #[cold]
@@ -211,8 +250,8 @@ impl<'a> Source<'a> for XmlSource<'a> {
     #[inline]
     fn open_items(&mut self) -> Result<Option<Open<'a>>> {
         Ok(Some(Open {
-            name: "",
-            bindings: 0,
+            name: self.0.tag.name,
+            bindings: self.0.tag.outer_bindings,
             is_default: false,
             is_done: false,
         }))
@@ -260,14 +299,31 @@ impl<'a> Source<'a> for XmlSource<'a> {
             self.0.skip_space();
         }
         let rest = self.0.rest();
-        let is_next =
-            |label: &Label| (label.qualified || node.is_default) && label.xml_open.starts(rest);
         if rest.starts_with(b"</") {
             return None;
         }
-        let (index, label) = labels.near(expected, is_next)?;
-        self.take_tag(label);
+        let is_next =
+            |label: &Label| (label.qualified || node.is_default) && label.xml_open.starts(rest);
+        let index = match labels.list.get(expected).is_some_and(is_next) {
+            true => expected,
+            false => self.known_tag(labels, node.is_default)?,
+        };
+        self.take_tag(&labels.list[index]);
         Some((index, None))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn repeated_key(&mut self, items: &Open<'a>, label: &Label) -> bool {
+        if self.0.rest().first() != Some(&b'<') {
+            self.0.skip_space();
+        }
+        // A start tag that was taken as it stood has the label's own string.
+        let is_next = std::ptr::eq(items.name, label.name) && label.xml_open.starts(self.0.rest());
+        if is_next {
+            self.0.bindings.truncate(items.bindings);
+            self.take_tag(label);
+        }
+        is_next
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -285,21 +341,28 @@ impl<'a> Source<'a> for XmlSource<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_number(&mut self, label: &Label, _: bool) -> Option<u64> {
-        let (number, length) = leading_number(self.0.rest())?;
+    fn atom<'s>(&mut self, label: &Label, scratch: &'s mut String) -> Option<Tagged<'s>>
+    where
+        'a: 's,
+    {
+        let (start, length) = (self.0.at, run_length::<true, 3>(self.0.rest(), *b"<&]"));
+        let atom = match self.plain_end(label, length) {
+            Some(()) => Atom::Text(self.0.text.get(start..start + length)?, Characters::Ascii),
+            None => Atom::Text(self.any_text(scratch)?, Characters::Unchecked),
+        };
+        Some((atom, None))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn integer(&mut self, label: &Label, _: bool) -> Option<i128> {
+        let (number, length) = leading_integer(self.0.rest())?;
         self.plain_end(label, length).map(|()| number)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_boolean(&mut self, label: &Label) -> Option<bool> {
-        self.plain_text(label)?.parse().ok()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_text(&mut self, label: &Label) -> Option<&'a str> {
-        let (start, length) = (self.0.at, run_length::<true, 3>(self.0.rest(), *b"<&]"));
-        self.plain_end(label, length)?;
-        self.0.text.get(start..start + length)
+    fn decimal(&mut self, label: &Label, digits: u8) -> Option<i64> {
+        let (units, length) = leading_decimal(self.0.rest(), digits)?;
+        self.plain_end(label, length).map(|()| units)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

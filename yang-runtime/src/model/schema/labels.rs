@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::Module;
 use crate::codec::cbor::head;
 use crate::codec::{Buffer, Snippet};
+use crate::model::name_index::NameIndex;
 
 /// The name of a node below one parent.
 pub(crate) struct Label {
@@ -65,7 +66,7 @@ pub(crate) struct Labels {
     pub(crate) list: Vec<Label>,
     by_name: HashMap<&'static str, SmallVec<[u32; 4]>>,
     /// By `text`, for members that come in another order than the schema's.
-    by_text: HashMap<Box<[u8]>, u32>,
+    by_text: NameIndex,
 }
 
 impl Labels {
@@ -80,25 +81,9 @@ impl Labels {
         let index = self.list.len();
         self.by_name.entry(name).or_default().push(index as u32);
         self.list.push(Label::new(self.parent, module, name));
-        self.by_text
-            .insert(self.list[index].text.as_bytes().into(), index as u32);
+        let text = String::from(&*self.list[index].text);
+        self.by_text.insert(text.into(), index);
         &mut self.list[index]
-    }
-
-    /// The first of the few labels from `expected` on that passes `test`: absent nodes leave gaps.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn near(
-        &self,
-        expected: usize,
-        mut test: impl FnMut(&Label) -> bool,
-    ) -> Option<(usize, &Label)> {
-        for index in expected..expected + 4 {
-            let label = self.list.get(index)?;
-            if test(label) {
-                return Some((index, label));
-            }
-        }
-        None
     }
 
     /// The children with this name, of any module.
@@ -126,9 +111,9 @@ impl Labels {
     }
 
     /// The child whose `text` this is.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find_canonical(&self, text: &[u8]) -> Option<usize> {
-        self.by_text.get(text).map(|&index| index as usize)
+        self.by_text.get(text)
     }
 
     #[inline]

@@ -20,10 +20,21 @@ pub(crate) struct Layout {
     pub(crate) has_quotas: bool,
     /// The indexes of the leaf-lists, whose values may have to be distinct.
     pub(crate) leaf_lists: Vec<usize>,
+    pub(crate) masks: Masks,
     pub(crate) choices: Vec<ChoiceSite>,
     /// The keys of a nested message's ancestors, outermost first.
     pub(crate) ancestor_keys: Vec<Member>,
     qualified: OnceLock<Labels>,
+}
+
+/// Three lists of a [`Layout`] with a bit for each index, to see at a glance that none applies.
+#[derive(Default)]
+pub(crate) struct Masks {
+    pub(crate) plain: u64,
+    pub(crate) demanded: u64,
+    pub(crate) leaf_lists: u64,
+    /// No index is too large for them.
+    pub(crate) is_complete: bool,
 }
 
 /// A choice among a node's children, at any depth of cases.
@@ -43,6 +54,7 @@ impl Layout {
             demanded: Vec::new(),
             has_quotas: false,
             leaf_lists: Vec::new(),
+            masks: Masks::default(),
             choices: Vec::new(),
             ancestor_keys: Vec::new(),
             qualified: OnceLock::new(),
@@ -54,6 +66,15 @@ impl Layout {
         if let Some(extension) = extension {
             layout.add_mounted(extension, table.fields.len());
         }
+        let lists = [&layout.plain, &layout.demanded, &layout.leaf_lists];
+        let [plain, demanded, leaf_lists] =
+            lists.map(|list| list.iter().fold(0, |mask, index| mask | 1 << (index % 64)));
+        layout.masks = Masks {
+            plain,
+            demanded,
+            leaf_lists,
+            is_complete: lists.iter().all(|list| list.last() < Some(&64)),
+        };
         layout
     }
 

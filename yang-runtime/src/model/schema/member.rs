@@ -1,17 +1,20 @@
 //! One child data node of a struct, and the way to its value through any choices.
 
+use std::sync::OnceLock;
+
 use super::Mount;
-use super::{Case, Field, Kind, Table};
+use super::{Case, Field, Kind, Layout, Table};
 use crate::model::tree::{Entries, LeafRef, ListOf, Mut, Node, Ref, Values, has_content};
-use crate::model::value::{LeafType, Plain, Scalar};
+use crate::model::value::{LeafType, Numeric, Plain, Scalar};
 use crate::{AnyData, Error, ErrorKind, Result};
 
 /// A child data node. Tree walks use this and never see a choice.
 pub(crate) struct Member {
     pub(crate) field: &'static Field,
     pub(crate) shape: Shape,
-    /// For a leaf or leaf-list: the fast path in for its values.
+    /// For a leaf or leaf-list: what a writer can check at a glance.
     pub(crate) plain: Plain,
+    pub(crate) numeric: Numeric,
     /// It is a leaf outside any choice, so nothing else decides whether it may be set.
     pub(crate) is_free_leaf: bool,
     /// Its Rust type can hold values that its restrictions refuse.
@@ -20,6 +23,8 @@ pub(crate) struct Member {
     pub(crate) route: Box<[Branch]>,
     /// The struct's field that holds it, or its outermost choice.
     first: usize,
+    /// That of its table, which takes a call to ask.
+    layout: OnceLock<&'static Layout>,
 }
 
 /// A [`Kind`] with its tables looked up.
@@ -88,6 +93,11 @@ impl Member {
                 Shape::Leaf(ty) | Shape::LeafList(ty) => Plain::of(ty),
                 _ => Plain::Never,
             },
+            numeric: match &shape {
+                Shape::Leaf(ty) | Shape::LeafList(ty) => Numeric::of(ty),
+                _ => Numeric::No,
+            },
+            layout: OnceLock::new(),
             is_free_leaf: matches!(shape, Shape::Leaf(_)) && route.is_empty(),
             needs_check: matches!(&shape, Shape::Leaf(ty) if ty.needs_check),
             shape,
@@ -134,6 +144,12 @@ impl Member {
         }
     }
 
+    /// The layout of `table`, which must be the member's own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn layout_of(&self, table: &'static Table) -> &'static Layout {
+        self.layout.get_or_init(|| table.layout())
+    }
+
     /// Whether `value` of this leaf is valid at a glance.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn admits(&self, value: LeafRef<'_>) -> bool {
@@ -144,11 +160,6 @@ impl Member {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn outermost<'a>(&self, node: &'a dyn Node) -> Ref<'a> {
         node.field(self.first)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn outermost_mut<'a>(&self, node: &'a mut dyn Node) -> Mut<'a> {
-        node.field_mut(self.first)
     }
 
     /// The field in `node`. `None` if its case is not the chosen one.

@@ -4,12 +4,12 @@ use std::any::Any;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::OnceLock;
 
-use foldhash::fast::RandomState;
+use foldhash::fast::{FixedState, RandomState};
 use hashbrown::HashTable;
 use smallvec::SmallVec;
 
-use super::{Node, Struct};
-use crate::model::schema::Table;
+use super::{LeafRef, Node, Ref, Struct, Values};
+use crate::model::schema::{Member, Table};
 use crate::model::value::Value;
 
 /// Up to this many entries, a search beats an index.
@@ -117,6 +117,90 @@ impl dyn Entries {
     }
 }
 
+/// Finds repeated keys among the entries that a reader appends to one list. A short list needs no
+/// index for that.
+#[derive(Default)]
+pub(crate) struct Admission {
+    /// Those of the first `known` entries.
+    hashes: [u32; Self::FEW],
+    known: usize,
+}
+
+impl Admission {
+    const FEW: usize = 32;
+
+    /// As `admit_last` of `entries`, whose last one is at `last` and has these `keys`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn admit(
+        &mut self,
+        entries: &mut dyn Entries,
+        last: usize,
+        keys: &[Member],
+    ) -> bool {
+        last == 0 || keys.is_empty() || self.admit_later(entries, last, keys)
+    }
+
+    fn admit_later(&mut self, entries: &mut dyn Entries, last: usize, keys: &[Member]) -> bool {
+        if last >= Self::FEW {
+            let keyed = (entries as &mut dyn Any).downcast_mut::<Keyed>();
+            return keyed.is_none_or(|keyed| keyed.admit_by_index(last, keys));
+        }
+        for at in self.known..=last {
+            self.hashes[at] = hash_entry(&FixedState::default(), entries.entry(at), keys);
+        }
+        let is_new = !self.hashes[..last].contains(&self.hashes[last]) || entries.admit_last();
+        self.known = last + usize::from(is_new);
+        is_new
+    }
+}
+
+/// False if a glance shows that the values of a leaf-list all differ.
+pub(crate) fn may_repeat(values: &dyn Values) -> bool {
+    let (mut hashes, len) = ([0; Admission::FEW], values.len());
+    len > hashes.len()
+        || len > 1
+            && (0..len).any(|at| {
+                let mut hasher = FixedState::default().build_hasher();
+                hash_key(&values.get(at).value, &mut hasher);
+                hashes[at] = hasher.finish() as u32;
+                hashes[..at].contains(&hashes[at])
+            })
+}
+
+/// The same as [`hash_key`] for each of the entry's `keys`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn hash_entry(state: &impl BuildHasher, entry: &dyn Node, keys: &[Member]) -> u32 {
+    let mut hasher = state.build_hasher();
+    for key in keys {
+        match key.get(entry) {
+            Some(Ref::Leaf(LeafRef::String(text))) => hasher.write(text.as_bytes()),
+            Some(Ref::Leaf(LeafRef::Int(number))) => hasher.write_u64(number as u64),
+            Some(Ref::Leaf(leaf)) => {
+                if let Some(scalar) = &leaf.get() {
+                    hash_key(&scalar.value, &mut hasher);
+                }
+            }
+            _ => {}
+        }
+    }
+    hasher.finish() as u32
+}
+
+/// Equal values hash alike, as by their `Hash`, but the usual ones in one step.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn hash_key(key: &Value<'_>, hasher: &mut impl Hasher) {
+    let text: &str = match key {
+        Value::Int(number) | Value::Int64(number) => return hasher.write_u64(*number as u64),
+        Value::Uint64(number) => return hasher.write_u64(*number),
+        Value::String(text) => text,
+        Value::Enum(variant) => variant.name,
+        Value::Identity(identity) => identity.name,
+        Value::Unlisted(name) => name.name(),
+        _ => return key.hash(hasher),
+    };
+    hasher.write(text.as_bytes());
+}
+
 /// The keys of a list entry, in the order of the `key` statement.
 pub(crate) fn key_values(entry: &dyn Node) -> SmallVec<[Value<'_>; 2]> {
     let keys = entry.table().layout().keys().iter();
@@ -138,8 +222,8 @@ pub struct Keyed {
 
 #[derive(Default)]
 struct Index {
-    /// Hash and position. A hit is always checked against the entry, so a stale one is harmless.
-    slots: HashTable<(u64, usize)>,
+    /// A hit is always checked against the entry, so a stale one is harmless.
+    slots: HashTable<Slot>,
     hasher: RandomState,
     /// The entries before this position are in `slots`.
     covered: usize,
@@ -147,44 +231,82 @@ struct Index {
     lent: Option<usize>,
 }
 
-impl Index {
-    fn hash(&self, keys: &[Value<'_>]) -> u64 {
-        let mut hasher = self.hasher.build_hasher();
-        keys.iter().for_each(|key| key.hash(&mut hasher));
-        hasher.finish()
+/// It is small so that the index of a long list stays in the processor's cache.
+#[derive(Clone, Copy, PartialEq)]
+struct Slot {
+    hash: u32,
+    at: u32,
+}
+
+impl Slot {
+    fn new(hash: u32, at: usize) -> Self {
+        let at = u32::try_from(at).expect("a list has fewer than 2^32 entries");
+        Self { hash, at }
     }
 
-    fn find(&self, entries: &dyn Entries, hash: u64, keys: &[Value<'_>]) -> Option<usize> {
-        let matches = |at: usize| at < entries.len() && has_keys(entries.entry(at), keys);
-        let slot = self
-            .slots
-            .find(hash, |slot| slot.0 == hash && matches(slot.1));
-        slot.map(|slot| slot.1)
+    /// The table takes bits from both ends of a hash.
+    fn spread(hash: u32) -> u64 {
+        u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    }
+}
+
+impl Index {
+    fn hash(&self, keys: &[Value<'_>]) -> u32 {
+        let mut hasher = self.hasher.build_hasher();
+        keys.iter().for_each(|key| hash_key(key, &mut hasher));
+        hasher.finish() as u32
+    }
+
+    fn slot_of(&self, entries: &dyn Entries, at: usize) -> Slot {
+        Slot::new(self.hash(&key_values(entries.entry(at))), at)
+    }
+
+    /// The position of an entry with this hash that `matches`.
+    #[inline]
+    fn find(&self, hash: u32, matches: impl Fn(usize) -> bool) -> Option<usize> {
+        let is_it = |slot: &Slot| slot.hash == hash && matches(slot.at as usize);
+        let slot = self.slots.find(Slot::spread(hash), is_it);
+        slot.map(|slot| slot.at as usize)
             .or(self.lent.filter(|&at| matches(at)))
     }
 
-    fn insert(&mut self, hash: u64, at: usize) {
-        self.slots.insert_unique(hash, (hash, at), |slot| slot.0);
+    #[inline]
+    fn insert(&mut self, slot: Slot) {
+        let spread = |slot: &Slot| Slot::spread(slot.hash);
+        // To grow is to move every slot, so it grows in large steps.
+        if self.slots.len() == self.slots.capacity() {
+            self.slots.reserve(2 * self.slots.len(), spread);
+        }
+        self.slots.insert_unique(spread(&slot), slot, spread);
     }
 
     fn of(entries: &dyn Entries, len: usize) -> Box<Self> {
         let mut index = Box::<Self>::default();
-        index.slots.reserve(len * 2, |slot| slot.0);
+        index.slots = HashTable::with_capacity(len * 2);
         index.cover(entries, len);
         index
     }
 
     fn cover(&mut self, entries: &dyn Entries, len: usize) {
-        for at in self.covered..len {
-            self.insert(self.hash(&key_values(entries.entry(at))), at);
+        if self.covered < len {
+            let keys = entries.entry(0).table().layout().keys();
+            for at in self.covered..len {
+                self.insert(Slot::new(
+                    hash_entry(&self.hasher, entries.entry(at), keys),
+                    at,
+                ));
+            }
         }
         self.covered = len;
     }
 
     fn forget_from(&mut self, entries: &dyn Entries, start: usize) {
         for at in start..self.covered {
-            let hash = self.hash(&key_values(entries.entry(at)));
-            if let Ok(slot) = self.slots.find_entry(hash, |slot| *slot == (hash, at)) {
+            let own = self.slot_of(entries, at);
+            if let Ok(slot) = self
+                .slots
+                .find_entry(Slot::spread(own.hash), |slot| *slot == own)
+            {
                 slot.remove();
             }
         }
@@ -209,8 +331,9 @@ impl Keyed {
             return search(0);
         }
         let index = self.index.get_or_init(|| Index::of(entries, entries.len()));
+        let matches = |at: usize| at < entries.len() && has_keys(entries.entry(at), keys);
         index
-            .find(entries, index.hash(keys), keys)
+            .find(index.hash(keys), matches)
             .or_else(|| search(index.covered))
     }
 
@@ -222,23 +345,31 @@ impl Keyed {
         if last == 0 {
             return true;
         }
-        let keys = key_values(entries.entry(last));
-        if keys.is_empty() {
-            return true;
-        }
+        let entry = entries.entry(last);
         if last < SEARCHED {
+            let keys = key_values(entry);
             return !(0..last).any(|at| has_keys(entries.entry(at), &keys));
         }
+        let keys = entry.table().layout().keys();
+        keys.is_empty() || self.admit_by_index(last, keys)
+    }
+
+    fn admit_by_index(&mut self, last: usize, keys: &[Member]) -> bool {
+        let Some(entries) = self.entries.as_deref() else {
+            return true;
+        };
         if self.index.get().is_none_or(|index| index.covered != last) {
             self.index = OnceLock::from(Index::of(entries, last));
         }
         let Some(index) = self.index.get_mut() else {
             return true;
         };
-        let hash = index.hash(&keys);
-        let is_new = index.find(entries, hash, &keys).is_none();
+        let entry = entries.entry(last);
+        let hash = hash_entry(&index.hasher, entry, keys);
+        let matches = |at: usize| at < last && has_keys(entries.entry(at), &key_values(entry));
+        let is_new = index.find(hash, matches).is_none();
         if is_new {
-            index.insert(hash, last);
+            index.insert(Slot::new(hash, last));
             index.covered += 1;
         }
         is_new
@@ -250,13 +381,13 @@ impl Keyed {
             return;
         };
         if let Some(returned) = index.lent.replace(at) {
-            let hash = index.hash(&key_values(entries.entry(returned)));
+            let own = index.slot_of(entries, returned);
             if index
                 .slots
-                .find(hash, |slot| *slot == (hash, returned))
+                .find(Slot::spread(own.hash), |slot| *slot == own)
                 .is_none()
             {
-                index.insert(hash, returned);
+                index.insert(own);
             }
         }
     }

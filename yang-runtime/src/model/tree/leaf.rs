@@ -72,7 +72,16 @@ impl<'a> LeafRef<'a> {
     }
 }
 
-impl LeafMut<'_> {
+impl<'a> LeafMut<'a> {
+    #[inline]
+    pub(crate) fn into_slot(self) -> &'a mut dyn LeafSlot {
+        match self {
+            Self::Uint32(field) => field,
+            Self::Uint64(field) => field,
+            Self::Slot(slot) => slot,
+        }
+    }
+
     /// `scalar` must have been read or checked as this field's type.
     #[inline]
     pub(crate) fn set(self, scalar: Scalar<'_>) {

@@ -1,86 +1,174 @@
 //! Addresses that are in their canonical form already, as nearly all are.
 //!
-//! Seeing that takes a fraction of the time that parsing and printing them does. `None` only
-//! means that `std::net` has to judge.
+//! Seeing that takes a fraction of the time that parsing and printing them does: each class of
+//! character becomes a mask with a bit for each byte, and the rules are shifts of those masks.
+//! False only means that `std::net` has to judge.
 
-/// An IPv4 address, with no leading zeros.
-pub(super) fn ipv4(text: &[u8]) -> Option<u32> {
-    let (mut address, mut rest) = (0, text);
-    for index in 0..4 {
-        let (octet, after) = number(rest, 10, 3)?;
-        address = address << 8 | u32::from(u8::try_from(octet).ok()?);
-        rest = if index < 3 {
-            after.strip_prefix(b".")?
-        } else {
-            after
-        };
+use super::block::Block;
+
+/// Whether it is an IPv4 address, with no leading zeros.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn is_ipv4(text: &[u8]) -> bool {
+    if !(7..=15).contains(&text.len()) {
+        return false;
     }
-    rest.is_empty().then_some(address)
+    let bytes = padded(text);
+    let [digits, dots, zeros, twos, fives, above_two, above_five] =
+        [*b"09", *b"..", *b"00", *b"22", *b"55", *b"39", *b"69"].map(|range| between(bytes, range));
+    let starts = digits & !(digits << 1);
+    let hundreds = digits & digits >> 1 & digits >> 2;
+    let above_255 = above_two | twos & (above_five >> 1 | fives >> 1 & above_five >> 2);
+    let third_dot = without_lowest(without_lowest(dots));
+    let faults = (digits | dots) ^ ((1 << text.len()) - 1)
+        | dots & !(digits << 1 & digits >> 1)
+        | starts & zeros & digits >> 1
+        | hundreds & (digits >> 3 | above_255)
+        | without_lowest(third_dot);
+    faults == 0 && third_dot != 0
 }
 
-/// An IPv6 address as RFC 5952 section 4 has it.
-pub(super) fn ipv6(text: &[u8]) -> Option<u128> {
-    let (mut groups, mut count, mut gap, mut rest) = ([0_u32; 8], 0, None, text);
-    while !rest.is_empty() {
-        match rest {
-            [b':', b':', after @ ..] if gap.is_none() => (gap, rest) = (Some(count), after),
-            _ => {
-                let follows_group = count > 0 && gap != Some(count);
-                let digits = if follows_group {
-                    rest.strip_prefix(b":")?
-                } else {
-                    rest
-                };
-                (*groups.get_mut(count)?, rest) = number(digits, 16, 4)?;
-                count += 1;
-            }
-        }
-    }
-    let omitted = 8 - count;
-    groups[gap.unwrap_or(count)..].rotate_right(omitted);
-    let (mut longest, mut run) = ((0, 0), 0);
-    for (index, &group) in groups.iter().enumerate() {
-        run = if group == 0 { run + 1 } else { 0 };
-        if run > longest.1 {
-            longest = (index + 1 - run, run);
-        }
-    }
-    let is_shortened_rightly = match gap {
-        Some(start) => omitted > 1 && longest == (start, omitted),
-        None => omitted == 0 && longest.1 < 2,
-    };
-    let address = (groups.iter()).fold(0, |sum, &group| sum << 16 | u128::from(group));
-    // One that is mapped from IPv4 ends in that notation.
-    (is_shortened_rightly && address >> 32 != 0xffff).then_some(address)
-}
-
-/// Whether `text` is a prefix with no bit set past its length. `address` reads one of `width` bits.
-pub(super) fn is_prefix(text: &[u8], width: u32, address: impl Fn(&[u8]) -> Option<u128>) -> bool {
-    let Some(slash) = text.iter().rposition(|&byte| byte == b'/') else {
+/// Whether it is an IPv4 prefix with no bit set past its length.
+pub(super) fn is_ipv4_prefix(text: &[u8]) -> bool {
+    let Some((mut address, length @ ..=32)) = split_length(text) else {
         return false;
     };
-    match (address(&text[..slash]), number(&text[slash + 1..], 10, 3)) {
-        (Some(address), Some((length, []))) if length <= width => {
-            address.trailing_zeros() >= width - length
-        }
-        _ => false,
+    if !is_ipv4(address) {
+        return false;
     }
+    let mut used = 32;
+    while let [front @ .., b'.', b'0'] = address {
+        (address, used) = (front, used - 8);
+    }
+    let octet = match *address {
+        [.., b'.', ones] | [ones] => decimal([b'0', b'0', ones]),
+        [.., b'.', tens, ones] | [tens, ones] => decimal([b'0', tens, ones]),
+        [.., hundreds, tens, ones] => decimal([hundreds, tens, ones]),
+        [] => 0,
+    };
+    used - (octet as u8).trailing_zeros() <= length
 }
 
-/// The number of at most `most` digits that `text` starts with, in lower case and without leading
-/// zeros, and what follows it.
-#[inline]
-fn number(text: &[u8], radix: u32, most: usize) -> Option<(u32, &[u8])> {
-    let (mut number, mut length) = (0, 0);
-    for &byte in text.iter().take(most) {
-        let digit = match byte {
-            b'0'..=b'9' => byte - b'0',
-            b'a'..=b'f' if radix == 16 => byte - b'a' + 10,
-            _ => break,
-        };
-        (number, length) = (number * radix + u32::from(digit), length + 1);
+/// Whether it is an IPv6 address as RFC 5952 section 4 has it.
+pub(super) fn is_ipv6(text: &[u8]) -> bool {
+    ipv6_groups(text).is_some()
+}
+
+/// Whether it is an IPv6 prefix with no bit set past its length.
+pub(super) fn is_ipv6_prefix(text: &[u8]) -> bool {
+    let Some((address, length @ ..=128)) = split_length(text) else {
+        return false;
+    };
+    let Some(groups) = ipv6_groups(address) else {
+        return false;
+    };
+    let (mut digits, mut used) = match address.strip_suffix(b"::") {
+        Some(front) => (front, 16 * groups),
+        None => (address, 128),
+    };
+    while let [front @ .., b':', b'0'] = digits {
+        (digits, used) = (front, used - 16);
     }
-    (length == 1 || (length > 1 && text[0] != b'0')).then_some((number, &text[length..]))
+    while let [front @ .., b'0'] = digits {
+        (digits, used) = (front, used - 4);
+    }
+    let last = digits
+        .last()
+        .map_or(1, |digit| (digit & 0xf) + 9 * (digit >> 6));
+    used - last.trailing_zeros() <= length
+}
+
+/// How many groups are written, if it is an IPv6 address in its canonical form.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn ipv6_groups(text: &[u8]) -> Option<u32> {
+    let classify = |bytes: Block, offset: usize| {
+        let digits = between(bytes, *b"09") | between(bytes, *b"af");
+        [digits, between(bytes, *b"::"), between(bytes, *b"00")].map(|mask| mask << offset)
+    };
+    let [digits, colons, zeros] = match text.len() {
+        2..=16 => classify(padded(text), 0),
+        length @ 17..=39 => {
+            let mut all = [0; 3];
+            for offset in [0, (length - 16) / 2, length - 16] {
+                let masks = classify(Block::new(*text[offset..].first_chunk()?), offset);
+                all = [all[0] | masks[0], all[1] | masks[1], all[2] | masks[2]];
+            }
+            all
+        }
+        _ => return None,
+    };
+    let (starts, gap) = (digits & !(digits << 1), colons & colons >> 1);
+    let (zero_groups, pairs) = (starts & zeros, digits & digits >> 1);
+    let faults = (digits | colons) ^ ((1 << text.len()) - 1)
+        | colons & !(gap | gap << 1 | digits << 1 & digits >> 1)
+        | pairs & (zero_groups | pairs >> 2 & digits >> 4)
+        | without_lowest(gap)
+        | zero_groups & (gap >> 1 | gap << 2);
+    let (mut longest, mut where_longest, mut runs) = (0, 0, zero_groups);
+    while runs != 0 {
+        (longest, where_longest) = (longest + 1, runs);
+        runs &= runs >> 2;
+    }
+    let groups = starts.count_ones();
+    let is_shortened_rightly = match (gap, 8_u32.checked_sub(groups)?) {
+        (0, omitted) => omitted == 0 && longest < 2,
+        (_, ..2) => false,
+        (_, omitted) if omitted == longest => gap.trailing_zeros() < where_longest.trailing_zeros(),
+        (_, omitted) => omitted > longest,
+    };
+    // One that is mapped from IPv4 ends in that notation.
+    let is_mapped = groups == 3 && text.starts_with(b"::ffff:");
+    (faults == 0 && is_shortened_rightly && !is_mapped).then_some(groups)
+}
+
+/// What stands before the slash, and the number after it, which has no leading zeros.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn split_length(text: &[u8]) -> Option<(&[u8], u32)> {
+    let (address, digits) = match *text {
+        [ref front @ .., b'/', tens @ b'1'..=b'9', ones] => (front, [b'0', tens, ones]),
+        [ref front @ .., b'/', b'1', tens @ b'0'..=b'9', ones] => (front, [b'1', tens, ones]),
+        [ref front @ .., b'/', ones] => (front, [b'0', b'0', ones]),
+        _ => return None,
+    };
+    digits[2]
+        .is_ascii_digit()
+        .then(|| (address, decimal(digits)))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decimal(digits: [u8; 3]) -> u32 {
+    let [hundreds, tens, ones] = digits.map(|digit| u32::from(digit & 0xf));
+    hundreds * 100 + tens * 10 + ones
+}
+
+/// Up to 16 bytes, and zeros after them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn padded(text: &[u8]) -> Block {
+    let number = match (text.first_chunk(), text.last_chunk()) {
+        (Some(first), Some(last)) => {
+            let rest = u64::from_le_bytes(*last).checked_shr(128 - 8 * text.len() as u32);
+            u128::from(u64::from_le_bytes(*first)) | u128::from(rest.unwrap_or(0)) << 64
+        }
+        _ => (text
+            .iter()
+            .rfold(0, |sum, &byte| sum << 8 | u64::from(byte)))
+        .into(),
+    };
+    Block::new(number.to_le_bytes())
+}
+
+/// A bit for each byte from `least` to `most`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn between(bytes: Block, [least, most]: [u8; 2]) -> u64 {
+    let clamped = match least == most {
+        true => Block::splat(least),
+        false => bytes.max(Block::splat(least)).min(Block::splat(most)),
+    };
+    u64::from(clamped.cmp_eq(bytes).move_mask() as u32)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn without_lowest(bits: u64) -> u64 {
+    bits & bits.wrapping_sub(1)
 }
 
 #[cfg(test)]
@@ -106,9 +194,14 @@ mod tests {
 
     #[test]
     fn an_ipv4_address_is_taken_exactly_if_the_standard_library_takes_it() {
-        for text in sequences(&["0", "25", "5.", "6", "0.", "."], 6) {
-            let expected = text.parse().ok().map(Ipv4Addr::to_bits);
-            assert_eq!(ipv4(text.as_bytes()), expected, "{text}");
+        let mut texts = sequences(&["0", "25", "5.", "6", "0.", "."], 6);
+        for number in 0..1100 {
+            texts.extend([format!("{number}.1.1.1"), format!("255.255.255.{number}")]);
+        }
+        texts.extend(["1.1.1.1.1", "1.1.1.a", "1.1.1.1 ", "1.1.1.1\0"].map(String::from));
+        for text in texts {
+            let expected = text.parse::<Ipv4Addr>().is_ok();
+            assert_eq!(is_ipv4(text.as_bytes()), expected, "{text}");
         }
     }
 
@@ -116,38 +209,36 @@ mod tests {
     fn an_ipv6_address_is_taken_exactly_if_the_standard_library_prints_it_so() {
         let mut texts = sequences(&["0:", "a1:", ":", "7"], 8);
         texts.extend(sequences(&["::", "ffff", ":", "0", "A", "1"], 6));
-        texts.extend(
-            sequences(&["0:", "1:"], 9)
-                .iter()
-                .map(|text| text.clone() + "0"),
-        );
+        for parts in [["0:", "1:"], ["0:", "fe80:"], ["abcd:", ":"]] {
+            for front in sequences(&parts, 9) {
+                texts.extend(["0", ":", "1234", "g"].map(|end| front.clone() + end));
+            }
+        }
         for text in texts {
-            let parsed = text.parse::<Ipv6Addr>().ok();
-            let expected = parsed.filter(|address| address.to_string() == text);
-            assert_eq!(
-                ipv6(text.as_bytes()),
-                expected.map(Ipv6Addr::to_bits),
-                "{text}"
-            );
+            let parsed = text.parse::<Ipv6Addr>();
+            let expected = parsed.is_ok_and(|address| address.to_string() == text);
+            assert_eq!(is_ipv6(text.as_bytes()), expected, "{text}");
         }
     }
 
     #[test]
     fn a_prefix_has_no_bit_past_its_length() {
-        let is_prefix =
-            |text: &str| is_prefix(text.as_bytes(), 32, |bytes| ipv4(bytes).map(u128::from));
-        for text in ["0.0.0.0/0", "10.1.0.0/16", "10.1.0.1/32"] {
-            assert!(is_prefix(text), "{text}");
+        for (bits, shift) in [0, 1, 0xc8, 0x1_0005]
+            .into_iter()
+            .flat_map(|bits: u128| (0..128).map(move |shift| (bits, shift)))
+        {
+            let (narrow, wide) = ((bits << shift) as u32, bits << shift);
+            for length in 0..=130 {
+                let text = format!("{}/{length}", Ipv4Addr::from_bits(narrow));
+                let expected = length <= 32 && narrow.trailing_zeros() + length >= 32;
+                assert_eq!(is_ipv4_prefix(text.as_bytes()), expected, "{text}");
+                let text = format!("{}/{length}", Ipv6Addr::from_bits(wide));
+                let expected = length <= 128 && wide.trailing_zeros() + length >= 128;
+                assert_eq!(is_ipv6_prefix(text.as_bytes()), expected, "{text}");
+            }
         }
-        for text in [
-            "10.1.0.0/15",
-            "10.0.0.0/08",
-            "10.0.0.0/33",
-            "10.0.0.0/",
-            "10.0.0.0/8x",
-            "/8",
-        ] {
-            assert!(!is_prefix(text), "{text}");
+        for text in ["10.0.0.0/08", "10.0.0.0/", "10.0.0.0/8x", "/8"] {
+            assert!(!is_ipv4_prefix(text.as_bytes()), "{text}");
         }
     }
 }

@@ -25,12 +25,11 @@ pub(crate) fn encode(bytes: &[u8]) -> String {
 
 /// With `folded`, white space inside is skipped: certificates in XML come in lines.
 pub(super) fn decode(text: &str, folded: bool) -> Result<Vec<u8>, Reject> {
-    let decoded = if folded && text.contains(is_space) {
-        STANDARD.decode(text.replace(is_space, ""))
-    } else {
-        STANDARD.decode(text)
+    let decoded = match STANDARD.decode(text) {
+        Err(_) if folded && text.contains(is_space) => STANDARD.decode(text.replace(is_space, "")),
+        decoded => decoded,
     };
-    decoded.map_err(|fault| Reject::Other(format!("it is not base64: {fault}")))
+    decoded.map_err(Reject::NotBase64)
 }
 
 impl Deref for Binary {

@@ -34,6 +34,13 @@ impl Bounds {
             .max_by_key(|(low, high)| high.saturating_sub(*low))
     }
 
+    /// Whether one part holds all from `least` to `most`.
+    #[inline]
+    pub(super) fn spans(&self, least: usize, most: usize) -> bool {
+        let mut parts = self.parts.iter();
+        parts.any(|&(low, high)| low <= least as i128 && most as i128 <= high)
+    }
+
     #[inline]
     pub(super) fn contains(&self, number: i128) -> bool {
         self.parts

@@ -148,7 +148,15 @@ impl Decimal {
     }
 
     /// `mantissa` times ten to the power of `exponent`, if that is exact with `digits`.
+    #[inline]
     pub(crate) fn from_parts(mantissa: i128, exponent: i128, digits: u8) -> Result<Self, Reject> {
+        match i64::try_from(mantissa) {
+            Ok(units) if exponent == -i128::from(digits) => Ok(Self { units, digits }),
+            _ => Self::rescaled(mantissa, exponent, digits),
+        }
+    }
+
+    fn rescaled(mantissa: i128, exponent: i128, digits: u8) -> Result<Self, Reject> {
         let shift = if mantissa == 0 {
             0
         } else {

@@ -15,6 +15,8 @@ pub enum Format {
 }
 
 impl Format {
+    pub(super) const COUNT: usize = Self::Ipv6Prefix as usize + 1;
+
     /// Whether `text` is in the canonical form at a glance.
     #[inline]
     pub(super) fn is_plain(self, text: &str) -> bool {
@@ -23,13 +25,32 @@ impl Format {
             Self::Lowercase => {
                 !(bytes.iter()).fold(false, |any, byte| any | byte.is_ascii_uppercase())
             }
-            Self::Ipv4Address => address::ipv4(bytes).is_some(),
-            Self::Ipv6Address => address::ipv6(bytes).is_some(),
-            Self::Ipv4Prefix => {
-                address::is_prefix(bytes, 32, |part| address::ipv4(part).map(u128::from))
-            }
-            Self::Ipv6Prefix => address::is_prefix(bytes, 128, address::ipv6),
+            Self::Ipv4Address => address::is_ipv4(bytes),
+            Self::Ipv6Address => address::is_ipv6(bytes),
+            Self::Ipv4Prefix => address::is_ipv4_prefix(bytes),
+            Self::Ipv6Prefix => address::is_ipv6_prefix(bytes),
         }
+    }
+
+    /// A pattern that all text matches for which [`is_plain`](Self::is_plain) holds.
+    pub(super) fn plain_pattern(self) -> Option<String> {
+        let octet = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
+        let ipv4 = format!(r"({octet}\.){{3}}{octet}");
+        let group = "(0|[1-9a-f][0-9a-f]{0,3})";
+        let groups = |least: usize, most: usize| match (least, most) {
+            (_, 0) => String::new(),
+            (0, _) => format!("({group}(:{group}){{0,{}}})?", most - 1),
+            _ => format!("{group}(:{group}){{{},{}}}", least - 1, most - 1),
+        };
+        let shortened = (0..=6).map(|front| groups(front, front) + "::" + &groups(0, 6 - front));
+        let ipv6 = Vec::from_iter(shortened.chain([groups(8, 8)])).join("|");
+        Some(match self {
+            Self::Lowercase => return None,
+            Self::Ipv4Address => ipv4,
+            Self::Ipv6Address => ipv6,
+            Self::Ipv4Prefix => format!("{ipv4}/(3[0-2]|[12]?[0-9])"),
+            Self::Ipv6Prefix => format!("({ipv6})/(12[0-8]|1[01][0-9]|[1-9]?[0-9])"),
+        })
     }
 
     /// The canonical form, or `None` if `text` is in it.

@@ -1,73 +1,71 @@
 //! Identityref values from their names.
 
 use super::scan::run_length;
-use super::{Alternative, Context, Name, Reject, Value};
+use super::{Alternative, Context, Name, Reject};
 use crate::model::schema::{Identities, Identity, Module};
 
 impl Alternative {
-    /// The identity that `text` names, which must be derived from all the bases.
-    #[inline]
-    pub(super) fn identity(
-        &self,
-        identities: &'static Identities,
-        text: &str,
-        context: &Context<'_>,
-    ) -> Result<Value<'static>, Reject> {
-        let (prefix, name) = split(text);
-        let listed = |test: &dyn Fn(&Module) -> bool| {
-            self.find(identities.listed, name, |identity| {
-                identity.name == name && test(identity.module)
-            })
-        };
-        let module = match (
-            context.bindings,
-            prefix.or(context.module.map(Module::name)),
-        ) {
-            (Some(bindings), _) => {
-                let namespace = bindings.namespace(prefix.unwrap_or_default());
-                let namespace = namespace.ok_or(Reject::Because("its prefix is not declared"))?;
-                if let Some(identity) = listed(&|module| module.namespace == namespace) {
-                    return Ok(Value::Identity(identity));
-                }
-                context.scope.module_with_namespace(namespace)
-            }
-            (None, Some(owner)) => {
-                if let Some(identity) = listed(&|module| module.name == owner) {
-                    return Ok(Value::Identity(identity));
-                }
-                context.scope.module(owner)
-            }
-            (None, None) => match self.only_identity(identities, name) {
-                Some(identity) => return Ok(Value::Identity(identity)),
-                None => None,
-            },
-        };
-        let is_derived = |module: &&Module| {
-            let identity = format!("{}:{name}", module.name);
-            let mut bases = identities.bases.iter();
-            identities.open && bases.all(|base| context.scope.is_derived(&identity, base))
-        };
-        match module
-            .filter(is_derived)
-            .filter(|_| !identities.bases.is_empty())
-        {
-            Some(module) => Ok(Value::Unlisted(Name::of(module, name))),
-            None => Err(self.no_such_identity(identities, name)),
-        }
-    }
-
-    /// The listed identity that `text` names as `module:name`.
-    #[inline]
+    /// The listed identity that `text` names.
+    #[inline(never)]
     pub(crate) fn listed_identity(
         &self,
         identities: &'static Identities,
         text: &str,
+        context: &Context<'_>,
     ) -> Option<&'static Identity> {
-        let colon = run_length::<false, 1>(text.as_bytes(), *b":");
-        let (module, name) = (text.get(..colon)?, text.get(colon..)?.strip_prefix(':')?);
-        self.find(identities.listed, name, |identity| {
-            identity.name == name && identity.module.name == module
-        })
+        if context.bindings.is_none()
+            && let Some(index) = self.names.qualified.get(text.as_bytes())
+        {
+            return Some(&identities.listed[index]);
+        }
+        let (prefix, name) = split(text);
+        match (context.bindings, prefix, context.module) {
+            (Some(bindings), ..) => {
+                let namespace = bindings.namespace(prefix.unwrap_or_default())?;
+                self.find(identities.listed, name, |identity| {
+                    identity.module.namespace == namespace
+                })
+            }
+            (None, Some(_), _) => None,
+            (None, None, Some(own)) => self.find(identities.listed, name, |identity| {
+                identity.module.name == own.name
+            }),
+            (None, None, None) => self.only_identity(identities, name),
+        }
+    }
+
+    /// The identity that `text` names and the type does not list. It must be derived from all the
+    /// bases.
+    #[inline(never)]
+    pub(super) fn unlisted_identity(
+        &self,
+        identities: &'static Identities,
+        text: &str,
+        context: &Context<'_>,
+    ) -> Result<Name, Reject> {
+        let (prefix, name) = split(text);
+        let module = match context.bindings {
+            Some(bindings) => {
+                let namespace = bindings.namespace(prefix.unwrap_or_default());
+                let namespace = namespace.ok_or(Reject::Because("its prefix is not declared"))?;
+                context.scope.module_with_namespace(namespace)
+            }
+            None => (prefix.or(context.module.map(Module::name)))
+                .and_then(|owner| context.scope.module(owner)),
+        };
+        let is_derived = |module: &&Module| {
+            let identity = compact_str::format_compact!("{}:{name}", module.name);
+            let mut bases = identities.bases.iter();
+            bases.all(|base| context.scope.is_derived(&identity, base))
+        };
+        let may_be_unlisted = identities.open && !identities.bases.is_empty();
+        match module.filter(|_| may_be_unlisted).filter(is_derived) {
+            Some(module) => Ok(Name::of(module, name)),
+            None => Err(Reject::NoIdentity(
+                identities,
+                self.only_identity(identities, name),
+            )),
+        }
     }
 
     /// The listed identity with this name, if exactly one module has one.
@@ -76,9 +74,9 @@ impl Alternative {
         identities: &'static Identities,
         name: &str,
     ) -> Option<&'static Identity> {
-        let first = self.find(identities.listed, name, |identity| identity.name == name)?;
+        let first = self.find(identities.listed, name, |_| true)?;
         let second = self.find(identities.listed, name, |identity| {
-            identity.name == name && identity.index != first.index
+            identity.index != first.index
         });
         second.is_none().then_some(first)
     }
@@ -98,25 +96,13 @@ impl Alternative {
             Some(bindings) => bindings.namespace(prefix).is_some(),
             None => context.scope.module(prefix).is_some(),
         };
-        let fits = |identity: &Identity| {
-            identity.name == name
-                && [identity.module.prefix, identity.module.name].contains(&prefix)
-        };
+        let fits =
+            |identity: &Identity| [identity.module.prefix, identity.module.name].contains(&prefix);
         let first = self.find(identities.listed, name, |identity| fits(identity))?;
         let second = self.find(identities.listed, name, |identity| {
             fits(identity) && identity.index != first.index
         });
         (!is_taken && second.is_none()).then_some(first)
-    }
-
-    #[cold]
-    fn no_such_identity(&self, identities: &'static Identities, name: &str) -> Reject {
-        let bases = identities.bases.join(" and ");
-        let mut reason = format!("no known identity of that name is derived from {bases}");
-        if let Some(near) = self.only_identity(identities, name) {
-            reason += &format!(" (module {} has one)", near.module.name);
-        }
-        Reject::Other(reason)
     }
 }
 
@@ -139,8 +125,9 @@ impl Name {
 
 #[inline]
 fn split(text: &str) -> (Option<&str>, &str) {
-    match text.bytes().position(|byte| byte == b':') {
-        Some(colon @ 1..) => (Some(&text[..colon]), &text[colon + 1..]),
+    let colon = run_length::<false, 1>(text.as_bytes(), *b":");
+    match text.as_bytes().get(colon) {
+        Some(b':') if colon > 0 => (Some(&text[..colon]), &text[colon + 1..]),
         _ => (None, text),
     }
 }

@@ -1,15 +1,16 @@
 //! A leaf's type with its typedefs and unions flattened, ready to check values.
 
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
-
-use foldhash::HashMap;
-use smallvec::SmallVec;
-use yang_syntax::pattern::{Pattern, PatternError};
+use std::sync::{Arc, LazyLock};
 
 use super::bounds::Bounds;
-use super::{Format, Reject, Scalar, Value, illegal_character};
+use super::patterns::PatternRule;
+use super::{Characters, Format, Reject, Scalar, Value, illegal_character};
 use crate::Result;
-use crate::model::schema::{Base, Builtin, Expression, Restriction, Restrictions, Type};
+use crate::model::name_index::NameIndex;
+use crate::model::schema::{Base, Builtin, Expression, Restrictions, Type};
+
+/// An interval that holds nothing.
+const NO_NUMBER: (i128, i128) = (1, 0);
 
 /// The type of one leaf.
 #[derive(Clone)]
@@ -34,14 +35,43 @@ pub(crate) struct Alternative {
     pub(super) format: Option<Format>,
     ranges: Vec<Bounds>,
     lengths: Vec<Bounds>,
-    patterns: Vec<(&'static Compiled, &'static Restriction)>,
+    patterns: Vec<PatternRule>,
     offset_required: bool,
-    /// The indexes of the enumeration's, bits' or identities' names, where there are many.
-    by_name: Option<Arc<Indexes>>,
+    /// Bounds between which every number is a value, in units of its last digit. The widest, if
+    /// there are several.
+    pub(super) interval: (i128, i128),
+    /// It has no length, pattern or canonical form.
+    is_free: bool,
+    pub(super) names: Arc<Names>,
 }
 
-type Indexes = HashMap<&'static str, SmallVec<[usize; 1]>>;
-type Compiled = std::result::Result<Pattern, PatternError>;
+/// The names of an enumeration, of bits or of identities.
+#[derive(Default)]
+pub(super) struct Names {
+    local: NameIndex,
+    /// Identities as `module:name`.
+    pub(super) qualified: NameIndex,
+}
+
+impl Names {
+    fn of(builtin: Builtin) -> Arc<Self> {
+        static NONE: LazyLock<Arc<Names>> = LazyLock::new(Arc::default);
+        let (variants, identities) = match builtin {
+            Builtin::Enumeration(variants) => (variants, &[][..]),
+            Builtin::Bits(bits) => (bits.0, &[][..]),
+            Builtin::Identityref(all) => (&[][..], all.listed),
+            _ => return NONE.clone(),
+        };
+        let local = variants.iter().map(|variant| variant.name);
+        let qualified = identities
+            .iter()
+            .map(|own| [own.module.name, own.name].join(":"));
+        Arc::new(Self {
+            local: NameIndex::of(local.chain(identities.iter().map(|own| own.name))),
+            qualified: NameIndex::of(qualified),
+        })
+    }
+}
 
 impl LeafType {
     /// The type of a field that adds `restrictions` to `ty`.
@@ -122,20 +152,10 @@ impl LeafType {
 
 impl Alternative {
     fn new(builtin: Builtin) -> Self {
-        const SEARCHED: usize = 8;
-        let names: Vec<_> = match builtin {
-            Builtin::Enumeration(variants) => variants.iter().map(|variant| variant.name).collect(),
-            Builtin::Bits(bits) => bits.0.iter().map(|bit| bit.name).collect(),
-            Builtin::Identityref(all) => all.listed.iter().map(|identity| identity.name).collect(),
-            _ => Vec::new(),
+        let interval = match builtin {
+            Builtin::Decimal64(_) => Builtin::Int64.bounds(),
+            _ => builtin.bounds(),
         };
-        let by_name = (names.len() > SEARCHED).then(|| {
-            let mut by_name = HashMap::<_, SmallVec<_>>::default();
-            for (index, name) in names.into_iter().enumerate() {
-                by_name.entry(name).or_default().push(index);
-            }
-            Arc::new(by_name)
-        });
         Self {
             builtin,
             typedef: None,
@@ -146,7 +166,9 @@ impl Alternative {
             lengths: Vec::new(),
             patterns: Vec::new(),
             offset_required: false,
-            by_name,
+            interval: interval.unwrap_or(NO_NUMBER),
+            is_free: true,
+            names: Names::of(builtin),
         }
     }
 
@@ -155,10 +177,16 @@ impl Alternative {
             Builtin::Decimal64(digits) => digits,
             _ => 0,
         };
-        (self.ranges).extend(with.range.iter().map(|rule| Bounds::new(rule, digits)));
+        for rule in with.range {
+            let range = Bounds::new(rule, digits);
+            let (low, high) = range.widest().unwrap_or(NO_NUMBER);
+            self.interval = (low.max(self.interval.0), high.min(self.interval.1));
+            self.ranges.push(range);
+        }
         (self.lengths).extend(with.length.iter().map(|rule| Bounds::new(rule, 0)));
-        (self.patterns).extend(with.pattern.iter().map(|rule| (shared(rule.value), rule)));
+        (self.patterns).extend(with.pattern.iter().map(PatternRule::new));
         self.format = with.format.or(self.format);
+        self.is_free = self.lengths.is_empty() && self.patterns.is_empty() && self.format.is_none();
         self.offset_required |= with.offset_required;
         if with.leafref.is_some() {
             self.leafref = with.leafref.as_ref();
@@ -168,51 +196,30 @@ impl Alternative {
         }
     }
 
+    #[inline]
     pub(super) fn takes_any_string(&self) -> bool {
-        self.lengths.is_empty() && self.patterns.is_empty() && self.format.is_none()
-    }
-
-    /// Whether printable ASCII is a value of this string type, in whatever form.
-    #[inline]
-    pub(crate) fn accepts_ascii(&self, text: &str) -> bool {
-        let has_length = |bounds: &Bounds| bounds.contains(text.len() as i128);
-        let has_pattern = |(pattern, rule): &(&Compiled, &Restriction)| matches!(pattern, Ok(compiled) if compiled.is_ascii_match(text) != rule.invert);
-        self.lengths.iter().all(has_length) && self.patterns.iter().all(has_pattern)
-    }
-
-    /// Whether `text`, which the restrictions accept, is in its canonical form at a glance.
-    #[inline]
-    pub(crate) fn is_plainly_canonical(&self, text: &str) -> bool {
-        self.format.is_none_or(|format| format.is_plain(text))
+        self.is_free
     }
 
     /// Bounds between which every number is a value of this integer type.
     pub(super) fn valid_interval(&self) -> Option<(i128, i128)> {
-        let narrow = |(low, high): (i128, i128), range: &Bounds| {
-            range
-                .widest()
-                .map(|part| (low.max(part.0), high.min(part.1)))
-        };
-        let interval = self.ranges.iter().try_fold(self.builtin.bounds()?, narrow);
+        let interval = self.builtin.bounds().map(|_| self.interval);
         interval.filter(|(low, high)| low <= high)
     }
 
-    /// The first of `items`, which are the type's own names, that has `name` and passes `test`.
-    #[inline]
+    /// One of `items`, which are the type's own names, that has `name` and passes `test`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find<T>(
         &self,
         items: &'static [T],
         name: &str,
         test: impl Fn(&T) -> bool,
     ) -> Option<&'static T> {
-        match &self.by_name {
-            Some(by_name) => by_name
-                .get(name)?
-                .iter()
-                .map(|&at| &items[at])
-                .find(|item| test(item)),
-            None => items.iter().find(|item| test(item)),
-        }
+        let found = self
+            .names
+            .local
+            .find(name.as_bytes(), |at| test(&items[at]));
+        found.map(|at| &items[at])
     }
 
     /// Checks the restrictions on a value of the right built-in type.
@@ -222,13 +229,13 @@ impl Alternative {
             Value::Int(number) | Value::Int64(number) => self.check_range((*number).into()),
             Value::Uint64(number) => self.check_range((*number).into()),
             Value::Decimal(number) => self.check_range(number.units.into()),
-            Value::String(text) => self.check_string(text),
+            Value::String(text) => self.check_string(text, Characters::Unchecked),
             Value::Time(text) if self.offset_required && !super::time::has_offset(text) => {
                 Err(Reject::Because("it has no time zone offset"))
             }
-            Value::Time(text) => self.check_text(text),
+            Value::Time(text) => self.check_text(text, true),
             Value::XPath(xpath) if !(self.lengths.is_empty() && self.patterns.is_empty()) => {
-                self.check_text(&xpath.to_string())
+                self.check_text(&xpath.to_string(), false)
             }
             Value::Binary(bytes) => self.check_length(bytes.len()),
             _ => Ok(()),
@@ -236,57 +243,72 @@ impl Alternative {
     }
 
     #[inline]
-    pub(super) fn check_range(&self, number: i128) -> Result<(), Reject> {
+    pub(crate) fn check_range(&self, number: i128) -> Result<(), Reject> {
+        match (self.interval.0..=self.interval.1).contains(&number) {
+            true => Ok(()),
+            false => self.check_each_range(number),
+        }
+    }
+
+    #[inline(never)]
+    fn check_each_range(&self, number: i128) -> Result<(), Reject> {
+        if let Some((low, high)) = self.builtin.bounds()
+            && !(low..=high).contains(&number)
+        {
+            return Err(Reject::OutOfBounds(low, high));
+        }
         match self.ranges.iter().find(|range| !range.contains(number)) {
             Some(range) => Err(Reject::Range(range.rule)),
             None => Ok(()),
         }
     }
 
-    fn check_length(&self, length: usize) -> Result<(), Reject> {
-        match self
-            .lengths
-            .iter()
-            .find(|bounds| !bounds.contains(length as i128))
-        {
+    #[inline]
+    pub(crate) fn check_length(&self, length: usize) -> Result<(), Reject> {
+        let mut all = self.lengths.iter();
+        match all.find(|bounds| !bounds.contains(length as i128)) {
             Some(lengths) => Err(Reject::Length(lengths.rule, length)),
             None => Ok(()),
         }
     }
 
     #[inline]
-    pub(super) fn check_string(&self, text: &str) -> Result<(), Reject> {
-        match illegal_character(text) {
-            Some(character) => Err(Reject::Character(character)),
-            None => self.check_text(text),
+    pub(super) fn check_string(&self, text: &str, characters: Characters) -> Result<(), Reject> {
+        if characters == Characters::Unchecked
+            && let Some(character) = illegal_character(text)
+        {
+            return Err(Reject::Character(character));
         }
+        self.check_text(text, characters == Characters::Ascii)
     }
 
+    /// Checks an address in the plain form of `format`.
     #[inline]
-    fn check_text(&self, text: &str) -> Result<(), Reject> {
-        if !self.lengths.is_empty() {
-            self.check_length(if text.is_ascii() {
+    pub(super) fn check_address(&self, text: &str, format: Format) -> Result<(), Reject> {
+        self.check_length(text.len())?;
+        for pattern in &self.patterns {
+            if !pattern.follows_from(format) {
+                pattern.check(text, true)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// `is_ascii` may be false for any text.
+    #[inline]
+    fn check_text(&self, text: &str, is_ascii: bool) -> Result<(), Reject> {
+        // A character has one to four bytes, which mostly settles it without counting them.
+        let surely_holds = |bounds: &Bounds| bounds.spans(text.len().div_ceil(4), text.len());
+        if !self.lengths.iter().all(surely_holds) {
+            self.check_length(if is_ascii {
                 text.len()
             } else {
                 text.chars().count()
             })?;
         }
-        for (pattern, rule) in &self.patterns {
-            match pattern {
-                Ok(pattern) if pattern.is_match(text) != rule.invert => {}
-                Ok(_) => return Err(Reject::Pattern(rule)),
-                Err(fault) => return Err(Reject::Other(format!("its pattern is faulty: {fault}"))),
-            }
+        for pattern in &self.patterns {
+            pattern.check(text, is_ascii)?;
         }
         Ok(())
     }
-}
-
-/// One automaton serves all leaves with that pattern. Only a table's first use takes the lock.
-fn shared(text: &'static str) -> &'static Compiled {
-    static PATTERNS: LazyLock<Mutex<HashMap<&str, &Compiled>>> = LazyLock::new(Mutex::default);
-    let mut patterns = PATTERNS.lock().unwrap_or_else(PoisonError::into_inner);
-    patterns
-        .entry(text)
-        .or_insert_with(|| Box::leak(Box::new(Pattern::new(text))))
 }

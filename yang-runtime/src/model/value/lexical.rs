@@ -6,9 +6,14 @@ use yang_syntax::Quoted;
 use yang_syntax::number::parse_integer;
 use yang_syntax::time::Instant;
 
-use super::{Alternative, Bindings, BitSet, Decimal, LeafType, Reject, Scalar, Value, binary};
+use super::scan::run_length;
+use super::time::is_time_with_offset;
+use super::{
+    Alternative, Bindings, BitSet, Characters, Decimal, Format, LeafType, Reject, Scalar, Value,
+    binary,
+};
 use crate::model::path::parse_instance;
-use crate::model::schema::{Builtin, Module, Scope};
+use crate::model::schema::{Bitfield, Builtin, Module, Scope};
 use crate::{Result, XPath};
 
 /// What gives the names inside a value their meaning.
@@ -47,86 +52,136 @@ impl LeafType {
 
 impl Alternative {
     /// Parses and checks `text`, and makes it canonical.
-    #[inline]
     pub(crate) fn parse<'v>(
         &self,
         text: &'v str,
         context: &Context<'_>,
     ) -> Result<Value<'v>, Reject> {
-        let value = match self.builtin {
-            Builtin::String => return self.string(text),
-            Builtin::Empty if text.is_empty() => Value::Empty,
+        self.parse_for(text, Characters::Unchecked, context, |value| value)
+    }
+
+    /// Like [`parse`](Self::parse), but hands the value to `take`. A reader stores it from there:
+    /// to return it would copy what was just written in parts, which stalls the processor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn parse_for<'v, T>(
+        &self,
+        text: &'v str,
+        characters: Characters,
+        context: &Context<'_>,
+        take: impl FnOnce(Value<'v>) -> T,
+    ) -> Result<T, Reject> {
+        Ok(match self.builtin {
+            Builtin::String => {
+                let is_free = self.takes_any_string() && characters != Characters::Unchecked;
+                if !is_free && let Some(canonical) = self.string(text, characters)? {
+                    return Ok(take(Value::String(Cow::Owned(canonical))));
+                }
+                take(Value::String(Cow::Borrowed(text)))
+            }
+            Builtin::Empty if text.is_empty() => take(Value::Empty),
             Builtin::Empty => return Err(Reject::Because("the type has no value")),
             Builtin::Boolean => match text {
-                "true" => Value::Bool(true),
-                "false" => Value::Bool(false),
+                "true" | "false" => take(Value::Bool(text == "true")),
                 _ => return Err(Reject::Because("it must be true or false")),
             },
-            Builtin::Decimal64(digits) => Value::Decimal(Decimal::parse(text, digits)?),
+            Builtin::Decimal64(digits) => {
+                let number = Decimal::parse(text, digits)?;
+                self.check_range(number.units.into())?;
+                take(Value::Decimal(number))
+            }
+            Builtin::DateAndTime if self.takes_any_string() && is_time_with_offset(text) => {
+                take(Value::Time(Cow::Borrowed(text)))
+            }
+            Builtin::Enumeration(variants) => match self.find(variants, text, |_| true) {
+                Some(variant) => take(Value::Enum(variant)),
+                None => return Err(Reject::NotOneOf(variants)),
+            },
+            Builtin::Bits(field) => take(Value::Bits(self.bits(field, text)?)),
+            Builtin::Identityref(all) => match self.listed_identity(all, text, context) {
+                Some(identity) => take(Value::Identity(identity)),
+                None => take(Value::Unlisted(self.unlisted_identity(all, text, context)?)),
+            },
+            Builtin::Binary
+            | Builtin::DateAndTime
+            | Builtin::XPath
+            | Builtin::InstanceIdentifier => take(self.composite(text, context)?),
+            _ => match parse_integer(text) {
+                Some(number) => return self.integer_for(number, take),
+                None => return Err(Reject::Because("it is not an integer")),
+            },
+        })
+    }
+
+    /// Hands `number` to `take` as a value of this type, which is an integer type.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn integer_for<'v, T>(
+        &self,
+        number: i128,
+        take: impl FnOnce(Value<'v>) -> T,
+    ) -> Result<T, Reject> {
+        self.check_range(number)?;
+        Ok(take(match self.builtin {
+            Builtin::Int64 => Value::Int64(number as i64),
+            Builtin::Uint64 => Value::Uint64(number as u64),
+            _ => Value::Int(number as i64),
+        }))
+    }
+
+    /// Checks a string. Gives its canonical form, if that differs.
+    #[inline(never)]
+    fn string(&self, text: &str, characters: Characters) -> Result<Option<String>, Reject> {
+        match self.format {
+            None => self.check_string(text, characters).map(|()| None),
+            Some(format) if !matches!(format, Format::Lowercase) && format.is_plain(text) => {
+                self.check_address(text, format).map(|()| None)
+            }
+            Some(format) => {
+                self.check_string(text, characters)?;
+                // A derived type's pattern can rule the canonical form out.
+                let is_valid = |text: &String| self.check_string(text, characters).is_ok();
+                Ok(format.canonical(text)?.filter(is_valid))
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn bits(&self, field: &'static Bitfield, text: &str) -> Result<BitSet, Reject> {
+        let (mut bits, mut rest) = (BitSet::new(field), text);
+        while !rest.is_empty() {
+            let (name, after) = rest.split_at(run_length::<false, 1>(rest.as_bytes(), *b" "));
+            if name.is_empty() {
+                rest = rest
+                    .strip_prefix(is_space)
+                    .ok_or(Reject::NotOneOf(field.0))?;
+                continue;
+            }
+            let Some(bit) = self.find(field.0, name, |_| true) else {
+                return Err(Reject::NotOneOf(field.0));
+            };
+            if !bits.insert(bit.index) {
+                return Err(Reject::Other(format!("the bit {name} is there twice")));
+            }
+            rest = after.strip_prefix(' ').unwrap_or(after);
+        }
+        Ok(bits)
+    }
+
+    /// The types whose parsing takes much longer than a call.
+    #[inline(never)]
+    fn composite<'v>(&self, text: &'v str, context: &Context<'_>) -> Result<Value<'v>, Reject> {
+        let value = match self.builtin {
             Builtin::Binary => {
                 Value::Binary(binary::decode(text, context.bindings.is_some())?.into())
             }
-            Builtin::DateAndTime => match Instant::parse(text) {
-                Some(_) => Value::Time(Cow::Borrowed(text)),
-                None => return Err(Reject::Because(super::time::EXPECTED)),
-            },
             Builtin::XPath => Value::XPath(xpath(text, context).map_err(Reject::Other)?),
             Builtin::InstanceIdentifier => {
                 Value::Path(parse_instance(text, context).map_err(Reject::Other)?)
             }
-            Builtin::Enumeration(variants) => {
-                let found = self.find(variants, text, |variant| variant.name == text);
-                Value::Enum(found.ok_or(Reject::NotOneOf(variants))?)
-            }
-            Builtin::Bits(field) => {
-                let mut bits = BitSet::new(field);
-                for name in text.split(is_space).filter(|name| !name.is_empty()) {
-                    let bit = self.find(field.0, name, |bit| bit.name == name);
-                    if !bits.insert(bit.ok_or(Reject::NotOneOf(field.0))?.index) {
-                        return Err(Reject::Other(format!("the bit {name} is there twice")));
-                    }
-                }
-                Value::Bits(bits)
-            }
-            Builtin::Identityref(identities) => self.identity(identities, text, context)?,
-            _ => {
-                let number = parse_integer(text).ok_or(Reject::Because("it is not an integer"))?;
-                return self.integer(number);
-            }
+            _ if Instant::parse(text).is_some() => Value::Time(Cow::Borrowed(text)),
+            _ => return Err(Reject::Because(super::time::EXPECTED)),
         };
         self.check(&value)?;
         Ok(value)
-    }
-
-    /// `number` as a value of this type, if it is an integer type.
-    #[inline]
-    pub(crate) fn integer(&self, number: i128) -> Result<Value<'static>, Reject> {
-        let (low, high) = self
-            .builtin
-            .bounds()
-            .ok_or(Reject::Because("it is a number"))?;
-        if number < low || high < number {
-            return Err(Reject::OutOfBounds(low, high));
-        }
-        self.check_range(number)?;
-        Ok(match self.builtin {
-            Builtin::Int64 => Value::Int64(number as i64),
-            Builtin::Uint64 => Value::Uint64(number as u64),
-            _ => Value::Int(number as i64),
-        })
-    }
-
-    #[inline]
-    fn string<'v>(&self, text: &'v str) -> Result<Value<'v>, Reject> {
-        self.check_string(text)?;
-        let Some(format) = self.format else {
-            return Ok(Value::String(Cow::Borrowed(text)));
-        };
-        Ok(Value::String(match format.canonical(text)? {
-            // A derived type's pattern can rule the canonical form out.
-            Some(canonical) if self.check_string(&canonical).is_ok() => Cow::Owned(canonical),
-            _ => Cow::Borrowed(text),
-        }))
     }
 }
 
@@ -167,5 +222,8 @@ pub(super) fn is_space(character: char) -> bool {
 
 #[inline]
 pub(crate) fn trim_space(text: &str) -> &str {
-    text.trim_matches(is_space)
+    match text.as_bytes() {
+        [b'!'..=0xff, .., b'!'..=0xff] | [b'!'..=0xff] => text,
+        _ => text.trim_matches(is_space),
+    }
 }

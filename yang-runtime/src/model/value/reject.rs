@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use yang_syntax::pattern::PatternError;
+
 use super::LeafType;
 use crate::Error;
-use crate::model::schema::{Builtin, Restriction, Variant};
+use crate::model::schema::{Builtin, Identities, Identity, Restriction, Variant};
 
 pub(crate) enum Reject {
     /// The reason, as the end of a sentence.
@@ -14,12 +16,18 @@ pub(crate) enum Reject {
     Range(&'static Restriction),
     Length(&'static Restriction, usize),
     Pattern(&'static Restriction),
+    FaultyPattern(&'static PatternError),
+    NotBase64(base64::DecodeError),
+    /// With a listed identity that has the name, in another module.
+    NoIdentity(&'static Identities, Option<&'static Identity>),
     Character(char),
     NotOneOf(&'static [Variant]),
     Union(Vec<Reject>),
 }
 
 impl Reject {
+    pub(crate) const WRONG_KIND: Self = Self::Because("it is the wrong kind of value");
+
     /// The error for the value that prints as `shown`.
     #[cold]
     pub(crate) fn explain(&self, shown: &str, ty: &LeafType) -> Error {
@@ -77,6 +85,15 @@ impl fmt::Display for Reject {
                     )?;
                 }
                 Ok(())
+            }
+            Self::FaultyPattern(fault) => write!(f, "its pattern is faulty: {fault}"),
+            Self::NotBase64(fault) => write!(f, "it is not base64: {fault}"),
+            Self::NoIdentity(identities, near) => {
+                let bases = identities.bases.join(" and ");
+                write!(f, "no known identity of that name is derived from {bases}")?;
+                near.map_or(Ok(()), |near| {
+                    write!(f, " (module {} has one)", near.module.name)
+                })
             }
             Self::Character(character) => {
                 write!(

@@ -173,6 +173,7 @@ impl PartialEq for Value<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::String(a), Self::String(b)) => a == b,
+            (Self::Int(a), Self::Int(b)) => a == b,
             (Self::Time(a), Self::Time(b)) if a == b => true,
             _ => self.essence() == other.essence(),
         }

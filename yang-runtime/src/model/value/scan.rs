@@ -5,6 +5,15 @@ use super::block::Block;
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
 const HIGH_BITS: u64 = ONES << 7;
 
+const POWERS: [u64; 20] = {
+    let (mut powers, mut exponent) = ([1; 20], 1);
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10;
+        exponent += 1;
+    }
+    powers
+};
+
 /// The index of the first control character or `special` byte, or else the length.
 /// With `ASCII`, any byte outside ASCII ends the run too.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -53,6 +62,48 @@ pub(crate) fn stop_bits<const ASCII: bool, const N: usize>(
     if ASCII { stops | bytes } else { stops }.move_mask() as u32
 }
 
+/// The first byte of the characters from U+F000 on, which include all noncharacters.
+pub(crate) const HIGH_LEAD: u8 = 0xef;
+
+/// A bit for each byte that starts a character from U+F000 on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn high_lead_bits(block: &[u8; 16]) -> u32 {
+    let bytes = Block::new(*block);
+    bytes.max(Block::splat(HIGH_LEAD)).cmp_eq(bytes).move_mask() as u32
+}
+
+/// The first character that is not `allowed`, and its index. Only control characters other than
+/// white space, and those from U+F000 on, are asked about.
+#[inline(never)]
+pub(crate) fn first_excluded(text: &str, allowed: fn(char) -> bool) -> Option<(usize, char)> {
+    let is_suspect = |byte: u8| {
+        (byte < 0x20) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte >= HIGH_LEAD)
+    };
+    // Unlike a search that stops, this compiles to vector instructions.
+    let has_suspect = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .fold(false, |any, &byte| any | is_suspect(byte))
+    };
+    let search = |start: usize, bytes: &[u8]| {
+        let suspects = (start..).zip(bytes).filter(|(_, byte)| is_suspect(**byte));
+        let mut characters = suspects.filter_map(|(at, _)| Some((at, text[at..].chars().next()?)));
+        characters.find(|(_, character)| !allowed(*character))
+    };
+    let (chunks, rest) = text.as_bytes().as_chunks::<32>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        if has_suspect(chunk)
+            && let found @ Some(_) = search(32 * index, chunk)
+        {
+            return found;
+        }
+    }
+    match text.as_bytes().last_chunk::<32>() {
+        Some(last) if !has_suspect(last) => None,
+        _ => search(text.len() - rest.len(), rest),
+    }
+}
+
 /// Whether each byte is between those of `least` and `most` at its place.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_between(block: &[u8; 16], least: &[u8; 16], most: &[u8; 16]) -> bool {
@@ -65,7 +116,6 @@ pub(crate) fn is_between(block: &[u8; 16], least: &[u8; 16], most: &[u8; 16]) ->
 /// it is too large.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
-    const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
     if let Some(head) = bytes.first_chunk::<16>() {
         let [first, second] = [0, 1].map(|half| u64::from_le_bytes(head.as_chunks().0[half]));
         match leading_digits(first) {
@@ -79,6 +129,36 @@ pub(crate) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
         }
     }
     long_or_last_number(bytes)
+}
+
+/// Like [`leading_number`], with a minus sign if there is one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn leading_integer(bytes: &[u8]) -> Option<(i128, usize)> {
+    match bytes {
+        [b'-', digits @ ..] => {
+            leading_number(digits).map(|(number, length)| (-i128::from(number), length + 1))
+        }
+        digits => leading_number(digits).map(|(number, length)| (number.into(), length)),
+    }
+}
+
+/// Likewise for a decimal number with up to that many fraction `digits`, in units of the last.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn leading_decimal(bytes: &[u8], digits: u8) -> Option<(i64, usize)> {
+    let is_negative = *bytes.first()? == b'-';
+    let sign = usize::from(is_negative);
+    let (whole, length) = leading_number(&bytes[sign..])?;
+    let (mut units, mut end) = (
+        whole.checked_mul(*POWERS.get(usize::from(digits))?)?,
+        sign + length,
+    );
+    if let Some([b'.', rest @ ..]) = bytes.get(end..) {
+        let (fraction, length) = leading_number(rest)?;
+        units = units.checked_add(fraction * POWERS[usize::from(digits).checked_sub(length)?])?;
+        end += 1 + length;
+    }
+    let units = i64::try_from(units).ok()?;
+    Some((if is_negative { -units } else { units }, end))
 }
 
 /// The value and count of the digits that the bytes of `word` start with.
@@ -96,12 +176,21 @@ fn leading_digits(word: u64) -> (u64, usize) {
 
 #[inline(never)]
 fn long_or_last_number(bytes: &[u8]) -> Option<(u64, usize)> {
-    let mut digits = bytes.iter().take_while(|byte| byte.is_ascii_digit());
-    let read = digits.try_fold((0_u64, 0), |(number, length), digit| {
-        let number = number.checked_mul(10)?;
-        Some((number.checked_add(u64::from(digit - b'0'))?, length + 1))
-    });
-    read.filter(|&(_, length)| length > 0)
+    let (mut number, mut length) = (0_u64, 0);
+    loop {
+        let word = match bytes[length..].first_chunk() {
+            Some(word) => u64::from_le_bytes(*word),
+            None => bytes[length..]
+                .iter()
+                .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+        };
+        let (more, count) = leading_digits(word);
+        number = number.checked_mul(POWERS[count])?.checked_add(more)?;
+        length += count;
+        if count < 8 {
+            return (length > 0).then_some((number, length));
+        }
+    }
 }
 
 #[cfg(test)]
@@ -126,6 +215,50 @@ mod tests {
                     assert_eq!(
                         run_length::<true, 1>(&bytes, [b'"']),
                         expected(byte >= 0x80)
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn an_excluded_character_is_found_at_any_place() {
+        for (length, at) in (0..70).flat_map(|length| (0..=length).map(move |at| (length, at))) {
+            for (character, is_excluded) in [
+                ('\0', true),
+                ('\u{ffff}', true),
+                ('\n', false),
+                ('😀', false),
+            ] {
+                let mut text = "a".repeat(length);
+                text.insert(at, character);
+                let found = first_excluded(&text, |other| other == '😀');
+                assert_eq!(found, is_excluded.then_some((at, character)));
+            }
+        }
+    }
+
+    #[test]
+    fn decimals_agree_with_the_general_parser() {
+        let wholes = [
+            "",
+            "0",
+            "7",
+            "012",
+            "92233720368547758",
+            "92233720368547759",
+            "184467440737095516",
+        ];
+        for (sign, whole) in wholes.iter().flat_map(|whole| [("", whole), ("-", whole)]) {
+            for fraction in ["", ".", ".0", ".5", ".07", ".09", ".99", ".123"] {
+                let text = format!("{sign}{whole}{fraction}");
+                let units = yang_syntax::number::parse_scaled(&text, 2).ok();
+                let expected = units.and_then(|units| Some((units.try_into().ok()?, text.len())));
+                for end in ["", "\",\"next-member\":12345"] {
+                    assert_eq!(
+                        leading_decimal((text.clone() + end).as_bytes(), 2),
+                        expected,
+                        "{text}"
                     );
                 }
             }

@@ -7,7 +7,7 @@ use std::ops::Deref;
 use compact_str::CompactString;
 
 use super::leaf::builtin;
-use super::scan::run_length;
+use super::scan::{first_excluded, run_length};
 use super::{Scalar, Value};
 use crate::model::schema::{Builtin, Type};
 use crate::model::tree::LeafRef;
@@ -90,21 +90,31 @@ impl fmt::Debug for Text {
     }
 }
 
+/// What a scan has found out about the characters of a text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Characters {
+    /// Printable ASCII.
+    Ascii,
+    /// Only those that a string may have.
+    Legal,
+    Unchecked,
+}
+
 /// The first character that RFC 7950 section 9.4 keeps out of strings: a C0 control other than
 /// tab, line feed and carriage return, or a noncharacter.
 #[inline]
 pub(crate) fn illegal_character(text: &str) -> Option<char> {
-    if run_length::<true, 0>(text.as_bytes(), []) == text.len() {
-        return None;
+    match run_length::<true, 0>(text.as_bytes(), []) {
+        plain if plain == text.len() => None,
+        plain => first_excluded(&text[plain..], is_legal).map(|(_, character)| character),
     }
-    first_illegal(text)
 }
 
-#[inline(never)]
-fn first_illegal(text: &str) -> Option<char> {
-    text.chars().find(|&character| match u32::from(character) {
-        0x09 | 0x0a | 0x0d => false,
-        ..0x20 | 0xfdd0..=0xfdef => true,
-        code => code & 0xfffe == 0xfffe,
-    })
+#[inline]
+pub(crate) fn is_legal(character: char) -> bool {
+    match u32::from(character) {
+        0x09 | 0x0a | 0x0d => true,
+        ..0x20 | 0xfdd0..=0xfdef => false,
+        code => code & 0xfffe != 0xfffe,
+    }
 }

@@ -99,7 +99,7 @@ impl DateAndTime {
 }
 
 /// Whether `text` is a date-and-time of any revision.
-pub(crate) fn is_time_with_offset(text: &str) -> bool {
+pub(super) fn is_time_with_offset(text: &str) -> bool {
     let is_fraction = |rest: &[u8]| match rest {
         [b'.', digits @ ..] => !digits.is_empty() && digits.iter().all(u8::is_ascii_digit),
         _ => rest.is_empty(),

@@ -1,0 +1,137 @@
+//! The way of a valid value from the input into its field.
+//!
+//! It only ever accepts. What it does not take is read again as a token, to say what is wrong with
+//! it or to be lenient.
+
+use super::Reader;
+use crate::Encoding;
+use crate::codec::{Source, Tagged};
+use crate::model::schema::{Label, Member};
+use crate::model::tree::{LeafMut, LeafSlot, Mut, Node, Values};
+use crate::model::value::{Context, Decimal, Numeric, Scalar, Value, Width};
+
+impl<'a, S: Source<'a>> Reader<'_, S> {
+    /// Sets a leaf that may be set, or appends to a leaf-list. After false, nothing was read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn direct_value(
+        &mut self,
+        node: &mut dyn Node,
+        member: &Member,
+        label: &Label,
+    ) -> bool {
+        let start = self.source.position();
+        match member.numeric {
+            Numeric::Integer { low, high, width } => {
+                if let Some(number) = self.source.integer(label, width != Width::Narrow)
+                    && (low..=high).contains(&number)
+                {
+                    put_integer(member.select(node), number as u64, width);
+                    return true;
+                }
+                self.source.set_position(start);
+            }
+            Numeric::Decimal { low, high, digits } => {
+                if let Some(units) = self.source.decimal(label, digits)
+                    && (low..=high).contains(&units)
+                {
+                    Place::of(member.select(node))
+                        .put(Value::Decimal(Decimal { units, digits }).into());
+                    return true;
+                }
+                self.source.set_position(start);
+            }
+            Numeric::No => {}
+        }
+        self.any_value(node, member, label)
+    }
+
+    /// [`direct_value`](Self::direct_value), where it is not worth inlining.
+    #[inline(never)]
+    pub(super) fn direct_value_apart(
+        &mut self,
+        node: &mut dyn Node,
+        member: &Member,
+        label: &Label,
+    ) -> bool {
+        self.direct_value(node, member, label)
+    }
+
+    #[inline(never)]
+    fn any_value(&mut self, node: &mut dyn Node, member: &Member, label: &Label) -> bool {
+        let start = self.source.position();
+        if let Some(atom) = self.source.atom(label, &mut self.scratch) {
+            let context = Context {
+                scope: self.scope,
+                module: Some(member.field.module),
+                bindings: self.source.bindings(),
+            };
+            if put_atom(node, member, atom, S::ENCODING, &context) {
+                return true;
+            }
+        }
+        self.source.set_position(start);
+        false
+    }
+}
+
+/// Sets a leaf or appends to a leaf-list, if its type has that value.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn put_atom(
+    node: &mut dyn Node,
+    member: &Member,
+    atom: Tagged<'_>,
+    encoding: Encoding,
+    context: &Context<'_>,
+) -> bool {
+    let Some(ty) = member.leaf_type() else {
+        return false;
+    };
+    let mut place = Place::of(member.select(node));
+    let is_taken = ty.accept(
+        atom,
+        encoding,
+        context,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |scalar| place.put(scalar),
+    );
+    // Finding the place has chosen its case.
+    if !is_taken && !member.route.is_empty() && member.count(node) == 0 {
+        member.remove(node);
+    }
+    is_taken
+}
+
+/// `bits` are those of a number that fits the field.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn put_integer(field: Mut<'_>, bits: u64, width: Width) {
+    match field {
+        Mut::Leaf(LeafMut::Uint64(field)) => *field = Some(bits),
+        Mut::Leaf(LeafMut::Uint32(field)) => *field = Some(bits as u32),
+        other => Place::of(other).put(width.value(bits).into()),
+    }
+}
+
+/// Where a value goes. It is found first, so that the value can be made where the call takes it.
+enum Place<'p> {
+    Leaf(&'p mut dyn LeafSlot),
+    LeafList(&'p mut dyn Values),
+}
+
+impl<'p> Place<'p> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of(field: Mut<'p>) -> Self {
+        match field {
+            Mut::Leaf(leaf) => Self::Leaf(leaf.into_slot()),
+            Mut::LeafList(values) => Self::LeafList(values),
+            _ => unreachable!("only leaves and leaf-lists have a type"),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put(&mut self, scalar: Scalar<'_>) {
+        match self {
+            Self::Leaf(slot) => slot.set(scalar),
+            Self::LeafList(values) => values.push(scalar),
+        }
+    }
+}
