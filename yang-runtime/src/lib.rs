@@ -96,7 +96,7 @@ pub mod __private {
     pub use serde;
 
     pub use crate::derived::*;
-    pub use crate::document::serde::*;
+    pub use crate::document::deserialize::*;
     pub use crate::document::serialize::*;
     pub use crate::document::{Document, Operation};
     pub use crate::model::path::ErrorSchema;

@@ -4,6 +4,7 @@ mod annotations;
 mod anydata;
 mod arbitrary;
 mod damage;
+mod deserializing;
 mod fast_paths;
 mod files;
 mod findings;

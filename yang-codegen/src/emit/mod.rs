@@ -68,7 +68,8 @@ fn module_static(header: &ModuleHeader, out: &mut Source) {
     out.line(format_args!(
         "    ::yang_runtime::Module::new({name:?}, {namespace:?})"
     ));
-    out.line(format_args!("        .with_prefix({prefix:?}){revision};"));
+    out.line(format_args!("        .with_prefix({prefix:?}){revision}"));
+    out.line("        .with_schema(|| &super::SCHEMA);");
 }
 
 fn schema_static(set: &Set, root: &Writer, out: &mut Source) {

@@ -82,6 +82,11 @@ pub(crate) trait Source<'a> {
         None
     }
 
+    /// Whether members that start with `@` are annotations (RFC 7952 section 5.2).
+    fn has_annotation_members(&self) -> bool {
+        matches!(Self::ENCODING, Encoding::Json)
+    }
+
     fn has_attributes(&self) -> bool {
         false
     }

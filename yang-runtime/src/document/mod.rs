@@ -4,12 +4,12 @@ mod anydata;
 mod changes;
 mod config_edit;
 mod convert;
+pub(crate) mod deserialize;
 mod faults;
 mod filters;
 mod mount;
 mod resource;
 mod schema_source;
-pub(crate) mod serde;
 pub(crate) mod serialize;
 mod types;
 
@@ -78,6 +78,41 @@ pub trait Document: Root + Clone + PartialEq {
     fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Decoded<Self>> {
         let mut value = Self::blank_root();
         let warnings = read(&mut value, bytes, options)?;
+        Ok(Decoded::new(value, warnings))
+    }
+
+    /// Reads from any self-describing format of serde, as `options` say. `Deserialize` is the same
+    /// with [`ReadOptions::strict`].
+    ///
+    /// A lenient read takes what people write in YAML or TOML: a number where RFC 7951 has a string,
+    /// and `true` for a leaf of type `empty`.
+    ///
+    /// ```
+    /// # use yang_runtime::{Document, Extra, Module, ReadOptions, Yang};
+    /// # static ACME: Module = Module::new("acme", "urn:acme");
+    /// #[derive(Clone, Yang)]
+    /// #[yang(module = ACME, container = "fan")]
+    /// struct Fan {
+    ///     #[yang(leaf = "turns")]
+    ///     turns: Option<u64>,
+    ///     extra: Extra,
+    /// }
+    ///
+    /// let json = serde_json::json!({"acme:fan": {"turns": 1200}});
+    /// let read = Fan::deserialize_with(&json, &ReadOptions::lenient())?;
+    /// assert_eq!((read.value.turns, read.warnings.len()), (Some(1200), 1));
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the format fails, and as for [`decode`](Self::decode).
+    fn deserialize_with<'de, D: serde::Deserializer<'de>>(
+        deserializer: D,
+        options: &ReadOptions,
+    ) -> Result<Decoded<Self>, D::Error> {
+        let mut value = Self::blank_root();
+        let warnings = deserialize::deserialize_root(&mut value, options, deserializer)?;
         Ok(Decoded::new(value, warnings))
     }
 

@@ -73,6 +73,7 @@ pub(crate) fn join(nodes: &[&RawNode]) -> Result<Raw> {
     let bytes = to_bytes(subject, &WriteOptions::new(first.encoding), &first.scope)?;
     Ok(Raw {
         lenient: first.lenient,
+        may_annotate: first.may_annotate,
         ..Raw::standalone(first.encoding, bytes, first.scope.clone())
     })
 }

@@ -18,6 +18,7 @@ use crate::{Encoding, Error, ErrorKind, Result};
 pub(crate) struct CborSource<'a> {
     bytes: &'a [u8],
     at: usize,
+    has_annotations: bool,
 }
 
 /// The items or pairs that are left. `None` until a break.
@@ -30,11 +31,23 @@ const LEAF_PARTS: usize = 4096;
 
 impl<'a> CborSource<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
-        let mut source = Self { bytes, at: 0 };
+        let mut source = Self {
+            bytes,
+            at: 0,
+            has_annotations: false,
+        };
         if !matches!(source.head(), Ok((TAG, Some(tag::SELF_DESCRIBED)))) {
             source.at = 0;
         }
         source
+    }
+
+    /// What came through serde has annotations in JSON's form, although RFC 9254 has none.
+    pub(crate) fn with_annotations(self, has_annotations: bool) -> Self {
+        Self {
+            has_annotations,
+            ..self
+        }
     }
 
     #[cold]
@@ -518,6 +531,10 @@ impl<'a> Source<'a> for CborSource<'a> {
         let start = self.at;
         self.skip(depth)?;
         Ok(Captured::of(self.bytes, start..self.at))
+    }
+
+    fn has_annotation_members(&self) -> bool {
+        self.has_annotations
     }
 
     fn finish(&mut self) -> Result<()> {

@@ -7,13 +7,14 @@ use yang_syntax::Quoted;
 
 use super::node::Site;
 use super::{At, Reader};
+use crate::codec::cbor::head;
 use crate::codec::xml::Attribute;
-use crate::codec::{Extent, Key, Source, Token};
+use crate::codec::{Buffer, Extent, Key, Source, Token};
 use crate::model::schema::{Content, Kind, Labels};
 use crate::model::tree::attributes::{NETCONF, WITH_DEFAULTS, is_attribute};
 use crate::model::tree::{Annotation, EditOperation, Node, Raw, XmlPrefixes};
 use crate::model::value::{Value, trim_space};
-use crate::{Encoding, Error, ErrorKind, Name, Result, WarningKind};
+use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 /// Annotations are kept sorted, so their number on one node bounds the time for each.
 const MOST: usize = 1024;
@@ -22,7 +23,7 @@ static NO_LABELS: LazyLock<Labels> = LazyLock::new(Labels::default);
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     pub(super) fn is_annotation(&self, name: &Name) -> bool {
-        S::ENCODING == Encoding::Json && name.owner().unwrap_or(name.name()).starts_with('@')
+        self.source.has_annotation_members() && name.owner().unwrap_or(name.name()).starts_with('@')
     }
 
     /// Reads the attributes of the element that the source is at. With `bare_allowed`, those
@@ -128,6 +129,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             Token::Empty => Value::Empty,
             Token::JsonNumber(digits) if *digits != "-0" => {
                 Value::Int(digits.parse().map_err(|_| error.clone())?)
+            }
+            Token::CborInteger(number) => {
+                Value::Int((*number).try_into().map_err(|_| error.clone())?)
             }
             _ => Value::String(token.text().ok_or_else(|| error.clone())?.to_owned().into()),
         };
@@ -265,7 +269,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
     }
 
-    /// Takes the member `"@"` out of the JSON anydata that was just read from `mark` on, since it
+    /// Takes the member `"@"` out of the anydata that was just read from `mark` on, since it
     /// annotates the node and is no part of the content (RFC 7952 section 5.2.2).
     #[cold]
     pub(super) fn detach_annotations(
@@ -278,11 +282,15 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let (mut annotations, mut others) = (Vec::new(), Vec::new());
         self.source.rewind(mark);
         let mut open = self.source.open_node(&NO_LABELS)?;
-        let mut start = 1;
-        while let Key::Text(name) = self.source.next_key(&mut open, &NO_LABELS)? {
+        let mut start = self.source.position() - content.offset;
+        loop {
+            let is_own = match self.source.next_key(&mut open, &NO_LABELS)? {
+                Key::End => break,
+                key => matches!(key, Key::Text(name) if name == "@"),
+            };
             let value = self.source.mark();
             // What no known schema explains stays in the content, like the rest of it.
-            let read = (name == "@" && annotations.is_empty())
+            let read = (is_own && annotations.is_empty())
                 .then(|| self.annotation_object().ok())
                 .flatten();
             let read = read.filter(|read| !read.is_empty() && self.warnings.len() == warned);
@@ -290,15 +298,28 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             self.source.rewind(value);
             let captured = self.source.capture(Extent::Content, self.depth_left(at))?;
             let stop = captured.offset + captured.bytes.len() - content.offset;
-            let member = content.bytes[start..stop].trim_ascii_start();
+            let member = match &content.bytes[start..stop] {
+                member if Self::IS_CBOR => member,
+                member => member
+                    .trim_ascii_start()
+                    .strip_prefix(b",")
+                    .unwrap_or(member.trim_ascii_start()),
+            };
             match read {
                 Some(read) => annotations = read,
-                None => others.push(member.strip_prefix(b",").unwrap_or(member)),
+                None => others.push(member),
             }
             start = stop;
         }
         if !annotations.is_empty() {
-            content.bytes = [b"{", &*others.join(&b','), b"}"].concat().into();
+            content.bytes = match Self::IS_CBOR {
+                true => {
+                    let mut map = Buffer::default();
+                    head::write(&mut map, head::MAP, others.len() as u64);
+                    [Vec::from(map), others.concat()].concat().into()
+                }
+                false => [b"{", &*others.join(&b','), b"}"].concat().into(),
+            };
         }
         self.source.rewind(end);
         Ok(annotations)
@@ -320,6 +341,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             let mark = self.source.mark();
             by_position.push(match self.source.token()? {
                 Token::JsonNull => Vec::new(),
+                Token::Empty if Self::IS_CBOR => Vec::new(),
                 _ => {
                     self.source.rewind(mark);
                     self.annotation_object()?

@@ -8,7 +8,7 @@ use crate::codec::options::BlankRoot;
 use crate::codec::{Extent, Key, SidCursor, Source};
 use crate::model::schema::Kind;
 use crate::model::tree::{Annotation, Mut, Node, Raw};
-use crate::{AnyData, Encoding, Result, WarningKind};
+use crate::{AnyData, Result, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     pub(super) fn anydata(&mut self, node: &mut dyn Node, site: &Site<'_, 'j>) -> Result<()> {
@@ -44,7 +44,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn untyped_nodes(&mut self, annotations: &mut Vec<Annotation>, at: &At<'j>) -> Result<AnyData> {
         let mark = self.source.mark();
         let mut raw = self.capture_nodes(at)?;
-        if S::ENCODING == Encoding::Json && memchr::memchr(b'@', &raw.bytes).is_some() {
+        if self.source.has_annotation_members() && memchr::memchr(b'@', &raw.bytes).is_some() {
             *annotations = self.detach_annotations(mark, &mut raw, at)?;
         }
         Ok(AnyData::raw(raw))

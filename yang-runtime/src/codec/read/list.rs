@@ -138,7 +138,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 return Ok(());
             }
             Ok(()) => (
-                Error::new(ErrorKind::Duplicate, "another entry has the same keys"),
+                repeated_keys(),
                 Some(entry_step(site.label(), entries.entry(index), index)),
             ),
             Err(error) => (error, None),
@@ -207,6 +207,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         Some(predicates.concat()).filter(|all| !all.is_empty())
     }
+}
+
+pub(super) fn repeated_keys() -> Error {
+    Error::new(ErrorKind::Duplicate, "another entry has the same keys")
 }
 
 /// How many entries of the list at `site` a lenient read has kept raw.

@@ -14,6 +14,7 @@ mod mount;
 mod node;
 mod outline;
 mod places;
+mod pushed;
 mod renamed;
 mod repeats;
 mod root;
@@ -53,6 +54,7 @@ pub(crate) enum Goal<'g> {
     Body(&'g mut dyn Root),
     /// The content of `<config>`, for documents of that type.
     Edit(&'static RootTable, &'g mut Option<Element>),
+    Rest(pushed::Rest<'g>),
 }
 
 /// One read.
@@ -145,7 +147,10 @@ impl Job<'_> {
             ..At::top(self.scope)
         };
         let outcome = match raw.encoding {
-            Encoding::Cbor => self.run(CborSource::new(&raw.bytes), goal, at),
+            Encoding::Cbor => {
+                let source = CborSource::new(&raw.bytes).with_annotations(raw.may_annotate);
+                self.run(source, goal, at)
+            }
             Encoding::Json => self.run(JsonSource::new(utf8(&raw.bytes)?), goal, at),
             Encoding::Xml => self.run(XmlSource::new(utf8(&raw.bytes)?, &raw.inherited)?, goal, at),
         };
@@ -158,8 +163,8 @@ impl Job<'_> {
 }
 
 impl<'j> Job<'j> {
-    fn run<'a, S: Source<'a>>(self, source: S, goal: Goal<'_>, at: At<'j>) -> Result<Vec<Warning>> {
-        let mut reader = Reader {
+    fn reader<S>(self, source: S) -> Reader<'j, S> {
+        Reader {
             source,
             options: self.options,
             scope: self.scope,
@@ -168,7 +173,11 @@ impl<'j> Job<'j> {
             renames: &[],
             misnamed: None,
             scratch: String::new(),
-        };
+        }
+    }
+
+    fn run<'a, S: Source<'a>>(self, source: S, goal: Goal<'_>, at: At<'j>) -> Result<Vec<Warning>> {
+        let mut reader = self.reader(source);
         match goal {
             Goal::Document(root) => reader.document(root, &at)?,
             Goal::Node(node, labels) => reader.node(node, labels, &at, false)?,
@@ -191,6 +200,7 @@ impl<'j> Job<'j> {
             Goal::Outline(outline) => reader.outline(outline, 0, 0)?,
             Goal::Places(places) => reader.places(places)?,
             Goal::Edit(root, top) => *top = reader.edit(root, &at)?,
+            Goal::Rest(rest) => reader.rest(rest, &at)?,
             Goal::Raw(any) => *any = reader.raw_content(&at)?,
         }
         reader.source.finish()?;
@@ -319,6 +329,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
             module,
             scope: self.scope.clone(),
             lenient: self.options.lenient,
+            may_annotate: self.source.has_annotation_members(),
         }
     }
 }

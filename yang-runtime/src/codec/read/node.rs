@@ -10,7 +10,7 @@ use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 /// The members of one node that were read, by index.
 #[derive(Default)]
-pub(super) struct Seen {
+pub(crate) struct Seen {
     pub(super) first: u64,
     /// Those from 64 on, as far as any was read.
     later: Vec<u64>,

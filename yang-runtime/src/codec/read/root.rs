@@ -6,8 +6,8 @@ use super::repeats::is_configuration;
 use super::{At, Reader};
 use crate::codec::frame::address_of;
 use crate::codec::{PlainKey, SidCursor, Source};
-use crate::model::schema::{DocumentKind, Labels, Level, Lone, Member, Target};
-use crate::model::tree::{Root, push_predicate};
+use crate::model::schema::{DocumentKind, Labels, Level, Lone, Member, RootTable, Target};
+use crate::model::tree::{Node, Root, push_predicate};
 use crate::model::value::Scalar;
 use crate::{AnyData, Error, ErrorKind, Result, WarningKind};
 
@@ -18,6 +18,26 @@ pub(super) struct Trail {
     pub(super) keys: Vec<(&'static Member, Scalar<'static>)>,
     /// The document's own name was reached.
     pub(super) is_named: bool,
+}
+
+impl At<'_> {
+    /// Makes this the place of `body`, which is the one node of a document that stands at `top`.
+    #[inline]
+    pub(super) fn enter_body(
+        &mut self,
+        table: &RootTable,
+        body: &dyn Node,
+        lone: &Lone,
+        top: &Self,
+    ) {
+        let kind = lone.placement.kind;
+        self.in_message = kind != DocumentKind::Container;
+        self.in_config =
+            top.anydata_module.is_none() && is_configuration(table, body, lone.placement);
+        if matches!(kind, DocumentKind::Input | DocumentKind::Output) {
+            self.place = self.place.inside(kind);
+        }
+    }
 }
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
@@ -55,15 +75,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             self.source.rewind(start);
             return None;
         };
-        inside.in_message = lone.placement.kind != DocumentKind::Container;
-        inside.in_config =
-            at.anydata_module.is_none() && is_configuration(table, node, lone.placement);
-        if matches!(
-            lone.placement.kind,
-            DocumentKind::Input | DocumentKind::Output
-        ) {
-            inside.place = inside.place.inside(lone.placement.kind);
-        }
+        inside.enter_body(table, node, lone, at);
         let mark = self.source.mark();
         let outcome = self.node_of(lone.layout, node, &lone.layout.labels, &inside, false);
         if let Err(error) = outcome {
@@ -195,7 +207,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
 
     /// Goes on inside `open`, with the key `next` if that was read.
     #[inline(never)]
-    fn rest_of_level(
+    pub(super) fn rest_of_level(
         &mut self,
         root: &mut dyn Root,
         level: &'static Level,

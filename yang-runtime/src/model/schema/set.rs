@@ -11,12 +11,23 @@ use crate::model::type_erased::Lazy;
 use crate::model::value::LeafValue;
 
 /// A YANG module's names.
-#[derive(Debug)]
 pub struct Module {
     pub(crate) name: &'static str,
     pub(crate) namespace: &'static str,
     pub(crate) prefix: &'static str,
     revision: Option<&'static str>,
+    /// The set that it was generated in.
+    schema: Option<fn() -> &'static Schema>,
+}
+
+impl fmt::Debug for Module {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("Module");
+        out.field("name", &self.name);
+        out.field("namespace", &self.namespace);
+        out.field("prefix", &self.prefix);
+        out.field("revision", &self.revision).finish()
+    }
 }
 
 impl Module {
@@ -27,6 +38,7 @@ impl Module {
             namespace,
             prefix: name,
             revision: None,
+            schema: None,
         }
     }
 
@@ -40,6 +52,17 @@ impl Module {
     pub const fn with_revision(mut self, revision: &'static str) -> Self {
         self.revision = Some(revision);
         self
+    }
+
+    /// Sets the set that it is part of. When serde reads a struct of this module that is no
+    /// document, the annotations in it are those of that set.
+    pub const fn with_schema(mut self, schema: fn() -> &'static Schema) -> Self {
+        self.schema = Some(schema);
+        self
+    }
+
+    pub(crate) fn schema(&self) -> Option<&'static Schema> {
+        self.schema.map(|schema| schema())
     }
 
     /// The name, which JSON and CBOR use.

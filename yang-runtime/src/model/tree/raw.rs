@@ -46,6 +46,8 @@ pub(crate) struct Raw {
     pub(crate) scope: Scope,
     /// They came in a lenient read.
     pub(crate) lenient: bool,
+    /// They may have annotations as JSON does. CBOR has those only if it came through serde.
+    pub(crate) may_annotate: bool,
 }
 
 impl Raw {
@@ -60,6 +62,7 @@ impl Raw {
             module: None,
             scope,
             lenient: false,
+            may_annotate: false,
         }
     }
 

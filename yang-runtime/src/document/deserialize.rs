@@ -1,19 +1,15 @@
 //! `Deserialize`: RFC 7951 for a human-readable format, else RFC 9254 with names.
-//!
-//! It goes through our own codecs, so it follows the same rules. `ciborium::Value` carries the
-//! data between those and serde, as it keeps order, repeated names and tags.
 
-use ciborium::Value;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 
 use crate::codec::read::{Goal, Job};
-use crate::model::schema::{Schema, Scope};
-use crate::model::tree::Struct;
+use crate::model::schema::{Module, Schema, Scope};
+use crate::model::tree::{Node, Root, Struct};
 use crate::model::value::{LeafValue, typed};
 use crate::{
-    AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Document, Encoding, Path, ReadOptions,
-    Text, XPath,
+    AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Document, Path, ReadOptions, Text, Warning,
+    XPath,
 };
 
 /// Reads a document under its name.
@@ -37,12 +33,20 @@ pub fn deserialize_node<'de, T: Struct, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
     let mut node = T::blank();
+    fill_node(&mut node, deserializer).map(|()| node)
+}
+
+fn fill_node<'de, D: Deserializer<'de>>(
+    node: &mut dyn Node,
+    deserializer: D,
+) -> Result<(), D::Error> {
+    let table = node.table();
+    let schema = table.def.module.and_then(Module::schema);
     deserialize(
-        Goal::Node(&mut node, &T::describe().layout().labels),
-        None,
+        Goal::Node(node, &table.layout().labels),
+        schema,
         deserializer,
     )
-    .map(|()| node)
 }
 
 /// Reads the value of a leaf.
@@ -65,24 +69,43 @@ fn deserialize<'de, D: Deserializer<'de>>(
     schema: Option<&'static Schema>,
     deserializer: D,
 ) -> Result<(), D::Error> {
-    let encoding = if deserializer.is_human_readable() {
-        Encoding::Json
-    } else {
-        Encoding::Cbor
-    };
-    let (value, mut bytes) = (Value::deserialize(deserializer)?, Vec::new());
-    match encoding {
-        Encoding::Json => serde_json::to_writer(&mut bytes, &value).map_err(D::Error::custom)?,
-        _ => ciborium::into_writer(&value, &mut bytes).map_err(D::Error::custom)?,
-    }
+    read(
+        goal,
+        &ReadOptions::strict(),
+        &Scope::of(schema),
+        deserializer,
+    )
+    .map(drop)
+}
+
+/// Reads a document as `options` say.
+pub(super) fn deserialize_root<'de, D: Deserializer<'de>>(
+    root: &mut dyn Root,
+    options: &ReadOptions,
+    deserializer: D,
+) -> Result<Vec<Warning>, D::Error> {
+    let scope = options.further.scope(root.root_table().schema);
+    read(
+        Goal::Document(root),
+        options,
+        &*scope.map_err(D::Error::custom)?,
+        deserializer,
+    )
+}
+
+fn read<'de, D: Deserializer<'de>>(
+    goal: Goal<'_>,
+    options: &ReadOptions,
+    scope: &Scope,
+    deserializer: D,
+) -> Result<Vec<Warning>, D::Error> {
     let job = Job {
-        options: &ReadOptions::strict().encoding(encoding),
-        scope: &Scope::of(schema),
+        options,
+        scope,
         partial: false,
     };
-    let read = job.read(&bytes, goal);
-    read.map(drop)
-        .map_err(|error| D::Error::custom(error.without_position()))
+    job.read_pushed(deserializer, goal)?
+        .map_err(D::Error::custom)
 }
 
 impl<'de> Deserialize<'de> for AnyData {
