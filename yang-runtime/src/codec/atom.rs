@@ -11,7 +11,7 @@ use super::{Token, instance_id};
 use crate::Encoding;
 use crate::model::schema::{Builtin, Identities};
 use crate::model::value::{
-    Alternative, Characters, Context, Decimal, LeafType, Reject, Scalar, Value, trim_space,
+    Alternative, Characters, Context, Decimal, LeafType, Reject, Value, trim_space,
 };
 
 /// A value without the syntax of its encoding.
@@ -44,16 +44,16 @@ pub(super) enum Wire {
 }
 
 impl LeafType {
-    /// Hands the value to `take` as the first alternative that has it. False if none has.
+    /// Hands the value to `take` as the first alternative that has it, with that one's index.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn accept<'t>(
+    pub(super) fn accept<'t, T>(
         &self,
         (atom, tag): Tagged<'t>,
         encoding: Encoding,
         context: &Context<'_>,
-        mut take: impl FnMut(Scalar<'t>),
-    ) -> bool {
-        for (member, alternative) in self.alternatives.iter().enumerate() {
+        mut take: impl FnMut(Value<'t>, usize) -> T,
+    ) -> Option<T> {
+        for (index, alternative) in self.alternatives.iter().enumerate() {
             let wire = match encoding {
                 Encoding::Xml => Wire::Xml,
                 Encoding::Json => Wire::Json,
@@ -67,13 +67,13 @@ impl LeafType {
                 wire,
                 context,
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                |value| take(Scalar { value, member }),
+                |value| take(value, index),
             );
-            if outcome.is_ok() {
-                return true;
+            if let Ok(taken) = outcome {
+                return Some(taken);
             }
         }
-        false
+        None
     }
 }
 

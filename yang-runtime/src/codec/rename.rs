@@ -48,8 +48,9 @@ pub(crate) fn other_names(
     sent: &Name,
     is_bare: bool,
 ) -> Vec<(&'static Module, &str)> {
+    let (sent_module, sent_namespace, sent_name) = (sent.module(), sent.namespace(), sent.name());
     let is_sent = |module: &Module| {
-        sent.module() == Some(module.name) || sent.namespace() == Some(module.namespace)
+        sent_module == Some(module.name) || sent_namespace == Some(module.namespace)
     };
     let mut modules = Vec::new();
     for rename in renames.clone() {
@@ -61,12 +62,12 @@ pub(crate) fn other_names(
         }
     }
     let is_it = |&(module, name): &(&Module, &str)| {
-        name == sent.name()
+        name == sent_name
             && (is_bare
                 || is_sent(module)
                 || modules.iter().any(|known: &&Module| known.is(module)))
     };
-    let mut names: Vec<_> = modules.iter().map(|&known| (known, sent.name())).collect();
+    let mut names: Vec<_> = modules.iter().map(|&known| (known, sent_name)).collect();
     for rename in renames {
         match rename.0 {
             Spellings::Names(all) if all.iter().any(is_it) => names.extend(all),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::xml::Attribute;
 use super::{Tagged, Token};
 use crate::model::schema::{Label, Labels};
-use crate::model::value::{Bindings, Text};
+use crate::model::value::{Bindings, Signed, Text};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 /// Input in one encoding. Between calls it stands at a value or after one. In XML, "at a value"
@@ -72,7 +72,7 @@ pub(crate) trait Source<'a> {
     where
         'a: 's;
     /// The value, if it is an integer in its usual form. JSON has a `wide` type in quotes.
-    fn integer(&mut self, label: &Label, wide: bool) -> Option<i128>;
+    fn integer(&mut self, label: &Label, wide: bool) -> Option<Signed>;
     /// Likewise for a decimal number, in units of the last of its fraction `digits`.
     fn decimal(&mut self, label: &Label, digits: u8) -> Option<i64>;
     fn position(&self) -> usize;

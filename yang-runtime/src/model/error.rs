@@ -1,7 +1,7 @@
 //! The error of every reader, writer and check.
 
 use std::borrow::Cow;
-use std::fmt;
+use std::fmt::{self, Write};
 
 use yang_syntax::Order;
 use yang_syntax::Quoted;
@@ -241,6 +241,10 @@ impl Error {
     }
 
     pub(crate) fn prefix(&mut self, steps: &str) {
+        // Each ancestor adds a step, and most paths then fit without being moved.
+        if self.0.path.capacity() == 0 && !steps.is_empty() {
+            self.0.path.reserve(steps.len().max(128));
+        }
         self.0.path.insert_str(0, steps);
     }
 
@@ -314,9 +318,11 @@ impl Error {
     }
 
     /// Ends the reason with `end`, and the summary with `short_end`.
-    pub(crate) fn ending(mut self, end: &str, short_end: Option<String>) -> Self {
-        self.0.reason.push_str(end);
-        self.0.short_end = short_end.map(|short| Box::new((short, end.len())));
+    pub(crate) fn ending(mut self, end: &dyn fmt::Display, short_end: Option<String>) -> Self {
+        let start = self.0.reason.len();
+        let _ = write!(self.0.reason, "{end}");
+        let length = self.0.reason.len() - start;
+        self.0.short_end = short_end.map(|short| Box::new((short, length)));
         self
     }
 

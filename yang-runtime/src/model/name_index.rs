@@ -31,7 +31,8 @@ impl Words {
         if let (Some(first), Some(middle), Some(last)) =
             (name.first_chunk(), rear.first_chunk(), name.last_chunk())
         {
-            return Self([first, middle, last].map(|word| u64::from_le_bytes(*word)));
+            let word = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes);
+            return Self([word(first), word(middle), word(last)]);
         }
         let (first, last) = match (name.first_chunk(), name.last_chunk(), name) {
             (Some(first), Some(last), _) => (u32::from_le_bytes(*first), u32::from_le_bytes(*last)),
@@ -45,12 +46,23 @@ impl Words {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equals(self, other: Self) -> bool {
+        (self.0[0] ^ other.0[0]) | (self.0[1] ^ other.0[1]) | (self.0[2] ^ other.0[2]) == 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hash(self, length: usize) -> u64 {
         let Self([first, middle, last]) = self;
         let front = first ^ middle.rotate_left(29) ^ 0x243f_6a88_85a3_08d3;
         let product = u128::from(front) * u128::from(last ^ length as u64 ^ 0x9e37_79b9_7f4a_7c15);
         product as u64 ^ (product >> 64) as u64
     }
+}
+
+/// `==`, without a call for all but long names.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn same_name(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && Words::of(a).equals(Words::of(b)) && (a.len() <= Words::COVERED || a == b)
 }
 
 impl NameIndex {
@@ -75,13 +87,21 @@ impl NameIndex {
         self.find(name, |_| true)
     }
 
+    /// The indexes with this name, in no order.
+    pub(crate) fn all<'n>(&'n self, name: &'n [u8]) -> impl Iterator<Item = usize> + 'n {
+        let entries = self.0.iter_hash(Words::of(name).hash(name.len()));
+        entries
+            .filter(move |entry| entry.name.as_bytes() == name)
+            .map(|entry| entry.index)
+    }
+
     /// One of the indexes with this name that passes `test`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, name: &[u8], test: impl Fn(usize) -> bool) -> Option<usize> {
-        let words @ Words([first, middle, last]) = Words::of(name);
+        let words = Words::of(name);
         for entry in self.0.iter_hash(words.hash(name.len())) {
-            let (Words(own), own_name) = (entry.words, entry.name.as_bytes());
-            if (own[0] ^ first) | (own[1] ^ middle) | (own[2] ^ last) == 0
+            let own_name = entry.name.as_bytes();
+            if entry.words.equals(words)
                 && own_name.len() == name.len()
                 && (name.len() <= Words::COVERED || own_name == name)
                 && test(entry.index)
@@ -107,6 +127,7 @@ mod tests {
                 let mut other = name.clone();
                 other[changed] = b'b';
                 assert_eq!(names.get(&other), None);
+                assert!(same_name(&name, &name) && !same_name(&name, &other));
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::codec::source::too_deep;
 use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
 use crate::model::schema::{Label, Labels};
 use crate::model::value::scan::run_length;
-use crate::model::value::{Characters, Decimal};
+use crate::model::value::{Characters, Decimal, Signed};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct CborSource<'a> {
@@ -162,7 +162,7 @@ impl<'a> CborSource<'a> {
         let blocks = rest
             .get(..bytes.len().next_multiple_of(16))
             .unwrap_or(bytes);
-        if run_length::<true, 0>(blocks, []) < bytes.len() {
+        if bytes.len() >= 64 || run_length::<true, 0>(blocks, []) < bytes.len() {
             let text = simdutf8::basic::from_utf8(bytes).ok()?;
             return Some(Atom::Text(text, Characters::Unchecked));
         }
@@ -415,6 +415,9 @@ impl<'a> Source<'a> for CborSource<'a> {
 
     #[inline]
     fn open_items(&mut self) -> Result<Option<Open>> {
+        if let Some(length) = self.plain_head(ARRAY) {
+            return Ok(Some(Open(Some(length))));
+        }
         let start = self.at;
         if let (ARRAY, length) = self.head()? {
             return Ok(Some(Open(length)));
@@ -507,8 +510,14 @@ impl<'a> Source<'a> for CborSource<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn integer(&mut self, _: &Label, _: bool) -> Option<i128> {
-        self.plain_integer()
+    fn integer(&mut self, _: &Label, _: bool) -> Option<Signed> {
+        let is_negative = self.bytes.get(self.at)? >> 5 == NEGATIVE;
+        let argument = self.plain_head(u8::from(is_negative) * NEGATIVE)?;
+        let magnitude = argument.checked_add(is_negative.into())?;
+        Some(Signed {
+            is_negative,
+            magnitude,
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

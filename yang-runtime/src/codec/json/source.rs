@@ -9,8 +9,8 @@ use super::string;
 use crate::codec::source::too_deep;
 use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
 use crate::model::schema::{Label, Labels};
-use crate::model::value::Characters;
-use crate::model::value::scan::{leading_decimal, leading_integer};
+use crate::model::value::scan::{leading_decimal, leading_integer, part};
+use crate::model::value::{Characters, Signed};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct JsonSource<'a> {
@@ -41,6 +41,7 @@ impl<'a> JsonSource<'a> {
         }
     }
 
+    #[inline(never)]
     fn peek_past_space(&mut self) -> Option<u8> {
         let bytes = self.text.as_bytes();
         while let Some(b' ' | b'\n' | b'\r' | b'\t') = bytes.get(self.at) {
@@ -108,9 +109,13 @@ impl<'a> JsonSource<'a> {
         self.string().map(drop)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn eat(&mut self, byte: u8) -> bool {
-        let found = self.peek() == Some(byte);
+        let found = match self.text.as_bytes().get(self.at) {
+            Some(&next) if next == byte => true,
+            Some(..=b' ') => self.peek_past_space() == Some(byte),
+            _ => return false,
+        };
         self.at += usize::from(found);
         found
     }
@@ -149,7 +154,7 @@ impl<'a> JsonSource<'a> {
     }
 
     /// Moves past the comma before a member or item. False at the end.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, open: &mut Open, close: u8) -> Result<bool> {
         if self.eat(close) {
             return Ok(false);
@@ -308,7 +313,7 @@ impl<'a> Source<'a> for JsonSource<'a> {
         Ok(self.eat(b'[').then_some(Open { is_first: true }))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_item(&mut self, items: &mut Open) -> Result<bool> {
         self.next(items, b']')
     }
@@ -381,7 +386,7 @@ impl<'a> Source<'a> for JsonSource<'a> {
                 let end = start + string::ascii_length(&self.text.as_bytes()[start..]);
                 if self.text.as_bytes().get(end) == Some(&b'"') {
                     self.at = end + 1;
-                    Atom::Text(self.text.get(start..end)?, Characters::Ascii)
+                    Atom::Text(part(self.text, start, end)?, Characters::Ascii)
                 } else {
                     let content = string::read_rest(self.text, start..end, scratch).ok()?;
                     self.at = content.end;
@@ -391,13 +396,13 @@ impl<'a> Source<'a> for JsonSource<'a> {
             b't' => self.eat_word(b"true").then_some(Atom::Bool(true))?,
             b'f' => self.eat_word(b"false").then_some(Atom::Bool(false))?,
             b'[' => matches!(self.token(), Ok(Token::Empty)).then_some(Atom::Empty)?,
-            _ => Atom::Integer(self.integer(label, false)?),
+            _ => Atom::Integer(self.integer(label, false)?.into()),
         };
         Some((atom, None))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn integer(&mut self, _: &Label, wide: bool) -> Option<i128> {
+    fn integer(&mut self, _: &Label, wide: bool) -> Option<Signed> {
         let rest = self.value_start();
         let digits = if wide {
             rest.strip_prefix(b"\"")?
@@ -408,7 +413,10 @@ impl<'a> Source<'a> for JsonSource<'a> {
         let is_whole = match *digits.get(length)? {
             next if wide => next == b'"',
             b'.' | b'e' | b'E' => false,
-            _ => length == 1 || !matches!(digits, [b'0', ..] | [b'-', b'0', ..]),
+            _ => {
+                let sign = usize::from(number.is_negative);
+                digits[sign] != b'0' || length == sign + 1
+            }
         };
         self.at += length + 2 * usize::from(wide);
         is_whole.then_some(number)

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::codec::Buffer;
-use crate::model::value::scan::{HIGH_LEAD, high_lead_bits, run_length, stop_bits};
+use crate::model::value::scan::{HIGH_LEAD, legal_length, part, run_length};
 use crate::model::value::{Characters, is_legal};
 
 /// The index of the first quote, backslash or control character, or else the length.
@@ -54,17 +54,27 @@ pub(super) fn read_rest<'s>(
     let (mut copied, mut at, mut is_all_legal) = (start, plain.end, true);
     scratch.clear();
     loop {
-        at += legal_length(&bytes[at..]);
+        at += legal_length(&bytes[at..], *b"\"\\");
         match bytes.get(at) {
             Some(b'"') => break,
             Some(b'\\') => {
-                let (character, length) = unescape(&bytes[at..]).map_err(|fault| (at, fault))?;
-                if copied < at {
-                    scratch.push_str(&text[copied..at]);
-                }
-                scratch.push(character);
-                is_all_legal &= is_legal(character);
-                at += length;
+                scratch.push_str(part(text, copied, at).unwrap_or_default());
+                at += match bytes
+                    .get(at + 1)
+                    .map(|&letter| USUAL_ESCAPES[usize::from(letter)])
+                {
+                    Some(ascii @ 1..0x80) => {
+                        scratch.push(char::from(ascii));
+                        2
+                    }
+                    _ => {
+                        let (character, length) =
+                            unescape(&bytes[at..]).map_err(|fault| (at, fault))?;
+                        is_all_legal &= is_legal(character);
+                        scratch.push(character);
+                        length
+                    }
+                };
                 copied = at;
             }
             Some(HIGH_LEAD..) => {
@@ -75,7 +85,7 @@ pub(super) fn read_rest<'s>(
             None => return Err((start - 1, "this string never ends")),
         }
     }
-    let mut content = &text[copied..at];
+    let mut content = part(text, copied, at).unwrap_or_default();
     if copied > start {
         scratch.push_str(content);
         content = scratch;
@@ -91,22 +101,19 @@ pub(super) fn read_rest<'s>(
     })
 }
 
-/// Like [`plain_length`], but it also stops at a character that may be none of a YANG string.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn legal_length(bytes: &[u8]) -> usize {
-    let mut rest = bytes;
-    while let Some((block, after)) = rest.split_first_chunk() {
-        if let stops @ 1.. = stop_bits::<false, 2>(block, *b"\"\\") | high_lead_bits(block) {
-            return bytes.len() - rest.len() + stops.trailing_zeros() as usize;
-        }
-        rest = after;
+/// What each byte after a backslash stands for, if that is one legal character. Otherwise 0.
+const USUAL_ESCAPES: [u8; 256] = {
+    let (mut table, mut index) = ([0; 256], 0);
+    let (letters, meanings) = (b"\"\\/nrt", b"\"\\/\n\r\t");
+    while index < letters.len() {
+        table[letters[index] as usize] = meanings[index];
+        index += 1;
     }
-    let is_stop = |byte: &u8| matches!(byte, ..0x20 | b'"' | b'\\' | HIGH_LEAD..);
-    bytes.len() - rest.len() + rest.iter().position(is_stop).unwrap_or(rest.len())
-}
+    table
+};
 
 /// The character of the escape at the start of `bytes`, and the escape's length.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// It is none of the usual ones.
 fn unescape(bytes: &[u8]) -> Result<(char, usize), &'static str> {
     let unit = |at: usize| {
         let digits = bytes.get(at..at + 6)?.strip_prefix(b"\\u")?;
@@ -114,12 +121,8 @@ fn unescape(bytes: &[u8]) -> Result<(char, usize), &'static str> {
         digits.iter().try_fold(0, add).map(|unit| unit as u16)
     };
     let character = match bytes.get(1) {
-        Some(&plain @ (b'"' | b'\\' | b'/')) => char::from(plain),
         Some(b'b') => '\u{8}',
         Some(b'f') => '\u{c}',
-        Some(b'n') => '\n',
-        Some(b'r') => '\r',
-        Some(b't') => '\t',
         Some(b'u') => {
             let first = unit(0).ok_or("\\u needs four hex digits")?;
             return match char::decode_utf16(std::iter::once(first).chain(unit(6))).next() {

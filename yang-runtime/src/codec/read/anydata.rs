@@ -44,7 +44,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn untyped_nodes(&mut self, annotations: &mut Vec<Annotation>, at: &At<'j>) -> Result<AnyData> {
         let mark = self.source.mark();
         let mut raw = self.capture_nodes(at)?;
-        if self.source.has_annotation_members() && memchr::memchr(b'@', &raw.bytes).is_some() {
+        if self.source.has_annotation_members() && may_have_annotations(&raw.bytes) {
             *annotations = self.detach_annotations(mark, &mut raw, at)?;
         }
         Ok(AnyData::raw(raw))
@@ -95,4 +95,15 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let captured = self.source.capture(Extent::Content, self.depth_left(at))?;
         Ok(self.raw(captured, at.sid, at.anydata_module))
     }
+}
+
+/// Whether the name `@` may be in JSON or CBOR.
+fn may_have_annotations(bytes: &[u8]) -> bool {
+    let is_name = |at: usize| {
+        matches!(
+            bytes[at.saturating_sub(1)..],
+            [b'"', _, b'"', ..] | [0x61, ..]
+        )
+    };
+    memchr::memchr_iter(b'@', bytes).any(is_name)
 }

@@ -3,12 +3,14 @@
 //! It only ever accepts. What it does not take is read again as a token, to say what is wrong with
 //! it or to be lenient.
 
+use std::borrow::Cow;
+
 use super::Reader;
-use crate::Encoding;
 use crate::codec::{Source, Tagged};
 use crate::model::schema::{Label, Member};
 use crate::model::tree::{LeafMut, LeafSlot, Mut, Node, Values};
-use crate::model::value::{Context, Decimal, Numeric, Scalar, Value, Width};
+use crate::model::value::{Context, Decimal, Integers, Numeric, Scalar, Value, Width};
+use crate::{Encoding, ReadOptions};
 
 impl<'a, S: Source<'a>> Reader<'_, S> {
     /// Sets a leaf that may be set, or appends to a leaf-list. After false, nothing was read.
@@ -19,41 +21,44 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
         member: &Member,
         label: &Label,
     ) -> bool {
-        let start = self.source.position();
-        match member.numeric {
-            Numeric::Integer { low, high, width } => {
-                if let Some(number) = self.source.integer(label, width != Width::Narrow)
-                    && (low..=high).contains(&number)
-                {
-                    put_integer(member.select(node), number as u64, width);
-                    return true;
-                }
-                self.source.set_position(start);
-            }
-            Numeric::Decimal { low, high, digits } => {
-                if let Some(units) = self.source.decimal(label, digits)
-                    && (low..=high).contains(&units)
-                {
-                    Place::of(member.select(node))
-                        .put(Value::Decimal(Decimal { units, digits }).into());
-                    return true;
-                }
-                self.source.set_position(start);
-            }
-            Numeric::No => {}
+        match &member.numeric {
+            Numeric::Integer(integers) => self.integer_value(node, member, label, integers),
+            Numeric::Decimal { .. } => self.decimal_value(node, member, label),
+            Numeric::No => self.any_value(node, member, label),
         }
-        self.any_value(node, member, label)
     }
 
-    /// [`direct_value`](Self::direct_value), where it is not worth inlining.
     #[inline(never)]
-    pub(super) fn direct_value_apart(
+    fn integer_value(
         &mut self,
         node: &mut dyn Node,
         member: &Member,
         label: &Label,
+        integers: &Integers,
     ) -> bool {
-        self.direct_value(node, member, label)
+        let start = self.source.position();
+        let number = self.source.integer(label, integers.width != Width::Narrow);
+        if let Some(bits) = number.and_then(|number| integers.bits_of(number)) {
+            put_integer(member.select(node), bits, integers.width);
+            return true;
+        }
+        self.source.set_position(start);
+        self.any_value(node, member, label)
+    }
+
+    #[inline(never)]
+    fn decimal_value(&mut self, node: &mut dyn Node, member: &Member, label: &Label) -> bool {
+        let start = self.source.position();
+        if let Numeric::Decimal { low, high, digits } = member.numeric
+            && let Some(units) = self.source.decimal(label, digits)
+            && (low..=high).contains(&units)
+        {
+            let mut place = Place::of(member.select(node));
+            place.put(Value::Decimal(Decimal { units, digits }).into());
+            return true;
+        }
+        self.source.set_position(start);
+        self.any_value(node, member, label)
     }
 
     #[inline(never)]
@@ -65,7 +70,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
                 module: Some(member.field.module),
                 bindings: self.source.bindings(),
             };
-            if put_atom(node, member, atom, S::ENCODING, &context) {
+            if put_atom(node, member, atom, S::ENCODING, &context, self.options) {
                 return true;
             }
         }
@@ -82,23 +87,37 @@ pub(super) fn put_atom(
     atom: Tagged<'_>,
     encoding: Encoding,
     context: &Context<'_>,
+    options: &ReadOptions,
 ) -> bool {
     let Some(ty) = member.leaf_type() else {
         return false;
     };
     let mut place = Place::of(member.select(node));
-    let is_taken = ty.accept(
+    let outcome = ty.accept(
         atom,
         encoding,
         context,
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |scalar| place.put(scalar),
+        |value, alternative| {
+            // A lenient read may have to warn that the canonical form is another value.
+            if matches!(value, Value::String(Cow::Owned(_))) && options.lenient {
+                return false;
+            }
+            place.put(Scalar {
+                value,
+                member: alternative,
+            });
+            true
+        },
     );
+    if outcome == Some(true) {
+        return true;
+    }
     // Finding the place has chosen its case.
-    if !is_taken && !member.route.is_empty() && member.count(node) == 0 {
+    if !member.route.is_empty() && member.count(node) == 0 {
         member.remove(node);
     }
-    is_taken
+    false
 }
 
 /// `bits` are those of a number that fits the field.

@@ -76,7 +76,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     return Err(self.locate(error.under(&step), mark));
                 }
                 (Child::Known(..), _, Some(table)) => {
-                    let step = format!("/{}", labels.list[0].text);
+                    let step = labels.list[0].step();
                     let outcome = match top {
                         Some(_) => Err(twice()),
                         None => self.edit_container(table, top.insert(Element::default()), at),

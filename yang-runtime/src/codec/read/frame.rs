@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::key::unknown_node;
+use super::key::{unknown_node, unknown_step};
 use super::root::Trail;
 use super::{At, Goal, Job, Reader};
 use crate::codec::anydata::join;
@@ -387,7 +387,7 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
 
     fn stray(&mut self, child: RawNode, extra: &mut Extra) -> Result<()> {
         let error = unknown_node(&child.name, child.raw.sid, &Labels::default())
-            .under(&format!("/{:.200}", child.name.to_string()))
+            .under(&unknown_step(&child.name))
             .at(child.raw.offset);
         self.tolerate(WarningKind::UnknownNode, error)?;
         extra.keep(child);

@@ -1,5 +1,7 @@
 //! From the name or SID on the wire to a child in the table.
 
+use std::fmt::Write;
+
 use yang_syntax::Quoted;
 
 use super::{At, Reader};
@@ -110,8 +112,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             .filter(|index| is_bare || has_grouping_module(index));
         match (meanings.next(), meanings.next()) {
             (Some(index), None) if self.options.lenient => {
-                let error =
-                    unknown_node(&name, 0, labels).under(&format!("/{}", labels.list[index].text));
+                let error = unknown_node(&name, 0, labels).under(&labels.list[index].step());
                 self.tolerate(
                     WarningKind::WrongPrefix,
                     self.locate(error, self.source.mark()),
@@ -124,10 +125,23 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     }
 }
 
+/// The step of a path to a child that no label stands for.
+pub(super) fn unknown_step(name: &Name) -> String {
+    const SHOWN: usize = 200;
+    let mut step = String::with_capacity(96);
+    let _ = write!(step, "/{name}");
+    if step.len() > SHOWN
+        && let Some((end, _)) = step.char_indices().nth(1 + SHOWN)
+    {
+        step.truncate(end);
+    }
+    step
+}
+
 /// The error for a child that no label stands for.
 #[cold]
 pub(super) fn unknown_node(name: &Name, sid: u64, labels: &Labels) -> Error {
-    let shown = name.to_string();
+    let shown = compact_str::format_compact!("{name}");
     let shown = Quoted(&shown);
     let reason = match labels
         .named(name.name())
@@ -139,7 +153,11 @@ pub(super) fn unknown_node(name: &Name, sid: u64, labels: &Labels) -> Error {
             "there is no node {shown} here; the node {} that is here belongs to the module {}",
             label.name, label.module.name
         ),
-        None => format!("there is no node {shown} here"),
+        None => {
+            let mut reason = String::with_capacity(shown.0.len() + 32);
+            let _ = write!(reason, "there is no node {shown} here");
+            reason
+        }
     };
     Error::new(ErrorKind::UnknownNode, reason)
 }

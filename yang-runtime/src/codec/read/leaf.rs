@@ -22,7 +22,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         site: &Site<'_, 'j>,
         ty: &LeafType,
     ) -> Result<()> {
-        if !site.member.is_free_leaf && self.direct_value_apart(node, site.member, site.label()) {
+        if !site.member.is_free_leaf && self.direct_value(node, site.member, site.label()) {
             return Ok(());
         }
         let annotations = self.attribute_annotations(false)?;

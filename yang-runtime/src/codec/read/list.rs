@@ -13,28 +13,58 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     /// Reads an array, or in XML one element.
     #[inline(never)]
     pub(super) fn items(&mut self, node: &mut dyn Node, site: &Site<'_, 'j>) -> Result<()> {
-        let at = At {
-            in_config: site.is_config(),
-            ..Self::below(site.parent, site.labels, site.index, site.sid)
-        };
         let mark = self.source.mark();
         let Some(mut items) = self.source.open_items()? else {
-            return self.item_without_array(node, site, &at, mark);
+            return self.item_without_array(node, site, &Self::below_member(site), mark);
         };
-        let (label, mut admission) = (site.label(), Admission::default());
-        let is_leaf_list = matches!(site.member.shape, Shape::LeafList(_));
-        while self.source.next_item(&mut items)? || self.source.repeated_key(&items, label) {
-            if is_leaf_list && self.direct_value_apart(node, site.member, label) {
-                continue;
-            }
-            let (mark, warned) = (self.source.mark(), self.warnings.len());
-            if let Err(error) = self.item(node, site, &mut admission, &at) {
-                self.keep_child(node, site, mark, error, true)?;
-                // The entry is written back with its list, so their case counts as chosen.
-                site.member.select(node);
-            }
-            self.place_warnings(warned, mark);
+        if matches!(site.member.shape, Shape::List(_)) {
+            return self.entries(node, site, items);
         }
+        let label = site.label();
+        while self.source.next_item(&mut items)? || self.source.repeated_key(&items, label) {
+            if !self.direct_value(node, site.member, label) {
+                self.other_value(node, site)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn entries(
+        &mut self,
+        node: &mut dyn Node,
+        site: &Site<'_, 'j>,
+        mut items: S::Open,
+    ) -> Result<()> {
+        let (label, at, mut admission) =
+            (site.label(), Self::below_member(site), Admission::default());
+        while self.source.next_item(&mut items)? || self.source.repeated_key(&items, label) {
+            self.item_or_raw(node, site, &mut admission, &at)?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn other_value(&mut self, node: &mut dyn Node, site: &Site<'_, 'j>) -> Result<()> {
+        self.item_or_raw(node, site, &mut Admission::default(), site.parent)
+    }
+
+    /// Appends one entry or value. A lenient read keeps a faulty one raw.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn item_or_raw(
+        &mut self,
+        node: &mut dyn Node,
+        site: &Site<'_, 'j>,
+        admission: &mut Admission,
+        at: &At<'j>,
+    ) -> Result<()> {
+        let (mark, warned) = (self.source.mark(), self.warnings.len());
+        if let Err(error) = self.item(node, site, admission, at) {
+            self.keep_child(node, site, mark, error, true)?;
+            // The entry is written back with its list, so their case counts as chosen.
+            site.member.select(node);
+        }
+        self.place_warnings(warned, mark);
         Ok(())
     }
 
@@ -129,7 +159,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         };
         let (mark, warned, index) = (self.source.mark(), self.warnings.len(), entries.len());
         let layout = site.member.layout_of(of.table);
-        let outcome = self.node_of(layout, entries.push_blank(of), &layout.labels, at, false);
+        let outcome = self.node_of(layout, entries.push_blank(of), &layout.labels, at, None);
         let (error, step) = match outcome {
             Ok(()) if admission.admit(entries, index, layout.keys()) => {
                 self.prefix_warnings(warned, || {

@@ -125,7 +125,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
 
     fn report_lack(&mut self, layout: &Layout, index: usize, depth: usize) -> Result<()> {
         let member = &layout.members[index];
-        let step = || format!("/{}", layout.labels.list[index].text);
+        let step = || layout.labels.list[index].step();
         let error = match member.shape {
             // A hand-written container can hold itself.
             Shape::Container(_) if depth >= self.options.max_depth => return Ok(()),

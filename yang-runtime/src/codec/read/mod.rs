@@ -224,6 +224,13 @@ struct Reader<'j, S> {
     scratch: String,
 }
 
+#[cold]
+fn prefix_all(warnings: &mut [Warning], step: String) {
+    for warning in warnings {
+        warning.error.prefix(&step);
+    }
+}
+
 /// Where a node stands.
 #[derive(Clone, Copy)]
 struct At<'j> {
@@ -286,13 +293,10 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
     }
 
     /// Puts a step in front of the warnings from the `first` on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prefix_warnings(&mut self, first: usize, step: impl FnOnce() -> String) {
         if self.warnings.len() > first {
-            let step = step();
-            self.warnings[first..]
-                .iter_mut()
-                .for_each(|warning| warning.error.prefix(&step));
+            prefix_all(&mut self.warnings[first..], step());
         }
     }
 

@@ -1,6 +1,6 @@
 //! Reads the children of a container, list entry or message.
 
-use super::key::{Child, unknown_node};
+use super::key::{Child, unknown_node, unknown_step};
 use super::{At, Reader};
 use crate::codec::source::too_deep;
 use crate::codec::{Extent, PlainKey, SidCursor, Source};
@@ -13,15 +13,18 @@ use crate::{Error, ErrorKind, Name, Result, WarningKind};
 pub(crate) struct Seen {
     pub(super) first: u64,
     /// Those from 64 on, as far as any was read.
-    later: Vec<u64>,
+    later: Option<Box<Later>>,
 }
+
+#[derive(Default)]
+struct Later(Vec<u64>);
 
 impl Seen {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn contains(&self, index: usize) -> bool {
         let word = match index {
             ..64 => self.first,
-            _ => self.later.get(index / 64 - 1).copied().unwrap_or(0),
+            _ => self.later_word(index),
         };
         word >> (index % 64) & 1 == 1
     }
@@ -35,37 +38,55 @@ impl Seen {
     }
 
     #[inline(never)]
+    fn later_word(&self, index: usize) -> u64 {
+        let word = self
+            .later
+            .as_ref()
+            .and_then(|later| later.0.get(index / 64 - 1));
+        word.copied().unwrap_or(0)
+    }
+
+    #[inline(never)]
     fn insert_later(&mut self, index: usize) {
-        self.later.resize(self.later.len().max(index / 64 + 1), 0);
-        self.later[index / 64] |= 1 << (index % 64);
+        let Later(words) = &mut **self.later.get_or_insert_default();
+        words.resize(words.len().max(index / 64 + 1), 0);
+        words[index / 64] |= 1 << (index % 64);
     }
 }
 
-/// A node whose children are being read.
-pub(super) struct Children<'a, S: Source<'a>> {
-    layout: &'static Layout,
-    labels: &'static Labels,
+/// What few nodes have.
+pub(super) struct Unusual<M> {
     /// Children without a label are no fault.
     keep_unknown: bool,
-    pub(super) seen: Seen,
-    start: S::Mark,
-    open: S::Open,
-    unusual: Option<Box<Unusual<S::Mark>>>,
-}
-
-/// What few nodes have among their children.
-struct Unusual<M> {
+    /// The members that were read before, from another source.
+    earlier: Seen,
     /// The members with annotations, which are read last.
     annotated: Vec<(Name, M)>,
     mounted: Seen,
 }
 
+impl<M> Unusual<M> {
+    pub(super) fn new(keep_unknown: bool, earlier: Seen) -> Box<Self> {
+        Box::new(Self {
+            keep_unknown,
+            earlier,
+            annotated: Vec::new(),
+            mounted: Seen::default(),
+        })
+    }
+}
+
+/// A node whose children are being read.
+struct Children<'a, S: Source<'a>> {
+    seen: Seen,
+    open: S::Open,
+    unusual: Option<Box<Unusual<S::Mark>>>,
+}
+
 impl<'a, S: Source<'a>> Children<'a, S> {
     fn unusual(&mut self) -> &mut Unusual<S::Mark> {
-        self.unusual.get_or_insert_with(|| {
-            let (annotated, mounted) = Default::default();
-            Box::new(Unusual { annotated, mounted })
-        })
+        self.unusual
+            .get_or_insert_with(|| Unusual::new(false, Seen::default()))
     }
 }
 
@@ -91,7 +112,7 @@ impl Site<'_, '_> {
     }
 
     pub(super) fn step(&self) -> String {
-        format!("/{}", self.label().text)
+        self.label().step()
     }
 
     pub(super) fn name(&self) -> Name {
@@ -108,32 +129,21 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         at: &At<'j>,
         keep_unknown: bool,
     ) -> Result<()> {
-        self.node_of(node.table().layout(), node, labels, at, keep_unknown)
+        let unusual = keep_unknown.then(|| Unusual::new(true, Seen::default()));
+        self.node_of(node.table().layout(), node, labels, at, unusual)
     }
 
-    /// Like [`node`](Self::node), where the node's `layout` is known already.
-    #[inline]
+    /// Like [`node`](Self::node), where the node's `layout` is known already. Most of all reading
+    /// is this loop.
+    #[inline(never)]
     pub(super) fn node_of(
         &mut self,
         layout: &'static Layout,
         node: &mut dyn Node,
         labels: &'static Labels,
         at: &At<'j>,
-        keep_unknown: bool,
+        mut unusual: Option<Box<Unusual<S::Mark>>>,
     ) -> Result<()> {
-        let mut children = self.open_children(layout, node, labels, at, keep_unknown)?;
-        self.children(node, &mut children, at)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn open_children(
-        &mut self,
-        layout: &'static Layout,
-        node: &mut dyn Node,
-        labels: &'static Labels,
-        at: &At<'j>,
-        keep_unknown: bool,
-    ) -> Result<Children<'a, S>> {
         let start = self.source.mark();
         if at.depth >= self.options.max_depth {
             return Err(too_deep(self.source.offset_of(start)));
@@ -144,26 +154,13 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if !self.options.further.mounts.is_empty() {
             self.declare(node);
         }
-        Ok(Children {
+        let mut children = Children::<S> {
             open: self.source.open_node(labels)?,
-            layout,
-            labels,
-            keep_unknown,
-            seen: Seen::default(),
-            start,
-            unusual: None,
-        })
-    }
-
-    /// Reads the children, and checks the node. Most of all reading is this loop.
-    #[inline(never)]
-    pub(super) fn children(
-        &mut self,
-        node: &mut dyn Node,
-        children: &mut Children<'a, S>,
-        at: &At<'j>,
-    ) -> Result<()> {
-        let (layout, labels) = (children.layout, children.labels);
+            seen: unusual
+                .as_mut()
+                .map_or_else(Seen::default, |own| std::mem::take(&mut own.earlier)),
+            unusual,
+        };
         let (members, list) = (&layout.members[..labels.list.len()], &labels.list[..]);
         let sids = match at.place {
             SidCursor::Node(..) if Self::IS_CBOR => at.place.deltas(labels, at.sid),
@@ -178,7 +175,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 _ => match self.source.plain_key(open, labels, expected, sids) {
                     Some(key) => key,
                     None if Self::IS_XML && self.source.plain_close(open) => break,
-                    None => match self.other_key(node, children, expected, at)? {
+                    None => match self.other_key(node, labels, &mut children, expected, at)? {
                         Some(key) => key,
                         None => break,
                     },
@@ -186,27 +183,36 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             };
             let member = &members[index];
             expected = index + 1;
-            if member.is_free_leaf
-                && !children.seen.contains(index)
-                && self.direct_value(node, member, &list[index])
-            {
+            let is_new = !children.seen.contains(index);
+            if member.is_free_leaf && is_new && self.direct_value(node, member, &list[index]) {
                 children.seen.insert(index);
                 continue;
             }
-            let site = Site {
+            let sid = if Self::IS_CBOR { at.sid_of(key) } else { 0 };
+            let site = || Site {
                 member,
                 labels,
                 index,
-                sid: if Self::IS_CBOR { at.sid_of(key) } else { 0 },
+                sid,
                 parent: at,
             };
-            self.child(node, &site, &mut children.seen)?;
+            let Some(table) = member.free_container.filter(|_| is_new) else {
+                self.child(node, &site(), &mut children.seen)?;
+                continue;
+            };
+            let (mark, warned) = (self.source.mark(), self.warnings.len());
+            match self.container(node, &site(), table) {
+                Ok(()) if self.warnings.len() == warned => children.seen.insert(index),
+                outcome => {
+                    self.settle(node, &site(), &mut children.seen, (mark, warned), outcome)?
+                }
+            }
         }
-        if children.unusual.is_some() {
-            self.passed_annotations(node, children, at)?;
+        if let Some(unusual) = children.unusual.take() {
+            self.passed_annotations(node, labels, unusual, at)?;
         }
         self.complete(layout, node, labels, &children.seen, at)
-            .map_err(|error| self.locate(error, children.start))
+            .map_err(|error| self.locate(error, start))
     }
 
     /// Reads on, from a key that is not written as we would write it, up to one that has a label.
@@ -214,11 +220,12 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn other_key(
         &mut self,
         node: &mut dyn Node,
+        labels: &'static Labels,
         children: &mut Children<'a, S>,
         expected: usize,
         at: &At<'j>,
     ) -> Result<Option<PlainKey>> {
-        let (members, labels) = (&children.layout.members, children.labels);
+        let members = &node.table().layout().members;
         loop {
             match self.next_child(&mut children.open, labels, members, expected, at)? {
                 Child::Known(index, sid) => {
@@ -233,7 +240,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     self.source.capture(Extent::Content, self.depth_left(at))?;
                 }
                 Child::Unknown(name, _) if Self::is_wrapper(&name, at) => {
-                    let is_first = children.unusual.is_none() && !has_content(node);
+                    let is_first = children
+                        .unusual
+                        .as_ref()
+                        .is_none_or(|own| own.annotated.is_empty())
+                        && !has_content(node);
                     let content =
                         |reader: &mut Self, at: &At<'j>| reader.node(node, labels, at, false);
                     self.unwrapped(&name, is_first, &mut children.open, at, content)?;
@@ -251,7 +262,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     self.mounted_child(node, (name, sid), &mut children.unusual().mounted, at)?;
                 }
                 Child::Unknown(name, sid) => {
-                    self.unknown_child(node, labels, name, sid, at, children.keep_unknown)?;
+                    let is_allowed = children
+                        .unusual
+                        .as_ref()
+                        .is_some_and(|own| own.keep_unknown);
+                    self.unknown_child(node, labels, name, sid, at, is_allowed)?;
                 }
                 Child::End => return Ok(None),
             }
@@ -262,15 +277,20 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn passed_annotations(
         &mut self,
         node: &mut dyn Node,
-        children: &mut Children<'a, S>,
+        labels: &'static Labels,
+        unusual: Box<Unusual<S::Mark>>,
         at: &At<'j>,
     ) -> Result<()> {
-        let mut annotated = std::mem::take(&mut children.unusual().annotated);
+        let Unusual {
+            mut annotated,
+            keep_unknown,
+            ..
+        } = *unusual;
         if annotated.is_empty() {
             return Ok(());
         }
         self.mounted_annotations(node, &mut annotated, at)?;
-        self.json_annotations(node, children.labels, annotated, at, children.keep_unknown)
+        self.json_annotations(node, labels, annotated, at, keep_unknown)
     }
 
     #[inline(never)]
@@ -297,6 +317,19 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 return self.items(node, site);
             }
         };
+        self.settle(node, site, seen, (mark, warned), outcome)
+    }
+
+    /// Takes the `outcome` of reading the marked child, whose warnings are those from `warned` on.
+    #[inline(never)]
+    fn settle(
+        &mut self,
+        node: &mut dyn Node,
+        site: &Site<'_, 'j>,
+        seen: &mut Seen,
+        (mark, warned): (S::Mark, usize),
+        outcome: Result<()>,
+    ) -> Result<()> {
         match outcome {
             Ok(()) => {
                 seen.insert(site.index);
@@ -344,6 +377,15 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
     }
 
+    /// Where the child at `site` stands.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn below_member(site: &Site<'_, 'j>) -> At<'j> {
+        At {
+            in_config: site.is_config(),
+            ..Self::below(site.parent, site.labels, site.index, site.sid)
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn container(
         &mut self,
@@ -354,10 +396,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let Mut::Node(slot) = site.member.select(parent) else {
             unreachable!("a container's field holds a node");
         };
-        let at = At {
-            in_config: site.is_config(),
-            ..Self::below(site.parent, site.labels, site.index, site.sid)
-        };
+        let at = Self::below_member(site);
         let (node, layout) = (slot.get_or_insert(table), site.member.layout_of(table));
         if self.options.lenient
             && !Self::IS_XML
@@ -365,7 +404,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         {
             return self.container_in_array(layout, node, items, &at);
         }
-        self.node_of(layout, node, &layout.labels, &at, false)
+        self.node_of(layout, node, &layout.labels, &at, None)
     }
 
     #[cold]
@@ -380,7 +419,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if !self.source.next_item(&mut items)? {
             return Err(misshapen());
         }
-        self.node_of(layout, node, &layout.labels, at, false)?;
+        self.node_of(layout, node, &layout.labels, at, None)?;
         match self.source.next_item(&mut items)? {
             true => Err(misshapen()),
             false => self.tolerate(WarningKind::WrongShape, misshapen()),
@@ -419,8 +458,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         is_allowed: bool,
     ) -> Result<()> {
         if !is_allowed {
-            let error =
-                unknown_node(&name, sid, labels).under(&format!("/{:.200}", name.to_string()));
+            let error = unknown_node(&name, sid, labels).under(&unknown_step(&name));
             self.tolerate(
                 WarningKind::UnknownNode,
                 self.locate(error, self.source.mark()),

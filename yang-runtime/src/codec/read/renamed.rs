@@ -27,7 +27,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             return Ok(Child::Unknown(sent.clone(), 0));
         };
         let reason = format!("this node came as {sent}, its name in another revision");
-        let step = format!("/{}", labels.list[index].text);
+        let step = labels.list[index].step();
         let error = Error::new(ErrorKind::UnknownNode, reason).under(&step);
         self.tolerate(WarningKind::Renamed, self.locate(error, self.source.mark()))?;
         Ok(self.taken_for(index, sent))

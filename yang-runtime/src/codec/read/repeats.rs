@@ -23,7 +23,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
         let mut earlier = HashSet::with_capacity(values.len());
         for (position, scalar) in values.iter().enumerate() {
             if !earlier.insert(scalar.value) {
-                let mut step = format!("/{}", label.text);
+                let mut step = label.step();
                 push_predicate(&mut step, ".", &values.get(position).value);
                 let error = Error::new(ErrorKind::Duplicate, "this value is there twice");
                 self.tolerate(WarningKind::Duplicate, error.under(&step))?;

@@ -1,6 +1,6 @@
 //! Reads a document: its name, its ancestors with their keys, and then its content.
 
-use super::key::{Child, unknown_node};
+use super::key::{Child, unknown_node, unknown_step};
 use super::node::Seen;
 use super::repeats::is_configuration;
 use super::{At, Reader};
@@ -77,7 +77,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         };
         inside.enter_body(table, node, lone, at);
         let mark = self.source.mark();
-        let outcome = self.node_of(lone.layout, node, &lone.layout.labels, &inside, false);
+        let outcome = self.node_of(lone.layout, node, &lone.layout.labels, &inside, None);
         if let Err(error) = outcome {
             return Some(Err(self.locate(error, mark).under(&step_into(top, 0, &[]))));
         }
@@ -243,8 +243,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     continue;
                 }
                 Child::Unknown(name, sid) => {
-                    let error = unknown_node(&name, sid, labels)
-                        .under(&format!("/{:.200}", name.to_string()));
+                    let error = unknown_node(&name, sid, labels).under(&unknown_step(&name));
                     return Err(self.locate(error, mark));
                 }
                 Child::End => break,
@@ -254,7 +253,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 false => std::mem::replace(&mut has_content, true),
             };
             if is_repeat {
-                let error = more_than_one().under(&format!("/{}", labels.list[index].text));
+                let error = more_than_one().under(&labels.list[index].step());
                 return Err(self.locate(error, mark));
             }
             if index < level.key_count {
@@ -391,7 +390,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             }
         }
         let layout = table.layout();
-        self.node_of(layout, node, &layout.labels, &at, false)
+        self.node_of(layout, node, &layout.labels, &at, None)
     }
 
     /// Reads the children of the message that `root` holds, whose name the input does not have.
@@ -446,7 +445,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
 /// The step of a path for the name at `index` of `level`, with those of `keys` that are its own.
 #[cold]
 fn step_into(level: &Level, index: usize, keys: &[(&Member, Scalar<'_>)]) -> String {
-    let mut step = format!("/{}", level.labels.list[index].text);
+    let mut step = level.labels.list[index].step();
     if let Target::Ancestor { inside, .. } = &level.targets[index] {
         let own = keys.iter().filter(|(key, _)| inside.has_key(key));
         own.for_each(|(key, scalar)| push_predicate(&mut step, key.field.name, &scalar.value));

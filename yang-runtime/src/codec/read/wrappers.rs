@@ -117,10 +117,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let Mut::Node(slot) = site.member.select(node) else {
             unreachable!("a container's field holds a node");
         };
-        let at = At {
-            in_config: site.is_config(),
-            ..Self::below(parent, site.labels, index, sid)
-        };
+        let at = Self::below_member(&site);
         let outcome = self.descend(slot.get_or_insert(table), &indexes[1..], sid, &at);
         self.prefix_warnings(warned, || site.step());
         outcome.map_err(|error| error.under(&site.step()))

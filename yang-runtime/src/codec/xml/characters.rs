@@ -36,7 +36,8 @@ pub(super) fn name_length(text: &str) -> usize {
         }
         table
     };
-    if !text.starts_with(starts_name) {
+    let is_letter = text.as_bytes().first().is_some_and(u8::is_ascii_alphabetic);
+    if !is_letter && !text.starts_with(starts_name) {
         return 0;
     }
     let ascii = text
@@ -56,15 +57,24 @@ pub(crate) fn is_name(text: &str) -> bool {
     !text.is_empty() && name_length(text) == text.len()
 }
 
+/// Like [`reference`], for those that writers use.
+#[inline]
+pub(super) fn usual_reference(bytes: &[u8]) -> Option<(u8, usize)> {
+    match bytes {
+        [_, b'a', b'm', b'p', b';', ..] => Some((b'&', 5)),
+        [_, b'l', b't', b';', ..] => Some((b'<', 4)),
+        [_, b'g', b't', b';', ..] => Some((b'>', 4)),
+        [_, b'q', b'u', b'o', b't', b';', ..] => Some((b'"', 6)),
+        _ => None,
+    }
+}
+
 /// The character of the reference that `text` starts with, and the reference's length. A number
 /// that is no character gives U+FFFF, which XML does not allow either.
 pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
     const UNKNOWN: &str = "`&` must start &amp; &lt; &gt; &quot; &apos; or a character reference";
-    match text.as_bytes() {
-        [_, b'a', b'm', b'p', b';', ..] => return Ok(('&', 5)),
-        [_, b'l', b't', b';', ..] => return Ok(('<', 4)),
-        [_, b'g', b't', b';', ..] => return Ok(('>', 4)),
-        _ => {}
+    if let Some((ascii, length)) = usual_reference(text.as_bytes()) {
+        return Ok((ascii.into(), length));
     }
     let inside = text[1..]
         .bytes()
@@ -74,7 +84,6 @@ pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
         return Err(UNKNOWN);
     }
     let character = match &text[1..=inside] {
-        "quot" => '"',
         "apos" => '\'',
         name => {
             let digits = name.strip_prefix('#').ok_or(UNKNOWN)?;

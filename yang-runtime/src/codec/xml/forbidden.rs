@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::characters::{is_allowed, reference};
+use crate::model::value::first_illegal;
 use crate::model::value::scan::first_excluded;
 use crate::{Error, ErrorKind, Result};
 
@@ -17,10 +18,16 @@ const FIRST_SUBSTITUTE: u32 = 0xfdd0;
 /// The control character SUB, which stands for all that is none.
 const OTHER: char = '\u{1a}';
 
-/// Refuses those that are written out, in one pass over the whole document.
-pub(super) fn check_document(text: &str) -> Result<()> {
-    let found = first_excluded(text, is_allowed);
-    found.map_or(Ok(()), |(at, character)| Err(refusal(character, at)))
+/// Refuses those that are written out, in one pass over the whole document. True if it has only
+/// characters that a YANG string may have.
+pub(super) fn check_document(text: &str) -> Result<bool> {
+    let Some((start, _)) = first_illegal(text) else {
+        return Ok(true);
+    };
+    let found = first_excluded(&text[start..], is_allowed);
+    found.map_or(Ok(false), |(at, character)| {
+        Err(refusal(character, start + at))
+    })
 }
 
 /// `text` with a substitute for each, written out or as a reference, and the error for the first.

@@ -7,10 +7,10 @@ use smallvec::SmallVec;
 use yang_syntax::Order;
 use yang_syntax::Quoted;
 
-use super::characters::{is_allowed, is_space, name_length, reference};
+use super::characters::{is_allowed, is_space, name_length, reference, usual_reference};
 use super::forbidden::check_document;
-use crate::model::value::scan::run_length;
-use crate::model::value::{Bindings, Text, XML_NAMESPACE, XMLNS_NAMESPACE};
+use crate::model::value::scan::{length_before, part, run_length};
+use crate::model::value::{Bindings, Text, XML_NAMESPACE, XMLNS_NAMESPACE, is_legal};
 use crate::{Error, ErrorKind, Result};
 
 /// Prefixes are found by search, so this bounds the time for each name.
@@ -27,6 +27,8 @@ pub(crate) struct Lexer<'a> {
     pub(crate) attributes: Vec<Attribute<'a>>,
     /// The caller truncates these when an element ends.
     pub(crate) bindings: Bindings<'a>,
+    /// All characters so far are known to be those of a YANG string.
+    pub(super) is_legal: bool,
 }
 
 /// A start tag. The document itself has one without a name.
@@ -72,8 +74,8 @@ fn split(name: &str) -> (&str, &str) {
 impl<'a> Lexer<'a> {
     /// Stands at the start of a document, whose characters it checks.
     pub(crate) fn checked(text: &'a str) -> Result<Self> {
-        check_document(text)?;
-        Self::new(text, &[])
+        let is_legal = check_document(text)?;
+        Self::new(text, &[]).map(|lexer| Self { is_legal, ..lexer })
     }
 
     /// Stands at the start of a document, or of a fragment that inherits these namespaces. Its
@@ -94,6 +96,7 @@ impl<'a> Lexer<'a> {
             },
             attributes: Vec::new(),
             bindings,
+            is_legal: false,
         };
         lexer.declaration()?;
         lexer.tag.start = lexer.at;
@@ -197,6 +200,14 @@ impl<'a> Lexer<'a> {
     /// Text up to a tag or the end, with its references and CDATA, without comments.
     #[inline]
     fn characters(&mut self) -> Result<Cow<'a, str>> {
+        if self.is_at_tag() {
+            return Ok(Cow::Borrowed(""));
+        }
+        self.some_characters()
+    }
+
+    #[inline(never)]
+    fn some_characters(&mut self) -> Result<Cow<'a, str>> {
         let plain = self.plain_characters();
         if self.is_at_tag() {
             return Ok(Cow::Borrowed(plain));
@@ -212,17 +223,42 @@ impl<'a> Lexer<'a> {
     }
 
     /// The text up to the first character that may not stand for itself.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn plain_characters(&mut self) -> &'a str {
         let start = self.at;
-        while self.rest().first().is_some_and(|&byte| byte != b'<') {
-            self.at += run_length::<false, 3>(self.rest(), *b"<&]");
+        self.pass_plain_characters();
+        part(self.text, start, self.at).unwrap_or_default()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn pass_plain_characters(&mut self) {
+        loop {
+            self.at += length_before(self.rest(), *b"<&]\r");
             match self.rest() {
-                [] | [b'<' | b'&' | b'\r', ..] | [b']', b']', ..] => break,
-                _ => self.at += 1,
+                [b']', next, ..] if *next != b']' => self.at += 1,
+                _ => return,
             }
         }
-        &self.text[start..self.at]
+    }
+
+    /// The prefix, namespace and end of ` xmlns:prefix="namespace">` at `start`, if no rule for
+    /// declarations can bear on it.
+    pub(super) fn plain_declaration(&self, start: usize) -> Option<(&'a str, &'a str, usize)> {
+        let rest = self
+            .text
+            .split_at_checked(start)?
+            .1
+            .strip_prefix(" xmlns:")?;
+        let (prefix, rest) = rest.split_at_checked(name_length(rest))?;
+        let rest = rest.strip_prefix("=\"")?;
+        let length = run_length::<false, 3>(rest.as_bytes(), *b"\"<&");
+        let (namespace, rest) = rest.split_at_checked(length)?;
+        let is_plain = !(prefix.is_empty() || prefix.starts_with("xml"))
+            && !(namespace.is_empty() || namespace.starts_with("http://www.w3.org/"))
+            && prefix.len() + namespace.len() <= LONGEST_BINDING
+            && self.bindings.len() + 2 <= MAX_BINDINGS;
+        let end = self.text.len() - rest.strip_prefix("\">")?.len();
+        is_plain.then_some((prefix, namespace, end))
     }
 
     /// Appends the rest of the text up to a tag or the end.
@@ -230,7 +266,13 @@ impl<'a> Lexer<'a> {
     pub(super) fn more_characters(&mut self, text: &mut String) -> Result<()> {
         while !self.is_at_tag() {
             match self.rest() {
-                [b'&', ..] => text.push(self.reference()?),
+                rest @ [b'&', ..] => match usual_reference(rest) {
+                    Some((ascii, length)) => {
+                        text.push(char::from(ascii & 0x7f));
+                        self.at += length;
+                    }
+                    None => text.push(self.reference()?),
+                },
                 _ => self.other_characters(text)?,
             }
             text.push_str(self.plain_characters());
@@ -281,6 +323,7 @@ impl<'a> Lexer<'a> {
         if !is_allowed(character) {
             return Err(Self::fault(self.at, "XML cannot hold this character"));
         }
+        self.is_legal &= is_legal(character);
         self.at += length;
         Ok(character)
     }

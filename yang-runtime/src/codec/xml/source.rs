@@ -10,9 +10,10 @@ use super::lexer::Tag;
 use super::{Attribute, Event, Lexer};
 use crate::codec::source::too_deep;
 use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
+use crate::model::name_index::same_name;
 use crate::model::schema::{Label, Labels};
-use crate::model::value::scan::{leading_decimal, leading_integer, run_length};
-use crate::model::value::{Bindings, Characters, Text, trim_space};
+use crate::model::value::scan::{leading_decimal, leading_integer, part, run_length};
+use crate::model::value::{Bindings, Characters, Signed, Text, trim_space};
 use crate::{Encoding, Error, ErrorKind, Result};
 
 pub(crate) struct XmlSource<'a>(Lexer<'a>);
@@ -89,9 +90,14 @@ impl<'a> XmlSource<'a> {
             .then(|| lexer.at += length + label.xml_close.len())
     }
 
-    /// The content of an element that is more than printable ASCII between the tags of its label.
+    /// The content of an element that is more than the `plain` first bytes and its label's end tag.
     #[inline(never)]
-    fn any_text<'s>(&mut self, scratch: &'s mut String) -> Option<&'s str>
+    fn any_text<'s>(
+        &mut self,
+        label: &Label,
+        plain: usize,
+        scratch: &'s mut String,
+    ) -> Option<&'s str>
     where
         'a: 's,
     {
@@ -99,33 +105,47 @@ impl<'a> XmlSource<'a> {
         if lexer.tag.is_empty || !lexer.attributes.is_empty() {
             return lexer.attributes.is_empty().then_some("");
         }
-        let mut text = lexer.plain_characters();
+        let start = lexer.at;
+        lexer.at += plain;
+        lexer.pass_plain_characters();
+        let mut text = part(lexer.text, start, lexer.at)?;
         if !lexer.rest().starts_with(b"</") {
             scratch.clear();
             scratch.push_str(text);
             lexer.more_characters(scratch).ok()?;
             text = scratch;
         }
-        (lexer.rest().starts_with(b"</") && lexer.end_tag(lexer.tag.name).is_ok()).then_some(text)
+        let is_closed = self.plain_end(label, 0).is_some()
+            || self.0.rest().starts_with(b"</") && self.0.end_tag(self.0.tag.name).is_ok();
+        is_closed.then_some(text)
     }
 
-    /// The label whose start tag is next, byte for byte as we would write it.
+    /// Takes the start tag of one of `labels`, if it is as we would write it. It may declare a
+    /// prefix for its value.
     #[inline(never)]
-    fn known_tag(&self, labels: &Labels, is_default: bool) -> Option<usize> {
-        let (start, rest) = (self.0.at + 1, self.0.rest());
+    fn known_tag(&mut self, labels: &Labels, is_default: bool) -> Option<usize> {
+        let (start, rest) = (self.0.at, self.0.rest());
         let after = rest.strip_prefix(b"<")?;
-        let length = run_length::<true, 2>(after, *b"> ");
-        let is_next = |&index: &usize| {
-            let label = &labels.list[index];
-            (label.qualified || is_default) && label.xml_open.starts(rest)
+        let (name, after) = after.split_at(run_length::<true, 2>(after, *b"> "));
+        let index = match after.strip_prefix(b" xmlns=\"") {
+            None => labels
+                .find_canonical(name)
+                .filter(|&index| is_default && !labels.list[index].qualified)?,
+            Some(_) => labels.find_named(name, |label| {
+                label.qualified && rest.starts_with(&label.xml_open[..label.xml_open.len() - 1])
+            })?,
         };
-        match after.get(length)? {
-            b'>' => labels.find_canonical(&after[..length]).filter(is_next),
-            _ if after[length..].starts_with(b" xmlns=") => labels
-                .named(self.0.text.get(start..start + length)?)
-                .find(is_next),
-            _ => None,
+        let label = &labels.list[index];
+        let last = label.xml_open.len() - 1;
+        if *rest.get(last)? == b'>' {
+            self.take_tag(label);
+            return Some(index);
         }
+        let (prefix, namespace, end) = self.0.plain_declaration(start + last)?;
+        self.take_tag(label);
+        self.0.bindings.push(prefix, Cow::Borrowed(namespace));
+        self.0.at = end;
+        Some(index)
     }
 
     #[cold]
@@ -208,7 +228,7 @@ impl<'a> Source<'a> for XmlSource<'a> {
         mark.start
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open_node(&mut self, labels: &Labels) -> Result<Open<'a>> {
         let Lexer { tag, bindings, .. } = &self.0;
         Ok(Open {
@@ -216,7 +236,7 @@ impl<'a> Source<'a> for XmlSource<'a> {
             bindings: bindings.len(),
             is_default: labels
                 .parent
-                .is_some_and(|module| bindings.namespace("") == Some(module.namespace)),
+                .is_some_and(|module| bindings.is_default(module.namespace)),
             is_done: tag.is_empty,
         })
     }
@@ -283,7 +303,7 @@ impl<'a> Source<'a> for XmlSource<'a> {
         is_next
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain_key(
         &mut self,
         node: &mut Open<'a>,
@@ -295,21 +315,21 @@ impl<'a> Source<'a> for XmlSource<'a> {
             return None;
         }
         self.0.bindings.truncate(node.bindings);
+        let start = self.0.at;
         if self.0.rest().first() != Some(&b'<') {
             self.0.skip_space();
         }
-        let rest = self.0.rest();
-        if rest.starts_with(b"</") {
+        if self.0.rest().starts_with(b"</") {
             return None;
         }
-        let is_next =
-            |label: &Label| (label.qualified || node.is_default) && label.xml_open.starts(rest);
-        let index = match labels.list.get(expected).is_some_and(is_next) {
-            true => expected,
-            false => self.known_tag(labels, node.is_default)?,
-        };
-        self.take_tag(&labels.list[index]);
-        Some((index, None))
+        // Without white space, the expected one was tried already.
+        let likely = expected + usize::from(self.0.at == start);
+        if let Some(label) = labels.list.get(likely)
+            && self.expected_key(node, label, None)
+        {
+            return Some((likely, None));
+        }
+        Some((self.known_tag(labels, node.is_default)?, None))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -328,14 +348,12 @@ impl<'a> Source<'a> for XmlSource<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain_close(&mut self, node: &mut Open<'a>) -> bool {
-        let after = self
-            .0
-            .rest()
-            .strip_prefix(b"</")
-            .and_then(|rest| rest.strip_prefix(node.name.as_bytes()));
+        let Some(rest) = self.0.rest().strip_prefix(b"</") else {
+            return false;
+        };
         let is_end = !node.is_done
-            && !node.name.is_empty()
-            && after.is_some_and(|rest| rest.starts_with(b">"));
+            && matches!(rest.split_at_checked(node.name.len()),
+                Some((name @ [_, ..], [b'>', ..])) if same_name(name, node.name.as_bytes()));
         self.0.at += if is_end { node.name.len() + 3 } else { 0 };
         is_end
     }
@@ -347,14 +365,17 @@ impl<'a> Source<'a> for XmlSource<'a> {
     {
         let (start, length) = (self.0.at, run_length::<true, 3>(self.0.rest(), *b"<&]"));
         let atom = match self.plain_end(label, length) {
-            Some(()) => Atom::Text(self.0.text.get(start..start + length)?, Characters::Ascii),
-            None => Atom::Text(self.any_text(scratch)?, Characters::Unchecked),
+            Some(()) => Atom::Text(part(self.0.text, start, start + length)?, Characters::Ascii),
+            None => match (self.any_text(label, length, scratch)?, self.0.is_legal) {
+                (text, true) => Atom::Text(text, Characters::Legal),
+                (text, false) => Atom::Text(text, Characters::Unchecked),
+            },
         };
         Some((atom, None))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn integer(&mut self, label: &Label, _: bool) -> Option<i128> {
+    fn integer(&mut self, label: &Label, _: bool) -> Option<Signed> {
         let (number, length) = leading_integer(self.0.rest())?;
         self.plain_end(label, length).map(|()| number)
     }

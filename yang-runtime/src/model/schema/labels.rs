@@ -1,8 +1,5 @@
 //! The names of one node's children: ready-made for each encoding, and searchable.
 
-use foldhash::HashMap;
-use smallvec::SmallVec;
-
 use super::Module;
 use crate::codec::cbor::head;
 use crate::codec::{Buffer, Snippet};
@@ -56,6 +53,13 @@ impl Label {
             via: Box::default(),
         }
     }
+
+    /// The step of a path to it.
+    pub(crate) fn step(&self) -> String {
+        let mut step = String::with_capacity(1 + self.text.len());
+        step.extend(["/", &self.text]);
+        step
+    }
 }
 
 /// The labels of all children of a node.
@@ -64,7 +68,7 @@ pub(crate) struct Labels {
     /// The parent's module. `None` at the top.
     pub(crate) parent: Option<&'static Module>,
     pub(crate) list: Vec<Label>,
-    by_name: HashMap<&'static str, SmallVec<[u32; 4]>>,
+    by_name: NameIndex,
     /// By `text`, for members that come in another order than the schema's.
     by_text: NameIndex,
 }
@@ -79,22 +83,31 @@ impl Labels {
 
     pub(crate) fn push(&mut self, module: &'static Module, name: &'static str) -> &mut Label {
         let index = self.list.len();
-        self.by_name.entry(name).or_default().push(index as u32);
+        self.by_name.insert(name.into(), index);
         self.list.push(Label::new(self.parent, module, name));
         let text = String::from(&*self.list[index].text);
         self.by_text.insert(text.into(), index);
         &mut self.list[index]
     }
 
-    /// The children with this name, of any module.
+    /// The children with this name, of any module, in their order.
+    pub(crate) fn named<'l>(&'l self, name: &'l str) -> impl Iterator<Item = usize> + 'l {
+        let first_from = move |from: usize| {
+            self.by_name
+                .all(name.as_bytes())
+                .filter(|&index| index >= from)
+                .min()
+        };
+        std::iter::successors(first_from(0), move |&last| first_from(last + 1))
+    }
+
+    /// A child with this name that passes `test`.
     #[inline]
-    pub(crate) fn named(&self, name: &str) -> impl Iterator<Item = usize> + '_ {
-        let indexes = self.by_name.get(name).map_or(&[][..], |found| found);
-        indexes.iter().map(|&index| index as usize)
+    pub(crate) fn find_named(&self, name: &[u8], test: impl Fn(&Label) -> bool) -> Option<usize> {
+        self.by_name.find(name, |index| test(&self.list[index]))
     }
 
     /// The child of this module, or of the parent's module for `None`.
-    #[inline]
     pub(crate) fn find(&self, module: Option<&str>, name: &str) -> Option<usize> {
         self.named(name).find(|&index| match module {
             Some(module) => self.list[index].module.name == module,
@@ -116,7 +129,6 @@ impl Labels {
         self.by_text.get(text)
     }
 
-    #[inline]
     pub(crate) fn find_in_namespace(&self, namespace: &str, name: &str) -> Option<usize> {
         self.named(name)
             .find(|&index| self.list[index].module.namespace == namespace)

@@ -17,6 +17,9 @@ pub(crate) struct Member {
     pub(crate) numeric: Numeric,
     /// It is a leaf outside any choice, so nothing else decides whether it may be set.
     pub(crate) is_free_leaf: bool,
+    /// Its table, if it is a container outside any choice.
+    pub(crate) free_container: Option<&'static Table>,
+    starts_state: bool,
     /// Its Rust type can hold values that its restrictions refuse.
     needs_check: bool,
     /// The cases that it is in, outermost first.
@@ -98,6 +101,11 @@ impl Member {
                 _ => Numeric::No,
             },
             layout: OnceLock::new(),
+            free_container: match shape {
+                Shape::Container(table) if route.is_empty() => Some(table),
+                _ => None,
+            },
+            starts_state: field.rules.state || route.iter().any(|branch| branch.choice.rules.state),
             is_free_leaf: matches!(shape, Shape::Leaf(_)) && route.is_empty(),
             needs_check: matches!(&shape, Shape::Leaf(ty) if ty.needs_check),
             shape,
@@ -127,7 +135,7 @@ impl Member {
     /// Whether it, or a choice around it, is `config false`.
     #[inline]
     pub(crate) fn starts_state(&self) -> bool {
-        self.field.rules.state || self.route.iter().any(|branch| branch.choice.rules.state)
+        self.starts_state
     }
 
     /// Whether it is a list or leaf-list.

@@ -7,14 +7,19 @@
 use super::block::Block;
 
 /// Whether it is an IPv4 address, with no leading zeros.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(never)]
 pub(super) fn is_ipv4(text: &[u8]) -> bool {
     if !(7..=15).contains(&text.len()) {
         return false;
     }
     let bytes = padded(text);
-    let [digits, dots, zeros, twos, fives, above_two, above_five] =
-        [*b"09", *b"..", *b"00", *b"22", *b"55", *b"39", *b"69"].map(|range| between(bytes, range));
+    let (digits, dots, zeros) = (
+        between(bytes, *b"09"),
+        between(bytes, *b".."),
+        between(bytes, *b"00"),
+    );
+    let (twos, above_two) = (between(bytes, *b"22"), between(bytes, *b"39"));
+    let (fives, above_five) = (between(bytes, *b"55"), between(bytes, *b"69"));
     let starts = digits & !(digits << 1);
     let hundreds = digits & digits >> 1 & digits >> 2;
     let above_255 = above_two | twos & (above_five >> 1 | fives >> 1 & above_five >> 2);
@@ -78,24 +83,24 @@ pub(super) fn is_ipv6_prefix(text: &[u8]) -> bool {
 }
 
 /// How many groups are written, if it is an IPv6 address in its canonical form.
-#[cfg_attr(not(debug_assertions), inline(always))]
 fn ipv6_groups(text: &[u8]) -> Option<u32> {
-    let classify = |bytes: Block, offset: usize| {
-        let digits = between(bytes, *b"09") | between(bytes, *b"af");
-        [digits, between(bytes, *b"::"), between(bytes, *b"00")].map(|mask| mask << offset)
+    let (mut digits, mut colons, mut zeros) = (0, 0, 0);
+    let mut classify = |bytes: Block, offset: usize| {
+        digits |= (between(bytes, *b"09") | between(bytes, *b"af")) << offset;
+        colons |= between(bytes, *b"::") << offset;
+        zeros |= between(bytes, *b"00") << offset;
     };
-    let [digits, colons, zeros] = match text.len() {
+    match text.len() {
         2..=16 => classify(padded(text), 0),
         length @ 17..=39 => {
-            let mut all = [0; 3];
-            for offset in [0, (length - 16) / 2, length - 16] {
-                let masks = classify(Block::new(*text[offset..].first_chunk()?), offset);
-                all = [all[0] | masks[0], all[1] | masks[1], all[2] | masks[2]];
+            classify(Block::new(*text.first_chunk()?), 0);
+            classify(Block::new(*text.last_chunk()?), length - 16);
+            if let Some(middle) = text[16..].first_chunk() {
+                classify(Block::new(*middle), 16);
             }
-            all
         }
         _ => return None,
-    };
+    }
     let (starts, gap) = (digits & !(digits << 1), colons & colons >> 1);
     let (zero_groups, pairs) = (starts & zeros, digits & digits >> 1);
     let faults = (digits | colons) ^ ((1 << text.len()) - 1)
@@ -136,8 +141,8 @@ fn split_length(text: &[u8]) -> Option<(&[u8], u32)> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn decimal(digits: [u8; 3]) -> u32 {
-    let [hundreds, tens, ones] = digits.map(|digit| u32::from(digit & 0xf));
-    hundreds * 100 + tens * 10 + ones
+    let digit = |at: usize| u32::from(digits[at] & 0xf);
+    digit(0) * 100 + digit(1) * 10 + digit(2)
 }
 
 /// Up to 16 bytes, and zeros after them.

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::Text;
+use crate::model::name_index::same_name;
 
 pub(crate) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 pub(crate) const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
@@ -54,7 +55,10 @@ impl<'a> Bindings<'a> {
 
     #[inline]
     fn find(&self, prefix: &str) -> Option<&Binding<'a>> {
-        let found = self.0.iter().rfind(|binding| binding.prefix == prefix);
+        let found = self
+            .0
+            .iter()
+            .rfind(|binding| same_name(binding.prefix.as_bytes(), prefix.as_bytes()));
         found.filter(|binding| !binding.namespace.is_empty())
     }
 
@@ -63,6 +67,17 @@ impl<'a> Bindings<'a> {
     pub(crate) fn namespace(&self, prefix: &str) -> Option<&str> {
         let declared = self.find(prefix).map(|binding| &*binding.namespace);
         declared.or((prefix == "xml").then_some(XML_NAMESPACE))
+    }
+
+    /// Whether `namespace` is the default one.
+    #[inline]
+    pub(crate) fn is_default(&self, namespace: &str) -> bool {
+        let default = self.0.iter().rfind(|binding| binding.prefix.is_empty());
+        // A reader mostly binds the module's own string.
+        default.is_some_and(|own| {
+            !namespace.is_empty()
+                && (std::ptr::eq(&*own.namespace, namespace) || own.namespace == namespace)
+        })
     }
 
     pub(crate) fn shared_namespace(&self, prefix: &str) -> Option<Arc<str>> {

@@ -11,7 +11,7 @@ pub(crate) use sse2::Block;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
-    use std::ops::{BitAnd, BitOr};
+    use std::ops::{Add, BitAnd, BitOr};
 
     #[derive(Clone, Copy)]
     pub(crate) struct Block(safe_arch::m128i);
@@ -47,6 +47,16 @@ mod sse2 {
         #[inline(always)]
         pub(crate) fn move_mask(self) -> i32 {
             safe_arch::move_mask_i8_m128i(self.0)
+        }
+    }
+
+    /// Each byte wraps around.
+    impl Add for Block {
+        type Output = Self;
+
+        #[inline(always)]
+        fn add(self, other: Self) -> Self {
+            Self(safe_arch::add_i8_m128i(self.0, other.0))
         }
     }
 

@@ -140,6 +140,7 @@ impl From<DecimalError> for Reject {
 }
 
 impl Decimal {
+    #[inline(never)]
     pub(super) fn parse(text: &str, digits: u8) -> Result<Self, Reject> {
         let units = parse_scaled(text, digits)?
             .try_into()

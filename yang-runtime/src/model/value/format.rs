@@ -18,7 +18,7 @@ impl Format {
     pub(super) const COUNT: usize = Self::Ipv6Prefix as usize + 1;
 
     /// Whether `text` is in the canonical form at a glance.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_plain(self, text: &str) -> bool {
         let bytes = text.as_bytes();
         match self {

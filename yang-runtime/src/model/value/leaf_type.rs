@@ -255,7 +255,7 @@ impl Alternative {
         if let Some((low, high)) = self.builtin.bounds()
             && !(low..=high).contains(&number)
         {
-            return Err(Reject::OutOfBounds(low, high));
+            return Err(Reject::OutOfBounds(low as i64, high as u64));
         }
         match self.ranges.iter().find(|range| !range.contains(number)) {
             Some(range) => Err(Reject::Range(range.rule)),
@@ -272,7 +272,6 @@ impl Alternative {
         }
     }
 
-    #[inline]
     pub(super) fn check_string(&self, text: &str, characters: Characters) -> Result<(), Reject> {
         if characters == Characters::Unchecked
             && let Some(character) = illegal_character(text)
@@ -283,7 +282,7 @@ impl Alternative {
     }
 
     /// Checks an address in the plain form of `format`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn check_address(&self, text: &str, format: Format) -> Result<(), Reject> {
         self.check_length(text.len())?;
         for pattern in &self.patterns {
@@ -295,7 +294,7 @@ impl Alternative {
     }
 
     /// `is_ascii` may be false for any text.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_text(&self, text: &str, is_ascii: bool) -> Result<(), Reject> {
         // A character has one to four bytes, which mostly settles it without counting them.
         let surely_holds = |bounds: &Bounds| bounds.spans(text.len().div_ceil(4), text.len());

@@ -6,14 +6,14 @@ use yang_syntax::Quoted;
 use yang_syntax::number::parse_integer;
 use yang_syntax::time::Instant;
 
-use super::scan::run_length;
+use super::scan::{leading_integer, run_length};
 use super::time::is_time_with_offset;
 use super::{
     Alternative, Bindings, BitSet, Characters, Decimal, Format, LeafType, Reject, Scalar, Value,
     binary,
 };
 use crate::model::path::parse_instance;
-use crate::model::schema::{Bitfield, Builtin, Module, Scope};
+use crate::model::schema::{Bitfield, Builtin, Module, Scope, Variant};
 use crate::{Result, XPath};
 
 /// What gives the names inside a value their meaning.
@@ -92,7 +92,7 @@ impl Alternative {
             Builtin::DateAndTime if self.takes_any_string() && is_time_with_offset(text) => {
                 take(Value::Time(Cow::Borrowed(text)))
             }
-            Builtin::Enumeration(variants) => match self.find(variants, text, |_| true) {
+            Builtin::Enumeration(variants) => match self.variant(variants, text) {
                 Some(variant) => take(Value::Enum(variant)),
                 None => return Err(Reject::NotOneOf(variants)),
             },
@@ -105,7 +105,7 @@ impl Alternative {
             | Builtin::DateAndTime
             | Builtin::XPath
             | Builtin::InstanceIdentifier => take(self.composite(text, context)?),
-            _ => match parse_integer(text) {
+            _ => match integer(text) {
                 Some(number) => return self.integer_for(number, take),
                 None => return Err(Reject::Because("it is not an integer")),
             },
@@ -125,6 +125,11 @@ impl Alternative {
             Builtin::Uint64 => Value::Uint64(number as u64),
             _ => Value::Int(number as i64),
         }))
+    }
+
+    #[inline(never)]
+    fn variant(&self, variants: &'static [Variant], name: &str) -> Option<&'static Variant> {
+        self.find(variants, name, |_| true)
     }
 
     /// Checks a string. Gives its canonical form, if that differs.
@@ -155,7 +160,7 @@ impl Alternative {
                     .ok_or(Reject::NotOneOf(field.0))?;
                 continue;
             }
-            let Some(bit) = self.find(field.0, name, |_| true) else {
+            let Some(bit) = self.variant(field.0, name) else {
                 return Err(Reject::NotOneOf(field.0));
             };
             if !bits.insert(bit.index) {
@@ -200,6 +205,14 @@ impl Builtin {
             Self::Uint64 => (0, u64::MAX.into()),
             _ => return None,
         })
+    }
+}
+
+#[inline(never)]
+fn integer(text: &str) -> Option<i128> {
+    match leading_integer(text.as_bytes()) {
+        Some((number, length)) if length == text.len() => Some(number.into()),
+        _ => parse_integer(text),
     }
 }
 

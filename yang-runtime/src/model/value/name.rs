@@ -50,8 +50,8 @@ impl Name {
 
     /// From `name` or `module:name`.
     pub(crate) fn from_json(text: &str) -> Self {
-        match text.split_once(':') {
-            Some((module, name)) => Self::new(module, name),
+        match text.bytes().position(|byte| byte == b':') {
+            Some(colon) => Self::new(&text[..colon], &text[colon + 1..]),
             None => Self::from_parts(None, None, text),
         }
     }

@@ -6,11 +6,7 @@ use crate::model::schema::Builtin;
 /// A type that is one kind of number, with bounds between which every number is a value.
 #[derive(Clone, Copy)]
 pub(crate) enum Numeric {
-    Integer {
-        low: i128,
-        high: i128,
-        width: Width,
-    },
+    Integer(Integers),
     /// In units of the last of its fraction `digits`.
     Decimal {
         low: i64,
@@ -18,6 +14,62 @@ pub(crate) enum Numeric {
         digits: u8,
     },
     No,
+}
+
+/// The bounds are split at zero, so that no comparison needs more than 64 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Integers {
+    positive: (u64, u64),
+    /// Those of the magnitude.
+    negative: (u64, u64),
+    pub(crate) width: Width,
+}
+
+impl Integers {
+    fn new(low: i128, high: i128, width: Width) -> Self {
+        let from_zero = |low: i128, high: i128| match high {
+            0.. => (low.max(0) as u64, high as u64),
+            _ => (1, 0),
+        };
+        Self {
+            positive: from_zero(low, high),
+            negative: from_zero(-high, -low),
+            width,
+        }
+    }
+
+    /// The bits of `number` in two's complement, if it is within the bounds.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn bits_of(&self, number: Signed) -> Option<u64> {
+        let Signed {
+            is_negative,
+            magnitude,
+        } = number;
+        let ((low, high), bits) = match is_negative {
+            true => (self.negative, magnitude.wrapping_neg()),
+            false => (self.positive, magnitude),
+        };
+        (low <= magnitude && magnitude <= high).then_some(bits)
+    }
+}
+
+/// An integer as the wire has it.
+#[derive(Clone, Copy)]
+pub(crate) struct Signed {
+    pub(crate) is_negative: bool,
+    pub(crate) magnitude: u64,
+}
+
+impl From<Signed> for i128 {
+    #[inline]
+    fn from(number: Signed) -> Self {
+        let magnitude = i128::from(number.magnitude);
+        if number.is_negative {
+            -magnitude
+        } else {
+            magnitude
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,6 +107,6 @@ impl Numeric {
             Builtin::Uint64 => Width::Uint64,
             _ => Width::Narrow,
         };
-        Self::Integer { low, high, width }
+        Self::Integer(Integers::new(low, high, width))
     }
 }

@@ -12,7 +12,7 @@ pub(crate) enum Reject {
     /// The reason, as the end of a sentence.
     Because(&'static str),
     Other(String),
-    OutOfBounds(i128, i128),
+    OutOfBounds(i64, u64),
     Range(&'static Restriction),
     Length(&'static Restriction, usize),
     Pattern(&'static Restriction),
@@ -36,8 +36,10 @@ impl Reject {
             (None, [only]) => only.builtin.name(),
             (None, _) => "union value",
         };
-        let error = Error::invalid_value(format!("{shown} is not a valid {name}: "))
-            .ending(&self.to_string(), self.in_short());
+        // With room for the end, the text is not moved as it grows.
+        let mut reason = String::with_capacity(shown.len() + 128);
+        reason.extend([shown, " is not a valid ", name, ": "]);
+        let error = Error::invalid_value(reason).ending(self, self.in_short());
         match self {
             Self::Range(rule) | Self::Length(rule, _) | Self::Pattern(rule) => {
                 error.with_message(rule.message).with_app_tag(rule.app_tag)

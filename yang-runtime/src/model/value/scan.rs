@@ -1,5 +1,6 @@
 //! Scans of text and digits, many bytes at a time.
 
+use super::Signed;
 use super::block::Block;
 
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
@@ -65,43 +66,114 @@ pub(crate) fn stop_bits<const ASCII: bool, const N: usize>(
 /// The first byte of the characters from U+F000 on, which include all noncharacters.
 pub(crate) const HIGH_LEAD: u8 = 0xef;
 
-/// A bit for each byte that starts a character from U+F000 on.
+/// All ones for each control character, and each byte that starts a character from U+F000 on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn high_lead_bits(block: &[u8; 16]) -> u32 {
-    let bytes = Block::new(*block);
-    bytes.max(Block::splat(HIGH_LEAD)).cmp_eq(bytes).move_mask() as u32
+fn suspects(bytes: Block) -> Block {
+    // This wraps the one range around, to just before the other.
+    let moved = bytes + Block::splat(HIGH_LEAD.wrapping_neg());
+    moved
+        .min(Block::splat(HIGH_LEAD.wrapping_neg() + 0x1f))
+        .cmp_eq(moved)
+}
+
+/// The index of the first byte that `stops` marks with all ones, or else the length. It is for runs
+/// that may be long, and `filler` must be no such byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn long_run(bytes: &[u8], filler: u8, stops: impl Fn(Block) -> Block) -> usize {
+    let bits = |window: &[u8; 32]| {
+        let half = |index: usize| stops(Block::new(window.as_chunks().0[index])).move_mask() as u32;
+        half(0) | half(1) << 16
+    };
+    let mut rest = bytes;
+    while let Some((window, after)) = rest.split_first_chunk() {
+        if let found @ 1.. = bits(window) {
+            return bytes.len() - rest.len() + found.trailing_zeros() as usize;
+        }
+        rest = after;
+    }
+    if rest.is_empty() {
+        return bytes.len();
+    }
+    let last = bits(&padded(rest, filler)).trailing_zeros() as usize;
+    bytes.len() - rest.len() + last.min(rest.len())
+}
+
+#[inline(never)]
+fn padded<const N: usize>(bytes: &[u8], filler: u8) -> [u8; N] {
+    let mut window = [filler; N];
+    window[..bytes.len()].copy_from_slice(bytes);
+    window
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn any_of<const N: usize>(bytes: Block, special: [u8; N]) -> Block {
+    let mut found = Block::splat(0);
+    for special in special {
+        found = found | bytes.cmp_eq(Block::splat(special));
+    }
+    found
+}
+
+/// The index of the first `special` byte, or else the length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn length_before<const N: usize>(bytes: &[u8], special: [u8; N]) -> usize {
+    long_run(bytes, b' ', |block| any_of(block, special))
+}
+
+/// Like [`length_before`], but a character that may be none of a YANG string ends the run too.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn legal_length<const N: usize>(bytes: &[u8], special: [u8; N]) -> usize {
+    long_run(bytes, b' ', |block| {
+        any_of(block, special) | suspects(block)
+    })
 }
 
 /// The first character that is not `allowed`, and its index. Only control characters other than
 /// white space, and those from U+F000 on, are asked about.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn first_excluded(text: &str, allowed: fn(char) -> bool) -> Option<(usize, char)> {
-    let is_suspect = |byte: u8| {
-        (byte < 0x20) & (byte != b'\n') & (byte != b'\t') & (byte != b'\r') | (byte >= HIGH_LEAD)
-    };
-    // Unlike a search that stops, this compiles to vector instructions.
-    let has_suspect = |bytes: &[u8]| {
-        bytes
-            .iter()
-            .fold(false, |any, &byte| any | is_suspect(byte))
-    };
-    let search = |start: usize, bytes: &[u8]| {
-        let suspects = (start..).zip(bytes).filter(|(_, byte)| is_suspect(**byte));
-        let mut characters = suspects.filter_map(|(at, _)| Some((at, text[at..].chars().next()?)));
-        characters.find(|(_, character)| !allowed(*character))
-    };
-    let (chunks, rest) = text.as_bytes().as_chunks::<32>();
-    for (index, chunk) in chunks.iter().enumerate() {
-        if has_suspect(chunk)
-            && let found @ Some(_) = search(32 * index, chunk)
-        {
-            return found;
+    let mut at = 0;
+    loop {
+        at += unsuspected_length(&text.as_bytes()[at..]);
+        match text[at..].chars().next()? {
+            character if allowed(character) => at += character.len_utf8(),
+            character => return Some((at, character)),
         }
     }
-    match text.as_bytes().last_chunk::<32>() {
-        Some(last) if !has_suspect(last) => None,
-        _ => search(text.len() - rest.len(), rest),
+}
+
+#[inline(never)]
+fn unsuspected_length(bytes: &[u8]) -> usize {
+    // White space becomes a printable character.
+    let suspects_of =
+        |block: Block| suspects(block | any_of(block, *b"\t\n\r") & Block::splat(0x40));
+    let mut rest = bytes;
+    while let Some((window, after)) = rest.split_first_chunk::<64>() {
+        let block = |index: usize| Block::new(window.as_chunks().0[index]);
+        let (a, b, c, d) = (block(0), block(1), block(2), block(3));
+        // Most text has no white space but blanks, and that is seen in fewer steps.
+        let extremes = suspects(a.min(b).min(c.min(d))) | suspects(a.max(b).max(c.max(d)));
+        if extremes.move_mask() != 0
+            && (suspects_of(a) | suspects_of(b) | suspects_of(c) | suspects_of(d)).move_mask() != 0
+        {
+            break;
+        }
+        rest = after;
     }
+    let start = bytes.len() - rest.len();
+    // Going back over what is known spares the copy of a short rest.
+    let start = start.min(
+        bytes
+            .len()
+            .saturating_sub(if rest.len() > 32 { 64 } else { 32 }),
+    );
+    start + long_run(&bytes[start..], b' ', suspects_of)
+}
+
+/// `text[start..end]`, without a call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn part(text: &str, start: usize, end: usize) -> Option<&str> {
+    Some(text.split_at_checked(end)?.0.split_at_checked(start)?.1)
 }
 
 /// Whether each byte is between those of `least` and `most` at its place.
@@ -117,7 +189,8 @@ pub(crate) fn is_between(block: &[u8; 16], least: &[u8; 16], most: &[u8; 16]) ->
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
     if let Some(head) = bytes.first_chunk::<16>() {
-        let [first, second] = [0, 1].map(|half| u64::from_le_bytes(head.as_chunks().0[half]));
+        let word = |half: usize| u64::from_le_bytes(head.as_chunks().0[half]);
+        let (first, second) = (word(0), word(1));
         match leading_digits(first) {
             (_, 0) => return None,
             short @ (_, ..8) => return Some(short),
@@ -133,13 +206,17 @@ pub(crate) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
 
 /// Like [`leading_number`], with a minus sign if there is one.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn leading_integer(bytes: &[u8]) -> Option<(i128, usize)> {
-    match bytes {
-        [b'-', digits @ ..] => {
-            leading_number(digits).map(|(number, length)| (-i128::from(number), length + 1))
-        }
-        digits => leading_number(digits).map(|(number, length)| (number.into(), length)),
-    }
+pub(crate) fn leading_integer(bytes: &[u8]) -> Option<(Signed, usize)> {
+    let is_negative = *bytes.first()? == b'-';
+    let sign = usize::from(is_negative);
+    let (magnitude, length) = leading_number(&bytes[sign..])?;
+    Some((
+        Signed {
+            is_negative,
+            magnitude,
+        },
+        sign + length,
+    ))
 }
 
 /// Likewise for a decimal number with up to that many fraction `digits`, in units of the last.
@@ -223,7 +300,7 @@ mod tests {
 
     #[test]
     fn an_excluded_character_is_found_at_any_place() {
-        for (length, at) in (0..70).flat_map(|length| (0..=length).map(move |at| (length, at))) {
+        for (length, at) in (0..140).flat_map(|length| (0..=length).map(move |at| (length, at))) {
             for (character, is_excluded) in [
                 ('\0', true),
                 ('\u{ffff}', true),

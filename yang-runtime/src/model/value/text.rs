@@ -104,10 +104,16 @@ pub(crate) enum Characters {
 /// tab, line feed and carriage return, or a noncharacter.
 #[inline]
 pub(crate) fn illegal_character(text: &str) -> Option<char> {
-    match run_length::<true, 0>(text.as_bytes(), []) {
-        plain if plain == text.len() => None,
-        plain => first_excluded(&text[plain..], is_legal).map(|(_, character)| character),
+    if text.len() < 64 && run_length::<true, 0>(text.as_bytes(), []) == text.len() {
+        return None;
     }
+    first_illegal(text).map(|(_, character)| character)
+}
+
+/// The same, with its index.
+#[inline(never)]
+pub(crate) fn first_illegal(text: &str) -> Option<(usize, char)> {
+    first_excluded(text, is_legal)
 }
 
 #[inline]

@@ -14,7 +14,7 @@ mod transcript;
 
 use serde::de::{DeserializeSeed, Deserializer};
 
-use super::node::{Seen, Site};
+use super::node::{Seen, Site, Unusual};
 use super::{At, Goal, Job, Reader};
 use crate::codec::Source;
 use crate::codec::cbor::CborSource;
@@ -154,10 +154,8 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 self.child(node, &site, &mut Seen::default())
             }
             Rest::Children(node, labels, seen) => {
-                let mut children =
-                    self.open_children(node.table().layout(), node, labels, at, false)?;
-                children.seen = seen;
-                self.children(node, &mut children, at)
+                let earlier = Some(Unusual::new(false, seen));
+                self.node_of(node.table().layout(), node, labels, at, earlier)
             }
             Rest::BesideBody(root) => {
                 let top = root.root_table().top();

@@ -14,6 +14,7 @@ use crate::codec::read::list::repeated_keys;
 use crate::codec::read::node::{Seen, Site};
 use crate::codec::read::{At, Goal, Reader};
 use crate::codec::source::too_deep;
+use crate::model::name_index::same_name;
 use crate::model::schema::{Labels, Layout, Level, Lone, Shape};
 use crate::model::tree::{Admission, ListOf, Mut, Node, Root, entry_step};
 use crate::model::value::{Characters, Context};
@@ -93,8 +94,7 @@ impl<'de> Receiver<'de> for Top<'_, '_> {
                 at: &inside,
             };
             let fault = members.next_value_seed(Receive(content))?.fault;
-            body =
-                Some(fault.map_err(|error| error.under(&format!("/{}", top.labels.list[0].text))));
+            body = Some(fault.map_err(|error| error.under(&top.labels.list[0].step())));
         }
         let goal = match (body, &others) {
             (Some(Ok(())), Some(_)) => Goal::Rest(Rest::BesideBody(root)),
@@ -293,7 +293,7 @@ impl<'de> Receiver<'de> for Key<'_, '_> {
             let is_expected = labels
                 .list
                 .get(self.expected)
-                .is_some_and(|label| *label.text == *text);
+                .is_some_and(|label| same_name(label.text.as_bytes(), text.as_bytes()));
             if let found @ Some(_) = is_expected
                 .then_some(self.expected)
                 .or_else(|| labels.find_text(text))
@@ -351,7 +351,14 @@ impl Child<'_, '_> {
             Encoding::Cbor
         };
         let context = Context::of_json(self.stream.reader.scope, Some(member.field.module));
-        put_atom(self.node, member, (atom, None), encoding, &context)
+        put_atom(
+            self.node,
+            member,
+            (atom, None),
+            encoding,
+            &context,
+            self.stream.reader.options,
+        )
     }
 
     fn values<'de, A: SeqAccess<'de>>(self, mut items: A) -> Result<Result<()>, A::Error> {
