@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
-use yang_codegen::internal::command::{ModuleCommand, SchemaFlags};
+use yang_cli::modules::DataSchema;
+use yang_codegen::internal::command::ModuleCommand;
 use yang_runtime::Path;
 
 /// Checks YANG modules, and validates, converts, compares and edits their data
@@ -34,24 +35,6 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-}
-
-/// The flags that say which modules describe data.
-#[derive(Args)]
-pub struct DataSchema {
-    #[command(flatten)]
-    pub flags: SchemaFlags,
-
-    /// The modules that are mounted at the mount points with this label; may be repeated
-    #[arg(long = "mount", value_name = "MODULE:LABEL=MODULE,...", value_parser = mount, help_heading = "Schema")]
-    pub mounts: Vec<Mount>,
-}
-
-#[derive(Clone)]
-pub struct Mount {
-    pub module: String,
-    pub label: String,
-    pub mounted: Vec<String>,
 }
 
 #[derive(Args)]
@@ -308,18 +291,6 @@ fn resource(argument: &str) -> Result<Path, String> {
     let path = format!("/{steps}");
     let parsed = Path::from_resource(&path).or_else(|error| path.parse().map_err(|_| error));
     parsed.map_err(|error| error.to_string())
-}
-
-fn mount(argument: &str) -> Result<Mount, &'static str> {
-    let parts = argument
-        .split_once('=')
-        .and_then(|(point, mounted)| Some((point.split_once(':')?, mounted)));
-    let ((module, label), mounted) = parts.ok_or("expected a form such as site:room=lamp,fan")?;
-    Ok(Mount {
-        module: module.into(),
-        label: label.into(),
-        mounted: mounted.split(',').map(|name| name.trim().into()).collect(),
-    })
 }
 
 fn destination(argument: &str) -> Result<String, &'static str> {

@@ -6,11 +6,10 @@ use std::io::{self, IsTerminal, Read};
 use std::ops::Range;
 use std::path::Path;
 
+use yang_cli::console::{self, Failure};
 use yang_models::netconf::{Deframer, Framing};
 use yang_runtime::Encoding;
 use yang_schema::Diagnostic;
-
-use crate::console::{self, Failure};
 
 const MAX_SIZE: u64 = 1 << 30;
 

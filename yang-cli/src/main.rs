@@ -2,19 +2,17 @@
 
 mod args;
 mod commands;
-mod console;
 mod fetch;
 mod input;
 mod leaves;
-mod modules;
-mod progress;
 mod read;
 mod report;
 
 use std::process::ExitCode;
 
 use args::Command;
-use console::Failure;
+use yang_cli::console::{self, Failure};
+use yang_cli::modules;
 
 fn run(command: Command) -> Result<(), Failure> {
     match command {

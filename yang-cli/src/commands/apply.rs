@@ -2,6 +2,9 @@
 
 use std::collections::HashSet;
 
+use yang_cli::console::{self, Failure};
+use yang_cli::modules::names::Names;
+use yang_cli::modules::{Modules, Schemas};
 use yang_dynamic::Datastore;
 use yang_models::detect::{Detected, Kind, Wrapper};
 use yang_models::ietf_yang_patch::YangPatch;
@@ -15,10 +18,7 @@ use yang_runtime::{
 
 use super::{append, write_options};
 use crate::args::{Apply, TextFormat};
-use crate::console::{self, Failure};
 use crate::input::{Input, Message, check_stdin_once};
-use crate::modules::names::Names;
-use crate::modules::{Modules, Schemas};
 use crate::read::{self, Mode, Reader, describe};
 use crate::report::{Log, Reporter};
 

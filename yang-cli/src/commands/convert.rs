@@ -2,16 +2,16 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use yang_cli::console::{self, Failure};
+use yang_cli::modules::{Modules, Schemas};
+use yang_cli::payloads::Payload;
 use yang_runtime::{Document, Encoding, Path, Result, WriteOptions};
 use yang_schema::Diagnostic;
 
 use super::{append, write_options};
 use crate::args::{Convert, Format};
-use crate::console::{self, Failure};
 use crate::input::Input;
 use crate::leaves::{self, Escaped};
-use crate::modules::{Modules, Schemas};
-use crate::read::payloads::Payload;
 use crate::read::{self, Content, Mode};
 use crate::report::Reporter;
 

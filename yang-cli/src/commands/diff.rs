@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+use yang_cli::console::{self, Failure};
+use yang_cli::modules::names::Names;
+use yang_cli::modules::{Modules, Schemas};
 use yang_dynamic::Datastore;
 use yang_models::ietf_yang_patch::YangPatch;
 use yang_models::push::Patch;
@@ -12,11 +15,8 @@ use yang_runtime::{
 
 use super::{append, write_options};
 use crate::args::{Diff, DiffFormat};
-use crate::console::{self, Failure};
 use crate::input::{Input, check_stdin_once};
 use crate::leaves::{self, Escaped};
-use crate::modules::names::Names;
-use crate::modules::{Modules, Schemas};
 use crate::read::{self, Mode, Reader};
 use crate::report::Reporter;
 

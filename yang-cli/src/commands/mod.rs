@@ -5,10 +5,9 @@ pub mod convert;
 pub mod diff;
 pub mod validate;
 
+use yang_cli::modules::Schemas;
 use yang_models::push::TRANSPORTS;
 use yang_runtime::{Encoding, Result, WriteOptions};
-
-use crate::modules::Schemas;
 
 /// Options that indent text, with all that is known of the modules.
 fn write_options(options: WriteOptions, schemas: &Schemas) -> WriteOptions {

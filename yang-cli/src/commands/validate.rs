@@ -1,14 +1,14 @@
 //! `yang validate`.
 
+use yang_cli::console::Failure;
+use yang_cli::modules::Modules;
+use yang_cli::modules::names::Names;
 use yang_dynamic::Datastore;
 use yang_runtime::view::Node;
 use yang_runtime::{Document, Path, Schema};
 
 use crate::args::Validate;
-use crate::console::Failure;
 use crate::input::{Input, check_stdin_once};
-use crate::modules::Modules;
-use crate::modules::names::Names;
 use crate::read::{self, Content, Mode, Rules};
 use crate::report::Reporter;
 

@@ -9,12 +9,12 @@ use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use folder::{Folder, Wanted};
+use yang_cli::console::{self, Failure};
+use yang_cli::progress;
 use yang_models::netconf::{Client, ClientError, ErrorTag};
 use yang_schema::{Diagnostic, Outline};
 
 use crate::args::Fetch;
-use crate::console::{self, Failure};
-use crate::progress;
 
 /// Ten times what the largest releases have. It ends a device whose imports never do.
 const MAX_FILES: usize = 25_000;

@@ -3,14 +3,17 @@
 
 mod bundled;
 mod choose;
+mod flags;
 pub mod names;
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 use bundled::{Revisions, is_bundled, is_in_bundled};
 use choose::{Choice, choose};
+pub use flags::DataSchema;
+use flags::Mount;
 use names::Names;
 use yang_dynamic::Loader;
 use yang_models::detect::ModuleId;
@@ -18,7 +21,6 @@ use yang_runtime::{ReadOptions, Schema, SidTable};
 use yang_schema::{Catalog, Compiled, Diagnostic, Error, Root, Settings};
 use yang_syntax::sid::SidFile;
 
-use crate::args::{DataSchema, Mount};
 use crate::console::{self, Failure};
 use crate::progress;
 
@@ -59,22 +61,24 @@ pub struct Modules {
     catalog: OnceCell<Catalog>,
     /// With no choice, it is of the modules that the user names.
     loaded: RefCell<HashMap<(Option<Choice>, Revisions), Load>>,
+    /// A schema is never freed, so a program that runs on must stop loading new ones.
+    pub max_schemas: usize,
 }
 
-type Mounts = Rc<[(Mount, &'static Schema)]>;
-type Load = Result<Rc<Loaded>, Error>;
+type Mounts = Arc<[(Mount, &'static Schema)]>;
+type Load = Result<Arc<Loaded>, Error>;
 
 struct Loaded {
     schema: &'static Schema,
     /// Empty once they are shown.
-    warnings: Cell<Vec<Diagnostic>>,
+    warnings: Mutex<Vec<Diagnostic>>,
 }
 
 /// The schemas to read some documents with.
 pub struct Schemas {
-    data: Rc<Loaded>,
+    data: Arc<Loaded>,
     /// If the user names modules, this has the bundled ones that a message needs too.
-    message: Rc<Loaded>,
+    message: Arc<Loaded>,
     mounts: Mounts,
     /// Whether the user named the modules.
     pub is_named: bool,
@@ -134,11 +138,26 @@ impl Modules {
             mounts,
             catalog: OnceCell::new(),
             loaded: RefCell::default(),
+            max_schemas: usize::MAX,
         })
     }
 
     pub fn are_named(&self) -> bool {
         !self.settings.roots.is_empty() || self.settings.library.is_some()
+    }
+
+    /// Whether the user has said anything about modules.
+    pub fn are_given(&self) -> bool {
+        self.are_named() || !self.settings.search_paths.is_empty() || !self.configured.is_empty()
+    }
+
+    /// How many combinations of modules it has tried to load.
+    pub fn schema_count(&self) -> usize {
+        self.loaded.borrow().len()
+    }
+
+    pub fn has_sids(&self) -> bool {
+        !self.sids.is_empty()
     }
 
     pub fn shows_all_warnings(&self) -> bool {
@@ -160,13 +179,13 @@ impl Modules {
     }
 
     /// Loads what documents with these `names` need. `has_messages` is false if they are all data.
-    pub fn candidates(&self, names: Names, has_messages: bool) -> Result<Candidates<'_>, Failure> {
+    pub fn candidates(&self, names: Names, has_messages: bool) -> Result<Candidates<'_>, Error> {
         let schemas = |revisions| self.schemas(&names, has_messages, revisions);
         let (first, second) = match schemas(Revisions::Older) {
             Ok(first) => (first, OnceCell::new()),
             Err(error) => match schemas(Revisions::Newer) {
                 Ok(newer) => (newer, OnceCell::from(None)),
-                Err(_) => return Err(error.into()),
+                Err(_) => return Err(error),
             },
         };
         Ok(Candidates {
@@ -232,26 +251,29 @@ impl Modules {
 
     fn load(&self, choice: Option<Choice>, revisions: Revisions) -> Load {
         let mut loaded = self.loaded.borrow_mut();
-        let load = loaded
-            .entry((choice, revisions))
-            .or_insert_with_key(|(choice, _)| {
-                let own = match choice {
-                    Some(Choice {
-                        is_bundled_alone: true,
-                        ..
-                    }) => Settings::default(),
-                    _ => self.settings.clone(),
-                };
-                let settings = bundled::added_to(own, revisions);
-                let load = || match choice {
-                    Some(choice) => self.load_choice(&settings, choice),
-                    None => Loader::from(settings.clone()).load_with_warnings(),
-                };
-                let (schema, mut warnings) = with_bar("loading modules", &settings, load)?;
-                warnings.retain(|warning| !is_in_bundled(warning));
-                let warnings = Cell::new(warnings);
-                Ok(Rc::new(Loaded { schema, warnings }))
-            });
+        let key = (choice, revisions);
+        if loaded.len() >= self.max_schemas && !loaded.contains_key(&key) {
+            let text = format!("the limit of {} schemas is reached", self.max_schemas);
+            return Err(Diagnostic::error(text).into());
+        }
+        let load = loaded.entry(key).or_insert_with_key(|(choice, _)| {
+            let own = match choice {
+                Some(Choice {
+                    is_bundled_alone: true,
+                    ..
+                }) => Settings::default(),
+                _ => self.settings.clone(),
+            };
+            let settings = bundled::added_to(own, revisions);
+            let load = || match choice {
+                Some(choice) => self.load_choice(&settings, choice),
+                None => Loader::from(settings.clone()).load_with_warnings(),
+            };
+            let (schema, mut warnings) = with_bar("loading modules", &settings, load)?;
+            warnings.retain(|warning| !is_in_bundled(warning));
+            let warnings = Mutex::new(warnings);
+            Ok(Arc::new(Loaded { schema, warnings }))
+        });
         load.clone()
     }
 
@@ -346,9 +368,17 @@ impl Schemas {
         })
     }
 
+    /// The warnings about the modules, the first time.
+    pub fn take_warnings(&self) -> Vec<Diagnostic> {
+        let warnings = self.data.warnings.lock();
+        warnings
+            .map(|mut warnings| std::mem::take(&mut *warnings))
+            .unwrap_or_default()
+    }
+
     /// Shows the warnings about the modules, unless that has been done.
     pub fn show_warnings(&self, shows_all: bool) {
-        let warnings = self.data.warnings.take();
+        let warnings = self.take_warnings();
         let shown = if shows_all {
             warnings.len()
         } else {

@@ -1,5 +1,8 @@
 //! The type that each kind of document is read as.
 
+use yang_cli::modules::Schemas;
+use yang_cli::modules::names::{is_module, module_of};
+use yang_cli::payloads::{self, Typist};
 use yang_dynamic::{Datastore, Notification, Output, Rpc, Structure};
 use yang_models::detect::{Detected, Kind, Wrapper};
 use yang_models::netconf::{Reply, Request};
@@ -10,11 +13,8 @@ use yang_runtime::{
     AnyData, ConfigEdit, Decoded, Document, Error, Outline, Path, ReadOptions, Resource, Result,
 };
 
-use super::payloads::{self, Typist};
 use super::{Content, Mode, Other, Rules, describe};
 use crate::input::Message;
-use crate::modules::Schemas;
-use crate::modules::names::{is_module, module_of};
 use crate::report::Log;
 
 /// Reads one message with one choice of schemas.
@@ -187,7 +187,7 @@ impl<'r, 'i> Reader<'r, 'i> {
         inner: fn(&mut T) -> &mut Inner,
         header: fn(&T) -> Option<yang_models::Header>,
     ) -> Option<Other> {
-        let typist = Typist::new(self.message, self.detected, self.mode, self.schemas);
+        let typist = Typist::new(self.message.bytes, self.detected, self.mode, self.schemas);
         let read = |bytes: &[u8], options: &ReadOptions| {
             let mut decoded = read(bytes, options)?;
             let payloads =

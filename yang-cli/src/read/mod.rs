@@ -1,40 +1,21 @@
 //! Reads a file of any kind with the modules that it needs.
 
 mod kinds;
-pub mod payloads;
 
+use yang_cli::console::Failure;
+pub use yang_cli::mode::{Mode, Rules};
+use yang_cli::modules::names::Names;
+use yang_cli::modules::{Candidates, Modules, Schemas};
+use yang_cli::payloads;
 use yang_dynamic::Datastore;
 use yang_models::Header;
 use yang_models::detect::{Detected, Kind, Wrapper};
-use yang_runtime::{AnyData, Decoded, Document, Path, ReadOptions, Resource, Schema};
+use yang_runtime::{AnyData, Decoded, Document, Resource, Schema};
 
 pub use kinds::Reader;
 
-use crate::console::Failure;
 use crate::input::{Input, Message};
-use crate::modules::names::Names;
-use crate::modules::{Candidates, Modules, Schemas};
 use crate::report::Reporter;
-
-/// How to read.
-#[derive(Clone, Copy, Default)]
-pub struct Mode<'m> {
-    pub is_lenient: bool,
-    pub rules: Rules,
-    /// State data is left out, of what a message carries too.
-    pub drops_state: bool,
-    /// The resource whose body the file is.
-    pub at: Option<&'m Path>,
-}
-
-/// Which rules of the whole tree are checked.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Rules {
-    #[default]
-    None,
-    All,
-    Configuration,
-}
 
 /// What a message holds.
 pub enum Content {
@@ -52,17 +33,6 @@ pub struct Other {
     pub header: Option<Header>,
     /// The data in its anydata nodes, each with its own schema.
     pub payloads: Vec<(&'static Schema, payloads::Payload)>,
-}
-
-impl Mode<'_> {
-    pub fn options(self) -> ReadOptions {
-        let options = match self.is_lenient {
-            true => ReadOptions::lenient().renames(yang_models::RENAMES),
-            false => ReadOptions::strict(),
-        };
-        // The command has its own limit on the size of a file, which bounds the faults too.
-        options.max_size(usize::MAX).max_warnings(usize::MAX)
-    }
 }
 
 /// Tells what a message is. If its syntax is broken, that is shown.
@@ -156,16 +126,6 @@ fn plain_data<'i, 'm>(
     let options = candidates.first.added_to(Mode::default().options());
     let read = Datastore::decode(message.bytes, &options).ok();
     Ok(read.map(|Decoded { value, .. }| (message, value, candidates)))
-}
-
-impl Rules {
-    fn check(self, document: &impl Document) -> yang_runtime::Result<()> {
-        match self {
-            Self::None => Ok(()),
-            Self::All => document.validate(),
-            Self::Configuration => document.validate_config(),
-        }
-    }
 }
 
 /// What a document is, for a message that goes on with "is".

@@ -1,12 +1,11 @@
 //! What to do about a fault.
 
+use yang_cli::modules::names::{find, is_module};
+use yang_cli::modules::{Modules, Schemas};
 use yang_models::detect::ModuleId;
 use yang_runtime::view::{BuiltinType, SchemaNode, ValueType};
 use yang_runtime::{Error, ErrorKind, Path, PathStep, Schema};
 use yang_schema::likely_meant;
-
-use crate::modules::names::{find, is_module};
-use crate::modules::{Modules, Schemas};
 
 /// What the library's messages say to a programmer, and the same for a user of the command.
 const WORDINGS: [(&str, &str); 4] = [

@@ -6,12 +6,12 @@ mod marks;
 use std::collections::HashSet;
 
 use marks::Lines;
+use yang_cli::console::{self, Failure};
+use yang_cli::modules::{Candidates, Modules, Schemas};
 use yang_runtime::{Decoded, Error, ErrorKind, ReadOptions, Warning, WarningKind};
 use yang_schema::Diagnostic;
 
-use crate::console::{self, Failure};
 use crate::input::{Input, Message};
-use crate::modules::{Candidates, Modules, Schemas};
 
 /// What one attempt to read has found.
 #[derive(Default)]

@@ -11,8 +11,7 @@ use yang_runtime::{
     ReadOptions, Result, Schema, Warning, WarningKind,
 };
 
-use super::Mode;
-use crate::input::Message;
+use crate::mode::Mode;
 use crate::modules::Schemas;
 use crate::modules::names::{PAYLOADS, is_module, module_of};
 
@@ -31,7 +30,7 @@ pub struct Payloads {
 }
 
 pub struct Typist<'t> {
-    message: Message<'t>,
+    message: &'t [u8],
     mode: Mode<'t>,
     /// The user's modules come before the bundled ones.
     schemas: [&'static Schema; 2],
@@ -40,12 +39,7 @@ pub struct Typist<'t> {
 }
 
 impl<'t> Typist<'t> {
-    pub fn new(
-        message: Message<'t>,
-        detected: &Detected,
-        mode: Mode<'t>,
-        schemas: &Schemas,
-    ) -> Self {
+    pub fn new(message: &'t [u8], detected: &Detected, mode: Mode<'t>, schemas: &Schemas) -> Self {
         let members = detected.content().into_iter().flat_map(Outline::children);
         let contents = members.filter(|member| PAYLOADS.contains(&member.name().name()));
         let tops = contents
@@ -57,6 +51,27 @@ impl<'t> Typist<'t> {
             schemas: [schemas.data(), schemas.message()],
             tops: tops.collect(),
         }
+    }
+
+    /// A typist for a further message like the one that gave these [`schemas`](Self::schemas).
+    pub fn with_schemas(message: &'t [u8], mode: Mode<'t>, schemas: [&'static Schema; 2]) -> Self {
+        Self {
+            message,
+            mode,
+            schemas,
+            tops: Vec::new(),
+        }
+    }
+
+    /// The schemas for data. The first is the one that has the most of the update's contents.
+    pub fn schemas(&self) -> [&'static Schema; 2] {
+        let mut schemas = self.schemas;
+        schemas.sort_by_key(|schema| self.lacking(schema).len());
+        schemas
+    }
+
+    fn lacking(&self, schema: &'static Schema) -> Vec<&ModuleId> {
+        Vec::from_iter(self.tops.iter().filter(|top| !has_data_of(schema, top)))
     }
 
     /// Puts typed content in the place of what `document` holds as it came.
@@ -104,14 +119,8 @@ impl<'t> Typist<'t> {
     }
 
     fn contents(&self, raw: &AnyData, typing: &mut Typing<'_>) -> Result<Option<AnyData>> {
-        let lacking =
-            |schema| Vec::from_iter(self.tops.iter().filter(|top| !has_data_of(schema, top)));
-        let [named, bundled] = self.schemas.map(|schema| (schema, lacking(schema)));
-        let (schema, lacking) = if bundled.1.len() < named.1.len() {
-            bundled
-        } else {
-            named
-        };
+        let [schema, _] = self.schemas();
+        let lacking = self.lacking(schema);
         // Anydata may hold anything, so a strict read cannot refuse what no module describes.
         if !lacking.is_empty() && (!self.mode.is_lenient || lacking.len() == self.tops.len()) {
             typing
@@ -180,7 +189,7 @@ impl<'t> Typist<'t> {
             let place = Error::new(error.kind(), "").under(&format!("{}/target", edit.path()));
             error
                 .clone()
-                .at_place_of(&options.locate(&place, self.message.bytes))
+                .at_place_of(&options.locate(&place, self.message))
         };
         let read = lone_patch(edit)?
             .to_changes_at::<Datastore>(&base, &options)
