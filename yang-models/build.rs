@@ -16,5 +16,13 @@ fn main() -> Result<(), Error> {
         let builder = Builder::new().name("transports").sources(TRANSPORTS);
         builder.modules(TRANSPORTS_MODULES).generate()?;
     }
+    if cfg!(feature = "telemetry") {
+        Builder::new()
+            .name("telemetry")
+            .sources(yang_modules::TELEMETRY)
+            .modules(yang_modules::TELEMETRY_MODULES)
+            .only("/ietf-telemetry-message:message")
+            .generate()?;
+    }
     Ok(())
 }

@@ -5,6 +5,8 @@
 //! envelope. Pass one to `yang_codegen::Builder::sources`, to generate types from it or to let
 //! your own modules import from it. A set never changes; newer revisions become a new set.
 //!
+//! [`TELEMETRY`] is a smaller set without the envelope, for the message that a collector writes.
+//!
 //! ```
 //! let (file, text) = yang_modules::BASE
 //!     .iter()
@@ -223,4 +225,44 @@ pub const TRANSPORTS_MODULES: &[&str] = &[
     "ietf-yp-notification",
     "ietf-yp-observation",
     "ietf-yp-transport-capabilities",
+];
+
+/// The set around ietf-telemetry-message@2026-07-19, as `(file name, text)`.
+///
+/// A collector wraps each notification in that message for a broker such as Kafka. The modules
+/// that it imports are those of [`V2026`].
+pub const TELEMETRY: &[(&str, &str)] = &[
+    source!("common", "ietf-datastores@2018-02-14.yang"),
+    source!("v2026", "ietf-inet-types@2025-12-22.yang"),
+    source!("common", "ietf-interfaces@2018-02-20.yang"),
+    source!("common", "ietf-ip@2018-02-22.yang"),
+    source!("common", "ietf-netconf-acm@2018-02-14.yang"),
+    source!("common", "ietf-network-instance@2019-01-21.yang"),
+    source!("telemetry", "ietf-platform-manifest@2025-02-21.yang"),
+    source!("common", "ietf-restconf@2017-01-26.yang"),
+    source!("common", "ietf-subscribed-notifications@2019-09-09.yang"),
+    source!("telemetry", "ietf-telemetry-message@2026-07-19.yang"),
+    source!("common", "ietf-yang-library@2019-01-04.yang"),
+    source!("common", "ietf-yang-patch@2017-02-22.yang"),
+    source!(
+        "telemetry",
+        "ietf-yang-push-telemetry-message@2026-07-19.yang"
+    ),
+    source!("common", "ietf-yang-push@2019-09-09.yang"),
+    source!("v2026", "ietf-yang-revisions@2026-06-26.yang"),
+    source!("common", "ietf-yang-schema-mount@2019-01-14.yang"),
+    source!("v2026", "ietf-yang-semver@2026-03-03.yang"),
+    source!("common", "ietf-yang-structure-ext@2020-06-17.yang"),
+    source!("v2026", "ietf-yang-types@2025-12-22.yang"),
+];
+
+/// The modules that [`TELEMETRY`] implements. The message needs only the identities of most.
+pub const TELEMETRY_MODULES: &[&str] = &[
+    "ietf-datastores",
+    "ietf-interfaces",
+    "ietf-ip",
+    "ietf-network-instance",
+    "ietf-subscribed-notifications",
+    "ietf-telemetry-message",
+    "ietf-yang-push-telemetry-message",
 ];

@@ -4,14 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use yang_modules::{BASE, BASE_MODULES, TRANSPORTS, TRANSPORTS_MODULES, V2026, V2026_MODULES};
+use yang_modules::{
+    BASE, BASE_MODULES, TELEMETRY, TELEMETRY_MODULES, TRANSPORTS, TRANSPORTS_MODULES, V2026,
+    V2026_MODULES,
+};
 
 type Sources = &'static [(&'static str, &'static str)];
 
-const SETS: [(&str, Sources, &[&str]); 3] = [
+const SETS: [(&str, Sources, &[&str]); 4] = [
     ("base", BASE, BASE_MODULES),
     ("v2026", V2026, V2026_MODULES),
     ("transports", TRANSPORTS, TRANSPORTS_MODULES),
+    ("telemetry", TELEMETRY, TELEMETRY_MODULES),
 ];
 
 fn files_in(folder: &str) -> Vec<(String, String)> {
@@ -44,6 +48,11 @@ fn each_set_lists_exactly_its_own_folder_and_those_that_it_builds_on() {
         let mut on_disk = [files_in("common"), files_in(folder)].concat();
         if folder == "transports" {
             on_disk.extend(files_in("v2026"));
+        } else if folder == "telemetry" {
+            // Another test holds it to what it imports.
+            let mut imported = [files_in("common"), files_in("v2026")].concat();
+            imported.retain(|(file, _)| sources.iter().any(|(listed, _)| listed == file));
+            on_disk = [imported, files_in(folder)].concat();
         }
         on_disk.sort();
         let names_on_disk: Vec<_> = on_disk.iter().map(|(file, _)| file).collect();

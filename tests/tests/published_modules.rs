@@ -45,6 +45,13 @@ const TRANSPORTS: Set = Set {
     published_sids: V2026.published_sids,
 };
 
+const TELEMETRY: Set = Set {
+    sources: yang_modules::TELEMETRY,
+    implemented: yang_modules::TELEMETRY_MODULES,
+    folders: &["yang/broker", "yang/current"],
+    published_sids: "",
+};
+
 impl Set {
     /// The file name and text of each of our modules.
     fn modules(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -114,7 +121,7 @@ fn assert_same(what: &str, ours: &[String], published: &[String]) {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn each_module_compiles_to_the_published_schema() {
-    for set in [BASE, V2026, TRANSPORTS] {
+    for set in [BASE, V2026, TRANSPORTS, TELEMETRY] {
         for (file, _) in set.modules() {
             let roots = [module_name(file)];
             let published = schema_lines(&set.published(&roots));
@@ -126,7 +133,7 @@ fn each_module_compiles_to_the_published_schema() {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn each_whole_set_compiles_to_the_published_schema() {
-    for set in [BASE, V2026, TRANSPORTS] {
+    for set in [BASE, V2026, TRANSPORTS, TELEMETRY] {
         for roots in [set.implemented, &set.names()] {
             let published = schema_lines(&set.published(roots));
             assert_same(set.folders[0], &schema_lines(&set.ours(roots)), &published);
@@ -138,7 +145,7 @@ fn each_whole_set_compiles_to_the_published_schema() {
 #[test]
 #[cfg_attr(not(test_data), ignore = "needs YANG_TEST_DATA")]
 fn each_module_has_the_published_statements_but_for_documentation() {
-    for set in [BASE, V2026, TRANSPORTS] {
+    for set in [BASE, V2026, TRANSPORTS, TELEMETRY] {
         for (file, text) in set.modules() {
             assert_same(file, &outline(text), &outline(&set.published_text(file)));
         }
@@ -217,7 +224,7 @@ fn runs_of_eight_words(module: &str) -> Vec<String> {
 fn no_description_repeats_eight_words_of_a_published_one() {
     let mut published = HashSet::new();
     let mut ours = Vec::new();
-    for set in [BASE, V2026, TRANSPORTS] {
+    for set in [BASE, V2026, TRANSPORTS, TELEMETRY] {
         for (file, text) in set.modules() {
             published.extend(runs_of_eight_words(&set.published_text(file)));
             ours.extend(runs_of_eight_words(text));
@@ -230,7 +237,7 @@ fn no_description_repeats_eight_words_of_a_published_one() {
 
 #[test]
 fn each_set_implements_the_modules_that_it_says_without_a_warning() {
-    for set in [BASE, V2026, TRANSPORTS] {
+    for set in [BASE, V2026, TRANSPORTS, TELEMETRY] {
         let compiled = compile(&set.ours(set.implemented)).unwrap_or_else(|e| panic!("{e}"));
         assert!(compiled.warnings.is_empty(), "{:#?}", compiled.warnings);
         let implemented = compiled.schema.modules.iter().filter(|m| m.implemented);
@@ -244,7 +251,10 @@ fn every_definition_that_becomes_a_rust_item_has_a_description() {
     const DOCUMENTED: &str = "module typedef identity container list leaf leaf-list choice case \
                               anydata anyxml rpc action notification sx:structure";
     // The identities of iana-if-type are known by their names.
-    let modules = BASE.modules().chain(TRANSPORTS.modules());
+    let modules = BASE
+        .modules()
+        .chain(TRANSPORTS.modules())
+        .chain(TELEMETRY.modules());
     for (file, text) in modules.filter(|(file, _)| module_name(file) != "iana-if-type") {
         let all = statements(text);
         let descriptions = all.iter().filter(|s| s.keyword == "description");

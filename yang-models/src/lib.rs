@@ -63,3 +63,27 @@ pub mod v2026 {
 pub mod transports {
     yang_runtime::include_modules!("transports");
 }
+
+/// The set `TELEMETRY`: the message in which a collector hands a notification to a broker.
+///
+/// ```
+/// use yang_models::telemetry::ietf_telemetry_message::Message;
+/// use yang_runtime::Document;
+///
+/// let message = Message::from_json(
+///     r#"{"ietf-telemetry-message:message": {
+///         "telemetry-message-metadata": {
+///             "collection-timestamp": "2026-01-01T00:00:00Z", "notification-event": "log",
+///             "session-protocol": "yang-push", "export-address": "192.0.2.1"},
+///         "payload": {"ietf-restconf:notification": {
+///             "eventTime": "2026-01-01T00:00:00Z", "ietf-yang-push:push-update": {"id": 7}}}}}"#,
+/// )?;
+/// assert_eq!(message.telemetry_message_metadata.export_address.to_string(), "192.0.2.1");
+/// let notification: yang_models::Message = message.payload.unwrap_or_default().decode()?;
+/// assert!(notification.header.event_time.is_some());
+/// # Ok::<(), yang_runtime::Error>(())
+/// ```
+#[cfg(feature = "telemetry")]
+pub mod telemetry {
+    yang_runtime::include_modules!("telemetry");
+}
