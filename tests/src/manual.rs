@@ -81,6 +81,10 @@ struct Subscriptions;
 struct View;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/udp-notif.md")]
+struct UdpNotif;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/validation.md")]
 struct Validation;
 

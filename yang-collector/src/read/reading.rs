@@ -1,0 +1,149 @@
+//! What is known of a message once it is read.
+
+use yang_models::{Header, Message, Notification, Style};
+use yang_runtime::view::Value;
+use yang_runtime::{DateAndTime, Document};
+
+use super::faults;
+use super::typing::Typed;
+use super::verdict::Verdict;
+use crate::log::one_line;
+
+/// How many warnings a message gets as labels.
+const MOST_WARNINGS: usize = 8;
+
+/// How the payload was made.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    AsSent,
+    Typed,
+    /// Some of it was not JSON, and no module says how to make it so.
+    Guessed,
+}
+
+impl Form {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::AsSent => "as-sent",
+            Self::Typed => "typed",
+            Self::Guessed => "guessed",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StateChange {
+    NewTerms,
+    End,
+}
+
+pub struct Reading<'m> {
+    pub verdict: Verdict,
+    /// The first few, the gravest first.
+    pub warnings: Vec<String>,
+    pub warning_count: usize,
+    /// Without a form, there is no payload.
+    pub form: Option<Form>,
+    /// A JSON object.
+    pub payload: &'m [u8],
+    pub event_time: Option<DateAndTime>,
+    pub hostname: Option<String>,
+    pub subscription: Option<u32>,
+    pub state_change: Option<StateChange>,
+    pub has_modules: bool,
+    pub typed: Option<Typed>,
+}
+
+impl Reading<'_> {
+    fn new() -> Self {
+        Self {
+            verdict: Verdict::Unchecked,
+            warnings: Vec::new(),
+            warning_count: 0,
+            form: None,
+            payload: &[],
+            event_time: None,
+            hostname: None,
+            subscription: None,
+            state_change: None,
+            has_modules: false,
+            typed: None,
+        }
+    }
+
+    pub(super) fn faulty(verdict: Verdict, why: &str) -> Self {
+        let mut reading = Self::new();
+        reading.mark(verdict, why);
+        reading
+    }
+
+    pub(super) fn of_header(message: &Message) -> Self {
+        let id = || match message.notification.view().child("id")?.value()? {
+            Value::Integer(id) => id.try_into().ok(),
+            _ => None,
+        };
+        let (subscription, state_change) = match &message.notification {
+            Notification::PushUpdate(update) => (update.id, None),
+            Notification::SubscriptionStarted(_) | Notification::SubscriptionModified(_) => {
+                (id(), Some(StateChange::NewTerms))
+            }
+            Notification::SubscriptionTerminated(_) | Notification::SubscriptionCompleted(_) => {
+                (id(), Some(StateChange::End))
+            }
+            _ => (id(), None),
+        };
+        Self {
+            event_time: message.header.event_time.clone(),
+            hostname: message.header.hostname.clone(),
+            subscription,
+            state_change,
+            ..Self::new()
+        }
+    }
+
+    /// Adds a warning, and lowers the verdict to this one.
+    pub(super) fn mark(&mut self, verdict: Verdict, why: &str) {
+        let place = if verdict > self.verdict {
+            0
+        } else {
+            self.warnings.len()
+        };
+        self.warnings.insert(place, one_line(why));
+        self.warnings.truncate(MOST_WARNINGS);
+        self.warning_count += 1;
+        self.verdict = self.verdict.max(verdict);
+    }
+
+    /// Takes the verdict of a typed message, and writes it as JSON.
+    pub(super) fn take_typed(&mut self, mut typed: Typed, json: &mut Vec<u8>) {
+        (self.verdict, self.warnings) = faults::judge(&typed, MOST_WARNINGS);
+        self.warning_count = typed.warnings.len() + typed.untyped.len();
+        settle_style(&mut typed.message.header);
+        let options = &typed.fit.write_options;
+        self.form = match typed.message.encode(json, options) {
+            Ok(()) => Some(Form::Typed),
+            Err(error) => {
+                json.clear();
+                if self.verdict < Verdict::UnknownModules {
+                    self.mark(Verdict::UnknownModules, &error.to_string());
+                }
+                let guessed = typed.message.encode(json, &options.clone().lossy());
+                guessed.ok().map(|()| Form::Guessed)
+            }
+        };
+        self.typed = Some(typed);
+    }
+
+    /// Whether the payload is not the whole truth, so that the bytes that came go out too.
+    pub fn needs_original(&self) -> bool {
+        self.verdict >= Verdict::UnknownModules
+            || !matches!(self.form, Some(Form::AsSent | Form::Typed))
+    }
+}
+
+/// A header of no standard is written as today's envelope, whichever modules were loaded.
+pub(super) fn settle_style(header: &mut Header) {
+    if header.style == Style::Legacy {
+        header.style = Style::ContentsEnvelope;
+    }
+}

@@ -1,0 +1,187 @@
+//! The telemetry message. It is written as text around the payload, so that no tree is built.
+
+use std::io::Write;
+use std::net::SocketAddr;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use yang_runtime::DateAndTime;
+
+use crate::queue::Received;
+use crate::read::Reading;
+use crate::subscriptions::{MEMBER, Terms};
+
+/// The labels that say what came.
+pub const MEDIA_TYPE: &str = "media-type";
+pub const PUBLISHER_ID: &str = "publisher-id";
+pub const MESSAGE_ID: &str = "message-id";
+pub const ORIGINAL: &str = "original-base64";
+
+const MANIFEST: &str = concat!(
+    r#"},"data-collection-manifest":{"name":"yang-collector","software-version":""#,
+    env!("CARGO_PKG_VERSION"),
+    r#""},"#
+);
+/// The last second that a `date-and-time` has.
+const LATEST: i128 = 253_402_300_799_000_000_000;
+
+/// Appends the telemetry message for the one that is number `serial` from 0, without a line feed.
+pub fn write(
+    out: &mut Vec<u8>,
+    message: &Received,
+    reading: &Reading<'_>,
+    terms: Option<&Terms>,
+    serial: u64,
+) {
+    let mut line = Line(out);
+    line.text(r#"{"ietf-telemetry-message:message":{"telemetry-message-metadata":{"#);
+    line.metadata(message, reading, serial);
+    if let Some(terms) = terms {
+        line.texts([",\"", MEMBER, "\":"])
+            .json(terms.json.as_bytes());
+    }
+    line.text(MANIFEST)
+        .text(r#""network-operator-metadata":{"labels":["#);
+    line.labels(message, reading);
+    line.text("]}");
+    if reading.form.is_some() {
+        line.text(r#","payload":"#).json(reading.payload);
+    }
+    line.text("}}");
+}
+
+struct Line<'l>(&'l mut Vec<u8>);
+
+impl Line<'_> {
+    fn metadata(&mut self, message: &Received, reading: &Reading<'_>, serial: u64) {
+        // RFC 6991, which the message's module refers to, demands the offset.
+        let has_offset =
+            |time: &&str| time.ends_with('Z') || time.rfind(['+', '-']) > time.find('T');
+        if let Some(time) = reading
+            .event_time
+            .as_ref()
+            .map(DateAndTime::as_str)
+            .filter(has_offset)
+        {
+            self.texts([r#""node-export-timestamp":""#, time, "\","]);
+        }
+        let time = DateAndTime::from_unix_nanos((message.time.as_nanos() as i128).min(LATEST));
+        let time = time
+            .as_ref()
+            .map_or("1970-01-01T00:00:00Z", DateAndTime::as_str);
+        self.texts([
+            r#""collection-timestamp":""#,
+            time,
+            r#"","notification-event":"log","sequence-number":"#,
+        ]);
+        self.number((serial + 1) as u32)
+            .text(r#","session-protocol":"yang-push""#);
+        self.address("export", message.source, true);
+        if let Some(own) = message.destination {
+            self.address("collection", own, !own.ip().is_unspecified());
+        }
+    }
+
+    fn address(&mut self, role: &str, address: SocketAddr, has_host: bool) {
+        if has_host {
+            self.texts([",\"", role, "-address\":\""])
+                .display(address.ip())
+                .text("\"");
+        }
+        self.texts([",\"", role, "-port\":"]).number(address.port());
+    }
+
+    fn labels(&mut self, message: &Received, reading: &Reading<'_>) {
+        self.texts([
+            r#"{"name":"verdict","string-value":""#,
+            reading.verdict.name(),
+            "\"}",
+        ]);
+        if let Some(form) = reading.form {
+            self.label("payload-form", "string")
+                .text(form.name())
+                .text("\"}");
+        }
+        self.label(MEDIA_TYPE, "string")
+            .display(message.media_type)
+            .text("\"}");
+        self.label(PUBLISHER_ID, "number")
+            .number(message.publisher_id)
+            .text("\"}");
+        self.label(MESSAGE_ID, "number")
+            .number(message.message_id)
+            .text("\"}");
+        if reading.warning_count > 0 {
+            self.label("warnings", "number")
+                .number(reading.warning_count)
+                .text("\"}");
+        }
+        for (warning, number) in reading.warnings.iter().zip(1..) {
+            self.text(r#",{"name":"warning-"#)
+                .number::<u8>(number)
+                .text(r#"","string-value":"#);
+            // To write a string to memory cannot fail.
+            let _ = serde_json::to_writer(&mut self.0, warning);
+            self.text("}");
+        }
+        if reading.needs_original() {
+            self.label(ORIGINAL, "string")
+                .base64(&message.payload)
+                .text("\"}");
+        }
+    }
+
+    /// Goes as far as the quote that opens the value.
+    fn label(&mut self, name: &str, kind: &str) -> &mut Self {
+        self.texts([r#",{"name":""#, name, "\",\"", kind, "-value\":\""])
+    }
+
+    fn text(&mut self, text: &str) -> &mut Self {
+        self.0.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    fn texts<const N: usize>(&mut self, texts: [&str; N]) -> &mut Self {
+        texts.into_iter().fold(self, Self::text)
+    }
+
+    fn number<N: itoa::Integer>(&mut self, number: N) -> &mut Self {
+        self.text(itoa::Buffer::new().format(number))
+    }
+
+    fn display(&mut self, value: impl std::fmt::Display) -> &mut Self {
+        let _ = write!(self.0, "{value}");
+        self
+    }
+
+    fn base64(&mut self, bytes: &[u8]) -> &mut Self {
+        let start = self.0.len();
+        self.0.resize(start + bytes.len().div_ceil(3) * 4, 0);
+        let _ = BASE64_STANDARD.encode_slice(bytes, &mut self.0[start..]);
+        self
+    }
+
+    /// Appends well-formed JSON on one line. Line feeds stand only between its tokens, and
+    /// Unicode's further line breaks only in its strings.
+    fn json(&mut self, mut json: &[u8]) {
+        // As signed numbers, control characters and all bytes outside ASCII are below a space.
+        let lowest = json
+            .iter()
+            .fold(i8::MAX, |lowest, &byte| lowest.min(byte as i8));
+        while lowest < b' ' as i8
+            && let Some(index) = json.iter().position(|byte| b"\n\r\xc2\xe2".contains(byte))
+        {
+            let (written, length): (&[u8], _) = match json[index..] {
+                [b'\n' | b'\r', ..] => (b" ", 1),
+                [0xc2, 0x85, ..] => (br"\u0085", 2),
+                [0xe2, 0x80, 0xa8, ..] => (br"\u2028", 3),
+                [0xe2, 0x80, 0xa9, ..] => (br"\u2029", 3),
+                _ => (&json[index..=index], 1),
+            };
+            self.0.extend_from_slice(&json[..index]);
+            self.0.extend_from_slice(written);
+            json = &json[index + length..];
+        }
+        self.0.extend_from_slice(json);
+    }
+}
