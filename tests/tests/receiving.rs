@@ -233,15 +233,17 @@ fn captured(mut rest: &[u8]) -> Vec<Message> {
 fn a_huawei_router_numbers_each_subscription_and_splits_its_updates() {
     let messages = captured(&vector("routers/pcap/huawei-vrp-segmented.pcap"));
     let host = messages[0].header.hostname.as_deref().unwrap();
-    let follow = |numbering, count| {
-        let mut receiver: Receiver =
-            Receiver::with_options(ReceiverOptions::default().numbering(numbering));
+    let follow = |numbering: Option<Numbering>, count| {
+        let options = numbering
+            .into_iter()
+            .fold(ReceiverOptions::new(), ReceiverOptions::numbering);
+        let mut receiver: Receiver = Receiver::with_options(options);
         for message in &messages[..count] {
             receiver.receive(message);
         }
         receiver.remove(host).unwrap()
     };
-    let publisher = follow(Numbering::PerSubscription, 13);
+    let publisher = follow(None, 13);
     let counts = publisher.counts();
     assert_eq!(
         [
@@ -264,13 +266,17 @@ fn a_huawei_router_numbers_each_subscription_and_splits_its_updates() {
         Some(Duration::from_millis(1))
     );
 
-    let before_the_end = follow(Numbering::PerSubscription, 11);
+    let before_the_end = follow(None, 11);
     assert!(matches!(
         before_the_end.subscription(211).unwrap().mirror().data(),
         Err(Distrust::Split)
     ));
-    let counts = follow(Numbering::PerPublisher, 13).counts();
-    assert_eq!((counts.duplicates, counts.restarts), (1, 1));
+    assert_eq!(
+        follow(Some(Numbering::PerPublisher), 13)
+            .counts()
+            .duplicates,
+        0
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod error_paths;
 mod failures;
 mod lab;
 mod limits;
+mod network;
 mod on_change;
 mod periodic;
 mod polls;

@@ -70,7 +70,7 @@ struct Simulation {
     suspensions: u32,
 }
 
-fn filter(text: &str) -> Filter {
+pub fn filter(text: &str) -> Filter {
     match text.chars().next() {
         None => Filter::all(),
         Some('{') => Filter::subtree(AnyData::from_json(text).unwrap()).unwrap(),

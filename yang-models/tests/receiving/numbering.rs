@@ -123,10 +123,21 @@ fn a_clock_that_goes_back_to_before_a_restart_does_not_make_all_that_follows_sta
     link.send_at(900, 0, copy(1, "a"));
     link.send_at(999, 1000, copy(1, "a"));
     link.send_at(0, 2000, copy(1, "a"));
-    let arrivals = (1..6).map(|number| {
-        link.send_at(number, 10 + i64::from(number), copy(1, "b"))
-            .arrival
-    });
-    assert_eq!(arrivals.last(), Some(Arrival::InOrder));
+    assert_eq!(link.send_at(950, 500, copy(1, "z")).arrival, Arrival::Stale);
+    link.send_at(1, 10, copy(1, "b"));
+    assert_eq!(link.mirror(1), "b");
+}
+
+#[test]
+fn a_restart_shows_although_the_clock_has_gone_back() {
+    let mut link = Link::default();
+    link.send_at(500, 1000, copy(1, "a"));
+    let arrivals: Vec<_> = (1..=17)
+        .map(|number| link.send_at(number, number.into(), copy(1, "b")).arrival)
+        .collect();
+    assert_eq!(
+        arrivals[14..],
+        [Arrival::Reordered, Arrival::Restarted, Arrival::InOrder]
+    );
     assert_eq!(link.mirror(1), "b");
 }

@@ -175,3 +175,20 @@ fn in_one_count_any_later_message_shows_that_the_parts_are_complete() {
         assert_eq!(link.mirror(1), expected);
     }
 }
+
+#[test]
+fn whole_copies_that_turn_into_parts_are_trusted_again_after_a_round() {
+    let start = [
+        (0, "a", "a"),
+        (1000, "a", "a"),
+        (1010, "b", "Split"),
+        (2000, "a", "Split"),
+    ];
+    let parts = [(2010, "b", "Split"), (3000, "a", "ab")];
+    follow(&mut started(100), PERIODIC, &[&start[..], &parts].concat());
+    follow(
+        &mut started(100),
+        PERIODIC,
+        &[&start[..], &[(3000, "c", "c")]].concat(),
+    );
+}

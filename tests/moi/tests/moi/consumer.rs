@@ -70,6 +70,31 @@ fn an_element_that_replaces_another_takes_its_position() {
 }
 
 #[test]
+fn a_gap_check_tells_a_lost_notification_from_a_repeated_one() {
+    let mut gaps = moi::GapCheck::new();
+    for (own, ids, expected) in [
+        (7, vec![8, 9], None),
+        (10, vec![10, 11], None),
+        (13, vec![12], None),
+        (13, vec![12], Some(ErrorKind::Duplicate)),
+        (15, vec![16], Some(ErrorKind::Missing)),
+        (17, vec![18, 20], Some(ErrorKind::Missing)),
+        (21, vec![], None),
+    ] {
+        let changes = ids
+            .iter()
+            .map(|&id| moi::MoiChange::new(id, moi::Op::Remove, NET));
+        let time = "2026-03-01T12:00:00Z".parse().unwrap();
+        let notification = moi::NotifyMoiChanges::new("net", own, time, "Net=n", changes.collect());
+        assert_eq!(
+            gaps.check(&notification).err().map(|error| error.kind()),
+            expected,
+            "{own}"
+        );
+    }
+}
+
+#[test]
 fn a_bad_change_is_named_and_leaves_the_mirror_as_it_was() {
     use ErrorKind::{InvalidValue, Missing, Shape, UnknownNode};
     let at = |path: &str| item(json!({"op": "remove", "path": path}));

@@ -3,6 +3,7 @@
 use yang_runtime::Document;
 use yang_runtime::view::Node;
 
+use super::arrival::Arrival;
 use super::content::{Trigger, is_incomplete};
 use super::distrust::Distrust;
 use super::options::ReceiverOptions;
@@ -10,7 +11,6 @@ use super::patch::{PatchIds, patch_of};
 use super::receipt::Receipt;
 use super::replica::{Contents, Replica};
 use super::rounds::{Copies, Moment, Rounds, Verdict};
-use super::sequence::Arrival;
 use super::shape::Shape;
 use crate::push::by_name::ByName;
 
@@ -145,11 +145,12 @@ impl<D: Document> Mirror<D> {
         }
     }
 
-    pub(super) fn start(&mut self) {
+    /// `is_same` says that the subscription selects what it did.
+    pub(super) fn start(&mut self, is_same: bool) {
         *self = Self {
             excludes_kinds: self.excludes_kinds,
             excludes_own: self.excludes_own,
-            rounds: self.rounds.restarted(),
+            rounds: self.rounds.restarted(is_same),
             ..Self::new()
         };
     }

@@ -1,5 +1,6 @@
 //! Follows the messages of many publishers.
 
+mod arrival;
 mod content;
 mod distrust;
 mod joining;
@@ -10,6 +11,7 @@ mod patch;
 mod receipt;
 mod replica;
 mod rounds;
+mod run;
 mod sequence;
 mod shape;
 mod source;
@@ -21,12 +23,13 @@ use std::time::Duration;
 
 use yang_runtime::{Document, Schema};
 
+pub use arrival::Arrival;
 pub use distrust::Distrust;
 pub use mirror::Mirror;
 pub use numbering::Numbering;
 pub use options::ReceiverOptions;
 pub use receipt::{Receipt, VersionChange};
-pub use sequence::{Arrival, Counts};
+pub use sequence::Counts;
 pub use source::Source;
 pub use subscription::{State, Subscription};
 

@@ -4,7 +4,9 @@
 //! that others had. Separate counts show when a subscription goes on with its own next number although
 //! that is taken, or far behind.
 
-use super::sequence::{Arrival, Counts, Placed, Sequence, Stamp};
+use super::arrival::Arrival;
+use super::run::Stamp;
+use super::sequence::{Counts, Placed, Sequence};
 
 /// No publisher is back from a restart within so many microseconds, so a number that comes again
 /// sooner for a new subscription is the start of that one's own count.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use yang_runtime::{Changes, Warning};
 
-use super::sequence::Arrival;
+use super::arrival::Arrival;
 use crate::push::ModuleVersion;
 
 /// What one message meant.

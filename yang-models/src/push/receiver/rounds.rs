@@ -14,6 +14,9 @@ const LONGEST_PAUSE: i64 = 5 * SECOND;
 /// After this, an on-change subscription that is known to send parts has sent its last.
 const END_OF_PARTS: i64 = 10 * SECOND;
 
+/// The longest pause in a round of parts is at least so many times the shortest.
+const BURST: i64 = 4;
+
 /// After so many rounds of one part each, a subscription is taken to send full copies again.
 const WHOLE_ROUNDS: u8 = 2;
 
@@ -68,6 +71,8 @@ struct Round {
     first: Moment,
     latest: Moment,
     parts: u32,
+    /// The shortest and the longest pause after one of its parts.
+    pauses: (i64, i64),
     /// Only made when it is needed.
     shape: Option<Shape>,
     is_open: bool,
@@ -113,11 +118,14 @@ impl Rounds {
         (self.period, self.is_on_change) = (period, is_on_change);
     }
 
-    /// The same terms, with nothing known of the updates.
-    pub(super) fn restarted(&self) -> Self {
-        let mut rounds = Self::default();
-        rounds.set_trigger(self.period, self.is_on_change);
-        rounds
+    /// The same terms, with no round so far. `is_same` says that they select what they did.
+    pub(super) fn restarted(&self, is_same: bool) -> Self {
+        Self {
+            period: self.period,
+            is_on_change: self.is_on_change,
+            has_whole_copies: self.has_whole_copies && is_same,
+            ..Self::default()
+        }
     }
 
     /// The time from one round to the next, if they are periodic.
@@ -169,6 +177,11 @@ impl Rounds {
         let has_loss = std::mem::take(&mut self.has_loss);
         let mut shape = self.has_parts.then(|| copies.new_shape());
         let mut last = self.last.take();
+        if let Some(round) = &mut last
+            && let Some((pause, _)) = moment.pauses(round.latest)
+        {
+            round.pauses = (round.pauses.0.min(pause), round.pauses.1.max(pause));
+        }
         let verdict = match &mut last {
             Some(round) if self.is_one_poll(round, moment) && !copies.are_equal() => Verdict::Part,
             Some(round) if self.has_parts => {
@@ -184,17 +197,20 @@ impl Rounds {
         };
         self.last = Some(match (&verdict, last) {
             (Verdict::Part, Some(mut round)) => {
-                // Full copies may by chance look like parts, once.
-                round.is_flawed |= has_loss || std::mem::take(&mut self.has_whole_copies);
+                round.is_flawed |= has_loss;
+                // Full copies can look like parts after a clock has stepped. The next round will tell.
+                if std::mem::take(&mut self.has_whole_copies) {
+                    (round.is_flawed, self.whole_rounds) = (true, WHOLE_ROUNDS - 1);
+                }
                 let own = round.shape.get_or_insert_with(|| copies.held_shape());
                 own.extend(shape.unwrap_or_else(|| copies.new_shape()));
                 (round.latest, round.is_open) = (moment, true);
                 round.parts = round.parts.saturating_add(1);
-                (self.has_parts, self.whole_rounds) = (true, 0);
+                self.has_parts = true;
                 round
             }
             (_, last) => {
-                self.earlier_parts = last.as_ref().map_or(0, |round| round.parts);
+                self.earlier_parts = last.as_ref().map_or(0, |round| self.true_parts(round));
                 let pauses = last.and_then(|round| moment.pauses(round.first));
                 self.interval = pauses
                     .map(|pauses| pauses.0)
@@ -204,6 +220,7 @@ impl Rounds {
                     first: moment,
                     latest: moment,
                     parts: 1,
+                    pauses: (i64::MAX, 0),
                     shape: shape.filter(|_| self.has_parts),
                     is_open: true,
                     is_flawed: has_loss || matches!(verdict, Verdict::Unsure),
@@ -211,6 +228,14 @@ impl Rounds {
             }
         });
         verdict
+    }
+
+    /// Parts come in bursts. Without a known period, updates at an even pace are taken for full copies
+    /// of data that changes fast.
+    fn true_parts(&self, round: &Round) -> u32 {
+        let is_burst = round.pauses.1 / BURST >= round.pauses.0;
+        let is_sure = is_burst || self.period.is_some() || !self.is_periodic(round.first);
+        if is_sure { round.parts } else { 1 }
     }
 
     /// Whether an update says that it is of the same poll as the one before.
@@ -251,6 +276,7 @@ impl Rounds {
             && !self.has_whole_copies
             && moment.point == Some(Point::Periodic);
         if !is_soon && !may_take_turns {
+            self.has_whole_copies |= !has_loss;
             return Verdict::Whole;
         }
         let old = round.shape.get_or_insert_with(|| copies.held_shape());
@@ -260,9 +286,10 @@ impl Rounds {
             self.has_whole_copies = true;
             return Verdict::Whole;
         }
+        let goes_back = moment.exported < round.latest.exported;
         match is_soon {
             _ if old.len() == 0 => Verdict::Whole,
-            true if shared == 0 && fewest > 0 && !has_loss => Verdict::Part,
+            true if shared == 0 && fewest > 0 && !has_loss && !goes_back => Verdict::Part,
             true => Verdict::Unsure,
             false if shared == 0 && old.has_values && new.has_values => Verdict::Unsure,
             false => Verdict::Whole,
@@ -282,7 +309,10 @@ impl Rounds {
         let elapsed = moment.since(round.first);
         let is_complete = match self.period.zip(elapsed) {
             Some((period, elapsed)) => {
-                let is_late = elapsed >= period - period / 50 || elapsed < -period / 2;
+                // A lone update has no rhythm of parts that would excuse a long pause.
+                let is_after_pause = round.parts == 1 && elapsed >= period - period / 4;
+                let is_late =
+                    is_after_pause || !(-period / 2..period - period / 50).contains(&elapsed);
                 if round.is_open && !is_late && !(repeats && elapsed >= period / 2) {
                     return Verdict::Part;
                 }
@@ -293,7 +323,7 @@ impl Rounds {
                     return Verdict::Part;
                 }
                 // Only the round before can show that this one was not joined or left halfway.
-                (2..=round.parts).contains(&self.earlier_parts)
+                (2..=self.true_parts(round)).contains(&self.earlier_parts)
             }
             None => {
                 // Changes may come between the parts.
@@ -305,11 +335,11 @@ impl Rounds {
             }
         };
         let is_sound = !round.is_flawed && !has_loss;
-        self.whole_rounds = if round.parts == 1 && is_sound {
-            self.whole_rounds + 1
-        } else {
-            0
-        };
+        match self.true_parts(round) {
+            _ if !is_sound => {}
+            1 => self.whole_rounds += 1,
+            _ => self.whole_rounds = 0,
+        }
         if self.whole_rounds >= WHOLE_ROUNDS {
             (self.has_parts, self.has_whole_copies, self.whole_rounds) = (false, true, 0);
             return Verdict::Whole;

@@ -6,13 +6,15 @@ use std::time::Duration;
 use yang_runtime::view::Node;
 use yang_runtime::{Changes, DateAndTime, Document};
 
+use super::arrival::Arrival;
 use super::content::{Content, micros, observed};
 use super::distrust::Distrust;
 use super::mirror::{Link, Mirror};
 use super::numbering::{Numbering, Numbers, Standing};
 use super::options::ReceiverOptions;
 use super::receipt::Receipt;
-use super::sequence::{Arrival, Counts, Stamp};
+use super::run::Stamp;
+use super::sequence::Counts;
 use super::subscription::Subscription;
 use crate::Header;
 

@@ -209,7 +209,7 @@ impl<D: Document> Subscription<D> {
         (self.delay, self.quiet) = (receipt.delay.or(self.delay), Quiet::Heard);
         let mirror = &mut self.mirror;
         match kind {
-            Kind::Started => mirror.start(),
+            Kind::Started => mirror.start(is_same),
             Kind::Modified => mirror.interrupt((!is_same).then_some(&Distrust::Modified)),
             Kind::Suspended => mirror.interrupt(Some(&Distrust::Suspended)),
             Kind::Resumed => mirror.interrupt(None),
