@@ -192,3 +192,17 @@ fn whole_copies_that_turn_into_parts_are_trusted_again_after_a_round() {
         &[&start[..], &[(3000, "c", "c")]].concat(),
     );
 }
+
+#[test]
+fn resyncs_of_data_that_is_all_new_each_time_are_not_taken_for_parts() {
+    let updates = [
+        (0, "a", "a"),
+        (100, "a", "a"),
+        (200, "-", ""),
+        (300, "b", "b"),
+        (400, "c", "Split"),
+        (500, "d", "Split"),
+        (600, "d", "d"),
+    ];
+    follow(&mut Link::default(), INITIAL, &updates);
+}

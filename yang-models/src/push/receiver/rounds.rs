@@ -17,6 +17,9 @@ const END_OF_PARTS: i64 = 10 * SECOND;
 /// The longest pause in a round of parts is at least so many times the shortest.
 const BURST: i64 = 4;
 
+/// After so many copies in doubt, another like them is a part and no resync.
+const MAX_DOUBTS: u8 = 3;
+
 /// After so many rounds of one part each, a subscription is taken to send full copies again.
 const WHOLE_ROUNDS: u8 = 2;
 
@@ -59,6 +62,8 @@ pub(super) struct Rounds {
     /// A copy has been seen to stand alone.
     has_whole_copies: bool,
     whole_rounds: u8,
+    /// How many copies were in doubt since one last had the nodes of the one before.
+    doubts: u8,
     /// The number of parts in the round before `last`.
     earlier_parts: u32,
     /// A message may be missing since the last update.
@@ -169,7 +174,7 @@ impl Rounds {
         let round = self.last.as_mut().filter(|round| round.is_open)?;
         round.is_open = false;
         round.is_flawed |= has_loss;
-        self.has_whole_copies |= !self.has_parts;
+        self.has_whole_copies |= !self.has_parts && self.doubts == 0;
         self.has_parts.then_some(!round.is_flawed)
     }
 
@@ -283,17 +288,27 @@ impl Rounds {
         let new = shape.insert(copies.new_shape());
         let (shared, fewest) = (old.shared_with(new), old.len().min(new.len()));
         if shared > 0 && (shared * 2 >= fewest || self.has_whole_copies) {
-            self.has_whole_copies = true;
+            (self.has_whole_copies, self.doubts) = (true, 0);
             return Verdict::Whole;
         }
-        let goes_back = moment.exported < round.latest.exported;
-        match is_soon {
+        // A subscriber answers a gap, or a mirror in doubt, with a resync, whose data may be all new.
+        let is_on_change = self.period.is_none() && moment.point != Some(Point::Periodic);
+        let may_be_resync = is_on_change && (self.has_whole_copies || self.doubts > 0);
+        let is_distinct = shared == 0 && fewest > 0 && moment.exported >= round.latest.exported;
+        let verdict = match is_soon {
             _ if old.len() == 0 => Verdict::Whole,
-            true if shared == 0 && fewest > 0 && !has_loss && !goes_back => Verdict::Part,
+            true if has_loss && is_on_change && self.has_whole_copies => Verdict::Whole,
+            true if is_distinct && !has_loss && (!may_be_resync || self.doubts >= MAX_DOUBTS) => {
+                Verdict::Part
+            }
             true => Verdict::Unsure,
             false if shared == 0 && old.has_values && new.has_values => Verdict::Unsure,
             false => Verdict::Whole,
+        };
+        if matches!(verdict, Verdict::Unsure) && (!has_loss || self.doubts == 0) {
+            self.doubts = self.doubts.saturating_add(1);
         }
+        verdict
     }
 
     /// The verdict where copies are known to come in parts.
@@ -304,8 +319,9 @@ impl Rounds {
         shape: Option<&Shape>,
         has_loss: bool,
     ) -> Verdict {
-        let repeats = (round.shape.as_ref().zip(shape))
-            .is_some_and(|(old, new)| new.len() > 0 && old.shared_with(new) * 2 >= new.len());
+        let repeats = (round.shape.as_ref().zip(shape)).is_some_and(|(old, new)| {
+            old.shared_with(new) * 2 >= new.len() && (new.len() > 0 || old.len() == 0)
+        });
         let elapsed = moment.since(round.first);
         let is_complete = match self.period.zip(elapsed) {
             Some((period, elapsed)) => {
