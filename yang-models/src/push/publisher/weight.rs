@@ -1,6 +1,6 @@
 //! Estimates of the memory that is held for a receiver.
 //!
-//! They lean towards too much, and are more than the same content takes in JSON.
+//! The runtime does not tell the size of a tree, so they count its nodes and their text.
 
 use yang_runtime::view::{Node, Value};
 use yang_runtime::{Document, Path, PathStep};
