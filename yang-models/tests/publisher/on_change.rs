@@ -1,7 +1,7 @@
 use yang_models::Notification;
 use yang_models::ietf_datastores::Datastore::{Operational, Running};
-use yang_models::push::publisher::Origin;
-use yang_runtime::{Change, NodeValue, Position};
+use yang_models::push::publisher::{Origin, Publisher, PublisherOptions};
+use yang_runtime::{Change, Document, NodeValue, Position};
 
 use crate::lab::{Data, Item, Port};
 use crate::rig::*;
@@ -212,5 +212,32 @@ fn a_list_that_cannot_be_a_target_is_replaced_with_the_node_around_it() {
     for change in changes {
         rig.change(change);
         assert_eq!(rig.heard(), ["1 replace /lab:lab"]);
+    }
+}
+
+#[test]
+fn at_the_top_such_a_list_takes_a_full_update_or_the_flag() {
+    let module = r#"module m { namespace "urn:m"; prefix m; list log { config false; leaf line { type string; } } }"#;
+    let loader = yang_dynamic::Loader::new().sources([("m.yang", module)]);
+    let options = yang_runtime::ReadOptions::strict().schema(loader.module("m").load().unwrap());
+    let data = |json: &str| {
+        yang_dynamic::Datastore::decode(json.as_bytes(), &options)
+            .unwrap()
+            .value
+    };
+    for (sync, expected) in [(true, "1 update"), (false, "1 incomplete ")] {
+        let settings = PublisherOptions::new("pe1".parse().unwrap()).first_id(1);
+        let mut publisher = Publisher::new(settings, [(Running, data("{}"))]).unwrap();
+        let request = establishing(&on_change("", &format!(r#""sync-on-start": {sync}"#)));
+        publisher.establish(1, &request, at(0)).unwrap();
+        assert_eq!(publisher.take(&SESSION, at(0)).is_some(), sync);
+        let change = |old: &mut _| *old = data(r#"{"m:log": [{"line": "x"}]}"#);
+        publisher
+            .edit_with(&Running, change, Origin::system(at(0)), at(0))
+            .unwrap();
+        assert_eq!(
+            line(&publisher.take(&SESSION, at(0)).unwrap().message),
+            expected
+        );
     }
 }
