@@ -3,7 +3,6 @@
 mod contenders;
 #[cfg(feature = "libyang")]
 mod libyang;
-mod routers;
 mod scaling;
 mod tables;
 mod variants;

@@ -20,7 +20,7 @@ use serde::de::DeserializeOwned;
 pub use counters::{counters, interfaces};
 pub use measurements::measurements;
 pub use openconfig::openconfig;
-pub use routers::routers;
+pub use routers::{is_push_update, routers};
 pub use routes::routes;
 pub use strings::strings;
 

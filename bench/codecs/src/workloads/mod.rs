@@ -4,6 +4,7 @@ mod counters;
 mod measurements;
 #[cfg(openconfig)]
 mod openconfig;
+mod routers;
 mod routes;
 mod strings;
 
@@ -71,7 +72,7 @@ pub const ALL: &[Workload] = &[
         name: "routers",
         entries: u32::MAX,
         scaling_from: None,
-        enter: crate::routers::enter,
+        enter: routers::enter,
     },
 ];
 
