@@ -91,6 +91,14 @@ fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStrea
     let (mut reads, mut writes) = (Vec::new(), Vec::new());
     // A call that follows a value with a destructor needs code for unwinding, so the calls go first.
     let (mut calls, mut constants) = (Vec::new(), Vec::new());
+    let (mut always_set, mut tests) = (0_u64, Vec::new());
+    for (at, field) in item.fields.iter().enumerate().take(64) {
+        let bit = 1_u64 << at;
+        match test_if_set(field) {
+            Some(test) => tests.push(quote!([#test] #bit)),
+            None => always_set |= bit,
+        }
+    }
     for (at, Field { ident, node }) in item.fields.iter().enumerate() {
         let (at, inner) = (index(at), node.inner());
         match (node.kind, node.wrapper) {
@@ -115,8 +123,25 @@ fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStrea
         ::yang_runtime::__struct_impls!(
             #name self #table [#(#leaves)*] [#(#containers)*]
             [#(#reads)*] [#(#writes)*] [#(#calls)*] [#(#constants)*]
+            #always_set [#(#tests)*]
         );
     }
+}
+
+/// A condition that is false only if the field is absent. It calls no generic function, which
+/// would be compiled for every type.
+fn test_if_set(Field { ident, node }: &Field<'_>) -> Option<TokenStream> {
+    Some(match (node.kind, node.wrapper) {
+        (Kind::Flag, _) => quote!(self.#ident),
+        (_, Some(Wrapper::Option)) => quote!(let __yang::Some(_) = self.#ident),
+        (Kind::Container, Some(Wrapper::Container)) => {
+            quote!(let __yang::Some(_) = self.#ident.__Content.0)
+        }
+        (Kind::List, Some(Wrapper::List)) => quote!(self.#ident.__Entries.is_allocated()),
+        // The runtime needs `len` of each such vector anyway.
+        (_, Some(Wrapper::Vec)) => quote!(self.#ident.len() != 0),
+        _ => return None,
+    })
 }
 
 fn methods(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {

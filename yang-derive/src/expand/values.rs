@@ -129,7 +129,7 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
         packer.part("member", quote!(__yang::Part::Type(#value_type::describe)));
         packer.restrictions(&member.restrictions);
         counts.push(quote!(#value_type::MEMBERS));
-        reads.push(quote!(#variant => #value_type::to_scalar(#value).after(__STARTS[#start])));
+        reads.push(quote!(#variant => #value_type::scalar_ref(#value).after(__STARTS[#start])));
         writes.push(quote! {
             if scalar.member < __STARTS[#end] {
                 return match #value_type::from_scalar(scalar.without(__STARTS[#start])) {
@@ -161,7 +161,7 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
             fn blank() -> Self {
                 #blank
             }
-            fn to_scalar(&self) -> __yang::Scalar<'_> {
+            fn scalar_ref(&self) -> __yang::ScalarRef<'_> {
                 match self { #(#reads,)* }
             }
             fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {

@@ -2,26 +2,47 @@
 
 use std::ops::{Deref, DerefMut};
 
+use crate::model::value::print::{self, Room};
+use crate::model::value::{BitSet, Decimal, write_base64};
+
 /// Bytes with initialised room after them. A short piece is written there with moves of a fixed
 /// size, of which only a part may count.
 #[derive(Default)]
 pub(crate) struct Buffer {
     bytes: Vec<u8>,
     end: usize,
+    /// How much more than was needed the room last grew by.
+    ahead: usize,
 }
 
 impl Buffer {
-    /// Appends as many bytes as `fill` says that it wrote.
+    /// The room after the end, to be followed by [`advance`](Self::advance).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn fill<const N: usize>(&mut self, fill: impl FnOnce(&mut [u8; N]) -> usize) {
-        loop {
-            let rest = self.bytes.get_mut(self.end..);
-            if let Some(room) = rest.and_then(|rest| rest.first_chunk_mut()) {
-                let length = fill(room);
-                self.end += length;
-                return;
-            }
-            self.grow(N);
+    pub(crate) fn room<const N: usize>(&mut self) -> &mut [u8; N] {
+        self.spare(N).first_chunk_mut().expect("there is that much")
+    }
+
+    /// Likewise, for a `length` that is not known before.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn spare(&mut self, length: usize) -> &mut [u8] {
+        // No length has the highest bit. Saying so spares a test for overflow.
+        let (start, length) = (self.end & (usize::MAX >> 1), length & (usize::MAX >> 1));
+        match start + length <= self.bytes.len() {
+            true => &mut self.bytes[start..start + length],
+            false => &mut self.grow(length)[..length],
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn advance(&mut self, length: usize) {
+        self.end += length;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn put<const N: usize>(&mut self, bytes: [u8; N]) {
+        if N > 0 {
+            *self.room() = bytes;
+            self.end += N;
         }
     }
 
@@ -34,27 +55,37 @@ impl Buffer {
         after: [u8; A],
     ) {
         let length = B + bytes.len() + A;
-        loop {
-            let rest = self.bytes.get_mut(self.end..);
-            if let Some(room) = rest.and_then(|rest| rest.get_mut(..length)) {
-                room[..B].copy_from_slice(&before);
-                room[length - A..].copy_from_slice(&after);
-                room[B..length - A].copy_from_slice(bytes);
-                self.end += length;
-                return;
-            }
-            self.grow(length);
-        }
+        let room = self.spare(length);
+        room[..B].copy_from_slice(&before);
+        room[length - A..].copy_from_slice(&after);
+        room[B..length - A].copy_from_slice(bytes);
+        self.end += length;
     }
 
     #[inline(never)]
     #[cold]
-    fn grow(&mut self, needed: usize) {
-        const AHEAD: usize = 1024;
+    fn grow(&mut self, needed: usize) -> &mut [u8] {
+        // A short message must not pay for room that it never uses, nor a long one for many calls.
+        self.ahead = if self.ahead == 0 {
+            1024
+        } else {
+            8192.min(2 * self.ahead)
+        };
         let least = self.end + needed;
         self.bytes.reserve(least.saturating_sub(self.bytes.len()));
-        let length = self.bytes.capacity().min(least + AHEAD);
+        let length = self.bytes.capacity().min(least + self.ahead);
         self.bytes.resize(length, 0);
+        &mut self.bytes[self.end..]
+    }
+
+    /// Like [`extend_from_slice`](Self::extend_from_slice), without clearing room for many bytes first.
+    pub(crate) fn extend_with_long(&mut self, bytes: &[u8]) {
+        if bytes.len() <= (self.bytes.len() - self.end).max(256) {
+            return self.extend_from_slice(bytes);
+        }
+        self.edit(|all| all.extend_from_slice(bytes));
+        // More of the kind may follow.
+        self.ahead = 64;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -64,64 +95,76 @@ impl Buffer {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, byte: u8) {
-        self.fill(|room| {
-            *room = [byte];
-            1
-        });
+        self.put([byte]);
     }
 
-    /// Appends the decimal digits of `number` between `before` and `after`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn digits<const B: usize, const A: usize>(
+    fn number<const B: usize, const A: usize>(
+        &mut self,
+        before: [u8; B],
+        print: impl FnOnce(&mut Room) -> usize,
+        after: [u8; A],
+    ) {
+        let room: &mut Room = self.room();
+        room[..B].copy_from_slice(&before);
+        let end = print(room);
+        room[end..end + A].copy_from_slice(&after);
+        self.end += end + A;
+    }
+
+    /// Appends the digits of `number` between `before` and `after`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn unsigned<const B: usize, const A: usize>(
         &mut self,
         before: [u8; B],
         number: u64,
         after: [u8; A],
     ) {
-        const EIGHT: u64 = 100_000_000;
-        const ZEROS: u64 = u64::from_ne_bytes([b'0'; 8]);
-        self.fill::<32>(|room| {
-            room[..B].copy_from_slice(&before);
-            let mut end = B;
-            let mut append = |group: u64, is_first: bool| {
-                let digits = eight_digits(group);
-                let skipped = match is_first {
-                    true => (digits | 1 << 56).trailing_zeros() as usize / 8,
-                    false => 0,
-                };
-                let text = (digits | ZEROS) >> (8 * skipped);
-                room[end..end + 8].copy_from_slice(&text.to_le_bytes());
-                end += 8 - skipped;
-            };
-            if number < EIGHT {
-                append(number, true);
-            } else {
-                let upper = number / EIGHT;
-                if upper >= EIGHT {
-                    append(upper / EIGHT, true);
-                    append(upper % EIGHT, false);
-                } else {
-                    append(upper, true);
-                }
-                append(number % EIGHT, false);
-            }
-            room[end..end + A].copy_from_slice(&after);
-            end + A
-        });
+        self.number(
+            before,
+            #[inline(always)]
+            |room| print::unsigned(room, B, number),
+            after,
+        );
     }
 
-    /// Like [`digits`](Self::digits), with a sign if it is negative.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn integer<const B: usize, const A: usize>(
+    pub(crate) fn signed<const B: usize, const A: usize>(
         &mut self,
         before: [u8; B],
         number: i64,
         after: [u8; A],
     ) {
-        if B > 0 || number < 0 {
-            self.enclose(before, if number < 0 { b"-" } else { b"" }, []);
+        self.number(
+            before,
+            #[inline(always)]
+            |room| print::signed(room, B, number),
+            after,
+        );
+    }
+
+    #[inline(never)]
+    pub(crate) fn decimal<const B: usize, const A: usize>(
+        &mut self,
+        before: [u8; B],
+        number: Decimal,
+        after: [u8; A],
+    ) {
+        self.number(before, |room| print::decimal(room, B, number), after);
+    }
+
+    pub(crate) fn base64(&mut self, bytes: &[u8]) {
+        let length = write_base64(bytes, |needed| self.spare(needed));
+        self.end += length;
+    }
+
+    /// Appends the names of the bits that are set, which are identifiers and need no escapes.
+    pub(crate) fn bit_names(&mut self, set: &BitSet) {
+        let start = self.end;
+        for bit in set.iter() {
+            self.enclose([], bit.name.as_bytes(), *b" ");
         }
-        self.digits([], number.unsigned_abs(), after);
+        self.end -= usize::from(self.end > start);
     }
 
     #[inline]
@@ -148,23 +191,15 @@ impl Buffer {
     }
 }
 
-/// The digits of a number below 100,000,000, the first in the lowest byte. Each step halves all
-/// lanes at once, and divides by multiplying.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn eight_digits(number: u64) -> u64 {
-    let upper = u64::from(number as u32 / 10_000);
-    let fours = upper | (number - upper * 10_000) << 32;
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | (fours - hundreds * 100) << 16;
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | (pairs - tens * 10) << 8
-}
-
 impl From<Vec<u8>> for Buffer {
     #[inline]
     fn from(bytes: Vec<u8>) -> Self {
         let end = bytes.len();
-        Self { bytes, end }
+        Self {
+            bytes,
+            end,
+            ahead: 0,
+        }
     }
 }
 
@@ -195,22 +230,6 @@ impl DerefMut for Buffer {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_agree_with_the_standard_library() {
-        let near_powers = (0..20).flat_map(|power| [10_u64.pow(power) - 1, 10_u64.pow(power)]);
-        // Each value of four digits, in each lane.
-        let lanes = (0..10_000).map(|lane| lane * 1_0001_0001_0001);
-        for number in near_powers.chain(lanes).chain([1 << 63, u64::MAX]) {
-            let mut out = Buffer::default();
-            out.digits(*b"<", number, *b">,");
-            out.integer([], number as i64, []);
-            out.integer(*b" ", (number as i64).wrapping_neg(), *b".");
-            let (signed, negated) = (number as i64, (number as i64).wrapping_neg());
-            let expected = format!("<{number}>,{signed} {negated}.");
-            assert_eq!(Vec::from(out), expected.as_bytes());
-        }
-    }
 
     #[test]
     fn pieces_of_any_length_follow_what_was_there() {

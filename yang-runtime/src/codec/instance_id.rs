@@ -143,7 +143,7 @@ pub(crate) fn write_sid(out: &mut Buffer, path: &Path, scope: &Scope) -> Result<
     head::write(out, UNSIGNED, sid);
     for (key, scalar) in keys {
         let in_union = key.leaf_type().is_some_and(|ty| ty.is_union);
-        write_value(out, &scalar.value, in_union, true, scope)
+        write_value(out, &scalar.value.to_ref(), in_union, true, scope)
             .map_err(|error| error.reason().to_owned())?;
     }
     Ok(true)

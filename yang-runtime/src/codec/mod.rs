@@ -10,6 +10,7 @@ pub(crate) mod anydata;
 mod atom;
 mod buffer;
 pub(crate) mod cbor;
+mod escape;
 #[allow(missing_docs, reason = "only yang-models sees these")]
 pub(crate) mod frame;
 pub(crate) mod instance_id;
@@ -33,7 +34,7 @@ pub(crate) use atom::{Atom, Tagged};
 pub(crate) use buffer::Buffer;
 pub(crate) use node_value::{equal_by_target, typed_by_target};
 pub(crate) use sid_cursor::SidCursor;
-pub(crate) use sink::{Beside, Leaf, Sink, unknown_module};
+pub(crate) use sink::{Beside, Content, Leaf, Sink, Start, unknown_module};
 pub(crate) use snippet::Snippet;
 pub(crate) use source::{Captured, Extent, Key, PlainKey, Source};
 pub(crate) use token::Token;

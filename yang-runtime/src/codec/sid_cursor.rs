@@ -1,7 +1,5 @@
 //! Follows a reader or writer through the SID tables.
 
-use super::cbor::head;
-use super::{Buffer, Snippet};
 use crate::model::schema::sids::{SidTable, address};
 use crate::model::schema::{DocumentKind, Label, Labels, Scope};
 
@@ -25,8 +23,6 @@ pub(crate) struct BoundLabels {
     children: Box<[Option<usize>]>,
     /// Each child's SID less the node's.
     deltas: Box<[Option<i64>]>,
-    /// Each child's key in CBOR: its delta, or else its name.
-    keys: Box<[Snippet]>,
 }
 
 impl<'t> SidCursor<'t> {
@@ -83,13 +79,6 @@ impl<'t> SidCursor<'t> {
     pub(crate) fn deltas(self, labels: &'static Labels, base: u64) -> &'t [Option<i64>] {
         self.bound_under(labels, base)
             .map_or(&[], |bound| &bound.deltas)
-    }
-
-    /// Like [`deltas`](Self::deltas), ready to write.
-    #[inline]
-    pub(crate) fn keys(self, labels: &'static Labels, base: u64) -> &'t [Snippet] {
-        self.bound_under(labels, base)
-            .map_or(&[], |bound| &bound.keys)
     }
 
     /// Its deltas hold only where the map's key is the node's own SID.
@@ -165,9 +154,9 @@ impl<'t> SidCursor<'t> {
 
 impl SidTable {
     fn bind(&self, parent: usize, labels: &'static Labels) -> BoundLabels {
-        let list = labels.list.iter();
-        let children: Box<[_]> = list
-            .clone()
+        let children: Box<[_]> = labels
+            .list
+            .iter()
             .map(|label| self.labelled(parent, label))
             .collect();
         let delta = |child: &Option<usize>| {
@@ -175,17 +164,8 @@ impl SidTable {
             Some(own.wrapping_sub(base) as i64)
         };
         let deltas: Box<[_]> = children.iter().map(delta).collect();
-        let key = |(label, delta): (&Label, &Option<i64>)| {
-            let Some(delta) = *delta else {
-                return label.cbor.clone();
-            };
-            let mut key = Buffer::default();
-            head::write_integer(&mut key, delta);
-            Vec::from(key).into()
-        };
         BoundLabels {
             labels: address(labels),
-            keys: list.zip(&deltas).map(key).collect(),
             deltas,
             children,
         }

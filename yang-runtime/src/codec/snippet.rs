@@ -34,10 +34,9 @@ impl Snippet {
         if self.bytes.len() > Self::SHORT {
             return self.write_long(out);
         }
-        out.fill(|room| {
-            *room = self.padded;
-            self.bytes.len()
-        });
+        let length = self.bytes.len();
+        *out.room() = self.padded;
+        out.advance(length);
     }
 
     #[inline(never)]

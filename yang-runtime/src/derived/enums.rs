@@ -57,13 +57,8 @@ macro_rules! __enumeration_impls {
             }
 
             #[inline]
-            fn to_scalar(&self) -> __yang::Scalar<'_> {
-                __yang::Value::Enum(&__VARIANTS[__index(self)]).into()
-            }
-
-            #[inline]
-            fn leaf_ref(&self) -> __yang::LeafRef<'_> {
-                __yang::LeafRef::Enum(&__VARIANTS[__index(self)])
+            fn scalar_ref(&self) -> __yang::ScalarRef<'_> {
+                __yang::ScalarRef::of(__yang::ValueRef::Enum(&__VARIANTS[__index(self)]))
             }
 
             #[inline]
@@ -162,21 +157,12 @@ macro_rules! __identityref_impls {
                 $blank
             }
 
-            fn to_scalar(&self) -> __yang::Scalar<'_> {
-                match (self, __yang::LeafValue::leaf_ref(self)) {
-                    (_, __yang::LeafRef::Identity(identity)) => __yang::Value::Identity(identity).into(),
-                    $((Self::$unlisted(name), _) => __yang::Value::Unlisted(name.clone()).into(),)?
-                    #[allow(unreachable_patterns)]
-                    _ => __yang::no_such_variant(),
-                }
-            }
-
-            fn leaf_ref(&self) -> __yang::LeafRef<'_> {
+            fn scalar_ref(&self) -> __yang::ScalarRef<'_> {
                 let index: usize = match self {
                     $(Self::$variant => $index,)*
-                    $(Self::$unlisted(_) => return __yang::LeafRef::Slot(self),)?
+                    $(Self::$unlisted(name) => return __yang::ScalarRef::of(__yang::ValueRef::Unlisted(name)),)?
                 };
-                __yang::LeafRef::Identity(&__IDENTITIES.listed[index])
+                __yang::ScalarRef::of(__yang::ValueRef::Identity(&__IDENTITIES.listed[index]))
             }
 
             fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {

@@ -2,7 +2,7 @@
 
 use super::Part;
 use crate::model::schema::{Kind, Link};
-use crate::model::tree::{LeafMut, LeafRef, Mut, Ref};
+use crate::model::tree::{LeafMut, Mut, Ref};
 use crate::model::value::LeafValue;
 
 /// All uses of a field's value type go through this trait, so a wrong type gets one message.
@@ -34,7 +34,7 @@ impl<T: LeafValue> ValueField for T {
 
     #[inline]
     fn read(field: &Self) -> Ref<'_> {
-        Ref::Leaf(field.leaf_ref())
+        Ref::Leaf(field.scalar_ref())
     }
 
     fn write(field: &mut Self) -> Mut<'_> {
@@ -43,10 +43,10 @@ impl<T: LeafValue> ValueField for T {
 
     #[inline]
     fn read_option(field: &Option<Self>) -> Ref<'_> {
-        Ref::Leaf(match field {
-            Some(value) => value.leaf_ref(),
-            None => LeafRef::Absent,
-        })
+        match field {
+            Some(value) => Ref::Leaf(value.scalar_ref()),
+            None => Ref::Nothing,
+        }
     }
 
     fn write_option(field: &mut Option<Self>) -> Mut<'_> {

@@ -56,7 +56,8 @@ macro_rules! __serde_impls {
 }
 
 /// What every struct has, given its table and its fields: the optional leaves, the containers
-/// without presence, and for the others the arms that reach them and their blank values.
+/// without presence, and for the others the arms that reach them and their blank values. `$set`
+/// has the bits of the fields that are always set, and each `$test` tells of one more.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __struct_impls {
@@ -64,6 +65,7 @@ macro_rules! __struct_impls {
         $name:ident $self:ident $table:tt
         [$($leaf_index:tt $leaf:ident [$($value:tt)*])*] [$($container_index:tt $container:ident)*]
         [$($reads:tt)*] [$($writes:tt)*] [$($calls:tt)*] [$($constants:tt)*]
+        $set:tt [$([$($test:tt)*] $bit:tt)*]
     ) => {
         impl __yang::Struct for $name {
             fn describe() -> &'static __yang::Table $table
@@ -85,6 +87,12 @@ macro_rules! __struct_impls {
                     $($leaf_index => <$($value)* as __yang::ValueField>::read_option(&$self.$leaf),)*
                     $($container_index => __yang::Boxed::read(&$self.$container.__Content),)*
                     $($reads)*
+                    __yang::OCCUPIED => {
+                        #[allow(unused_mut)]
+                        let mut fields: u64 = $set;
+                        $(if $($test)* { fields |= $bit })*
+                        __yang::Ref::Occupied(__yang::Occupied { fields, has_exact_leaves: true, extra: &$self.extra })
+                    }
                     _ => __yang::Ref::Head(<Self as __yang::Struct>::describe, &$self.extra),
                 }
             }

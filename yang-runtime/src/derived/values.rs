@@ -70,13 +70,8 @@ macro_rules! __typedef_impls {
             }
 
             #[inline]
-            fn to_scalar(&self) -> __yang::Scalar<'_> {
-                <$inner as __yang::LeafValue>::to_scalar(&self.0)
-            }
-
-            #[inline]
-            fn leaf_ref(&self) -> __yang::LeafRef<'_> {
-                <$inner as __yang::LeafValue>::leaf_ref(&self.0)
+            fn scalar_ref(&self) -> __yang::ScalarRef<'_> {
+                <$inner as __yang::LeafValue>::scalar_ref(&self.0)
             }
 
             #[inline]

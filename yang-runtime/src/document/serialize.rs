@@ -1,14 +1,12 @@
 //! `Serialize`: RFC 7951 for a human-readable format, else RFC 9254 with names.
 
-use ciborium::Value;
-use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 
-use crate::codec::write::{Subject, to_bytes};
+use crate::codec::write::{Subject, serialize};
 use crate::model::schema::Scope;
 use crate::model::tree::{Node, Root};
 use crate::model::value::LeafValue;
-use crate::{AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Path, Text, WriteOptions, XPath};
+use crate::{AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Path, Text, XPath};
 
 /// Writes a document under its name.
 pub fn serialize_document<S: Serializer>(
@@ -41,20 +39,6 @@ pub fn serialize_value<T: LeafValue, S: Serializer>(
         &Scope::default(),
         serializer,
     )
-}
-
-fn serialize<S: Serializer>(
-    subject: Subject<'_>,
-    scope: &Scope,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    let bytes = |options| to_bytes(subject, &options, scope).map_err(S::Error::custom);
-    let value: Value = if serializer.is_human_readable() {
-        serde_json::from_slice(&bytes(WriteOptions::json())?).map_err(S::Error::custom)?
-    } else {
-        ciborium::from_reader(&*bytes(WriteOptions::cbor())?).map_err(S::Error::custom)?
-    };
-    value.serialize(serializer)
 }
 
 impl Serialize for AnyData {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::walk::{Frame, Walk};
 use crate::model::schema::{Content, Table};
-use crate::model::tree::{Entries, Node, Values, key_values};
+use crate::model::tree::{Entries, Node, Values, may_repeat, repeated_entries};
 use crate::model::value::Value;
 use crate::xpath::{Id, MemberPlan, Tree};
 use crate::{Error, ErrorKind, Result};
@@ -43,15 +43,20 @@ impl<'a> Walk<'a> {
         plan: &'static MemberPlan,
         values: &'a dyn Values,
     ) {
-        if !(parent.state || plan.member.starts_state()) {
+        if !(parent.state || plan.member.starts_state()) && may_repeat(values) {
             for (position, _) in repeats(values.len(), |at| Some(values.get(at).value)) {
                 let fault = Error::new(ErrorKind::Duplicate, "the value is there twice");
                 self.report(&parent.child(plan, position), fault);
             }
         }
         if plan.checks_values {
-            for (position, scalar) in values.iter().enumerate() {
-                self.value(&parent.child(plan, position), plan, &scalar);
+            for position in 0..values.len() {
+                self.value(
+                    &parent.child(plan, position),
+                    plan,
+                    &values.scalar_ref(position),
+                    false,
+                );
             }
         }
     }
@@ -66,8 +71,8 @@ impl<'a> Walk<'a> {
             return;
         };
         // Only in a struct of its own can a program change a key.
-        if !table.def.keys.is_empty() && table.loaded.is_none() {
-            for (position, _) in repeats(entries.len(), |at| Some(key_values(entries.entry(at)))) {
+        if !table.def.keys.is_empty() && table.loaded.is_none() && entries.len() > 1 {
+            for position in repeated_entries(entries, table.plan().layout.keys()) {
                 let fault = Error::new(ErrorKind::Duplicate, "another entry has the same keys");
                 self.report(&parent.child(plan, position), fault);
             }

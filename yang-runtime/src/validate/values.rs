@@ -1,21 +1,51 @@
 //! The rules on one value of a leaf or leaf-list.
 
 use super::walk::{Frame, Walk, one_line};
-use crate::model::value::{Context, LeafType, Scalar, Value};
+use crate::model::value::{
+    Context, LeafType, Scalar, ScalarRef, Value, ValueRef, illegal_character,
+};
 use crate::xpath::MemberPlan;
 use crate::{Error, ErrorKind};
 
 impl Walk<'_> {
-    pub(super) fn value(&mut self, at: &Frame<'_>, plan: &'static MemberPlan, scalar: &Scalar<'_>) {
+    /// With `has_target`, it is known already that what the value refers to is there.
+    #[inline]
+    pub(super) fn value(
+        &mut self,
+        at: &Frame<'_>,
+        plan: &'static MemberPlan,
+        scalar: &ScalarRef<'_>,
+        has_target: bool,
+    ) {
         let Some(ty) = plan.member.leaf_type() else {
             return;
         };
+        let is_valid = || match scalar.value {
+            ValueRef::Path(_) | ValueRef::Unlisted(_) => false,
+            ValueRef::String(text) if illegal_character(text).is_some() => false,
+            _ => !ty.needs_check || ty.admits(scalar),
+        };
+        let needs_target = !has_target && ty.alternatives[scalar.member].require_instance;
+        if needs_target || !plan.musts.is_empty() || (plan.checks_type && !is_valid()) {
+            self.judge_value(at, plan, ty, &scalar.to_scalar(), needs_target);
+        }
+    }
+
+    #[inline(never)]
+    fn judge_value(
+        &mut self,
+        at: &Frame<'_>,
+        plan: &'static MemberPlan,
+        ty: &LeafType,
+        scalar: &Scalar<'_>,
+        needs_target: bool,
+    ) {
         if plan.checks_type
             && let Err(fault) = self.check_type(ty, scalar)
         {
             return self.report(at, fault);
         }
-        if ty.alternatives[scalar.member].require_instance
+        if needs_target
             && !self.has_instance(at, plan, scalar)
             && !self.fits_another_member(at, plan, ty, scalar)
         {

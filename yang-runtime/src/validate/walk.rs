@@ -2,9 +2,9 @@
 
 use std::cell::{Cell, LazyCell};
 
-use crate::model::schema::{Content, Shape, Table};
+use crate::model::schema::{Shape, Table};
 use crate::model::tree::Mounted;
-use crate::model::tree::Node;
+use crate::model::tree::{Node, Ref};
 use crate::xpath::ROOT;
 use crate::xpath::{Chosen, Id, MemberPlan, Rule, Tree, Verdict, chosen_cases, is_in_effect};
 use crate::{Error, ErrorKind, Result};
@@ -116,32 +116,46 @@ impl<'a> Walk<'a> {
         table: &'static Table,
         node: Option<&'a dyn Node>,
     ) {
-        let plan = table.plan();
-        self.musts(at, &plan.musts);
+        let (plan, mut occupied) = (table.plan(), 0);
+        if !plan.musts.is_empty() {
+            self.musts(at, &plan.musts);
+        }
         if let Some(node) = node {
-            self.extra(at, table, node);
-            if self.refuses_state {
-                for member in plan.members.iter().filter(|plan| {
-                    plan.member.starts_state() && plan.member.content(node).is_some()
-                }) {
+            let own = node.occupied();
+            occupied = plan.layout.members_in(own.fields);
+            if own.extra.is_allocated() {
+                self.extra(at, table, node);
+            }
+        }
+        let skipped = if self.refuses_state { plan.state } else { 0 };
+        if let (Some(node), true) = (node, self.refuses_state) {
+            for member in plan
+                .layout
+                .indexes(occupied & skipped)
+                .map(|index| &plan.members[index])
+            {
+                if member.member.starts_state() && member.member.content(node).is_some() {
                     self.report_member(at, table, member, state_data());
                 }
             }
         }
         let chosen = LazyCell::new(|| chosen_cases(table, node));
-        for member in plan.checked.iter().map(|&index| &plan.members[index]) {
+        for index in plan
+            .layout
+            .indexes((occupied & plan.checked | plan.checked_if_absent) & !skipped)
+        {
+            let member = &plan.members[index];
             if self.refuses_state && member.member.starts_state() {
                 continue;
             }
             let route = &member.member.route;
-            match node.and_then(|node| member.member.content(node)) {
-                Some(content) => self.present(at, table, member, content),
-                None if member.checks_absence
-                    && (route.is_empty() || is_in_effect(route, &chosen)) =>
-                {
-                    self.absent(at, table, member);
-                }
-                None => {}
+            if let Some(node) = node
+                && let Some(field) = &member.member.get(node)
+                && member.member.is_there(field)
+            {
+                self.present(at, table, node, member, field);
+            } else if member.checks_absence && (route.is_empty() || is_in_effect(route, &chosen)) {
+                self.absent(at, table, member);
             }
         }
         if !plan.mandatory_choices.is_empty() {
@@ -195,6 +209,7 @@ impl<'a> Walk<'a> {
         }
     }
 
+    #[inline]
     fn conditions(&mut self, parent: &Frame<'_>, plan: &'static MemberPlan) -> Verdict {
         if plan.conditions.is_empty() {
             return Verdict::True;
@@ -207,8 +222,9 @@ impl<'a> Walk<'a> {
         &mut self,
         parent: &Frame<'_>,
         table: &'static Table,
+        node: &'a dyn Node,
         plan: &'static MemberPlan,
-        content: Content<'a>,
+        field: &Ref<'a>,
     ) {
         if let Verdict::False(condition) = self.conditions(parent, plan) {
             let reason = format!(
@@ -218,23 +234,24 @@ impl<'a> Walk<'a> {
             let fault = Error::new(ErrorKind::Constraint, reason).with_tag("unknown-element");
             return self.report_member(parent, table, plan, fault);
         }
-        match content {
-            Content::Leaf(scalar) if plan.checks_values => {
-                self.value(&parent.child(plan, 0), plan, &scalar)
+        match (field, plan.member.table()) {
+            (Ref::Leaf(scalar), _) if plan.checks_values => {
+                let has_target = plan.has_near_target(table, node, &scalar.value);
+                self.value(&parent.child(plan, 0), plan, scalar, has_target);
             }
-            Content::Leaf(_) => {}
-            Content::LeafList(values) => {
+            (Ref::LeafList(values), _) => {
                 self.count(parent, table, plan, values.len());
-                self.leaf_list(parent, plan, values);
+                self.leaf_list(parent, plan, *values);
             }
-            Content::Container(inner) => {
-                self.node(&parent.child(plan, 0), inner.table(), Some(inner))
+            (Ref::Node(inner) | Ref::Implied(inner), Some(table)) => {
+                self.node(&parent.child(plan, 0), table, *inner)
             }
-            Content::List(entries) => {
+            (Ref::List(entries), _) => {
                 self.count(parent, table, plan, entries.len());
-                self.list(parent, plan, entries);
+                self.list(parent, plan, *entries);
             }
-            Content::Any(_) => self.musts(&parent.child(plan, 0), &plan.musts),
+            (Ref::Any(_), _) => self.musts(&parent.child(plan, 0), &plan.musts),
+            _ => {}
         }
     }
 
@@ -251,7 +268,12 @@ impl<'a> Walk<'a> {
             _ if plan.is_mandatory() => self.count(parent, table, plan, 0),
             _ => {
                 for (position, default) in plan.defaults().iter().enumerate() {
-                    self.value(&parent.child(plan, position), plan, default);
+                    self.value(
+                        &parent.child(plan, position),
+                        plan,
+                        &default.to_ref(),
+                        false,
+                    );
                 }
             }
         }

@@ -267,7 +267,7 @@ impl Tree<'_> {
 impl Step {
     /// The index of the member of `table` that this names, if it names exactly one.
     #[inline]
-    fn only_member(&self, table: &'static Table) -> Option<usize> {
+    pub(super) fn only_member(&self, table: &'static Table) -> Option<usize> {
         let search = || {
             let Test::Named {
                 name: Some(name), ..

@@ -4,14 +4,21 @@ use std::sync::OnceLock;
 
 use super::{Program, Watchers};
 use crate::model::schema::WhenEmpty;
-use crate::model::schema::{Branch, Builtin, Field, Member, Module, Must, Shape, Table, When};
-use crate::model::value::{Alternative, LeafType, Scalar};
+use crate::model::schema::{
+    Branch, Builtin, Field, Layout, Member, Module, Must, Shape, Table, When,
+};
+use crate::model::tree::{Node, Ref};
+use crate::model::value::{Alternative, LeafType, Scalar, ValueRef};
 
 pub(crate) struct Plan {
+    pub(crate) layout: &'static Layout,
     /// At the indexes of the layout.
     pub(crate) members: Vec<MemberPlan>,
-    /// The members that can be at fault, apart from being state data.
-    pub(crate) checked: Vec<usize>,
+    /// A bit for each of the first 64 members that can be at fault, apart from being state data.
+    pub(crate) checked: u64,
+    /// Likewise for those whose absence has to be checked, and for those that are state data.
+    pub(crate) checked_if_absent: u64,
+    pub(crate) state: u64,
     pub(crate) musts: Vec<Rule>,
     pub(crate) mandatory_choices: Vec<MandatoryChoice>,
     pub(crate) when_empty: WhenEmpty,
@@ -27,6 +34,9 @@ pub(crate) struct MemberPlan {
     pub(crate) musts: Vec<Rule>,
     /// By the index of the type's alternative.
     leafrefs: Vec<Option<Program>>,
+    /// The members that lead from its parent to the one leaf that it refers to, if its leafref is
+    /// of that kind, as OpenConfig's keys are.
+    near_target: OnceLock<Option<Box<[&'static Member]>>>,
     /// The Rust type holds more than the YANG type.
     pub(crate) checks_type: bool,
     /// Its absence can be a fault, or implies nodes that can be at fault.
@@ -86,12 +96,18 @@ impl Plan {
             .def
             .module
             .map_or_else(Vec::new, |module| rules(table.def.must, module));
-        Plan {
-            checked: members
+        let bits = |test: fn(&MemberPlan) -> bool| {
+            members
                 .iter()
-                .filter(|plan| plan.is_checked())
-                .map(|plan| plan.index)
-                .collect(),
+                .take(64)
+                .map(|plan| u64::from(test(plan)) << plan.index)
+                .sum()
+        };
+        Plan {
+            layout,
+            checked: bits(MemberPlan::is_checked),
+            checked_if_absent: bits(|plan| plan.checks_absence),
+            state: bits(|plan| plan.member.starts_state()),
             when_empty: WhenEmpty {
                 can_be_invalid: !musts.is_empty()
                     || !mandatory_choices.is_empty()
@@ -115,6 +131,7 @@ impl MemberPlan {
             conditions: conditions(table, &member.route, field, false),
             musts: rules(field.rules.must, field.module),
             leafrefs: leafrefs(member),
+            near_target: OnceLock::new(),
             checks_type: member
                 .leaf_type()
                 .is_some_and(|ty| can_be_invalid(ty, table)),
@@ -171,6 +188,39 @@ impl MemberPlan {
                 .filter_map(parse)
                 .collect()
         })
+    }
+
+    /// Whether this leaf of `parent` refers to a leaf beside it, or in containers beside it, that
+    /// has the very same value. That needs no accessible tree.
+    #[inline]
+    pub(crate) fn has_near_target(
+        &self,
+        table: &'static Table,
+        parent: &dyn Node,
+        own: &ValueRef<'_>,
+    ) -> bool {
+        let route = self.near_target.get_or_init(|| match &self.leafrefs[..] {
+            [Some(program)] => program.route_from_parent(table),
+            _ => None,
+        });
+        let mut node = parent;
+        for member in route.as_deref().unwrap_or_default() {
+            match member.get(node) {
+                Some(Ref::Node(Some(inner)) | Ref::Implied(Some(inner))) => node = inner,
+                Some(Ref::Leaf(target)) => {
+                    return match (target.value, *own) {
+                        (ValueRef::String(a), ValueRef::String(b)) => a == b,
+                        (ValueRef::Int(a), ValueRef::Int(b)) => a == b,
+                        (ValueRef::Uint64(a), ValueRef::Uint64(b)) => a == b,
+                        (ValueRef::Enum(a), ValueRef::Enum(b)) => a.name == b.name,
+                        (ValueRef::Identity(a), ValueRef::Identity(b)) => std::ptr::eq(a, b),
+                        _ => false,
+                    };
+                }
+                _ => break,
+            }
+        }
+        false
     }
 
     /// The path of an alternative of the member's type, if that is a leafref.

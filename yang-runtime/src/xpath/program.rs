@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use yang_syntax::xpath::parse;
-use yang_syntax::xpath::{Expr, Name, Operator, Start};
+use yang_syntax::xpath::{Axis, Expr, Name, Operator, Start};
 
 use super::lower::lower;
-use super::term::Term;
-use crate::model::schema::{Expression, Module};
+use super::term::{PathStart, Step, Term, Test};
+use crate::model::schema::{Expression, Member, Module, Table};
 
 pub(crate) struct Program {
     source: &'static Expression,
@@ -77,6 +77,28 @@ impl Program {
                 .flatten()
         };
         self.candidates.get_or_init(compile).as_ref()
+    }
+
+    /// For a leafref such as `../config/name` on a leaf of `parent`: the members that it goes
+    /// through after the one step up. None of them may be state data, which a rule may not see.
+    pub(super) fn route_from_parent(
+        &self,
+        parent: &'static Table,
+    ) -> Option<Box<[&'static Member]>> {
+        let Term::Path(PathStart::Context, segments) = self.candidates()? else {
+            return None;
+        };
+        let mut steps = segments.iter().flat_map(|segment| &segment.steps);
+        steps
+            .next()
+            .filter(|up| up.axis == Axis::Parent && matches!(up.test, Test::Node))?;
+        let mut table = Some(parent);
+        let member_of = |step: &Step| {
+            let member = &table?.layout().members[step.only_member(table?)?];
+            table = member.table();
+            (step.axis == Axis::Child && !member.starts_state()).then_some(member)
+        };
+        steps.map(member_of).collect()
     }
 
     fn compile(&self, only_same_value: bool) -> Result<Term, String> {

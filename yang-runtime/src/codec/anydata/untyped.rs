@@ -349,7 +349,7 @@ fn write_xml(
     };
     let Value::Map(members) = value else {
         let text = scalar_text(value);
-        return legal(&text).map(|()| write_text(out, &text));
+        return write_text(out, &text).or_else(|_| legal(&text));
     };
     for (key, value) in members {
         let key = key_text(key);

@@ -2,7 +2,7 @@
 
 use super::head;
 use crate::codec::{Buffer, Token};
-use crate::model::schema::Bitfield;
+use crate::model::schema::{Bitfield, Variant};
 use crate::model::value::{BitSet, Reject};
 
 /// Reads one byte string.
@@ -62,7 +62,27 @@ fn insert_all(
     Ok(())
 }
 
+/// The one byte string of a set whose positions are too low for a gap, and its length.
+#[inline]
+pub(crate) fn dense(set: &BitSet) -> Option<([u8; 4], usize)> {
+    let add =
+        |word: u32, bit: &Variant| Some(word | 1_u32.checked_shl(bit.value.try_into().ok()?)?);
+    let word = set.iter().try_fold(0, add)?;
+    Some((word.to_le_bytes(), 4 - word.leading_zeros() as usize / 8))
+}
+
 pub(super) fn write(out: &mut Buffer, set: &BitSet) {
+    match dense(set) {
+        Some((bytes, length)) => {
+            head::write(out, head::BYTES, length as u64);
+            *out.room() = bytes;
+            out.advance(length);
+        }
+        None => write_with_gaps(out, set),
+    }
+}
+
+fn write_with_gaps(out: &mut Buffer, set: &BitSet) {
     /// A gap costs an integer, another string's head and perhaps the array's.
     const LONGEST_FILLED: u64 = 3;
     // Each string, with the gap before it.
@@ -84,7 +104,6 @@ pub(super) fn write(out: &mut Buffer, set: &BitSet) {
         end = byte + 1;
     }
     match runs.iter().map(|(gap, _)| 1 + u64::from(*gap > 0)).sum() {
-        0 => head::write_bytes(out, &[]),
         1 => {}
         parts => head::write(out, head::ARRAY, parts),
     }

@@ -16,22 +16,34 @@ pub(crate) const TRUE: u8 = 0xf5;
 pub(crate) const NULL: u8 = 0xf6;
 pub(crate) const BREAK: u8 = 0xff;
 
+/// For an argument that does not fit the first byte: what that byte says of its size, how many of
+/// 64 bits it leaves unused, and the length of the head.
+const BY_HIGHEST_BIT: [[u8; 4]; 64] = {
+    let (mut table, mut bit) = ([[27, 0, 9, 0]; 64], 0);
+    while bit < 32 {
+        table[bit] = match bit {
+            ..8 => [24, 56, 2, 0],
+            8..16 => [25, 48, 3, 0],
+            _ => [26, 32, 5, 0],
+        };
+        bit += 1;
+    }
+    table
+};
+
 /// Appends the shortest head.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write(out: &mut Buffer, major: u8, argument: u64) {
-    out.fill::<9>(|[first, rest @ ..]| {
-        if argument < 24 {
-            *first = major << 5 | argument as u8;
-            return 1;
-        }
-        // Counters are of any size, so a branch on it would often be mispredicted.
-        const SIZE_BY_BYTES: u64 = u64::from_le_bytes([0, 1, 2, 2, 3, 3, 3, 3]);
-        let size = (SIZE_BY_BYTES >> (argument.ilog2() & !7)) as u8 & 3;
-        let length = 1_usize << size;
-        *first = major << 5 | (24 + size);
-        *rest = (argument << (64 - 8 * length)).to_be_bytes();
-        1 + length
-    });
+    let [first, rest @ ..] = out.room::<9>();
+    if argument < 24 {
+        *first = major << 5 | argument as u8;
+        return out.advance(1);
+    }
+    // Counters are of any size, so a branch on it would often be mispredicted.
+    let [size, unused, length, _] = BY_HIGHEST_BIT[argument.ilog2() as usize];
+    *first = major << 5 | size;
+    *rest = argument.wrapping_shl(unused.into()).to_be_bytes();
+    out.advance(length.into());
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,7 +5,7 @@ pub(crate) mod head;
 mod sink;
 mod source;
 
-pub(crate) use sink::{CborSink, write_value};
+pub(crate) use sink::{CborSink, union_tag, write_value};
 pub(crate) use source::CborSource;
 
 /// The tags of RFC 9254 section 9.3, and two of RFC 8949.

@@ -1,15 +1,16 @@
 //! Writes CBOR, with definite lengths and the shortest heads.
 
-use super::head::{self, ARRAY, FALSE, MAP, NULL, TAG, TRUE, UNSIGNED};
+use super::head::{self, ARRAY, FALSE, MAP, NULL, TAG, TEXT, TRUE, UNSIGNED};
 use super::{bits, tag};
+use crate::codec::escape::{self, Syntax, escapes};
 use crate::codec::json::text_of;
 use crate::codec::sink::legal;
-use crate::codec::{Buffer, Leaf, Sink, instance_id};
+use crate::codec::write::AnySink;
+use crate::codec::{Buffer, Content, Leaf, Sink, Start, instance_id};
 use crate::model::schema::{Identity, Label, Scope, Variant};
-use crate::model::tree::{Annotation, LeafRef, Raw};
-use crate::model::value::Value;
-use crate::model::value::scan::run_length;
-use crate::{Encoding, Error, Name, Result, SidTable};
+use crate::model::tree::Raw;
+use crate::model::value::{Decimal, ValueRef};
+use crate::{Error, Name, Result, SidTable};
 
 pub(crate) struct CborSink {
     pub(crate) out: Buffer,
@@ -17,87 +18,136 @@ pub(crate) struct CborSink {
     pub(crate) use_sids: bool,
 }
 
+struct Unescaped;
+
+impl Syntax for Unescaped {
+    const SPECIAL: &[u8] = &[];
+    const ESCAPES: &[[u8; 8]; 256] = &escapes(&[]);
+}
+
+/// Appends a leaf's value.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn write_plain(out: &mut Buffer, value: LeafRef<'_>, use_sids: bool, scope: &Scope) -> bool {
-    match value {
-        LeafRef::Int(number) | LeafRef::Enum(&Variant { value: number, .. }) => {
-            head::write_integer(out, number);
-        }
-        LeafRef::Uint64(number) => head::write(out, UNSIGNED, number),
-        LeafRef::Bool(flag) => out.push(if flag { TRUE } else { FALSE }),
-        LeafRef::String(text) if run_length::<true, 0>(text.as_bytes(), []) < text.len() => {
-            return false;
-        }
-        LeafRef::String(text) | LeafRef::Time(text) => head::write_text(out, text),
-        LeafRef::Identity(identity) => write_identity(out, identity, use_sids, scope),
-        LeafRef::Absent | LeafRef::Slot(_) => return false,
+pub(crate) fn write_value(
+    out: &mut Buffer,
+    value: &ValueRef<'_>,
+    in_union: bool,
+    use_sids: bool,
+    scope: &Scope,
+) -> Result<()> {
+    match *value {
+        ValueRef::Bool(flag) => out.push(if flag { TRUE } else { FALSE }),
+        ValueRef::Int(number) | ValueRef::Int64(number) => head::write_integer(out, number),
+        ValueRef::Uint64(number) => head::write(out, UNSIGNED, number),
+        ValueRef::Decimal(number) => write_decimal(out, number),
+        ValueRef::String(text) | ValueRef::Time(text) => return write_string(out, text),
+        ValueRef::Enum(&Variant { value, .. }) if !in_union => head::write_integer(out, value),
+        _ => return write_rarer_value(out, value, in_union, use_sids, scope),
     }
-    true
+    Ok(())
+}
+
+/// The tag that a value has in a union.
+pub(crate) fn union_tag(value: &ValueRef<'_>) -> Option<u64> {
+    match value {
+        ValueRef::Enum(_) => Some(tag::ENUMERATION),
+        ValueRef::Bits(_) => Some(tag::BITS),
+        ValueRef::Identity(_) | ValueRef::Unlisted(_) => Some(tag::IDENTITYREF),
+        ValueRef::Path(_) => Some(tag::INSTANCE_IDENTIFIER),
+        _ => None,
+    }
+}
+
+/// The rest of [`write_value`], kept out of the writer's loop for its size.
+#[inline(never)]
+fn write_rarer_value(
+    out: &mut Buffer,
+    value: &ValueRef<'_>,
+    in_union: bool,
+    use_sids: bool,
+    scope: &Scope,
+) -> Result<()> {
+    let start = out.len();
+    if let Some(tag) = union_tag(value).filter(|_| in_union) {
+        out.put([TAG << 5 | 24, tag as u8]);
+    }
+    match *value {
+        ValueRef::Empty => out.push(NULL),
+        ValueRef::Binary(bytes) => head::write_bytes(out, bytes),
+        ValueRef::Enum(variant) => head::write_text(out, variant.name),
+        ValueRef::Bits(set) if in_union => {
+            let length: usize = set.iter().map(|bit| bit.name.len() + 1).sum();
+            head::write(out, TEXT, length.saturating_sub(1) as u64);
+            out.bit_names(set);
+        }
+        ValueRef::Bits(set) => bits::write(out, set),
+        ValueRef::Identity(identity) => write_identity(out, identity, use_sids, scope),
+        _ => {
+            return write_name_or_path(out, value, use_sids, scope)
+                .inspect_err(|_| out.truncate(start));
+        }
+    }
+    Ok(())
 }
 
 #[inline(never)]
+fn write_name_or_path(
+    out: &mut Buffer,
+    value: &ValueRef<'_>,
+    use_sids: bool,
+    scope: &Scope,
+) -> Result<()> {
+    if let (ValueRef::Path(path), true) = (value, use_sids)
+        && instance_id::write_sid(out, path, scope).map_err(Error::unwritable)?
+    {
+        return Ok(());
+    }
+    let text = text_of(value, scope)?;
+    let may_have_sid = use_sids && matches!(value, ValueRef::Unlisted(_)) && !text.starts_with('/');
+    match scope
+        .sid_tables()
+        .filter(|_| may_have_sid)
+        .find_map(|table| table.sid(&text))
+    {
+        Some(sid) => head::write(out, UNSIGNED, sid),
+        None => head::write_text(out, legal(&text)?),
+    }
+    Ok(())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_string(out: &mut Buffer, text: &str) -> Result<()> {
+    let head = [TEXT << 5 | text.len() as u8];
+    match text.len() < 24 && escape::write_plain::<Unescaped, 1, 0>(out, head, text, []) {
+        true => Ok(()),
+        false => write_long_string(out, text),
+    }
+}
+
+#[inline(never)]
+fn write_long_string(out: &mut Buffer, text: &str) -> Result<()> {
+    head::write(out, TEXT, text.len() as u64);
+    if !escape::write_plain::<Unescaped, 0, 0>(out, [], text, []) {
+        out.extend_with_long(legal(text)?.as_bytes());
+    }
+    Ok(())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_decimal(out: &mut Buffer, number: Decimal) {
+    out.put([TAG << 5 | tag::DECIMAL as u8, ARRAY << 5 | 2]);
+    head::write_integer(out, -i64::from(number.digits));
+    head::write_integer(out, number.units);
+}
+
 fn write_identity(out: &mut Buffer, identity: &'static Identity, use_sids: bool, scope: &Scope) {
     let sid_of = |table: &SidTable| table.listed_sid(identity);
     if use_sids && let Some(sid) = scope.sid_tables().find_map(sid_of) {
         return head::write(out, UNSIGNED, sid);
     }
     let (module, name) = (identity.module.name, identity.name);
-    head::write(out, head::TEXT, (module.len() + 1 + name.len()) as u64);
+    head::write(out, TEXT, (module.len() + 1 + name.len()) as u64);
     out.enclose([], module.as_bytes(), *b":");
     out.extend_from_slice(name.as_bytes());
-}
-
-/// Appends a leaf's value.
-pub(crate) fn write_value(
-    out: &mut Buffer,
-    value: &Value<'_>,
-    in_union: bool,
-    use_sids: bool,
-    scope: &Scope,
-) -> Result<()> {
-    let union_tag = match value {
-        Value::Enum(_) => Some(tag::ENUMERATION),
-        Value::Bits(_) => Some(tag::BITS),
-        Value::Identity(_) | Value::Unlisted(_) => Some(tag::IDENTITYREF),
-        Value::Path(_) => Some(tag::INSTANCE_IDENTIFIER),
-        _ => None,
-    };
-    if let Some(tag) = union_tag.filter(|_| in_union) {
-        head::write(out, TAG, tag);
-    }
-    // A union has an enum as its name.
-    let plain = LeafRef::of(value).filter(|leaf| !(in_union && matches!(leaf, LeafRef::Enum(_))));
-    if plain.is_some_and(|value| write_plain(out, value, use_sids, scope)) {
-        return Ok(());
-    }
-    match value {
-        Value::Empty => out.push(NULL),
-        Value::Int64(number) => head::write_integer(out, *number),
-        Value::String(text) => head::write_text(out, legal(text)?),
-        Value::Decimal(number) => {
-            head::write(out, TAG, tag::DECIMAL);
-            head::write(out, ARRAY, 2);
-            head::write_integer(out, -i64::from(number.digits));
-            head::write_integer(out, number.units);
-        }
-        Value::Binary(bytes) => head::write_bytes(out, bytes),
-        Value::Bits(set) if !in_union => bits::write(out, set),
-        Value::Unlisted(_) if use_sids => {
-            let name = text_of(value, scope)?;
-            match scope
-                .sid_tables()
-                .find_map(|table| table.sid(&name).filter(|_| !name.starts_with('/')))
-            {
-                Some(sid) => head::write(out, UNSIGNED, sid),
-                None => head::write_text(out, legal(&name)?),
-            }
-        }
-        Value::Path(path)
-            if use_sids
-                && instance_id::write_sid(out, path, scope).map_err(Error::unwritable)? => {}
-        _ => head::write_text(out, legal(&text_of(value, scope)?)?),
-    }
-    Ok(())
 }
 
 #[inline(never)]
@@ -113,11 +163,18 @@ fn lengthen_head(out: &mut Buffer, opened: usize, children: usize) {
 }
 
 impl Sink for CborSink {
-    const ENCODING: Encoding = Encoding::Cbor;
+    #[inline]
+    fn erased(&mut self) -> &mut dyn AnySink {
+        self
+    }
 
     #[inline]
-    fn out(&mut self) -> &mut Buffer {
-        &mut self.out
+    fn uses_sids(&self) -> bool {
+        self.use_sids
+    }
+
+    fn has_annotations(&self) -> bool {
+        false
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -129,35 +186,26 @@ impl Sink for CborSink {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open_node(&mut self, _: Option<&Label>, _: &[Annotation], _: &Scope) -> Result<usize> {
+    fn node(&mut self, _: &Start<'_>, children: impl Content) -> Result<usize> {
         // The number of children is known only afterwards, and mostly fits this byte.
+        let opened = self.out.len();
         self.out.push(MAP << 5);
-        Ok(self.out.len() - 1)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_node(&mut self, _: Option<&Label>, opened: usize, children: usize) {
-        if children < 24 {
-            self.out[opened] |= children as u8;
-        } else {
-            lengthen_head(&mut self.out, opened, children);
+        let count = children.write(self)?;
+        match count {
+            ..24 => self.out[opened] = MAP << 5 | count as u8,
+            _ => lengthen_head(&mut self.out, opened, count),
         }
+        Ok(count)
     }
-
-    #[inline]
-    fn open_items(&mut self, count: usize) {
-        head::write(&mut self.out, ARRAY, count as u64);
-    }
-
-    #[inline]
-    fn close_items(&mut self) {}
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_leaf(&mut self, _: &Label, value: LeafRef<'_>, scope: &Scope) -> bool {
-        write_plain(&mut self.out, value, self.use_sids, scope)
+    fn items(&mut self, _: &Label, count: usize, items: impl Content) -> Result<()> {
+        head::write(&mut self.out, ARRAY, count as u64);
+        items.write(self).map(drop)
     }
 
-    fn leaf(&mut self, leaf: &Leaf<'_>) -> Result<()> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leaf(&mut self, leaf: Leaf<'_>) -> Result<()> {
         write_value(
             &mut self.out,
             leaf.value,
@@ -165,16 +213,6 @@ impl Sink for CborSink {
             self.use_sids,
             leaf.scope,
         )
-    }
-
-    fn raw_content(
-        &mut self,
-        _: Option<&Label>,
-        _: &[Annotation],
-        raw: &Raw,
-        _: &Scope,
-    ) -> Result<()> {
-        self.raw_node(raw)
     }
 
     fn raw_key(&mut self, name: &Name, sid_delta: Option<i64>) {
@@ -185,9 +223,17 @@ impl Sink for CborSink {
     }
 
     fn raw_node(&mut self, raw: &Raw) -> Result<()> {
-        self.out.extend_from_slice(&raw.bytes);
+        self.out.extend_with_long(&raw.bytes);
         Ok(())
     }
 
-    fn finish(&mut self, _: usize, _: usize) {}
+    #[inline]
+    fn mark(&self) -> Option<usize> {
+        Some(self.out.len())
+    }
+
+    #[inline]
+    fn rewind(&mut self, mark: usize) {
+        self.out.truncate(mark);
+    }
 }

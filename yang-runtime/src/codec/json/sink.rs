@@ -1,110 +1,128 @@
 //! Writes JSON. Every value is followed by a comma, and a closing bracket replaces the last one.
 
-use super::{indent, string};
-use crate::codec::sink::{json_name, legal};
-use crate::codec::{Beside, Buffer, Leaf, Sink, instance_id};
+use super::indent;
+use super::string::{Json, write_name};
+use crate::codec::sink::{illegal_at, json_name};
+use crate::codec::write::AnySink;
+use crate::codec::{Beside, Buffer, Content, Leaf, Sink, Start, escape, instance_id};
 use crate::model::schema::{Label, Scope, Variant};
-use crate::model::tree::{Annotation, LeafRef, Raw};
-use crate::model::value::Value;
-use crate::{Encoding, Error, Name, Result};
+use crate::model::tree::{Annotation, Raw};
+use crate::model::value::ValueRef;
+use crate::{Error, Name, Result};
+
+const QUOTE: [u8; 1] = *b"\"";
+const END_QUOTE: [u8; 2] = *b"\",";
 
 pub(crate) struct JsonSink(pub(crate) Buffer);
 
 impl JsonSink {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self, bracket: u8) {
-        if self.0.last() == Some(&b',') {
-            self.0.pop();
+    /// Ends the output that began at `start`, and indents it by so many spaces.
+    pub(crate) fn finish(&mut self, start: usize, spaces: usize) {
+        self.0.pop();
+        if spaces > 0 {
+            self.0.edit(|out| {
+                let compact = out.split_off(start);
+                indent::write(out, &compact, spaces);
+            });
         }
-        self.0.enclose([bracket, b','], &[], []);
+    }
+
+    /// Closes what has been open since the output had the length `opened`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, bracket: u8, opened: usize) {
+        self.0.truncate((self.0.len() - 1).max(opened));
+        self.0.put([bracket, b',']);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write_plain(&mut self, value: LeafRef<'_>) -> bool {
-        const QUOTE: [u8; 1] = *b"\"";
-        const END_QUOTE: [u8; 2] = *b"\",";
+    fn open(&mut self, bracket: u8) -> usize {
+        self.0.push(bracket);
+        self.0.len()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value(&mut self, value: &ValueRef<'_>, scope: &Scope) -> Result<()> {
         let out = &mut self.0;
-        let text = match value {
-            LeafRef::Int(number) => {
-                out.integer([], number, *b",");
-                return true;
+        match *value {
+            ValueRef::Bool(flag) => {
+                *out.room() = if flag { *b"true,   " } else { *b"false,  " };
+                out.advance(6 - usize::from(flag));
             }
-            LeafRef::Uint64(number) => {
-                out.digits(QUOTE, number, END_QUOTE);
-                return true;
+            ValueRef::Int(number) => out.signed([], number, *b","),
+            ValueRef::Uint64(number) => out.unsigned(QUOTE, number, END_QUOTE),
+            ValueRef::Decimal(number) => out.decimal(QUOTE, number, END_QUOTE),
+            ValueRef::String(text)
+            | ValueRef::Time(text)
+            | ValueRef::Enum(&Variant { name: text, .. }) => {
+                return self.string(text);
             }
-            LeafRef::Bool(flag) => {
-                match flag {
-                    true => out.enclose(*b"true,", &[], []),
-                    false => out.enclose(*b"false,", &[], []),
-                }
-                return true;
-            }
-            LeafRef::Identity(identity) => {
-                out.enclose(QUOTE, identity.module.name.as_bytes(), *b":");
-                out.enclose([], identity.name.as_bytes(), END_QUOTE);
-                return true;
-            }
-            LeafRef::Time(text) => text,
-            LeafRef::String(text) | LeafRef::Enum(&Variant { name: text, .. })
-                if string::ascii_length(text.as_bytes()) == text.len() =>
-            {
-                text
-            }
-            _ => return false,
-        };
-        out.enclose(QUOTE, text.as_bytes(), END_QUOTE);
-        true
-    }
-
-    fn value(&mut self, value: &Value<'_>, scope: &Scope) -> Result<()> {
-        if LeafRef::of(value).is_some_and(|value| self.write_plain(value)) {
-            return Ok(());
+            _ => return self.rarer_value(value, scope),
         }
-        match value {
-            Value::Empty => self.0.extend_from_slice(b"[null]"),
-            Value::Int64(number) => self.0.integer(*b"\"", *number, *b"\""),
-            Value::Decimal(number) => self.0.enclose(*b"\"", number.text().as_bytes(), *b"\""),
-            Value::String(text) => string::write(&mut self.0, legal(text)?),
-            other => string::write(&mut self.0, legal(&text_of(other, scope)?)?),
-        }
-        self.0.push(b',');
         Ok(())
     }
 
-    fn annotations(&mut self, annotations: &[Annotation], scope: &Scope) -> Result<()> {
-        self.0.push(b'{');
-        for annotation in annotations {
-            string::write(&mut self.0, &json_name(&annotation.name, scope)?);
-            self.0.push(b':');
-            self.value(&annotation.value.value, scope)?;
+    /// The rest of [`value`](Self::value), kept out of the writer's loop for its size.
+    #[inline(never)]
+    fn rarer_value(&mut self, value: &ValueRef<'_>, scope: &Scope) -> Result<()> {
+        let out = &mut self.0;
+        match *value {
+            ValueRef::Identity(identity) => {
+                out.enclose(QUOTE, identity.module.name.as_bytes(), *b":");
+                out.enclose([], identity.name.as_bytes(), END_QUOTE);
+            }
+            ValueRef::Empty => out.put(*b"[null],"),
+            ValueRef::Int64(number) => out.signed(QUOTE, number, END_QUOTE),
+            ValueRef::Binary(bytes) => {
+                out.put(QUOTE);
+                out.base64(bytes);
+                out.put(END_QUOTE);
+            }
+            ValueRef::Bits(set) => {
+                out.put(QUOTE);
+                out.bit_names(set);
+                out.put(END_QUOTE);
+            }
+            _ => return self.string(&text_of(value, scope)?),
         }
-        self.close(b'}');
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn string(&mut self, text: &str) -> Result<()> {
+        escape::write::<Json, 1, 2>(&mut self.0, QUOTE, text, END_QUOTE)
+            .map_err(|at| illegal_at(text, at))
+    }
+
+    fn annotations(&mut self, annotations: &[Annotation], scope: &Scope) -> Result<()> {
+        let opened = self.open(b'{');
+        for annotation in annotations {
+            write_name(&mut self.0, &json_name(&annotation.name, scope)?);
+            self.value(&annotation.value.value.to_ref(), scope)?;
+        }
+        self.close(b'}', opened);
         Ok(())
     }
 }
 
 /// The text of a value in JSON, and in CBOR with names.
-pub(in crate::codec) fn text_of(value: &Value<'_>, scope: &Scope) -> Result<String> {
-    match value {
-        Value::Unlisted(name) => json_name(name, scope),
-        Value::Path(path) => instance_id::to_json(path, scope)
+pub(in crate::codec) fn text_of(value: &ValueRef<'_>, scope: &Scope) -> Result<String> {
+    match *value {
+        ValueRef::Unlisted(name) => json_name(name, scope),
+        ValueRef::Path(path) => instance_id::to_json(path, scope)
             .map(String::from)
             .map_err(Error::unwritable),
-        Value::XPath(xpath) => xpath
+        ValueRef::XPath(xpath) => xpath
             .to_json(scope)
             .map(String::from)
             .map_err(Error::unwritable),
-        other => Ok(other.to_string()),
+        other => Ok(other.to_value().to_string()),
     }
 }
 
 impl Sink for JsonSink {
-    const ENCODING: Encoding = Encoding::Json;
-
     #[inline]
-    fn out(&mut self) -> &mut Buffer {
-        &mut self.0
+    fn erased(&mut self) -> &mut dyn AnySink {
+        self
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -113,40 +131,23 @@ impl Sink for JsonSink {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open_node(
-        &mut self,
-        _: Option<&Label>,
-        annotations: &[Annotation],
-        scope: &Scope,
-    ) -> Result<usize> {
-        self.0.push(b'{');
-        if !annotations.is_empty() {
-            self.annotations_inside(annotations, scope)?;
-        }
-        Ok(self.0.len())
+    fn node(&mut self, _: &Start<'_>, children: impl Content) -> Result<usize> {
+        let opened = self.open(b'{');
+        let count = children.write(self)?;
+        self.close(b'}', opened);
+        Ok(count)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_node(&mut self, _: Option<&Label>, _: usize, _: usize) {
-        self.close(b'}');
-    }
-
-    #[inline]
-    fn open_items(&mut self, _: usize) {
-        self.0.push(b'[');
-    }
-
-    #[inline]
-    fn close_items(&mut self) {
-        self.close(b']');
+    fn items(&mut self, _: &Label, _: usize, items: impl Content) -> Result<()> {
+        let opened = self.open(b'[');
+        items.write(self)?;
+        self.close(b']', opened);
+        Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_leaf(&mut self, _: &Label, value: LeafRef<'_>, _: &Scope) -> bool {
-        self.write_plain(value)
-    }
-
-    fn leaf(&mut self, leaf: &Leaf<'_>) -> Result<()> {
+    fn leaf(&mut self, leaf: Leaf<'_>) -> Result<()> {
         self.value(leaf.value, leaf.scope)
     }
 
@@ -167,45 +168,34 @@ impl Sink for JsonSink {
             Beside::One(annotations) => return self.annotations(annotations, scope),
             Beside::Each(each) => each,
         };
-        self.0.push(b'[');
+        let opened = self.open(b'[');
         for annotations in each {
             match annotations {
                 [] => self.0.extend_from_slice(b"null,"),
                 _ => self.annotations(annotations, scope)?,
             }
         }
-        self.close(b']');
+        self.close(b']', opened);
         Ok(())
     }
 
-    fn raw_content(
-        &mut self,
-        _: Option<&Label>,
-        _: &[Annotation],
-        raw: &Raw,
-        _: &Scope,
-    ) -> Result<()> {
-        self.raw_node(raw)
-    }
-
     fn raw_key(&mut self, name: &Name, _: Option<i64>) {
-        string::write(&mut self.0, &name.to_string());
-        self.0.push(b':');
+        write_name(&mut self.0, &name.to_string());
     }
 
     fn raw_node(&mut self, raw: &Raw) -> Result<()> {
-        self.0.extend_from_slice(&raw.bytes);
+        self.0.extend_with_long(&raw.bytes);
         self.0.push(b',');
         Ok(())
     }
 
-    fn finish(&mut self, start: usize, spaces: usize) {
-        self.0.pop();
-        if spaces > 0 {
-            self.0.edit(|out| {
-                let compact = out.split_off(start);
-                indent::write(out, &compact, spaces);
-            });
-        }
+    #[inline]
+    fn mark(&self) -> Option<usize> {
+        Some(self.0.len())
+    }
+
+    #[inline]
+    fn rewind(&mut self, mark: usize) {
+        self.0.truncate(mark);
     }
 }

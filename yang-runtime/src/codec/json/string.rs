@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::codec::Buffer;
+use crate::codec::escape::{self, Syntax, escapes};
 use crate::model::value::scan::{HIGH_LEAD, legal_length, part, run_length};
 use crate::model::value::{Characters, is_legal};
 
@@ -135,25 +136,29 @@ fn unescape(bytes: &[u8]) -> Result<(char, usize), &'static str> {
     Ok((character, 2))
 }
 
-/// Appends `text` in quotes.
-#[inline]
-pub(super) fn write(out: &mut Buffer, text: &str) {
-    let mut rest = text.as_bytes();
+pub(super) struct Json;
+
+impl Syntax for Json {
+    const SPECIAL: &[u8] = b"\"\\";
+    const ESCAPES: &[[u8; 8]; 256] = &escapes(&[
+        (b'"', "\\\""),
+        (b'\\', "\\\\"),
+        (b'\n', "\\n"),
+        (b'\r', "\\r"),
+        (b'\t', "\\t"),
+    ]);
+}
+
+/// Appends a member's name with its colon. A kept name may have any character.
+pub(super) fn write_name(out: &mut Buffer, mut name: &str) {
     out.push(b'"');
-    loop {
-        let (plain, special) = rest.split_at(plain_length(rest));
-        out.extend_from_slice(plain);
-        let Some((&byte, after)) = special.split_first() else {
-            break;
+    while let Err(at) = escape::write::<Json, 0, 2>(out, [], name, *b"\":") {
+        let mut rest = name[at..].chars();
+        let text = match rest.next().unwrap_or_default() {
+            control @ ..' ' => format!("\\u{:04x}", u32::from(control)),
+            other => other.into(),
         };
-        match byte {
-            b'\n' => out.extend_from_slice(b"\\n"),
-            b'\r' => out.extend_from_slice(b"\\r"),
-            b'\t' => out.extend_from_slice(b"\\t"),
-            b'"' | b'\\' => out.extend_from_slice(&[b'\\', byte]),
-            _ => out.extend_from_slice(format!("\\u{byte:04x}").as_bytes()),
-        }
-        rest = after;
+        out.extend_from_slice(text.as_bytes());
+        name = rest.as_str();
     }
-    out.push(b'"');
 }

@@ -158,7 +158,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             unreachable!("a list's field holds entries");
         };
         let (mark, warned, index) = (self.source.mark(), self.warnings.len(), entries.len());
-        let layout = site.member.layout_of(of.table);
+        let layout = site.member.inner_layout();
         let outcome = self.node_of(layout, entries.push_blank(of), &layout.labels, at, None);
         let (error, step) = match outcome {
             Ok(()) if admission.admit(entries, index, layout.keys()) => {

@@ -397,7 +397,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             unreachable!("a container's field holds a node");
         };
         let at = Self::below_member(site);
-        let (node, layout) = (slot.get_or_insert(table), site.member.layout_of(table));
+        let (node, layout) = (slot.get_or_insert(table), site.member.inner_layout());
         if self.options.lenient
             && !Self::IS_XML
             && let Some(items) = self.source.open_items()?

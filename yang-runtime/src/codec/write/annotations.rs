@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use super::{At, Writer};
-use crate::codec::{Beside, Sink};
+use crate::codec::Beside;
 use crate::model::schema::{Label, Labels};
 use crate::model::tree::attributes::{WITH_DEFAULTS, is_attribute};
 use crate::model::tree::{Annotation, Extra, Node};
 use crate::{Encoding, Error, Result};
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// All of `annotations`, or in a lossy write those that the encoding has a name for.
     #[inline]
     pub(super) fn writable<'n>(
@@ -18,8 +18,8 @@ impl<K: Sink> Writer<'_, K> {
         at: &At<'_>,
     ) -> Result<Cow<'n, [Annotation]>> {
         match annotations.first() {
-            Some(_) if self.options.lossy => Ok(Self::with_names(annotations, at).into()),
-            Some(first) if Self::IS_CBOR => Err(Error::unwritable(format!(
+            Some(_) if self.options.lossy => Ok(self.with_names(annotations, at).into()),
+            Some(first) if !self.sink.has_annotations() => Err(Error::unwritable(format!(
                 "CBOR has no form for the annotation {}",
                 first.name
             ))),
@@ -28,10 +28,10 @@ impl<K: Sink> Writer<'_, K> {
     }
 
     #[cold]
-    fn with_names(annotations: &[Annotation], at: &At<'_>) -> Vec<Annotation> {
+    fn with_names(&self, annotations: &[Annotation], at: &At<'_>) -> Vec<Annotation> {
         let has_name = |annotation: &&Annotation| {
             let name = &annotation.name;
-            match (K::ENCODING, name.module(), name.namespace()) {
+            match (self.encoding, name.module(), name.namespace()) {
                 (Encoding::Json, None, Some(namespace)) => {
                     at.scope.module_with_namespace(namespace).is_some()
                 }
@@ -88,15 +88,14 @@ impl<K: Sink> Writer<'_, K> {
         let unset = extra.unset_operations(node)?;
         for &(index, annotations) in &unset {
             let label = &labels.list[index];
-            if K::ENCODING != Encoding::Xml {
+            if self.encoding != Encoding::Xml {
                 let reason = format!(
                     "{} has no form for an operation without a value",
-                    K::ENCODING
+                    self.encoding
                 );
                 return Err(Error::unwritable(reason).under(&format!("/{}", label.text)));
             }
-            let opened = self.sink.open_node(Some(label), annotations, at.scope)?;
-            self.sink.close_node(Some(label), opened, 0);
+            self.nest(Some(label), annotations, at, &mut |_| Ok(0))?;
         }
         Ok(unset.len())
     }

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use super::{At, Writer};
-use crate::codec::Sink;
+use crate::codec::Start;
 use crate::codec::anydata::{Part, resolve, split, untyped};
 use crate::model::schema::Label;
 use crate::model::tree::{Annotation, Body, Raw, Repr, Root};
 use crate::{AnyData, Encoding, Error, Result};
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// Writes `any` as the value of a key that stands at `at`.
     pub(super) fn anydata(
         &mut self,
@@ -22,23 +22,24 @@ impl<K: Sink> Writer<'_, K> {
             Repr::Empty => return self.wrap(label, annotations, &[], at),
             Repr::Typed(root) => return self.wrap(label, annotations, &[&**root], at),
             Repr::Placed(placed) => {
-                let opened = self.sink.open_node(label, annotations, at.scope)?;
-                let children = self.placed(placed, at)?;
-                self.sink.close_node(label, opened, children);
-                return Ok(());
+                return self.nest(label, annotations, at, &mut |writer| {
+                    writer.placed(placed, at)
+                });
             }
             Repr::Raw(raw) => raw,
         };
-        let fits_whole = match K::ENCODING {
+        let fits_whole = match self.encoding {
             Encoding::Xml => label.is_some(),
             _ => annotations.is_empty() && raw.stands_in(label.map(|label| label.module)),
         };
-        if Self::is_unchanged(raw, at) && fits_whole {
-            return self.sink.raw_content(label, annotations, raw, at.scope);
+        if self.is_unchanged(raw, at) && fits_whole {
+            return self
+                .sink
+                .raw_content(&Start::new(label, annotations, at.scope), raw);
         }
         let scope = at.scope.joined(&raw.scope);
         let at = self.top(&scope, at.sid);
-        match Self::parts(raw, &at) {
+        match self.parts(raw, &at) {
             Ok(parts) => self.wrap(
                 label,
                 annotations,
@@ -46,14 +47,16 @@ impl<K: Sink> Writer<'_, K> {
                 &at,
             ),
             // What anyxml may hold beside nodes: JSON and CBOR have no keys in it that could change.
-            Err(_) if raw.encoding == K::ENCODING && fits_whole => {
-                self.sink.raw_content(label, annotations, raw, &scope)
-            }
+            Err(_) if raw.encoding == self.encoding && fits_whole => self
+                .sink
+                .raw_content(&Start::new(label, annotations, &scope), raw),
             Err(error) => {
-                match untyped::convert_plain(raw, K::ENCODING).filter(|_| label.is_some()) {
-                    Some(plain) => self.sink.raw_content(label, annotations, &plain, &scope),
+                match untyped::convert_plain(raw, self.encoding).filter(|_| label.is_some()) {
+                    Some(plain) => self
+                        .sink
+                        .raw_content(&Start::new(label, annotations, &scope), &plain),
                     None if self.options.lossy => {
-                        let guessed = untyped::convert_lossy(raw, K::ENCODING, &scope)?;
+                        let guessed = untyped::convert_lossy(raw, self.encoding, &scope)?;
                         self.anydata(label, &AnyData::raw(guessed), annotations, &at)
                     }
                     None => Err(error),
@@ -64,11 +67,10 @@ impl<K: Sink> Writer<'_, K> {
 
     /// Writes a document whose only node is `label`, with `any` inside it.
     pub(super) fn wrapped(&mut self, label: &Label, any: &AnyData, at: &At<'_>) -> Result<()> {
-        let opened = self.sink.open_node(None, &[], at.scope)?;
-        self.sink.key(label, None);
-        self.anydata(Some(label), any, &[], at)?;
-        self.sink.close_node(None, opened, 1);
-        Ok(())
+        self.nest(None, &[], at, &mut |writer| {
+            writer.sink.key(label, None);
+            writer.anydata(Some(label), any, &[], at).map(|()| 1)
+        })
     }
 
     /// Writes typed content that has no annotations of its own as a value.
@@ -99,9 +101,9 @@ impl<K: Sink> Writer<'_, K> {
         };
         let scope = at.scope.joined(&raw.scope);
         let at = self.top(&scope, at.sid);
-        let parts = match Self::parts(raw, &at) {
+        let parts = match self.parts(raw, &at) {
             Err(_) if self.options.lossy => {
-                vec![split(&untyped::convert_lossy(raw, K::ENCODING, &scope)?)?]
+                vec![split(&untyped::convert_lossy(raw, self.encoding, &scope)?)?]
             }
             parts => parts?,
         };
@@ -130,17 +132,17 @@ impl<K: Sink> Writer<'_, K> {
         )))
     }
 
-    fn is_unchanged(raw: &Raw, at: &At<'_>) -> bool {
-        raw.encoding == K::ENCODING && raw.sid == at.sid
+    fn is_unchanged(&self, raw: &Raw, at: &At<'_>) -> bool {
+        raw.encoding == self.encoding && raw.sid == at.sid
     }
 
     /// The content as nodes that can be written here.
-    fn parts(raw: &Raw, at: &At<'_>) -> Result<Vec<Part>> {
-        if raw.encoding != K::ENCODING {
+    fn parts(&self, raw: &Raw, at: &At<'_>) -> Result<Vec<Part>> {
+        if raw.encoding != self.encoding {
             return resolve(raw, at.scope);
         }
         // Only the SID base can have changed, and each kept node knows its own.
-        let typed = (!Self::is_unchanged(raw, at)).then(|| resolve(raw, at.scope).ok());
+        let typed = (!self.is_unchanged(raw, at)).then(|| resolve(raw, at.scope).ok());
         typed
             .flatten()
             .map_or_else(|| split(raw).map(|part| vec![part]), Ok)
@@ -160,10 +162,7 @@ impl<K: Sink> Writer<'_, K> {
         let is_new = |inner: &&Annotation| annotations.iter().all(|own| own.name != inner.name);
         all.extend(inner.filter(is_new).cloned());
         let all = self.writable(&all, at)?;
-        let opened = self.sink.open_node(label, &all, at.scope)?;
-        let children = self.roots(roots, at)?;
-        self.sink.close_node(label, opened, children);
-        Ok(())
+        self.nest(label, &all, at, &mut |writer| writer.roots(roots, at))
     }
 
     fn roots(&mut self, roots: &[&dyn Root], at: &At<'_>) -> Result<usize> {

@@ -1,7 +1,6 @@
 //! Writes an edit as the content of `<config>`.
 
 use super::{At, Writer};
-use crate::codec::Sink;
 use crate::codec::anydata::untyped_node;
 use crate::model::path::{BoundStep, Instance};
 use crate::model::schema::{Label, RootTable};
@@ -21,20 +20,20 @@ pub(crate) struct EditSubject<'s> {
     pub(crate) wrapper: Option<&'s Label>,
 }
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     pub(super) fn edit(&mut self, edit: EditSubject<'_>, at: &At<'_>) -> Result<()> {
-        let opened = self.sink.open_node(edit.wrapper, &[], at.scope)?;
-        match (edit.top, edit.root.lone()) {
-            (None, _) => {}
-            (Some(top), None) => self.elements(top, edit.inherited, at)?,
-            (Some(top), Some((level, _))) => {
-                let label = &level.labels.list[0];
-                let outcome = self.element(label, None, top, edit.inherited, at);
-                outcome.map_err(|error| error.under(&format!("/{}", label.text)))?;
+        self.nest(edit.wrapper, &[], at, &mut |writer| {
+            match (edit.top, edit.root.lone()) {
+                (None, _) => {}
+                (Some(top), None) => writer.elements(top, edit.inherited, at)?,
+                (Some(top), Some((level, _))) => {
+                    let label = &level.labels.list[0];
+                    let outcome = writer.element(label, None, top, edit.inherited, at);
+                    outcome.map_err(|error| error.under(&format!("/{}", label.text)))?;
+                }
             }
-        }
-        self.sink.close_node(edit.wrapper, opened, 0);
-        Ok(())
+            Ok(0)
+        })
     }
 
     fn elements(
@@ -52,7 +51,7 @@ impl<K: Sink> Writer<'_, K> {
             self.kept_nodes(&untyped_node(&parent.extra), at)?;
             let entries = parent.extra.nodes().iter().filter(|kept| kept.is_entry);
             for kept in entries {
-                if kept.raw.encoding != K::ENCODING {
+                if kept.raw.encoding != self.encoding {
                     let reason = format!("an entry was kept raw as {}", kept.raw.encoding);
                     return Err(Error::unwritable(reason).under(&format!("/{}", kept.name)));
                 }
@@ -95,10 +94,11 @@ impl<K: Sink> Writer<'_, K> {
             _ => {
                 attributes.extend_from_slice(element.extra.annotations());
                 let attributes = self.writable(&attributes, at)?;
-                let opened = self.sink.open_node(Some(label), &attributes, at.scope)?;
-                self.elements(element, element.operation.or(inherited), at)?;
-                self.sink.close_node(Some(label), opened, 0);
-                Ok(())
+                self.nest(Some(label), &attributes, at, &mut |writer| {
+                    writer
+                        .elements(element, element.operation.or(inherited), at)
+                        .map(|()| 0)
+                })
             }
         }
     }

@@ -3,21 +3,20 @@
 use super::{At, Writer, delta};
 use crate::codec::anydata::untyped_node;
 use crate::codec::frame::{Frame, Output, Tag, WriteChildren};
-use crate::codec::xml::append_attributes;
-use crate::codec::{Beside, Sink};
+use crate::codec::{Beside, Start};
 use crate::model::schema::Type;
 use crate::model::tree::{Body, Root};
 use crate::model::value::Scalar;
 use crate::{AnyData, Encoding, Error, Extra, Result, XPath};
 
-struct Cursor<'c, 'w, K> {
-    writer: &'c mut Writer<'w, K>,
+struct Cursor<'c, 'w> {
+    writer: &'c mut Writer<'w>,
     at: At<'c>,
     /// How many keys the node has so far.
     keys: usize,
 }
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// Writes `frame` into a node that is open. Gives the number of keys that it wrote.
     #[inline(never)]
     pub(super) fn frame(&mut self, frame: &dyn Frame, at: &At<'_>) -> Result<usize> {
@@ -30,20 +29,20 @@ impl<K: Sink> Writer<'_, K> {
     }
 }
 
-impl<'c, K: Sink> Cursor<'c, '_, K> {
+impl<'c> Cursor<'c, '_> {
     /// Writes the key, and gives where its value stands.
     fn key(&mut self, tag: &Tag<'_>) -> At<'c> {
         let sid = tag.sid.filter(|_| self.uses_sids());
         let delta = sid.map(|sid| delta(sid, &self.at));
         self.writer.sink.key(tag.label, delta);
         self.keys += 1;
-        self.writer.top(self.at.scope, sid.unwrap_or(0))
+        At::top(self.at.options, self.at.scope, sid.unwrap_or(0))
     }
 }
 
-impl<K: Sink> Output for Cursor<'_, '_, K> {
+impl Output for Cursor<'_, '_> {
     fn encoding(&self) -> Encoding {
-        K::ENCODING
+        self.writer.encoding
     }
 
     fn is_lossy(&self) -> bool {
@@ -63,22 +62,21 @@ impl<K: Sink> Output for Cursor<'_, '_, K> {
     }
 
     fn node(&mut self, tag: Tag<'_>, children: &mut WriteChildren<'_>) -> Result<()> {
-        let (at, label) = (self.key(&tag), Some(tag.label));
-        let writer = &mut *self.writer;
-        let annotations = &writer.writable(tag.annotations, &at)?;
-        let mut opened = writer.sink.open_node(label, annotations, at.scope)?;
-        if K::ENCODING == Encoding::Xml && !tag.attributes.is_empty() {
-            append_attributes(writer.sink.out(), tag.attributes)?;
-            opened = writer.sink.out().len();
-        }
-        let mut inside = Cursor {
-            writer,
-            at,
-            keys: 0,
+        let at = self.key(&tag);
+        let annotations = &self.writer.writable(tag.annotations, &at)?;
+        let start = Start {
+            attributes: tag.attributes,
+            ..Start::new(Some(tag.label), annotations, at.scope)
         };
-        children(&mut inside)?;
-        inside.writer.sink.close_node(label, opened, inside.keys);
-        Ok(())
+        let write = &mut |writer: &mut Writer<'_>| {
+            let mut inside = Cursor {
+                writer,
+                at,
+                keys: 0,
+            };
+            children(&mut inside).map(|()| inside.keys)
+        };
+        self.writer.nest_from(&start, &at, write).map(drop)
     }
 
     fn scalar(&mut self, tag: Tag<'_>, ty: &'static Type, value: &Scalar<'_>) -> Result<()> {
@@ -94,15 +92,14 @@ impl<K: Sink> Output for Cursor<'_, '_, K> {
 
     fn scalars(&mut self, tag: Tag<'_>, ty: &'static Type, values: &[Scalar<'_>]) -> Result<()> {
         let at = self.key(&tag);
-        self.writer.sink.open_items(values.len());
-        for value in values {
-            let written = self
-                .writer
-                .leaf(Some(tag.label), ty.compiled(), value, &[], &at);
-            written.map_err(|error| error.under(&format!("/{}", tag.label.text)))?;
-        }
-        self.writer.sink.close_items();
-        Ok(())
+        let written = self
+            .writer
+            .array(tag.label, values.len(), &at, &mut |writer| {
+                values.iter().try_for_each(|value| {
+                    writer.leaf(Some(tag.label), ty.compiled(), value, &[], &at)
+                })
+            });
+        written.map_err(|error| error.under(&format!("/{}", tag.label.text)))
     }
 
     fn document(&mut self, root: &dyn Root) -> Result<()> {

@@ -1,19 +1,18 @@
 //! Writes back the nodes that a read kept raw.
 
 use super::{At, Writer, delta};
-use crate::codec::Sink;
 use crate::codec::anydata::{join, untyped};
 use crate::model::schema::Label;
 use crate::model::tree::{Node, RawNode};
 use crate::{AnyData, Error, Name, Result};
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// Writes the kept children of `node` that are no entries. Gives the number of keys.
     #[cold]
     pub(super) fn kept_nodes(&mut self, node: &dyn Node, at: &At<'_>) -> Result<usize> {
         let whole = node.extra().nodes().iter().filter(|kept| !kept.is_entry);
         let (same, other): (Vec<_>, Vec<_>) =
-            whole.partition(|kept| kept.raw.encoding == K::ENCODING);
+            whole.partition(|kept| kept.raw.encoding == self.encoding);
         let mut count = same.len();
         for kept in same {
             self.kept_node(kept, at)?;
@@ -26,7 +25,8 @@ impl<K: Sink> Writer<'_, K> {
                 continue;
             }
             self.allow_guess(group[0])?;
-            for guessed in untyped::convert_nodes_lossy(group, K::ENCODING, def.module, at.scope)? {
+            for guessed in untyped::convert_nodes_lossy(group, self.encoding, def.module, at.scope)?
+            {
                 self.kept_node(&guessed, at)?;
                 count += 1;
             }
@@ -52,9 +52,9 @@ impl<K: Sink> Writer<'_, K> {
     /// Writes a kept entry into the array of its list, whose key stands at `at`.
     #[cold]
     pub(super) fn kept_entry(&mut self, kept: &RawNode, label: &Label, at: &At<'_>) -> Result<()> {
-        if kept.raw.encoding != K::ENCODING {
+        if kept.raw.encoding != self.encoding {
             self.allow_guess(kept)?;
-            let guessed = untyped::convert_entry_lossy(kept, K::ENCODING, label, at.scope)?;
+            let guessed = untyped::convert_entry_lossy(kept, self.encoding, label, at.scope)?;
             return self.sink.raw_node(&guessed);
         }
         if kept.raw.sid != at.sid && untyped::has_sid_deltas(&kept.raw) {
@@ -68,7 +68,7 @@ impl<K: Sink> Writer<'_, K> {
         if self.options.lossy {
             return Ok(());
         }
-        let (from, to) = (kept.raw.encoding, K::ENCODING);
+        let (from, to) = (kept.raw.encoding, self.encoding);
         let reason = format!(
             "this node was kept raw as {from}, and only `WriteOptions::lossy` guesses its {to}"
         );

@@ -1,13 +1,13 @@
-//! Writes the children of a container, list entry or message.
+//! Writes a container, list entry or message with what its `extra` holds.
 
 use super::{At, Writer};
 use crate::Result;
-use crate::codec::Sink;
+use crate::codec::Start;
 use crate::model::schema::Scope;
 use crate::model::schema::{Kind, Label, Labels, Layout, Member, Shape};
 use crate::model::tree::Mounted;
 use crate::model::tree::{
-    Annotation, Entries, Extra, Node, RawNode, Ref, Repr, Values, entry_step,
+    Annotation, Entries, Extra, Node, RawNode, Ref, Repr, Values, entry_step, has_content,
 };
 use crate::model::value::LeafType;
 
@@ -62,7 +62,7 @@ impl<'c> Child<'c> {
     }
 }
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// Writes `node` as a value. False if it turned out to hold nothing.
     pub(super) fn node(
         &mut self,
@@ -71,30 +71,16 @@ impl<K: Sink> Writer<'_, K> {
         labels: &'static Labels,
         at: &At<'_>,
     ) -> Result<bool> {
-        self.node_of(node.table().layout(), label, node, labels, at)
-    }
-
-    /// Like [`node`](Self::node), where the node's `layout` is known already.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn node_of(
-        &mut self,
-        layout: &'static Layout,
-        label: Option<&Label>,
-        node: &dyn Node,
-        labels: &'static Labels,
-        at: &At<'_>,
-    ) -> Result<bool> {
-        if !node.extra().is_empty() {
-            return self.node_with_extra(label, node, labels, at);
+        let layout = node.table().layout();
+        match label.filter(|_| std::ptr::eq(labels, &layout.labels)) {
+            Some(label) => self.sink.write_node(label, layout, node, at),
+            None => self.node_with_extra(label, node, labels, at),
         }
-        let opened = self.sink.open_node(label, &[], at.scope)?;
-        let children = self.plain_children(layout, node, labels, at)?;
-        self.sink.close_node(label, opened, children);
-        Ok(children > 0)
     }
 
+    /// Like [`node`](Self::node), with whatever its `extra` holds.
     #[inline(never)]
-    fn node_with_extra(
+    pub(super) fn node_with_extra(
         &mut self,
         label: Option<&Label>,
         node: &dyn Node,
@@ -102,9 +88,9 @@ impl<K: Sink> Writer<'_, K> {
         at: &At<'_>,
     ) -> Result<bool> {
         let annotations = &self.writable(node.extra().annotations(), at)?;
-        let opened = self.sink.open_node(label, annotations, at.scope)?;
-        let children = self.children(node, labels, at)?;
-        self.sink.close_node(label, opened, children);
+        let start = Start::new(label, annotations, at.scope);
+        let children =
+            self.nest_from(&start, at, &mut |writer| writer.children(node, labels, at))?;
         Ok(children > 0 || !annotations.is_empty())
     }
 
@@ -115,12 +101,21 @@ impl<K: Sink> Writer<'_, K> {
         labels: &'static Labels,
         at: &At<'_>,
     ) -> Result<usize> {
-        let layout = node.table().layout();
-        if node.extra().is_empty() {
-            return self.plain_children(layout, node, labels, at);
+        let occupied = node.occupied();
+        if occupied.extra.is_empty() {
+            return self.sink.write_children(labels, node, at);
         }
-        let mut count = 0;
-        for index in 0..layout.members.len() {
+        let (layout, mut count) = (node.table().layout(), 0);
+        // A list whose entries were all kept raw has no bit.
+        let has_entries = occupied.extra.nodes().iter().any(|kept| kept.is_entry);
+        let all = u64::MAX
+            .checked_shr(64_usize.saturating_sub(layout.members.len()) as u32)
+            .unwrap_or(0);
+        for index in layout.indexes(if has_entries {
+            all
+        } else {
+            layout.members_in(occupied.fields)
+        }) {
             count += usize::from(self.member(layout, node, labels, index, at)?);
         }
         count += self.unset_members(node, node.extra(), labels, at)?;
@@ -185,32 +180,36 @@ impl<K: Sink> Writer<'_, K> {
     ) -> Result<bool> {
         let under = |error: crate::Error| error.under(&child.step());
         match (*field, &child.member.shape) {
-            (Ref::Leaf(leaf), Shape::Leaf(ty)) => {
-                let Some(scalar) = leaf.get() else {
-                    return Ok(false);
-                };
+            (Ref::Leaf(scalar), Shape::Leaf(ty)) => {
                 let (at, annotations) = (
                     self.key(child.labels, child.index, parent),
                     child.annotations(0),
                 );
-                self.leaf(Some(child.label()), ty, &scalar, annotations, &at)
-                    .map_err(under)?;
+                self.leaf(
+                    Some(child.label()),
+                    ty,
+                    &scalar.to_scalar(),
+                    annotations,
+                    &at,
+                )
+                .map_err(under)?;
                 if !annotations.is_empty() {
                     self.beside_one(child.label(), annotations, &at)
                         .map_err(under)?;
                 }
             }
             (Ref::Node(Some(node)) | Ref::Implied(Some(node)), Shape::Container(table)) => {
-                let start = self.sink.out().len();
-                let at = self.key(child.labels, child.index, parent);
-                let layout = table.layout();
-                let has_content = self
-                    .node_of(layout, Some(child.label()), node, &layout.labels, &at)
-                    .map_err(under)?;
                 // A sibling that was kept raw as its repeat or rival would else take its place.
-                let has_kept_siblings = || !child.parent.extra().nodes().is_empty();
-                if !has_content && matches!(field, Ref::Implied(_)) && !has_kept_siblings() {
-                    self.sink.out().truncate(start);
+                let may_go =
+                    matches!(field, Ref::Implied(_)) && child.parent.extra().nodes().is_empty();
+                let mark = self.sink.mark();
+                if may_go && mark.is_none() && !has_content(node) {
+                    return Ok(false);
+                }
+                let (at, layout) = (self.key(child.labels, child.index, parent), table.layout());
+                let written = self.sink.write_node(child.label(), layout, node, &at);
+                if let (false, true, Some(mark)) = (written.map_err(under)?, may_go, mark) {
+                    self.sink.rewind(mark);
                     return Ok(false);
                 }
             }
@@ -231,16 +230,21 @@ impl<K: Sink> Writer<'_, K> {
         child: &Child<'_>,
         count: usize,
         parent: &At<'_>,
-        write: impl FnOnce(&mut Self, &At<'_>) -> Result<()>,
+        write: impl Fn(&mut Writer<'_>, &At<'_>) -> Result<()>,
     ) -> Result<()> {
         let at = self.key(child.labels, child.index, parent);
-        self.sink.open_items(count + child.kept.len());
-        write(self, &at)?;
-        for kept in child.kept {
-            self.kept_entry(kept, child.label(), &at)?;
-        }
-        self.sink.close_items();
-        Ok(())
+        self.array(
+            child.label(),
+            count + child.kept.len(),
+            &at,
+            &mut |writer| {
+                write(writer, &at)?;
+                child
+                    .kept
+                    .iter()
+                    .try_for_each(|kept| writer.kept_entry(kept, child.label(), &at))
+            },
+        )
     }
 
     #[inline(never)]
@@ -249,10 +253,10 @@ impl<K: Sink> Writer<'_, K> {
             unreachable!("only a list has entries");
         };
         self.items(child, count, parent, |writer, at| {
-            let (layout, label) = (of.table.layout(), Some(child.label()));
+            let (layout, label) = (of.table.layout(), child.label());
             for index in 0..count {
                 let entry = entries.entry(index);
-                let written = writer.node_of(layout, label, entry, &layout.labels, at);
+                let written = writer.sink.write_node(label, layout, entry, at);
                 written.map_err(|error| error.under(&entry_step(child.label(), entry, index)))?;
             }
             Ok(())
@@ -308,8 +312,8 @@ impl<K: Sink> Writer<'_, K> {
         let any = retyped.as_ref().unwrap_or(any);
         let annotations = &self.writable(child.annotations(0), &at)?;
         // In JSON an anyxml value need not be an object, so its annotations stand beside it.
-        let is_beside =
-            matches!(child.member.field.kind, Kind::AnyXml) && K::ENCODING == crate::Encoding::Json;
+        let is_beside = matches!(child.member.field.kind, Kind::AnyXml)
+            && self.encoding != crate::Encoding::Xml;
         if !is_beside || annotations.is_empty() {
             return self.anydata(Some(child.label()), any, annotations, &at);
         }

@@ -1,12 +1,12 @@
 //! Writes a node that stands in anydata without its ancestors, as the value of an edit does.
 
 use super::{At, Writer, delta};
-use crate::codec::{Sink, typed_by_target};
+use crate::codec::typed_by_target;
 use crate::model::schema::{Label, Member};
 use crate::model::tree::{Data, Node, NodeKind, Placed, Repr};
 use crate::{AnyData, Result};
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// The content of an anydata member as its sibling leaf types it, if it cannot stay as it came.
     pub(super) fn retyped(
         &self,
@@ -18,7 +18,7 @@ impl<K: Sink> Writer<'_, K> {
         let Repr::Raw(raw) = any.repr() else {
             return Ok(None);
         };
-        let is_same_encoding = raw.encoding == K::ENCODING;
+        let is_same_encoding = raw.encoding == self.encoding;
         if member.field.rules.typed_by.is_none() || (is_same_encoding && raw.sid == at.sid) {
             return Ok(None);
         }
@@ -35,7 +35,7 @@ impl<K: Sink> Writer<'_, K> {
         };
         let scope = around.scope.joined(&placed.place.scope());
         let mut at = self.top(&scope, 0);
-        if Self::IS_CBOR {
+        if self.encoding == crate::Encoding::Cbor {
             let lineage = placed.place.lineage().into_iter();
             at.place = lineage.fold(at.place, |place, label| place.labelled(label));
             at.sid = at.place.sid().unwrap_or(0);
@@ -53,7 +53,7 @@ impl<K: Sink> Writer<'_, K> {
         match &placed.value.data {
             Data::Values(ty, items) => {
                 let ty = ty.compiled();
-                self.one_or_array(is_single, items, |writer, item| {
+                self.one_or_array(is_single, items, label, at, |writer, item| {
                     writer.leaf(Some(label), ty, &item.scalar, &item.annotations, at)
                 })?;
                 match is_single {
@@ -67,7 +67,7 @@ impl<K: Sink> Writer<'_, K> {
             Data::Entries(entries) => self.structs(false, entries, label, at),
             Data::Any(any, annotations) => {
                 let annotations = &self.writable(annotations, at)?;
-                if K::ENCODING != crate::Encoding::Json
+                if self.encoding == crate::Encoding::Xml
                     || annotations.is_empty()
                     || !placed.place.is_anyxml()
                 {
@@ -86,7 +86,7 @@ impl<K: Sink> Writer<'_, K> {
         label: &Label,
         at: &At<'_>,
     ) -> Result<()> {
-        self.one_or_array(is_single, nodes, |writer, node| {
+        self.one_or_array(is_single, nodes, label, at, |writer, node| {
             let labels = &node.table().layout().labels;
             writer.node(Some(label), &**node, labels, at).map(drop)
         })
@@ -96,15 +96,15 @@ impl<K: Sink> Writer<'_, K> {
         &mut self,
         is_single: bool,
         items: &[T],
-        mut write: impl FnMut(&mut Self, &T) -> Result<()>,
+        label: &Label,
+        at: &At<'_>,
+        write: impl Fn(&mut Writer<'_>, &T) -> Result<()>,
     ) -> Result<()> {
-        if !is_single {
-            self.sink.open_items(items.len());
+        let mut all =
+            |writer: &mut Writer<'_>| items.iter().try_for_each(|item| write(writer, item));
+        match is_single {
+            true => all(self),
+            false => self.array(label, items.len(), at, &mut all),
         }
-        items.iter().try_for_each(|item| write(self, item))?;
-        if !is_single {
-            self.sink.close_items();
-        }
-        Ok(())
     }
 }

@@ -2,11 +2,10 @@
 
 use super::{At, Writer};
 use crate::Result;
-use crate::codec::Sink;
 use crate::model::schema::{Label, Level, Lone, Placement, Target};
 use crate::model::tree::{Body, Node, Root};
 
-impl<K: Sink> Writer<'_, K> {
+impl Writer<'_> {
     /// Writes `root` into a node that is open. Gives the number of keys that it wrote.
     pub(super) fn root_children(&mut self, root: &dyn Root, at: &At<'_>) -> Result<usize> {
         if let Some(frame) = root.frame() {
@@ -34,15 +33,16 @@ impl<K: Sink> Writer<'_, K> {
         let Body::Node(node) = root.root_body() else {
             unreachable!("only an open enum has an unknown message");
         };
-        let opened = self.sink.open_node(label, &[], at.scope)?;
-        let (mut below, own) = (self.key(&top.labels, 0, at), &top.labels.list[0]);
-        if Self::IS_CBOR && self.options.use_sids {
-            below.place = below.place.inside(lone.placement.kind);
-        }
-        self.node_of(lone.layout, Some(own), node, &lone.layout.labels, &below)
-            .map_err(|error| error.under(&format!("/{}", own.text)))?;
-        self.sink.close_node(label, opened, 1);
-        Ok(())
+        self.nest(label, &[], at, &mut |writer| {
+            let (mut below, own) = (writer.key(&top.labels, 0, at), &top.labels.list[0]);
+            if at.options.use_sids {
+                below.place = below.place.inside(lone.placement.kind);
+            }
+            let written = writer.sink.write_node(own, lone.layout, node, &below);
+            written
+                .map(|_| 1)
+                .map_err(|error| error.under(&format!("/{}", own.text)))
+        })
     }
 
     /// Writes what stands inside the ancestor before `depth`: its keys and the next node.
@@ -85,17 +85,15 @@ impl<K: Sink> Writer<'_, K> {
         let (mut below, label) = (self.key(labels, index, at), &labels.list[index]);
         let outcome = match &level.targets[index] {
             Target::Ancestor { list, inside } => {
-                if *list {
-                    self.sink.open_items(1);
-                }
-                let opened = self.sink.open_node(Some(label), &[], at.scope)?;
-                self.level(inside, body, placement, depth + 1, &below)
-                    .map(|children| {
-                        self.sink.close_node(Some(label), opened, children);
-                        if *list {
-                            self.sink.close_items();
-                        }
+                let mut entry = |writer: &mut Writer<'_>| {
+                    writer.nest(Some(label), &[], at, &mut |writer| {
+                        writer.level(inside, body, placement, depth + 1, &below)
                     })
+                };
+                match list {
+                    true => self.array(label, 1, at, &mut entry),
+                    false => entry(self),
+                }
             }
             Target::Body(_) | Target::Key(_) => {
                 below.place = below.place.inside(placement.kind);

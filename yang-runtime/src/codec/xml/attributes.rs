@@ -8,7 +8,7 @@ use crate::codec::text::utf8;
 use crate::{Error, Result};
 
 /// Adds attributes and declarations of prefixes to the start tag that `out` ends with.
-pub(crate) fn append_attributes(out: &mut Buffer, all: &[(String, String)]) -> Result<()> {
+pub(super) fn append_attributes(out: &mut Buffer, all: &[(String, String)]) -> Result<()> {
     let start = memchr::memrchr(b'<', out).unwrap_or_default();
     out.pop();
     for (name, value) in all {

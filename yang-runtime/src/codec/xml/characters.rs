@@ -1,6 +1,7 @@
 //! XML's classes of characters, and its escapes in both directions.
 
 use crate::codec::Buffer;
+use crate::codec::escape::{self, Syntax, escapes};
 use crate::model::value::scan::run_length;
 
 #[inline]
@@ -98,15 +99,25 @@ pub(super) fn reference(text: &str) -> Result<(char, usize), &'static str> {
     Ok((character, inside + 2))
 }
 
-/// Appends an element's text, so that a parser gives the same back.
-#[inline]
-pub(crate) fn write_text(out: &mut Buffer, text: &str) {
-    let is_special = |byte: u8| (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == b'\r');
-    if run_length::<false, 3>(text.as_bytes(), *b"<>&") < text.len() {
-        escape(out, text, is_special);
-    } else {
-        out.extend_from_slice(text.as_bytes());
-    }
+struct ElementText;
+
+impl Syntax for ElementText {
+    const SPECIAL: &[u8] = b"<>&";
+    const ESCAPES: &[[u8; 8]; 256] = &escapes(&[
+        (b'<', "&lt;"),
+        (b'>', "&gt;"),
+        (b'&', "&amp;"),
+        (b'\r', "&#13;"),
+        (b'\n', "\n"),
+        (b'\t', "\t"),
+    ]);
+}
+
+/// Appends an element's text, so that a parser gives the same back. At a character that no string
+/// may have, it stops and gives its index.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn write_text(out: &mut Buffer, text: &str) -> Result<(), usize> {
+    escape::write::<ElementText, 0, 0>(out, [], text, [])
 }
 
 /// Appends `="text"`.
@@ -114,9 +125,9 @@ pub(crate) fn write_attribute_value(out: &mut Buffer, text: &str) {
     out.extend_from_slice(b"=\"");
     let (plain, rest) = text.split_at(run_length::<false, 4>(text.as_bytes(), *b"<>&\""));
     out.extend_from_slice(plain.as_bytes());
-    escape(out, rest, |byte| {
-        matches!(byte, b'<' | b'>' | b'&' | b'"' | b'\t' | b'\n' | b'\r')
-    });
+    if !rest.is_empty() {
+        escape_attribute(out, rest);
+    }
     out.push(b'"');
 }
 
@@ -131,9 +142,10 @@ pub(crate) fn declare_namespace(out: &mut Buffer, prefix: &str, namespace: &str)
     write_attribute_value(out, namespace);
 }
 
-fn escape(out: &mut Buffer, text: &str, is_special: impl Fn(u8) -> bool) {
+#[cold]
+fn escape_attribute(out: &mut Buffer, text: &str) {
     let mut rest = text.as_bytes();
-    while let Some(at) = rest.iter().position(|&byte| is_special(byte)) {
+    while let Some(at) = rest.iter().position(|byte| b"<>&\"\t\n\r".contains(byte)) {
         out.extend_from_slice(&rest[..at]);
         out.extend_from_slice(match rest[at] {
             b'<' => b"&lt;",

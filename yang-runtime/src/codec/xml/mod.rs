@@ -8,7 +8,6 @@ mod lexer;
 mod sink;
 mod source;
 
-pub(crate) use attributes::append_attributes;
 pub(crate) use characters::{declare_namespace, is_name, write_attribute_value, write_text};
 pub(crate) use forbidden::{name_originals, replace_substitutes, substitute_forbidden};
 pub(crate) use lexer::{Attribute, Event, Lexer};

@@ -5,20 +5,21 @@ use std::ops::Range;
 
 use yang_syntax::Quoted;
 
+use super::attributes::append_attributes;
 use super::{Lexer, declare_namespace, indent, is_name, write_attribute_value, write_text};
-use crate::codec::sink::legal;
+use crate::codec::sink::{illegal_at, legal};
 use crate::codec::text::utf8;
-use crate::codec::{Buffer, Leaf, Sink, instance_id, unknown_module};
+use crate::codec::write::AnySink;
+use crate::codec::{Buffer, Content, Leaf, Sink, Start, instance_id, unknown_module};
 use crate::model::schema::namespaces::XmlText;
 use crate::model::schema::{Identity, Label, Module, Scope, Variant};
 use crate::model::tree::attributes::{WITH_DEFAULTS, is_attribute};
-use crate::model::tree::{Annotation, LeafRef, Raw};
-use crate::model::value::scan::run_length;
-use crate::model::value::{Value, XML_NAMESPACE, XMLNS_NAMESPACE};
-use crate::{Encoding, Error, Name, Result};
+use crate::model::tree::{Annotation, Raw};
+use crate::model::value::{Value, ValueRef, XML_NAMESPACE, XMLNS_NAMESPACE};
+use crate::{Error, Name, Result};
 
 pub(crate) struct XmlSink {
-    out: Buffer,
+    pub(crate) out: Buffer,
     /// What was written as it came, where indenting could change the text.
     raw: Vec<Range<usize>>,
 }
@@ -180,7 +181,8 @@ fn write_identity(out: &mut Buffer, identity: &Identity) {
         prefix, namespace, ..
     } = identity.module;
     out.pop();
-    declare_namespace(out, prefix, namespace);
+    out.enclose(*b" xmlns:", prefix.as_bytes(), []);
+    write_attribute_value(out, namespace);
     out.enclose(*b">", prefix.as_bytes(), *b":");
     out.extend_from_slice(identity.name.as_bytes());
 }
@@ -190,6 +192,77 @@ impl XmlSink {
         Self {
             out,
             raw: Vec::new(),
+        }
+    }
+
+    /// Ends the output that began at `start`, and indents it by so many spaces.
+    pub(crate) fn finish(&mut self, start: usize, spaces: usize) {
+        if spaces > 0 {
+            let raw = self
+                .raw
+                .iter()
+                .map(|range| range.start - start..range.end - start);
+            self.out.edit(|out| {
+                let compact = out.split_off(start);
+                indent::write(out, &compact, raw, spaces);
+            });
+        }
+    }
+
+    /// The values that are kept out of the writer's loop for its size.
+    #[inline(never)]
+    fn rarer_leaf(&mut self, label: &Label, value: &ValueRef<'_>, scope: &Scope) -> Result<()> {
+        let (before, out) = (self.out.len(), &mut self.out);
+        label.xml_open.write(out);
+        let start = out.len();
+        match *value {
+            ValueRef::Empty | ValueRef::String("") => {}
+            ValueRef::Binary(bytes) => out.base64(bytes),
+            ValueRef::Bits(set) => out.bit_names(set),
+            ValueRef::Identity(identity) if !is_reserved(identity.module.prefix) => {
+                write_identity(out, identity)
+            }
+            _ => {
+                return self
+                    .prefixed_text(label, value, &[], scope)
+                    .inspect_err(|_| self.out.truncate(before));
+            }
+        }
+        self.close(label, start);
+        Ok(())
+    }
+
+    /// Ends a leaf whose start tag was just written, and may need attributes and prefixes.
+    #[inline(never)]
+    fn prefixed_text(
+        &mut self,
+        label: &Label,
+        value: &ValueRef<'_>,
+        annotations: &[Annotation],
+        scope: &Scope,
+    ) -> Result<()> {
+        let (mut prefixes, value) = (Prefixes::default(), value.to_value());
+        prefixes.keep(annotations)?;
+        let text = prefixes.text(&value, scope)?;
+        self.extend_tag(prefixes, annotations, scope)?;
+        let start = self.out.len();
+        write_text(&mut self.out, &text).map_err(|at| illegal_at(&text, at))?;
+        self.close(label, start);
+        Ok(())
+    }
+
+    /// Adds what `start` has beside the name to the tag that was just written.
+    #[cold]
+    fn annotate(&mut self, start: &Start<'_>) -> Result<()> {
+        if start.label.is_none() {
+            return Err(Error::unwritable(
+                "XML has no element for the annotations of the top level",
+            ));
+        }
+        self.extend_tag(Prefixes::default(), start.annotations, start.scope)?;
+        match start.attributes {
+            [] => Ok(()),
+            all => append_attributes(&mut self.out, all),
         }
     }
 
@@ -234,112 +307,92 @@ impl XmlSink {
 
     fn verbatim(&mut self, bytes: &[u8]) {
         self.raw.push(self.out.len()..self.out.len() + bytes.len());
-        self.out.extend_from_slice(bytes);
+        self.out.extend_with_long(bytes);
     }
 }
 
-impl Sink for XmlSink {
-    const ENCODING: Encoding = Encoding::Xml;
+#[inline]
+fn label_of<'l>(leaf: &Leaf<'l>) -> Result<&'l Label> {
+    leaf.label
+        .ok_or_else(|| Error::unwritable("XML has no value without a name"))
+}
 
+impl Sink for XmlSink {
     #[inline]
-    fn out(&mut self) -> &mut Buffer {
-        &mut self.out
+    fn erased(&mut self) -> &mut dyn AnySink {
+        self
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(&mut self, _: &Label, _: Option<i64>) {}
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open_node(
-        &mut self,
-        label: Option<&Label>,
-        annotations: &[Annotation],
-        scope: &Scope,
-    ) -> Result<usize> {
-        if let Some(label) = label {
+    fn node(&mut self, start: &Start<'_>, children: impl Content) -> Result<usize> {
+        if let Some(label) = start.label {
             label.xml_open.write(&mut self.out);
         }
-        match (annotations, label) {
-            ([], _) => {}
-            (_, Some(_)) => self.extend_tag(Prefixes::default(), annotations, scope)?,
-            (_, None) => {
-                return Err(Error::unwritable(
-                    "XML has no element for the annotations of the top level",
-                ));
-            }
+        if !(start.annotations.is_empty() && start.attributes.is_empty()) {
+            self.annotate(start)?;
         }
-        Ok(self.out.len())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close_node(&mut self, label: Option<&Label>, opened: usize, _: usize) {
-        if let Some(label) = label {
+        let opened = self.out.len();
+        let count = children.write(self)?;
+        if let Some(label) = start.label {
             self.close(label, opened);
         }
+        Ok(count)
     }
-
-    #[inline]
-    fn open_items(&mut self, _: usize) {}
-
-    #[inline]
-    fn close_items(&mut self) {}
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_leaf(&mut self, label: &Label, value: LeafRef<'_>, _: &Scope) -> bool {
-        let (start, out) = (self.out.len(), &mut self.out);
-        let is_plain = |text: &str| {
-            !text.is_empty() && run_length::<true, 3>(text.as_bytes(), *b"<>&") == text.len()
-        };
-        label.xml_open.write(out);
-        match value {
-            LeafRef::Int(number) => out.integer([], number, []),
-            LeafRef::Uint64(number) => out.digits([], number, []),
-            LeafRef::Bool(true) => out.extend_from_slice(b"true"),
-            LeafRef::Bool(false) => out.extend_from_slice(b"false"),
-            LeafRef::Time(text) => out.extend_from_slice(text.as_bytes()),
-            LeafRef::String(text) | LeafRef::Enum(&Variant { name: text, .. })
-                if is_plain(text) =>
-            {
-                out.extend_from_slice(text.as_bytes());
-            }
-            LeafRef::Identity(identity) if !is_reserved(identity.module.prefix) => {
-                write_identity(out, identity);
-            }
-            _ => {
-                out.truncate(start);
-                return false;
-            }
-        }
-        label.xml_close.write(out);
-        true
+    fn items(&mut self, _: &Label, _: usize, items: impl Content) -> Result<()> {
+        items.write(self).map(drop)
     }
 
-    fn leaf(&mut self, leaf: &Leaf<'_>) -> Result<()> {
-        let label = leaf
-            .label
-            .ok_or_else(|| Error::unwritable("XML has no value without a name"))?;
-        let plain = LeafRef::of(leaf.value).filter(|_| leaf.annotations.is_empty());
-        if plain.is_some_and(|value| self.plain_leaf(label, value, leaf.scope)) {
-            return Ok(());
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leaf(&mut self, leaf: Leaf<'_>) -> Result<()> {
+        let (label, out) = (label_of(&leaf)?, &mut self.out);
+        match *leaf.value {
+            ValueRef::Bool(flag) => {
+                label.xml_open.write(out);
+                *out.room() = if flag { *b"true    " } else { *b"false   " };
+                out.advance(5 - usize::from(flag));
+            }
+            ValueRef::Int(number) | ValueRef::Int64(number) => {
+                label.xml_open.write(out);
+                out.signed([], number, []);
+            }
+            ValueRef::Uint64(number) => {
+                label.xml_open.write(out);
+                out.unsigned([], number, []);
+            }
+            ValueRef::Decimal(number) => {
+                label.xml_open.write(out);
+                out.decimal([], number, []);
+            }
+            ValueRef::String(text)
+            | ValueRef::Time(text)
+            | ValueRef::Enum(&Variant { name: text, .. })
+                if !text.is_empty() =>
+            {
+                label.xml_open.write(out);
+                write_text(out, text).map_err(|at| illegal_at(text, at))?;
+            }
+            _ => return self.rarer_leaf(label, leaf.value, leaf.scope),
         }
-        label.xml_open.write(&mut self.out);
-        let mut prefixes = Prefixes::default();
-        prefixes.keep(leaf.annotations)?;
-        let text = prefixes.text(leaf.value, leaf.scope)?;
-        self.extend_tag(prefixes, leaf.annotations, leaf.scope)?;
-        let start = self.out.len();
-        write_text(&mut self.out, legal(&text)?);
-        self.close(label, start);
+        label.xml_close.write(out);
         Ok(())
     }
 
-    fn raw_content(
-        &mut self,
-        label: Option<&Label>,
-        annotations: &[Annotation],
-        raw: &Raw,
-        scope: &Scope,
-    ) -> Result<()> {
+    fn annotated_leaf(&mut self, leaf: Leaf<'_>, annotations: &[Annotation]) -> Result<()> {
+        let (label, before) = (label_of(&leaf)?, self.out.len());
+        label.xml_open.write(&mut self.out);
+        self.prefixed_text(label, leaf.value, annotations, leaf.scope)
+            .inspect_err(|_| self.out.truncate(before))
+    }
+
+    fn raw_content(&mut self, start: &Start<'_>, raw: &Raw) -> Result<()> {
+        let Start {
+            label,
+            annotations,
+            scope,
+            ..
+        } = *start;
         let label =
             label.ok_or_else(|| Error::unwritable("XML has no content without an element"))?;
         let inherited = raw
@@ -381,8 +434,6 @@ impl Sink for XmlSink {
         Ok(())
     }
 
-    fn raw_key(&mut self, _: &Name, _: Option<i64>) {}
-
     fn raw_node(&mut self, raw: &Raw) -> Result<()> {
         let mut lexer = Lexer::new(utf8(&raw.bytes)?, &raw.inherited)?;
         lexer.next("")?;
@@ -396,16 +447,13 @@ impl Sink for XmlSink {
         Ok(())
     }
 
-    fn finish(&mut self, start: usize, spaces: usize) {
-        if spaces > 0 {
-            let raw = self
-                .raw
-                .iter()
-                .map(|range| range.start - start..range.end - start);
-            self.out.edit(|out| {
-                let compact = out.split_off(start);
-                indent::write(out, &compact, raw, spaces);
-            });
-        }
+    #[inline]
+    fn mark(&self) -> Option<usize> {
+        Some(self.out.len())
+    }
+
+    #[inline]
+    fn rewind(&mut self, mark: usize) {
+        self.out.truncate(mark);
     }
 }

@@ -21,6 +21,11 @@ pub(crate) struct Layout {
     /// The indexes of the leaf-lists, whose values may have to be distinct.
     pub(crate) leaf_lists: Vec<usize>,
     pub(crate) masks: Masks,
+    /// A bit for each of the first 64 members that is a leaf outside any choice, in one of the
+    /// first 64 fields.
+    pub(crate) free_leaves: u64,
+    /// Each member is the field with its own index, and no other field is left over.
+    is_field_order: bool,
     pub(crate) choices: Vec<ChoiceSite>,
     /// The keys of a nested message's ancestors, outermost first.
     pub(crate) ancestor_keys: Vec<Member>,
@@ -55,6 +60,8 @@ impl Layout {
             has_quotas: false,
             leaf_lists: Vec::new(),
             masks: Masks::default(),
+            free_leaves: 0,
+            is_field_order: false,
             choices: Vec::new(),
             ancestor_keys: Vec::new(),
             qualified: OnceLock::new(),
@@ -66,6 +73,16 @@ impl Layout {
         if let Some(extension) = extension {
             layout.add_mounted(extension, table.fields.len());
         }
+        let members = layout.members.iter().enumerate();
+        let bit = |(index, member): (usize, &Member)| {
+            u64::from(member.is_free_leaf && member.first < 64) << index
+        };
+        layout.free_leaves = members.clone().take(64).map(bit).sum();
+        layout.is_field_order = members.len() == table.fields.len()
+            && members
+                .into_iter()
+                .all(|(index, member)| member.first == index)
+            && extension.is_none();
         let lists = [&layout.plain, &layout.demanded, &layout.leaf_lists];
         let [plain, demanded, leaf_lists] =
             lists.map(|list| list.iter().fold(0, |mask, index| mask | 1 << (index % 64)));
@@ -87,6 +104,39 @@ impl Layout {
         for member in &mut self.members[own..] {
             member.route[0].mount = Some(extension.mount);
         }
+    }
+
+    /// A bit for each of the first 64 members that may be there, from the bits of the occupied `fields`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn members_in(&self, fields: u64) -> u64 {
+        match self.is_field_order {
+            true => fields,
+            false => self.members_in_other_order(fields),
+        }
+    }
+
+    #[inline(never)]
+    fn members_in_other_order(&self, fields: u64) -> u64 {
+        let bit = |(index, member): (usize, &Member)| {
+            u64::from(
+                member.first >= 64 || member.mount().is_some() || fields >> member.first & 1 == 1,
+            ) << index
+        };
+        self.members.iter().take(64).enumerate().map(bit).sum()
+    }
+
+    /// The indexes of the first 64 members that have a bit, and then those of all later ones.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn indexes(&self, mut members: u64) -> impl Iterator<Item = usize> + use<> {
+        let mut later = 64..self.members.len();
+        std::iter::from_fn(move || {
+            if members == 0 {
+                return later.next();
+            }
+            let index = members.trailing_zeros() as usize;
+            members &= members - 1;
+            Some(index)
+        })
     }
 
     pub(crate) fn keys(&self) -> &[Member] {

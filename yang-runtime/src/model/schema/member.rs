@@ -4,28 +4,27 @@ use std::sync::OnceLock;
 
 use super::Mount;
 use super::{Case, Field, Kind, Layout, Table};
-use crate::model::tree::{Entries, LeafRef, ListOf, Mut, Node, Ref, Values, has_content};
-use crate::model::value::{LeafType, Numeric, Plain, Scalar};
+use crate::model::tree::{Entries, ListOf, Mut, Node, Ref, Values, has_content, has_content_in};
+use crate::model::value::{LeafType, Numeric, Scalar, ScalarRef};
 use crate::{AnyData, Error, ErrorKind, Result};
 
 /// A child data node. Tree walks use this and never see a choice.
 pub(crate) struct Member {
     pub(crate) field: &'static Field,
     pub(crate) shape: Shape,
-    /// For a leaf or leaf-list: what a writer can check at a glance.
-    pub(crate) plain: Plain,
     pub(crate) numeric: Numeric,
     /// It is a leaf outside any choice, so nothing else decides whether it may be set.
     pub(crate) is_free_leaf: bool,
     /// Its table, if it is a container outside any choice.
     pub(crate) free_container: Option<&'static Table>,
     starts_state: bool,
-    /// Its Rust type can hold values that its restrictions refuse.
-    needs_check: bool,
+    /// Those of the type of a leaf or leaf-list, which a writer asks for each value.
+    pub(crate) needs_check: bool,
+    pub(crate) is_union: bool,
     /// The cases that it is in, outermost first.
     pub(crate) route: Box<[Branch]>,
     /// The struct's field that holds it, or its outermost choice.
-    first: usize,
+    pub(super) first: usize,
     /// That of its table, which takes a call to ask.
     layout: OnceLock<&'static Layout>,
 }
@@ -92,10 +91,6 @@ impl Member {
         };
         Self {
             field,
-            plain: match &shape {
-                Shape::Leaf(ty) | Shape::LeafList(ty) => Plain::of(ty),
-                _ => Plain::Never,
-            },
             numeric: match &shape {
                 Shape::Leaf(ty) | Shape::LeafList(ty) => Numeric::of(ty),
                 _ => Numeric::No,
@@ -106,8 +101,9 @@ impl Member {
                 _ => None,
             },
             starts_state: field.rules.state || route.iter().any(|branch| branch.choice.rules.state),
+            needs_check: matches!(&shape, Shape::Leaf(ty) | Shape::LeafList(ty) if ty.needs_check),
+            is_union: matches!(&shape, Shape::Leaf(ty) | Shape::LeafList(ty) if ty.is_union),
             is_free_leaf: matches!(shape, Shape::Leaf(_)) && route.is_empty(),
-            needs_check: matches!(&shape, Shape::Leaf(ty) if ty.needs_check),
             shape,
             route: route.into(),
             first,
@@ -152,22 +148,57 @@ impl Member {
         }
     }
 
-    /// The layout of `table`, which must be the member's own.
+    /// The layout of a container or of a list's entries.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn layout_of(&self, table: &'static Table) -> &'static Layout {
-        self.layout.get_or_init(|| table.layout())
+    pub(crate) fn inner_layout(&self) -> &'static Layout {
+        self.layout
+            .get_or_init(|| self.table().expect("it has children").layout())
     }
 
-    /// Whether `value` of this leaf is valid at a glance.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn admits(&self, value: LeafRef<'_>) -> bool {
-        !self.needs_check || self.plain.holds(value)
+    /// As [`LeafType::admits`], for a leaf or leaf-list.
+    #[inline(never)]
+    pub(crate) fn admits(&self, scalar: &ScalarRef<'_>) -> bool {
+        self.leaf_type().is_some_and(|ty| ty.admits(scalar))
     }
 
     /// The field of `node` itself: the member's own, or that of its outermost choice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn outermost<'a>(&self, node: &'a dyn Node) -> Ref<'a> {
         node.field(self.first)
+    }
+
+    /// Whether `field`, which is the member's own, has something to write.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn is_there(&self, field: &Ref<'_>) -> bool {
+        match *field {
+            Ref::Leaf(_) | Ref::Node(Some(_)) | Ref::Any(Some(_)) => true,
+            Ref::Implied(Some(node)) => has_content_in(self.inner_layout(), node),
+            Ref::LeafList(values) => values.len() > 0,
+            Ref::List(entries) => entries.len() > 0,
+            _ => false,
+        }
+    }
+
+    /// The field in `node`, or nothing if its case is not the chosen one. It gives the outermost
+    /// choice instead if the struct of its case has something in its `extra`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn bare_field<'a>(&self, node: &'a dyn Node) -> Ref<'a> {
+        match self.route.is_empty() {
+            true => node.field(self.first),
+            false => self.bare_field_of_case(node),
+        }
+    }
+
+    #[inline(never)]
+    fn bare_field_of_case<'a>(&self, node: &'a dyn Node) -> Ref<'a> {
+        let is_in_struct = self.route.iter().any(|branch| branch.inner.is_some());
+        match self.follow(node) {
+            Some((holder, _)) if is_in_struct && !holder.extra().is_empty() => {
+                node.field(self.first)
+            }
+            Some((_, field)) => field,
+            None => Ref::Nothing,
+        }
     }
 
     /// The field in `node`. `None` if its case is not the chosen one.
@@ -221,15 +252,19 @@ impl Member {
     /// The value in `node`. Empty lists and containers without meaning are `None`.
     pub(crate) fn content<'a>(&self, node: &'a dyn Node) -> Option<Content<'a>> {
         match self.get(node)? {
-            Ref::Leaf(leaf) => leaf.get().map(Content::Leaf),
+            Ref::Leaf(scalar) => Some(Content::Leaf(scalar.to_scalar())),
             Ref::LeafList(values) => (values.len() > 0).then_some(Content::LeafList(values)),
             Ref::Node(child) => child.map(Content::Container),
             Ref::Implied(child) => child
-                .filter(|inner| has_content(*inner))
+                .filter(|inner| has_content_in(self.inner_layout(), *inner))
                 .map(Content::Container),
             Ref::List(entries) => (entries.len() > 0).then_some(Content::List(entries)),
             Ref::Any(any) => any.map(Content::Any),
-            Ref::Choice(_) | Ref::Head(..) | Ref::DynamicHead(..) | Ref::Nothing => None,
+            Ref::Choice(_)
+            | Ref::Head(..)
+            | Ref::DynamicHead(..)
+            | Ref::Occupied(_)
+            | Ref::Nothing => None,
         }
     }
 
@@ -264,7 +299,7 @@ impl Member {
     #[inline]
     pub(crate) fn scalar<'a>(&self, node: &'a dyn Node) -> Option<Scalar<'a>> {
         match self.get(node)? {
-            Ref::Leaf(leaf) => leaf.get(),
+            Ref::Leaf(scalar) => Some(scalar.to_scalar()),
             _ => None,
         }
     }

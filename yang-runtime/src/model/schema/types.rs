@@ -24,15 +24,6 @@ impl Type {
         Self::new(Base::Builtin(builtin), &Restrictions::NONE)
     }
 
-    /// Whether it is a union. Unlike [`compiled`](Self::compiled), this builds nothing.
-    pub(crate) fn is_union(&self) -> bool {
-        match self.base {
-            Base::Builtin(_) => false,
-            Base::Derived(_, base) => base.get().is_union(),
-            Base::Union(_) => true,
-        }
-    }
-
     pub(crate) fn compiled(&'static self) -> &'static LeafType {
         self.compiled.get_or_init(|| LeafType::compile(self))
     }

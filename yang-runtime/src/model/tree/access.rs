@@ -3,24 +3,45 @@
 use std::any::Any;
 use std::fmt::Debug;
 
-use super::{Entries, Extra, LeafMut, LeafRef};
+use super::{Entries, Extra, LeafMut};
 use crate::AnyData;
 use crate::codec::frame::Frame;
 use crate::model::schema::{Case, RootTable, Table};
-use crate::model::value::Scalar;
+use crate::model::value::{Scalar, ScalarRef};
 use crate::{Result, Schema};
 
 /// A struct, whatever its type. Field indexes are those of its table.
 ///
 /// Each method is compiled for every struct of a model, so there are as few as can be.
 pub trait Node: Any + Send + Sync {
-    /// An index past the last field gives [`Ref::Head`].
+    /// The index [`OCCUPIED`] gives [`Ref::Occupied`], and any other past the last field [`Ref::Head`].
     fn field(&self, index: usize) -> Ref<'_>;
     /// An index past the last field gives [`Mut::Extra`].
     fn field_mut(&mut self, index: usize) -> Mut<'_>;
 }
 
+/// The index of no field, which asks a struct for the fields that are set.
+pub const OCCUPIED: usize = usize::MAX - 1;
+
+/// Which fields of a struct are set. One call for this spares a call for each field that is not.
+#[derive(Clone, Copy)]
+pub struct Occupied<'a> {
+    /// A bit for each of the first 64 fields. One without its bit is absent.
+    pub fields: u64,
+    /// A leaf that has its bit is there.
+    pub has_exact_leaves: bool,
+    pub extra: &'a Extra,
+}
+
 impl dyn Node {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn occupied(&self) -> Occupied<'_> {
+        match self.field(OCCUPIED) {
+            Ref::Occupied(occupied) => occupied,
+            _ => no_head(),
+        }
+    }
+
     #[inline]
     pub fn table(&self) -> &'static Table {
         match self.field(usize::MAX) {
@@ -120,7 +141,7 @@ pub enum Body<'a> {
 /// A field, to read.
 #[derive(Clone, Copy)]
 pub enum Ref<'a> {
-    Leaf(LeafRef<'a>),
+    Leaf(ScalarRef<'a>),
     LeafList(&'a dyn Values),
     /// A struct that is there even if it is empty.
     Node(Option<&'a dyn Node>),
@@ -134,7 +155,8 @@ pub enum Ref<'a> {
     Head(fn() -> &'static Table, &'a Extra),
     /// Likewise for a node without a Rust type.
     DynamicHead(&'static Table, &'a Extra),
-    /// A case without nodes, or a field that was never written.
+    Occupied(Occupied<'a>),
+    /// An absent leaf, a case without nodes, or a field that was never written.
     Nothing,
 }
 
@@ -172,7 +194,7 @@ impl Mut<'_> {
 )]
 pub trait Values {
     fn len(&self) -> usize;
-    fn get(&self, index: usize) -> Scalar<'_>;
+    fn scalar_ref(&self, index: usize) -> ScalarRef<'_>;
     /// `scalar` must have been read or checked as this field's type.
     fn push(&mut self, scalar: Scalar<'_>);
     fn swap(&mut self, a: usize, b: usize);
@@ -180,6 +202,11 @@ pub trait Values {
 }
 
 impl<'v> dyn Values + 'v {
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Scalar<'_> {
+        self.scalar_ref(index).to_scalar()
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = Scalar<'_>> + use<'_, 'v> {
         (0..self.len()).map(|index| self.get(index))
     }

@@ -4,13 +4,32 @@ use foldhash::HashMap;
 
 use super::{Annotation, Body, Entries, Extra, Node, Root, Values, key_values};
 use crate::codec::equal_by_target;
-use crate::model::schema::{Content, Member};
+use crate::model::schema::{Content, Layout, Member};
 use crate::model::value::Value;
 
 /// Whether anything in `node` would be written.
 pub(crate) fn has_content(node: &dyn Node) -> bool {
-    let members = &node.table().layout().members;
-    node.extra().stands_alone() || members.iter().any(|member| member.content(node).is_some())
+    has_content_in(node.table().layout(), node)
+}
+
+/// Likewise, where the node's `layout` is known already.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn has_content_in(layout: &Layout, node: &dyn Node) -> bool {
+    let occupied = node.occupied();
+    let members = layout.members_in(occupied.fields);
+    (occupied.has_exact_leaves && members & layout.free_leaves != 0)
+        || occupied.extra.stands_alone()
+        || has_member(layout, node, members)
+}
+
+#[inline(never)]
+fn has_member(layout: &Layout, node: &dyn Node, members: u64) -> bool {
+    layout.indexes(members).any(|index| {
+        let member = &layout.members[index];
+        member
+            .get(node)
+            .is_some_and(|field| member.is_there(&field))
+    })
 }
 
 /// Whether two values of one struct type hold the same data.

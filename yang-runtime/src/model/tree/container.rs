@@ -24,7 +24,7 @@ pub struct Container<T> {
 }
 
 /// The inside of a [`Container`].
-pub struct Boxed(Option<Box<dyn Node>>);
+pub struct Boxed(pub Option<Box<dyn Node>>);
 
 const OWN_TYPE: &str = "a container holds its own type";
 

@@ -14,7 +14,6 @@ pub(crate) fn copy_into(from: &dyn Node, to: &mut dyn Node) {
     let (table, extra) = (from.table(), from.extra());
     for (index, field) in table.def.fields.iter().enumerate() {
         match from.field(index) {
-            // A node without a Rust type stores only the fields that were written.
             Ref::Nothing => {}
             content => copy_field(field, content, to.field_mut(index)),
         }
@@ -26,11 +25,7 @@ pub(crate) fn copy_into(from: &dyn Node, to: &mut dyn Node) {
 
 fn copy_field(field: &Field, from: Ref<'_>, to: Mut<'_>) {
     match (from, to, field.kind) {
-        (Ref::Leaf(from), Mut::Leaf(to), _) => {
-            if let Some(scalar) = from.get() {
-                to.set(scalar);
-            }
-        }
+        (Ref::Leaf(from), Mut::Leaf(to), _) => to.set(from.to_scalar()),
         (Ref::LeafList(from), Mut::LeafList(to), _) => from.iter().for_each(|value| to.push(value)),
         (Ref::Node(Some(from)) | Ref::Implied(Some(from)), Mut::Node(to), _) => {
             copy_into(from, to.get_or_insert(from.table()));

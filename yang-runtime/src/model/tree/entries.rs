@@ -8,9 +8,9 @@ use foldhash::fast::{FixedState, RandomState};
 use hashbrown::HashTable;
 use smallvec::SmallVec;
 
-use super::{LeafRef, Node, Ref, Struct, Values};
+use super::{Node, Ref, Struct, Values};
 use crate::model::schema::{Member, Table};
-use crate::model::value::Value;
+use crate::model::value::{Value, ValueRef};
 
 /// Up to this many entries, a search beats an index.
 const SEARCHED: usize = 8;
@@ -167,20 +167,44 @@ pub(crate) fn may_repeat(values: &dyn Values) -> bool {
             })
 }
 
+/// The positions of the entries whose `keys` an earlier entry has too.
+pub(crate) fn repeated_entries(entries: &dyn Entries, keys: &[Member]) -> Vec<usize> {
+    let len = entries.len();
+    let is_same = |a, b| key_values(entries.entry(a)) == key_values(entries.entry(b));
+    if len <= SEARCHED {
+        let mut hashes = [0; SEARCHED];
+        let is_repeat = |at: &usize| {
+            hashes[*at] = hash_entry(&FixedState::default(), entries.entry(*at), keys);
+            (0..*at).any(|earlier| hashes[earlier] == hashes[*at] && is_same(earlier, *at))
+        };
+        return (0..len).filter(is_repeat).collect();
+    }
+    let mut index = Index {
+        slots: HashTable::with_capacity(len),
+        ..Index::default()
+    };
+    let is_repeat = |&at: &usize| {
+        let hash = hash_entry(&index.hasher, entries.entry(at), keys);
+        let is_known = index.find(hash, |earlier| is_same(earlier, at)).is_some();
+        if !is_known {
+            index.insert(Slot::new(hash, at));
+        }
+        is_known
+    };
+    (0..len).filter(is_repeat).collect()
+}
+
 /// The same as [`hash_key`] for each of the entry's `keys`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn hash_entry(state: &impl BuildHasher, entry: &dyn Node, keys: &[Member]) -> u32 {
     let mut hasher = state.build_hasher();
     for key in keys {
-        match key.get(entry) {
-            Some(Ref::Leaf(LeafRef::String(text))) => hasher.write(text.as_bytes()),
-            Some(Ref::Leaf(LeafRef::Int(number))) => hasher.write_u64(number as u64),
-            Some(Ref::Leaf(leaf)) => {
-                if let Some(scalar) = &leaf.get() {
-                    hash_key(&scalar.value, &mut hasher);
-                }
+        if let Some(Ref::Leaf(scalar)) = key.get(entry) {
+            match scalar.value {
+                ValueRef::String(text) => hasher.write(text.as_bytes()),
+                ValueRef::Int(number) => hasher.write_u64(number as u64),
+                other => hash_key(&other.to_value(), &mut hasher),
             }
-            _ => {}
         }
     }
     hasher.finish() as u32
@@ -316,6 +340,12 @@ impl Index {
 }
 
 impl Keyed {
+    /// False if it surely has no entries.
+    #[inline]
+    pub fn is_allocated(&self) -> bool {
+        self.entries.is_some()
+    }
+
     pub(super) const fn new() -> Self {
         Self {
             entries: None,

@@ -200,7 +200,7 @@ impl Extra {
 
     /// Whether it may hold anything, even what changes no output.
     #[inline]
-    pub(super) fn is_allocated(&self) -> bool {
+    pub(crate) fn is_allocated(&self) -> bool {
         self.0.is_some()
     }
 

@@ -3,12 +3,11 @@
 //! The derive names one of the `*Field` traits for each field, so a wrong type gets that trait's message.
 
 use super::{
-    AnySlot, Choice, ChoiceSlot, LeafMut, LeafRef, LeafSlot, Mut, Node, NodeSlot, Ref, Struct,
-    Values,
+    AnySlot, Choice, ChoiceSlot, LeafMut, LeafSlot, Mut, Node, NodeSlot, Ref, Struct, Values,
 };
 use crate::AnyData;
 use crate::model::schema::{Kind, Link, Table};
-use crate::model::value::{LeafValue, Scalar, typed};
+use crate::model::value::{LeafValue, Scalar, ScalarRef, ValueRef, typed};
 
 /// The type of a `container` field, or of the content of a case.
 #[diagnostic::on_unimplemented(
@@ -54,11 +53,11 @@ pub trait AnyField: AnySlot {
 /// A `bool` field that stands for a leaf of type `empty`. To write, it is a slot as it is.
 #[inline]
 pub fn read_flag(flag: bool) -> Ref<'static> {
-    Ref::Leaf(if flag {
-        LeafRef::Slot(&())
+    if flag {
+        Ref::Leaf(ScalarRef::of(ValueRef::Empty))
     } else {
-        LeafRef::Absent
-    })
+        Ref::Nothing
+    }
 }
 
 /// The content of a unit variant that stands for a leaf of type `empty`.
@@ -68,10 +67,6 @@ pub fn write_unit<'a>() -> Mut<'a> {
 }
 
 impl<T: LeafValue> LeafSlot for T {
-    fn get(&self) -> Option<Scalar<'_>> {
-        Some(self.to_scalar())
-    }
-
     fn set(&mut self, scalar: Scalar<'_>) {
         *self = typed(scalar);
     }
@@ -81,15 +76,7 @@ impl<T: LeafValue> LeafSlot for T {
     }
 }
 
-#[expect(clippy::manual_map, reason = "`map` would be compiled for every type")]
 impl<T: LeafValue> LeafSlot for Option<T> {
-    fn get(&self) -> Option<Scalar<'_>> {
-        match self {
-            Some(value) => Some(value.to_scalar()),
-            None => None,
-        }
-    }
-
     fn set(&mut self, scalar: Scalar<'_>) {
         *self = Some(typed(scalar));
     }
@@ -104,8 +91,8 @@ impl<T: LeafValue> Values for Vec<T> {
         self.len()
     }
 
-    fn get(&self, index: usize) -> Scalar<'_> {
-        self[index].to_scalar()
+    fn scalar_ref(&self, index: usize) -> ScalarRef<'_> {
+        self.as_slice()[index].scalar_ref()
     }
 
     fn push(&mut self, scalar: Scalar<'_>) {

@@ -1,6 +1,5 @@
 //! Type `binary`.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 use std::str::FromStr;
@@ -10,17 +9,27 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::leaf::builtin;
 use super::lexical::is_space;
-use super::{Reject, Scalar, Value, from_text};
+use super::{Reject, Scalar, Value, ValueRef, from_text};
 use crate::model::schema::{Builtin, Type};
 
 /// Bytes. They print and parse as base64.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Binary(pub Vec<u8>);
 
-builtin!(Binary, Binary, Binary::default(), |own| Value::Binary(Cow::Borrowed(own)), Value::Binary(bytes) => Some(Binary(bytes.into_owned())));
+builtin!(Binary, Binary, Binary::default(), |own| ValueRef::Binary(own), Value::Binary(bytes) => Some(Binary(bytes.into_owned())));
 
 pub(crate) fn encode(bytes: &[u8]) -> String {
     STANDARD.encode(bytes)
+}
+
+pub(crate) fn append_base64(bytes: &[u8], text: &mut String) {
+    STANDARD.encode_string(bytes, text);
+}
+
+/// Writes `bytes` as base64 into the `room` that it asks for. Gives the length.
+pub(crate) fn write_base64<'r>(bytes: &[u8], room: impl FnOnce(usize) -> &'r mut [u8]) -> usize {
+    let written = STANDARD.encode_slice(bytes, room(bytes.len().div_ceil(3) * 4));
+    written.expect("three bytes take four characters")
 }
 
 /// With `folded`, white space inside is skipped: certificates in XML come in lines.

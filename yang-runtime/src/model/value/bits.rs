@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::ops::BitOr;
 use std::str::FromStr;
 
-use super::{LeafValue, Scalar, Value, from_text};
+use super::{LeafValue, Scalar, ScalarRef, Value, ValueRef, from_text};
 use crate::model::schema::{Bitfield, Builtin, Type, Variant};
 
 /// An enum whose variants are the bits of a [`Bits`]. Only the derive implements it.
@@ -86,8 +86,9 @@ impl<E: Bit> LeafValue for Bits<E> {
         Self::new()
     }
 
-    fn to_scalar(&self) -> Scalar<'_> {
-        Value::Bits(self.set.clone()).into()
+    #[inline]
+    fn scalar_ref(&self) -> ScalarRef<'_> {
+        ScalarRef::of(ValueRef::Bits(&self.set))
     }
 
     fn from_scalar(scalar: Scalar<'_>) -> Option<Self> {
@@ -211,8 +212,18 @@ impl BitSet {
         was_clear
     }
 
+    #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = &'static Variant> + '_ {
-        self.field.0.iter().filter(|bit| self.contains(bit.index))
+        let mut later = self.high.as_ref().map_or(&[][..], |high| &high.0).iter();
+        let (mut word, mut first) = (self.low, 0);
+        std::iter::from_fn(move || {
+            while word == 0 {
+                (word, first) = (*later.next()?, first + 64);
+            }
+            let index = first + word.trailing_zeros() as usize;
+            word &= word - 1;
+            self.field.0.get(index)
+        })
     }
 
     fn contains(&self, index: usize) -> bool {

@@ -3,10 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use compact_str::CompactString;
 use yang_syntax::number::{DecimalError, parse_scaled};
 
-use super::{LeafValue, Reject, Scalar, Value, from_text};
+use super::{LeafValue, Reject, Scalar, ScalarRef, Value, ValueRef, from_text, print};
 use crate::model::schema::{Builtin, Type};
 use crate::{Error, Result};
 
@@ -74,12 +73,12 @@ impl<const N: u8> LeafValue for Decimal64<N> {
         Self::from_units(0)
     }
 
-    fn to_scalar(&self) -> Scalar<'_> {
-        Value::Decimal(Decimal {
+    #[inline]
+    fn scalar_ref(&self) -> ScalarRef<'_> {
+        ScalarRef::of(ValueRef::Decimal(Decimal {
             units: self.0,
             digits: N,
-        })
-        .into()
+        }))
     }
 
     fn from_scalar(scalar: Scalar<'_>) -> Option<Self> {
@@ -181,19 +180,10 @@ impl Decimal {
     }
 
     /// The canonical form.
-    pub(crate) fn text(self) -> CompactString {
-        let Self { units, digits } = self.reduced();
-        let (magnitude, scale) = (units.unsigned_abs(), 10_u64.pow(digits.max(1).into()));
-        let (whole, fraction) = match digits {
-            0 => (magnitude, 0),
-            _ => (magnitude / scale, magnitude % scale),
-        };
-        let mut text = CompactString::const_new(if units < 0 { "-" } else { "" });
-        text.push_str(itoa::Buffer::new().format(whole));
-        text.push('.');
-        // The leading 1 keeps the zeros after it.
-        text.push_str(&itoa::Buffer::new().format(scale + fraction)[1..]);
-        text
+    #[inline]
+    pub(crate) fn text(self, room: &mut print::Room) -> &str {
+        let end = print::decimal(room, 0, self);
+        std::str::from_utf8(&room[..end]).expect("digits are ASCII")
     }
 
     /// The same number without trailing zeros.
@@ -208,7 +198,11 @@ impl Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad_integral(self.units >= 0, "", self.text().trim_start_matches('-'))
+        f.pad_integral(
+            self.units >= 0,
+            "",
+            self.text(&mut [0; 64]).trim_start_matches('-'),
+        )
     }
 }
 

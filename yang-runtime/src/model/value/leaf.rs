@@ -1,10 +1,8 @@
 //! The trait of all value types, and its implementation for Rust's own.
 
-use std::borrow::Cow;
-
-use super::{Scalar, Value};
+use super::{Scalar, ScalarRef, Value, ValueRef};
 use crate::model::schema::{Builtin, Table, Type};
-use crate::model::tree::{LeafMut, LeafRef};
+use crate::model::tree::LeafMut;
 use crate::{Path, Result, XPath};
 
 /// A type that a leaf can have: a built-in one, or one that derives `Yang`.
@@ -27,17 +25,17 @@ pub trait LeafValue: Sized + Send + Sync + 'static {
     fn blank() -> Self;
 
     #[doc(hidden)]
-    fn to_scalar(&self) -> Scalar<'_>;
+    fn scalar_ref(&self) -> ScalarRef<'_>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn to_scalar(&self) -> Scalar<'_> {
+        self.scalar_ref().to_scalar()
+    }
 
     /// Checks no restriction. `None` if the scalar is of another type.
     #[doc(hidden)]
     fn from_scalar(scalar: Scalar<'_>) -> Option<Self>;
-
-    #[doc(hidden)]
-    #[inline]
-    fn leaf_ref(&self) -> LeafRef<'_> {
-        LeafRef::Slot(self)
-    }
 
     #[doc(hidden)]
     #[inline]
@@ -86,7 +84,7 @@ pub fn default_values<T: LeafValue>(table: &'static Table, index: usize) -> Vec<
 
 /// Implements [`LeafValue`] for a built-in type.
 macro_rules! builtin {
-    ($ty:ty, $builtin:ident, $blank:expr, |$own:ident| $to:expr, $from:pat => $value:expr $(, read $read:expr $(, write $write:expr)?)?) => {
+    ($ty:ty, $builtin:ident, $blank:expr, |$own:ident| $to:expr, $from:pat => $value:expr $(, write $write:expr)?) => {
         impl $crate::model::value::LeafValue for $ty {
             fn describe() -> &'static Type {
                 static TYPE: Type = Type::builtin(Builtin::$builtin);
@@ -99,9 +97,9 @@ macro_rules! builtin {
             }
 
             #[inline]
-            fn to_scalar(&self) -> Scalar<'_> {
+            fn scalar_ref(&self) -> $crate::model::value::ScalarRef<'_> {
                 let $own = self;
-                $to.into()
+                $crate::model::value::ScalarRef::of($to)
             }
 
             #[inline]
@@ -113,15 +111,9 @@ macro_rules! builtin {
             }
 
             $(#[inline]
-            fn leaf_ref(&self) -> $crate::model::tree::LeafRef<'_> {
-                let $own = self;
-                $read
-            }
-
-            $(#[inline]
             fn option_mut(field: &mut Option<Self>) -> LeafMut<'_> {
                 $write(field)
-            })?)?
+            })?
         }
     };
 }
@@ -129,31 +121,31 @@ macro_rules! builtin {
 pub(super) use builtin;
 
 macro_rules! integers {
-    ($($ty:ty, $builtin:ident, $variant:ident $(, $read:ident $(, $write:ident)?)?;)+) => {$(
+    ($($ty:ty, $builtin:ident, $variant:ident $(, $write:ident)?;)+) => {$(
         builtin!(
             $ty, $builtin, 0,
-            |own| Value::$variant((*own).into()),
+            |own| ValueRef::$variant((*own).into()),
             Value::$variant(number) => <$ty>::try_from(number).ok()
-            $(, read LeafRef::$read((*own).into()) $(, write LeafMut::$write)?)?
+            $(, write LeafMut::$write)?
         );
     )+};
 }
 
 integers! {
-    i8, Int8, Int, Int;
-    i16, Int16, Int, Int;
-    i32, Int32, Int, Int;
+    i8, Int8, Int;
+    i16, Int16, Int;
+    i32, Int32, Int;
     i64, Int64, Int64;
-    u8, Uint8, Int, Int;
-    u16, Uint16, Int, Int;
-    u32, Uint32, Int, Int, Uint32;
-    u64, Uint64, Uint64, Uint64, Uint64;
+    u8, Uint8, Int;
+    u16, Uint16, Int;
+    u32, Uint32, Int, Uint32;
+    u64, Uint64, Uint64, Uint64;
 }
 
-builtin!((), Empty, (), |_own| Value::Empty, Value::Empty => Some(()));
-builtin!(String, String, String::new(), |own| Value::String(Cow::Borrowed(own)), Value::String(text) => Some(text.into_owned()), read LeafRef::String(own));
-builtin!(Path, InstanceIdentifier, Path::blank(), |own| Value::Path(own.clone()), Value::Path(path) => Some(path));
-builtin!(XPath, XPath, XPath::blank(), |own| Value::XPath(own.clone()), Value::XPath(xpath) => Some(xpath));
+builtin!((), Empty, (), |_own| ValueRef::Empty, Value::Empty => Some(()));
+builtin!(String, String, String::new(), |own| ValueRef::String(own), Value::String(text) => Some(text.into_owned()));
+builtin!(Path, InstanceIdentifier, Path::blank(), |own| ValueRef::Path(own), Value::Path(path) => Some(path));
+builtin!(XPath, XPath, XPath::blank(), |own| ValueRef::XPath(own), Value::XPath(xpath) => Some(xpath));
 
 // A field for a leaf of type `empty` is a `bool` too, and takes `Value::Empty` as true.
-builtin!(bool, Boolean, false, |own| Value::Bool(*own), value @ (Value::Bool(_) | Value::Empty) => Some(!matches!(value, Value::Bool(false))), read LeafRef::Bool(*own));
+builtin!(bool, Boolean, false, |own| ValueRef::Bool(*own), value @ (Value::Bool(_) | Value::Empty) => Some(!matches!(value, Value::Bool(false))));

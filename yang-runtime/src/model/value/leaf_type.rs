@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::bounds::Bounds;
 use super::patterns::PatternRule;
-use super::{Characters, Format, Reject, Scalar, Value, illegal_character};
+use super::{Characters, Format, Reject, Scalar, ScalarRef, Value, ValueRef, illegal_character};
 use crate::Result;
 use crate::model::name_index::NameIndex;
 use crate::model::schema::{Base, Builtin, Expression, Restrictions, Type};
@@ -119,6 +119,25 @@ impl LeafType {
         self
     }
 
+    /// Whether [`check`](Self::check) would pass, but for the characters of a string, which a
+    /// writer checks as it copies them.
+    #[inline]
+    pub(crate) fn admits(&self, scalar: &ScalarRef<'_>) -> bool {
+        let own = &self.alternatives[scalar.member];
+        let number = match scalar.value {
+            ValueRef::Int(number) | ValueRef::Int64(number) => number.into(),
+            ValueRef::Uint64(number) => number.into(),
+            ValueRef::Decimal(number) => number.units.into(),
+            ValueRef::Bool(_) | ValueRef::Enum(_) | ValueRef::Identity(_) => return true,
+            ValueRef::String(text) => return own.admits_text(text),
+            ValueRef::Time(text) if own.is_free => {
+                return !own.offset_required || super::time::has_offset(text);
+            }
+            _ => return own.admits_other(scalar),
+        };
+        (own.interval.0..=own.interval.1).contains(&number) || own.admits_other(scalar)
+    }
+
     /// Checks a value that a program made.
     pub(crate) fn check(&self, scalar: &Scalar<'_>) -> Result<()> {
         let checked = self.alternatives[scalar.member].check(&scalar.value);
@@ -201,12 +220,6 @@ impl Alternative {
         self.is_free
     }
 
-    /// Bounds between which every number is a value of this integer type.
-    pub(super) fn valid_interval(&self) -> Option<(i128, i128)> {
-        let interval = self.builtin.bounds().map(|_| self.interval);
-        interval.filter(|(low, high)| low <= high)
-    }
-
     /// One of `items`, which are the type's own names, that has `name` and passes `test`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find<T>(
@@ -220,6 +233,16 @@ impl Alternative {
             .local
             .find(name.as_bytes(), |at| test(&items[at]));
         found.map(|at| &items[at])
+    }
+
+    #[inline(never)]
+    fn admits_text(&self, text: &str) -> bool {
+        self.check_text(text, false).is_ok()
+    }
+
+    #[inline(never)]
+    fn admits_other(&self, scalar: &ScalarRef<'_>) -> bool {
+        self.check(&scalar.value.to_value()).is_ok()
     }
 
     /// Checks the restrictions on a value of the right built-in type.

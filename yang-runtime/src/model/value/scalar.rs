@@ -52,14 +52,7 @@ impl<'a> From<Value<'a>> for Scalar<'a> {
 }
 
 impl Scalar<'_> {
-    /// The same value, in a union that has `members` more members in front.
-    #[inline]
-    pub fn after(mut self, members: usize) -> Self {
-        self.member += members;
-        self
-    }
-
-    /// Undoes [`after`](Self::after).
+    /// Undoes [`ScalarRef::after`](super::ScalarRef::after).
     #[inline]
     pub fn without(mut self, members: usize) -> Self {
         self.member -= members;
@@ -74,16 +67,7 @@ impl Scalar<'_> {
     }
 
     pub(crate) fn borrowed(&self) -> Scalar<'_> {
-        let value = match &self.value {
-            Value::String(text) => Value::String(Cow::Borrowed(text)),
-            Value::Time(text) => Value::Time(Cow::Borrowed(text)),
-            Value::Binary(bytes) => Value::Binary(Cow::Borrowed(bytes)),
-            other => other.clone(),
-        };
-        Scalar {
-            value,
-            member: self.member,
-        }
+        self.to_ref().to_scalar()
     }
 }
 
@@ -131,7 +115,7 @@ impl Value<'_> {
         match self {
             Self::String(text) | Self::Time(text) => Cow::Borrowed(text),
             Self::Enum(variant) => Cow::Borrowed(variant.name),
-            Self::Decimal(number) => Cow::Owned(number.text().into()),
+            Self::Decimal(number) => Cow::Owned(number.text(&mut [0; 64]).into()),
             other => Cow::Owned(other.to_string()),
         }
     }

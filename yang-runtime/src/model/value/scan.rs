@@ -6,7 +6,7 @@ use super::block::Block;
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
 const HIGH_BITS: u64 = ONES << 7;
 
-const POWERS: [u64; 20] = {
+pub(super) const POWERS: [u64; 20] = {
     let (mut powers, mut exponent) = ([1; 20], 1);
     while exponent < powers.len() {
         powers[exponent] = powers[exponent - 1] * 10;
@@ -68,7 +68,7 @@ pub(crate) const HIGH_LEAD: u8 = 0xef;
 
 /// All ones for each control character, and each byte that starts a character from U+F000 on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn suspects(bytes: Block) -> Block {
+pub(crate) fn suspects(bytes: Block) -> Block {
     // This wraps the one range around, to just before the other.
     let moved = bytes + Block::splat(HIGH_LEAD.wrapping_neg());
     moved

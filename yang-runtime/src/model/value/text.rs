@@ -1,6 +1,6 @@
 //! Strings.
 
-use std::borrow::{Borrow, Cow};
+use std::borrow::Borrow;
 use std::fmt;
 use std::ops::Deref;
 
@@ -8,9 +8,8 @@ use compact_str::CompactString;
 
 use super::leaf::builtin;
 use super::scan::{first_excluded, run_length};
-use super::{Scalar, Value};
+use super::{Scalar, Value, ValueRef};
 use crate::model::schema::{Builtin, Type};
-use crate::model::tree::LeafRef;
 
 /// The string inside a typedef. It holds up to 24 bytes without allocating.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,7 +23,7 @@ impl Text {
     }
 }
 
-builtin!(Text, String, Text::default(), |own| Value::String(Cow::Borrowed(own)), Value::String(text) => Some(Text::from(&*text)), read LeafRef::String(own));
+builtin!(Text, String, Text::default(), |own| ValueRef::String(own), Value::String(text) => Some(Text::from(&*text)));
 
 impl Deref for Text {
     type Target = str;

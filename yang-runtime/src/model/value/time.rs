@@ -1,6 +1,5 @@
 //! ietf-yang-types' `date-and-time`.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -11,9 +10,8 @@ use yang_syntax::time::{Instant, date_of, day_number};
 
 use super::leaf::builtin;
 use super::scan::is_between;
-use super::{Scalar, Text, Value, from_text};
+use super::{Scalar, Text, Value, ValueRef, from_text};
 use crate::model::schema::{Builtin, Type};
-use crate::model::tree::LeafRef;
 use crate::{Error, Result};
 
 pub(super) const EXPECTED: &str =
@@ -36,7 +34,7 @@ pub(super) const EXPECTED: &str =
 #[derive(Clone)]
 pub struct DateAndTime(Text);
 
-builtin!(DateAndTime, DateAndTime, DateAndTime("1970-01-01T00:00:00Z".into()), |own| Value::Time(Cow::Borrowed(&own.0)), Value::Time(text) => Some(DateAndTime(Text::from(&*text))), read LeafRef::Time(&own.0));
+builtin!(DateAndTime, DateAndTime, DateAndTime("1970-01-01T00:00:00Z".into()), |own| ValueRef::Time(&own.0), Value::Time(text) => Some(DateAndTime(Text::from(&*text))));
 
 const NANOS: i128 = 1_000_000_000;
 

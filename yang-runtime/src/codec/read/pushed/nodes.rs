@@ -437,7 +437,7 @@ impl<'de> Receiver<'de> for Child<'_, '_> {
         let Mut::Node(slot) = site.member.select(node) else {
             unreachable!("a container's field holds a node");
         };
-        let (node, layout) = (slot.get_or_insert(table), site.member.layout_of(table));
+        let (node, layout) = (slot.get_or_insert(table), site.member.inner_layout());
         let (labels, at) = (&layout.labels, &stream.below_member(site));
         let filled = Inside {
             stream,
@@ -476,7 +476,7 @@ impl<'de> de::DeserializeSeed<'de> for Entry<'_, '_> {
         let Mut::List(entries) = site.member.select(node) else {
             unreachable!("a list's field holds entries");
         };
-        let (index, layout) = (entries.len(), site.member.layout_of(of.table));
+        let (index, layout) = (entries.len(), site.member.inner_layout());
         let (node, labels) = (entries.push_blank(of), &layout.labels);
         let filled = Receive(Inside {
             stream,

@@ -1,12 +1,10 @@
 //! The value of a leaf, stored small.
 
-use std::borrow::Cow;
-
 use compact_str::CompactString;
 
 use crate::model::schema::{Identity, Variant};
-use crate::model::tree::{LeafRef, LeafSlot, Values};
-use crate::model::value::{Decimal, Scalar, Value};
+use crate::model::tree::{LeafSlot, Ref, Values};
+use crate::model::value::{Decimal, Scalar, ScalarRef, Value, ValueRef};
 
 /// The usual values, each with its member of a union, and without an allocation if they are short.
 pub(super) enum Leaf {
@@ -50,43 +48,38 @@ impl Leaf {
         Self::Other(Box::new(scalar.into_owned()))
     }
 
-    /// For a leaf whose type is no union, since the result does not say which member it is of.
-    #[inline]
-    pub(super) fn read_single_typed(&self) -> LeafRef<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn read(&self) -> Ref<'_> {
+        // Each arm makes the whole result, which then is not copied.
+        let of = |member: &u16, value| {
+            Ref::Leaf(ScalarRef {
+                value,
+                member: usize::from(*member),
+            })
+        };
         match self {
-            Self::Absent => LeafRef::Absent,
-            Self::Bool(_, flag) => LeafRef::Bool(*flag),
-            Self::Int(_, number) => LeafRef::Int(*number),
-            Self::Uint64(_, number) => LeafRef::Uint64(*number),
-            Self::String(_, text) => LeafRef::String(text),
-            Self::Time(_, text) => LeafRef::Time(text),
-            Self::Enum(_, variant) => LeafRef::Enum(variant),
-            Self::Identity(_, identity) => LeafRef::Identity(identity),
-            other => LeafRef::Slot(other),
+            Self::Absent => Ref::Nothing,
+            Self::Empty(member) => of(member, ValueRef::Empty),
+            Self::Bool(member, flag) => of(member, ValueRef::Bool(*flag)),
+            Self::Int(member, number) => of(member, ValueRef::Int(*number)),
+            Self::Int64(member, number) => of(member, ValueRef::Int64(*number)),
+            Self::Uint64(member, number) => of(member, ValueRef::Uint64(*number)),
+            Self::Decimal(member, number) => of(member, ValueRef::Decimal(*number)),
+            Self::String(member, text) => of(member, ValueRef::String(text)),
+            Self::Time(member, text) => of(member, ValueRef::Time(text)),
+            Self::Enum(member, variant) => of(member, ValueRef::Enum(variant)),
+            Self::Identity(member, identity) => of(member, ValueRef::Identity(identity)),
+            Self::Other(scalar) => read_other(scalar),
         }
     }
 }
 
-impl LeafSlot for Leaf {
-    fn get(&self) -> Option<Scalar<'_>> {
-        let (member, value) = match self {
-            Self::Absent => return None,
-            Self::Other(scalar) => return Some(scalar.borrowed()),
-            Self::Empty(member) => (member, Value::Empty),
-            Self::Bool(member, flag) => (member, Value::Bool(*flag)),
-            Self::Int(member, number) => (member, Value::Int(*number)),
-            Self::Int64(member, number) => (member, Value::Int64(*number)),
-            Self::Uint64(member, number) => (member, Value::Uint64(*number)),
-            Self::Decimal(member, number) => (member, Value::Decimal(*number)),
-            Self::String(member, text) => (member, Value::String(Cow::Borrowed(text))),
-            Self::Time(member, text) => (member, Value::Time(Cow::Borrowed(text))),
-            Self::Enum(member, variant) => (member, Value::Enum(variant)),
-            Self::Identity(member, identity) => (member, Value::Identity(identity)),
-        };
-        let member = usize::from(*member);
-        Some(Scalar { value, member })
-    }
+#[inline(never)]
+fn read_other<'a>(scalar: &'a Scalar<'_>) -> Ref<'a> {
+    Ref::Leaf(scalar.to_ref())
+}
 
+impl LeafSlot for Leaf {
     fn set(&mut self, scalar: Scalar<'_>) {
         *self = Self::new(scalar);
     }
@@ -101,8 +94,11 @@ impl Values for Vec<Leaf> {
         self.len()
     }
 
-    fn get(&self, index: usize) -> Scalar<'_> {
-        LeafSlot::get(&self[index]).expect("only values are pushed")
+    fn scalar_ref(&self, index: usize) -> ScalarRef<'_> {
+        match self[index].read() {
+            Ref::Leaf(scalar) => scalar,
+            _ => unreachable!("only values are pushed"),
+        }
     }
 
     fn push(&mut self, scalar: Scalar<'_>) {

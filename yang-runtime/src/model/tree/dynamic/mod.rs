@@ -14,7 +14,7 @@ pub use document::LoadedDocument;
 use slot::Slot;
 pub use slot::loaded_entries;
 
-use super::{Extra, Mut, Node, Ref};
+use super::{Extra, Mut, Node, OCCUPIED, Occupied, Ref};
 use crate::model::schema::{Field, Kind, Table};
 
 /// The fields up to here are found by a bit mask, and later ones by a search.
@@ -37,8 +37,8 @@ struct LaterFields(Vec<usize>);
 
 /// What the nodes of one loaded table have in common.
 pub(crate) struct Storage {
-    /// A bit for each of the first fields that is a leaf and no union.
-    single_typed: u64,
+    /// A bit for each of the first fields that is a leaf.
+    leaves: u64,
     /// The most slots that a node has needed, so that the next allocates once.
     usual_len: AtomicUsize,
 }
@@ -49,10 +49,10 @@ impl Storage {
 
     pub(crate) fn of(fields: &[Field]) -> Self {
         let bit = |(index, field): (usize, &Field)| {
-            u64::from(matches!(field.kind, Kind::Leaf(ty) if !ty.get().is_union())) << index
+            u64::from(matches!(field.kind, Kind::Leaf(_))) << index
         };
         Self {
-            single_typed: fields.iter().take(MASKED).enumerate().map(bit).sum(),
+            leaves: fields.iter().take(MASKED).enumerate().map(bit).sum(),
             usual_len: AtomicUsize::new(1),
         }
     }
@@ -109,6 +109,17 @@ impl Dynamic {
     }
 
     #[inline(never)]
+    fn unmasked_field(&self, index: usize) -> Ref<'_> {
+        if index >= self.table.def.fields.len() {
+            return Ref::DynamicHead(self.table, &self.extra);
+        }
+        match (index >= MASKED).then(|| self.search_later(index)) {
+            Some(Ok(at)) => self.slots[at].read(),
+            _ => Ref::Nothing,
+        }
+    }
+
+    #[inline(never)]
     fn insert(&mut self, index: usize, at: usize) -> Mut<'_> {
         let Some(field) = self.table.def.fields.get(index) else {
             return Mut::Nothing;
@@ -119,10 +130,7 @@ impl Dynamic {
             let later = &mut self.later.get_or_insert_default().0;
             later.insert(at - self.written.count_ones() as usize, index);
         }
-        let slot = match index < MASKED && self.single_typed() >> index & 1 == 1 {
-            true => Slot::Leaf(leaf::Leaf::Absent),
-            false => Slot::new(field, self.is_fragment),
-        };
+        let slot = Slot::new(field, self.is_fragment);
         if self.slots.len() == self.slots.capacity() {
             self.grow();
         }
@@ -131,10 +139,8 @@ impl Dynamic {
     }
 
     #[inline]
-    fn single_typed(&self) -> u64 {
-        self.table
-            .loaded
-            .map_or(0, |loaded| loaded.storage.single_typed)
+    fn leaves(&self) -> u64 {
+        self.table.loaded.map_or(0, |loaded| loaded.storage.leaves)
     }
 
     fn grow(&mut self) {
@@ -157,22 +163,43 @@ impl Dynamic {
     }
 }
 
+/// `count_ones`, which takes a dozen instructions where the processor is not known to have one for it.
+#[inline]
+fn count_bits(bits: u64) -> usize {
+    const IN_BYTE: [u8; 256] = {
+        let (mut table, mut byte) = ([0; 256], 0_usize);
+        while byte < table.len() {
+            table[byte] = byte.count_ones() as u8;
+            byte += 1;
+        }
+        table
+    };
+    match u16::try_from(bits).map(u16::to_le_bytes) {
+        Ok([low, high]) => usize::from(IN_BYTE[usize::from(low)] + IN_BYTE[usize::from(high)]),
+        Err(_) => bits.count_ones() as usize,
+    }
+}
+
 impl Node for Dynamic {
     fn field(&self, index: usize) -> Ref<'_> {
-        if index >= self.table.def.fields.len() {
-            return Ref::DynamicHead(self.table, &self.extra);
+        if index == OCCUPIED {
+            // A slot stays when its leaf is cleared.
+            return Ref::Occupied(Occupied {
+                fields: self.written,
+                has_exact_leaves: false,
+                extra: &self.extra,
+            });
         }
-        self.search(index)
-            .map_or(Ref::Nothing, |at| self.slots[at].read())
+        if index >= MASKED || self.written >> index & 1 == 0 {
+            return self.unmasked_field(index);
+        }
+        self.slots[count_bits(self.written & ((1 << index) - 1))].read()
     }
 
     fn field_mut(&mut self, index: usize) -> Mut<'_> {
         // A reader mostly adds the next leaf in schema order, into room that is there.
         let is_next = index < MASKED && self.written >> index == 0 && self.later.is_none();
-        if is_next
-            && self.single_typed() >> index & 1 == 1
-            && self.slots.len() < self.slots.capacity()
-        {
+        if is_next && self.leaves() >> index & 1 == 1 && self.slots.len() < self.slots.capacity() {
             self.written |= 1 << index;
             self.slots.push(Slot::Leaf(leaf::Leaf::Absent));
             let last = self.slots.len() - 1;

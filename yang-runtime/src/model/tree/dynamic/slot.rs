@@ -5,12 +5,10 @@ use super::leaf::Leaf;
 use crate::AnyData;
 use crate::model::schema::{Case, Field, Kind, Table};
 use crate::model::tree::entries::Keyed;
-use crate::model::tree::{ChoiceSlot, Entries, LeafMut, LeafRef, ListOf, Mut, Node, NodeSlot, Ref};
+use crate::model::tree::{ChoiceSlot, Entries, LeafMut, ListOf, Mut, Node, NodeSlot, Ref};
 
 pub(super) enum Slot {
     Leaf(Leaf),
-    /// A leaf whose type may be a union.
-    AnyLeaf(Box<Leaf>),
     LeafList(Vec<Leaf>),
     Node(Child),
     List(Box<dyn Entries>),
@@ -48,7 +46,7 @@ pub fn loaded_entries() -> Box<dyn Entries> {
 impl Slot {
     pub(super) fn new(field: &Field, is_fragment: bool) -> Self {
         match field.kind {
-            Kind::Leaf(_) => Self::AnyLeaf(Box::new(Leaf::Absent)),
+            Kind::Leaf(_) => Self::Leaf(Leaf::Absent),
             Kind::LeafList(_) => Self::LeafList(Vec::new()),
             Kind::Container(_) | Kind::Case(_) => Self::Node(Child {
                 node: None,
@@ -84,12 +82,10 @@ impl Slot {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(&self) -> Ref<'_> {
         match self {
-            Self::Leaf(leaf) => Ref::Leaf(leaf.read_single_typed()),
-            Self::AnyLeaf(leaf) if matches!(**leaf, Leaf::Absent) => Ref::Leaf(LeafRef::Absent),
-            Self::AnyLeaf(leaf) => Ref::Leaf(LeafRef::Slot(&**leaf)),
+            Self::Leaf(leaf) => leaf.read(),
             Self::LeafList(values) => Ref::LeafList(values),
             Self::Node(child) => {
                 let node = child.node.as_deref().map(|node| node as &dyn Node);
@@ -110,7 +106,6 @@ impl Slot {
     pub(super) fn write(&mut self) -> Mut<'_> {
         match self {
             Self::Leaf(leaf) => Mut::Leaf(LeafMut::Slot(leaf)),
-            Self::AnyLeaf(leaf) => Mut::Leaf(LeafMut::Slot(&mut **leaf)),
             Self::LeafList(values) => Mut::LeafList(values),
             Self::Node(child) => Mut::Node(child),
             Self::List(entries) => Mut::List(&mut **entries),
