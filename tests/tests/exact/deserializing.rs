@@ -14,7 +14,7 @@ use crate::lab_set::{Notification, lab};
 use crate::support::*;
 
 #[track_caller]
-fn assert_reads_back<T: Serialize + DeserializeOwned + PartialEq + Debug>(data: &T) {
+pub fn assert_reads_back<T: Serialize + DeserializeOwned + PartialEq + Debug>(data: &T) {
     let json = serde_json::to_string(data).unwrap();
     assert_eq!(serde_json::from_str::<T>(&json).unwrap(), *data);
     // That has the members in another order.

@@ -12,6 +12,7 @@ mod limits;
 mod loaded;
 mod model;
 mod properties;
+mod serializing;
 mod sids;
 mod structure;
 mod support;
