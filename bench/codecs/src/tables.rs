@@ -12,6 +12,7 @@ const ROWS: &[(&str, &str, Option<f64>)] = &[
     ("write JSON", "sonic-rs", Some(1.2)),
     ("write JSON", "serde_json", None),
     ("write JSON", "libyang", None),
+    ("write JSON, payload kept raw", "sonic-rs", None),
     ("read XML", "quick-xml", Some(5.0)),
     ("read XML", "libyang", None),
     ("write XML", "quick-xml", Some(4.5)),

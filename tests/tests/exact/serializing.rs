@@ -13,7 +13,12 @@ use crate::support::*;
 #[track_caller]
 fn assert_writes_its_json(data: &(impl Document + Serialize)) {
     let (json, mut packed) = (data.to_json().unwrap(), Vec::new());
-    assert_eq!(serde_json::to_string(data).unwrap(), json);
+    // Raw content keeps its white space in `json`. This tree keeps the order of members.
+    let in_order: ciborium::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(
+        serde_json::to_string(data).unwrap(),
+        serde_json::to_string(&in_order).unwrap()
+    );
     data.serialize(&mut rmp_serde::Serializer::new(&mut packed).with_human_readable())
         .unwrap();
     assert_eq!(
@@ -140,7 +145,7 @@ fn members_past_the_sixty_fourth_are_written_and_validated() {
         "module wide {{ namespace urn:wide; prefix w; container wide {{ {LEAVES} leaf last {{ type uint8; mandatory true; }} }} }}"
     );
     let schema = Loader::new()
-        .sources(&[("wide.yang", &*module.leak())])
+        .sources([("wide.yang", module)])
         .module("wide")
         .load()
         .unwrap();

@@ -35,7 +35,7 @@ impl Snippet {
             return self.write_long(out);
         }
         let length = self.bytes.len();
-        *out.room() = self.padded;
+        out.room::<{ Self::SHORT }>().copy_from_slice(&self.padded);
         out.advance(length);
     }
 

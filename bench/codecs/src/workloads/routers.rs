@@ -87,7 +87,7 @@ pub fn enter(entrants: &mut Entrants<'_>, most: u32) {
         let (messages, read) = (messages.clone(), read.clone());
         move || messages.iter().for_each(|bytes| drop(read(bytes)))
     });
-    entrants.add("write JSON", "generated", || {
+    entrants.add("write JSON, payload kept raw", "generated", || {
         let (typed, options) = (typed.clone(), WriteOptions::json());
         writer(Box::new(move |index, out| {
             typed[index].encode(out, &options).unwrap()
@@ -101,7 +101,7 @@ pub fn enter(entrants: &mut Entrants<'_>, most: u32) {
             let messages = messages.clone();
             move || messages.iter().for_each(|bytes| (peer.read)(bytes))
         });
-        entrants.add("write JSON", name, || {
+        entrants.add("write JSON, payload kept raw", name, || {
             let values: Vec<_> = messages.iter().map(|bytes| (peer.keep)(bytes)).collect();
             writer(Box::new(move |index, out| {
                 (peer.write)(&*values[index], out)

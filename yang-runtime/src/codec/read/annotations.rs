@@ -366,7 +366,12 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     format!("more than {MOST} annotations are on one node"),
                 ));
             }
-            let token = self.source.token()?;
+            // A binary format has the values of JSON here, since a reader may not know their types.
+            let token = match self.source.token()? {
+                Token::CborText(text) => Token::JsonString(text),
+                Token::CborArray(items) if matches!(items[..], [Token::Empty]) => Token::Empty,
+                other => other,
+            };
             annotations.push(self.annotation(name, &token, false)?);
         }
         Ok(annotations)

@@ -7,11 +7,13 @@ use super::node::Child;
 use super::{At, Writer};
 use crate::codec::{Content, Leaf, Sink, Start};
 use crate::model::schema::{Label, Labels, Layout, Member, Shape};
-use crate::model::tree::{Entries, Node, Occupied, Ref, Values, entry_step, has_content_in};
+use crate::model::tree::{
+    Entries, Node, Occupied, Ref, Repr, Values, count_bits, entry_step, has_content_in,
+};
 use crate::model::value::{ScalarRef, ValueRef};
 use crate::{Error, Result};
 
-/// Writes a container or an entry. False if it holds nothing.
+/// Writes a container or an entry. Gives 0 if it holds nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn write_node<K: Sink>(
     sink: &mut K,
@@ -19,7 +21,7 @@ pub(super) fn write_node<K: Sink>(
     layout: &'static Layout,
     node: &dyn Node,
     at: &At<'_>,
-) -> Result<bool> {
+) -> Result<usize> {
     match sink.uses_sids() {
         true => any_node::<K, true>(sink, label, layout, node, at),
         false => any_node::<K, false>(sink, label, layout, node, at),
@@ -33,18 +35,15 @@ fn any_node<K: Sink, const SIDS: bool>(
     layout: &'static Layout,
     node: &dyn Node,
     at: &At<'_>,
-) -> Result<bool> {
+) -> Result<usize> {
     let occupied = node.occupied();
     if occupied.extra.is_allocated() {
-        return Writer::new(sink.erased(), at).node_with_extra(
-            Some(label),
-            node,
-            &layout.labels,
-            at,
-        );
+        return Writer::new(sink.erased(), at)
+            .node_with_extra(Some(label), node, &layout.labels, at)
+            .map(usize::from);
     }
     let children = Children::<SIDS>::new(layout, &layout.labels, node, occupied, at);
-    Ok(sink.node(&Start::new(Some(label), &[], at.scope), children)? > 0)
+    sink.node(&Start::new(Some(label), &[], at.scope), children)
 }
 
 /// Writes the children of a node whose `extra` is empty, into a node that is open. Gives the
@@ -59,9 +58,7 @@ pub(super) fn write_children<K: Sink>(
     // Only the top of a document comes here, so this needs no second copy of the loop.
     let children = Children::<true>::new(layout, labels, node, occupied, at);
     let mut indexes = layout.indexes(children.members);
-    indexes.try_fold(0, |count, index| {
-        Ok(count + usize::from(children.member(sink, index)?))
-    })
+    indexes.try_fold(0, |count, index| Ok(count + children.member(sink, index)?))
 }
 
 /// The children of a node whose `extra` is empty. Without `SIDS`, no key has one.
@@ -118,39 +115,47 @@ impl<'c, const SIDS: bool> Children<'c, SIDS> {
         write(sink, at)
     }
 
-    /// Writes any member, out of line. False if it is absent.
+    /// Writes any member, out of line. Gives the number of keys, as those below do: a `bool` would
+    /// not be returned in a register.
     #[inline(never)]
-    fn member<K: Sink>(&self, sink: &mut K, index: usize) -> Result<bool> {
+    fn member<K: Sink>(&self, sink: &mut K, index: usize) -> Result<usize> {
         let (member, label) = (&self.layout.members[index], &self.labels.list[index]);
         match member.bare_field(self.node) {
             Ref::Leaf(ref scalar) => {
                 self.below(sink, (index, label), |sink, at| {
                     write_leaf(sink, label, member, scalar, at)
                 })?;
-                Ok(true)
+                Ok(1)
             }
             Ref::Node(Some(node)) => self.container(sink, (index, member, label), node, false),
             Ref::Implied(Some(node))
                 if sink.mark().is_none() && !has_content_in(member.inner_layout(), node) =>
             {
-                Ok(false)
+                Ok(0)
             }
             Ref::Implied(Some(node)) => self.container(sink, (index, member, label), node, true),
             Ref::List(entries) => self.list(sink, index, entries),
             Ref::LeafList(values) => self.leaf_list(sink, index, values),
-            ref field @ Ref::Any(Some(_)) => {
+            ref field @ Ref::Any(Some(any)) => {
+                if let Repr::Typed(root) = any.repr() {
+                    let typed = |sink: &mut K, at: &At<'_>| {
+                        Writer::new(sink.erased(), at).typed(Some(label), &**root, at)
+                    };
+                    return self
+                        .below(sink, (index, label), typed)
+                        .map(|()| 1)
+                        .map_err(|error| under(error, label));
+                }
                 let child = Child::bare(self.node, member, self.labels, index);
-                Writer::new(sink.erased(), self.at).child(&child, field, self.at)
+                Writer::new(sink.erased(), self.at)
+                    .child(&child, field, self.at)
+                    .map(usize::from)
             }
             // The struct of its case has something in its own `extra`.
-            Ref::Choice(_) => Writer::new(sink.erased(), self.at).member(
-                self.layout,
-                self.node,
-                self.labels,
-                index,
-                self.at,
-            ),
-            _ => Ok(false),
+            Ref::Choice(_) => Writer::new(sink.erased(), self.at)
+                .member(self.layout, self.node, self.labels, index, self.at)
+                .map(usize::from),
+            _ => Ok(0),
         }
     }
 
@@ -162,7 +167,7 @@ impl<'c, const SIDS: bool> Children<'c, SIDS> {
         (index, member, label): (usize, &Member, &Label),
         node: &dyn Node,
         is_implied: bool,
-    ) -> Result<bool> {
+    ) -> Result<usize> {
         let (layout, mark) = (member.inner_layout(), sink.mark());
         let written = self.below(
             sink,
@@ -171,17 +176,17 @@ impl<'c, const SIDS: bool> Children<'c, SIDS> {
             |sink, at| write_node(sink, label, layout, node, at),
         );
         match (written, mark) {
-            (Ok(false), Some(mark)) if is_implied => {
+            (Ok(0), Some(mark)) if is_implied => {
                 sink.rewind(mark);
-                Ok(false)
+                Ok(0)
             }
-            (Ok(_), _) => Ok(true),
+            (Ok(_), _) => Ok(1),
             (Err(error), _) => Err(under(error, label)),
         }
     }
 
     #[inline(never)]
-    fn list<K: Sink>(&self, sink: &mut K, index: usize, entries: &dyn Entries) -> Result<bool> {
+    fn list<K: Sink>(&self, sink: &mut K, index: usize, entries: &dyn Entries) -> Result<usize> {
         let (label, count) = (&self.labels.list[index], entries.len());
         if count > 0 {
             let layout = self.layout.members[index].inner_layout();
@@ -204,11 +209,11 @@ impl<'c, const SIDS: bool> Children<'c, SIDS> {
                 },
             )?;
         }
-        Ok(count > 0)
+        Ok(usize::from(count > 0))
     }
 
     #[inline(never)]
-    fn leaf_list<K: Sink>(&self, sink: &mut K, index: usize, values: &dyn Values) -> Result<bool> {
+    fn leaf_list<K: Sink>(&self, sink: &mut K, index: usize, values: &dyn Values) -> Result<usize> {
         let (label, count) = (&self.labels.list[index], values.len());
         if count > 0 {
             let member = &self.layout.members[index];
@@ -231,15 +236,13 @@ impl<'c, const SIDS: bool> Children<'c, SIDS> {
                 },
             )?;
         }
-        Ok(count > 0)
+        Ok(usize::from(count > 0))
     }
 
     /// Writes the members of a wide node that have no bits. Gives the number of keys.
     #[cold]
     fn later_members<K: Sink>(&self, sink: &mut K) -> Result<usize> {
-        (self.layout.indexes(0)).try_fold(0, |count, index| {
-            Ok(count + usize::from(self.member(sink, index)?))
-        })
+        (self.layout.indexes(0)).try_fold(0, |count, index| Ok(count + self.member(sink, index)?))
     }
 }
 
@@ -268,7 +271,7 @@ impl<const SIDS: bool> Content for Children<'_, SIDS> {
                 continue;
             }
             // Asking the shape first keeps the test above from joining one jump table with these.
-            let is_written = match (&member.shape, &field) {
+            let keys = match (&member.shape, &field) {
                 (Shape::Container(_), Ref::Implied(Some(inner)))
                     if self.is_counted || sink.mark().is_some() =>
                 {
@@ -278,7 +281,7 @@ impl<const SIDS: bool> Content for Children<'_, SIDS> {
                 (Shape::LeafList(_), Ref::LeafList(values)) => self.leaf_list(sink, index, *values),
                 _ => self.member(sink, index),
             };
-            count += usize::from(is_written?);
+            count += keys?;
         }
         if members.len() > 64 {
             count += self.later_members(sink)?;
@@ -307,7 +310,7 @@ impl<const SIDS: bool> Content for Children<'_, SIDS> {
             }
         }
         self.is_counted = true;
-        Some(self.members.count_ones() as usize + later)
+        Some(count_bits(self.members) + later)
     }
 }
 

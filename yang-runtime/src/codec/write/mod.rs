@@ -103,7 +103,7 @@ pub(crate) trait AnySink: Sink {
         layout: &'static Layout,
         node: &dyn Node,
         at: &At<'_>,
-    ) -> Result<bool>;
+    ) -> Result<usize>;
     fn write_children(
         &mut self,
         labels: &'static Labels,
@@ -127,7 +127,7 @@ impl<K: Sink> AnySink for K {
         layout: &'static Layout,
         node: &dyn Node,
         at: &At<'_>,
-    ) -> Result<bool> {
+    ) -> Result<usize> {
         children::write_node(self, label, layout, node, at)
     }
 
@@ -292,8 +292,17 @@ impl<'w> Writer<'w> {
     }
 
     /// Writes the key with the label at `index`, and gives where its value stands.
-    #[inline(never)]
+    #[inline]
     fn key<'s>(&mut self, labels: &'static Labels, index: usize, at: &At<'s>) -> At<'s> {
+        if at.options.use_sids {
+            return self.key_with_sid(labels, index, at);
+        }
+        self.sink.key(&labels.list[index], None);
+        *at
+    }
+
+    #[inline(never)]
+    fn key_with_sid<'s>(&mut self, labels: &'static Labels, index: usize, at: &At<'s>) -> At<'s> {
         let place = at.place.child(labels, index);
         let sid = place.sid();
         self.sink

@@ -73,7 +73,7 @@ impl Writer<'_> {
     ) -> Result<bool> {
         let layout = node.table().layout();
         match label.filter(|_| std::ptr::eq(labels, &layout.labels)) {
-            Some(label) => self.sink.write_node(label, layout, node, at),
+            Some(label) => Ok(self.sink.write_node(label, layout, node, at)? > 0),
             None => self.node_with_extra(label, node, labels, at),
         }
     }
@@ -208,7 +208,7 @@ impl Writer<'_> {
                 }
                 let (at, layout) = (self.key(child.labels, child.index, parent), table.layout());
                 let written = self.sink.write_node(child.label(), layout, node, &at);
-                if let (false, true, Some(mark)) = (written.map_err(under)?, may_go, mark) {
+                if let (0, true, Some(mark)) = (written.map_err(under)?, may_go, mark) {
                     self.sink.rewind(mark);
                     return Ok(false);
                 }

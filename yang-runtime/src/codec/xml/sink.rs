@@ -22,6 +22,7 @@ pub(crate) struct XmlSink {
     pub(crate) out: Buffer,
     /// What was written as it came, where indenting could change the text.
     raw: Vec<Range<usize>>,
+    declaration: Declaration,
 }
 
 /// The prefixes that one start tag declares, with their namespaces.
@@ -174,17 +175,41 @@ fn is_reserved(prefix: &str) -> bool {
     prefix == "xml" || prefix == "xmlns"
 }
 
-/// Declares the identity's prefix in the start tag that `out` ends with, and writes its name.
-#[inline(never)]
-fn write_identity(out: &mut Buffer, identity: &Identity) {
-    let Module {
-        prefix, namespace, ..
-    } = identity.module;
-    out.pop();
-    out.enclose(*b" xmlns:", prefix.as_bytes(), []);
-    write_attribute_value(out, namespace);
-    out.enclose(*b">", prefix.as_bytes(), *b":");
-    out.extend_from_slice(identity.name.as_bytes());
+/// ` xmlns:prefix="namespace">prefix:` for the module of the last identity, which the next often has too.
+struct Declaration {
+    module: Option<&'static Module>,
+    padded: [u8; 96],
+    length: usize,
+}
+
+impl Declaration {
+    /// Declares the identity's prefix in the start tag that `out` ends with, and writes its name.
+    #[inline]
+    fn write_identity(&mut self, out: &mut Buffer, identity: &Identity) {
+        out.pop();
+        if self
+            .module
+            .is_some_and(|known| std::ptr::eq(known, identity.module))
+        {
+            out.room::<96>().copy_from_slice(&self.padded);
+            out.advance(self.length);
+        } else {
+            self.write_anew(out, identity.module);
+        }
+        out.extend_from_slice(identity.name.as_bytes());
+    }
+
+    #[inline(never)]
+    fn write_anew(&mut self, out: &mut Buffer, module: &'static Module) {
+        let start = out.len();
+        out.enclose(*b" xmlns:", module.prefix.as_bytes(), []);
+        write_attribute_value(out, module.namespace);
+        out.enclose(*b">", module.prefix.as_bytes(), *b":");
+        if let Some(room) = self.padded.get_mut(..out.len() - start) {
+            room.copy_from_slice(&out[start..]);
+            (self.module, self.length) = (Some(module), room.len());
+        }
+    }
 }
 
 impl XmlSink {
@@ -192,6 +217,11 @@ impl XmlSink {
         Self {
             out,
             raw: Vec::new(),
+            declaration: Declaration {
+                module: None,
+                padded: [0; 96],
+                length: 0,
+            },
         }
     }
 
@@ -220,7 +250,7 @@ impl XmlSink {
             ValueRef::Binary(bytes) => out.base64(bytes),
             ValueRef::Bits(set) => out.bit_names(set),
             ValueRef::Identity(identity) if !is_reserved(identity.module.prefix) => {
-                write_identity(out, identity)
+                self.declaration.write_identity(out, identity)
             }
             _ => {
                 return self

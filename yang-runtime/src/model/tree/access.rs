@@ -33,6 +33,23 @@ pub struct Occupied<'a> {
     pub extra: &'a Extra,
 }
 
+/// `count_ones`, which takes a dozen instructions where the processor is not known to have one for it.
+#[inline]
+pub(crate) fn count_bits(bits: u64) -> usize {
+    const IN_BYTE: [u8; 256] = {
+        let (mut table, mut byte) = ([0; 256], 0_usize);
+        while byte < table.len() {
+            table[byte] = byte.count_ones() as u8;
+            byte += 1;
+        }
+        table
+    };
+    match u16::try_from(bits).map(u16::to_le_bytes) {
+        Ok([low, high]) => usize::from(IN_BYTE[usize::from(low)] + IN_BYTE[usize::from(high)]),
+        Err(_) => bits.count_ones() as usize,
+    }
+}
+
 impl dyn Node {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn occupied(&self) -> Occupied<'_> {

@@ -81,6 +81,21 @@ fn sign(room: &mut Room, at: usize, number: i64) -> usize {
 /// A number below 100,000,000, without leading zeros.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn first_group(room: &mut Room, at: usize, number: u64) -> usize {
+    const BELOW_HUNDRED: [[u8; 2]; 100] = {
+        let (mut table, mut number) = ([[0; 2]; 100], 0);
+        while number < 100 {
+            table[number as usize] = match number {
+                ..10 => [b'0' + number, 0],
+                _ => [b'0' + number / 10, b'0' + number % 10],
+            };
+            number += 1;
+        }
+        table
+    };
+    if number < 100 {
+        room[at..at + 2].copy_from_slice(&BELOW_HUNDRED[number as usize]);
+        return at + 1 + usize::from(number >= 10);
+    }
     let digits = eight_digits(number);
     let skipped = (digits | 1 << 56).trailing_zeros() as usize / 8;
     put(room, at, digits >> (8 * skipped), 8 - skipped)

@@ -14,7 +14,7 @@ pub use document::LoadedDocument;
 use slot::Slot;
 pub use slot::loaded_entries;
 
-use super::{Extra, Mut, Node, OCCUPIED, Occupied, Ref};
+use super::{Extra, Mut, Node, OCCUPIED, Occupied, Ref, count_bits};
 use crate::model::schema::{Field, Kind, Table};
 
 /// The fields up to here are found by a bit mask, and later ones by a search.
@@ -160,23 +160,6 @@ impl Dynamic {
         }
         self.slots
             .reserve_exact(capacity.max(needed) - self.slots.len());
-    }
-}
-
-/// `count_ones`, which takes a dozen instructions where the processor is not known to have one for it.
-#[inline]
-fn count_bits(bits: u64) -> usize {
-    const IN_BYTE: [u8; 256] = {
-        let (mut table, mut byte) = ([0; 256], 0_usize);
-        while byte < table.len() {
-            table[byte] = byte.count_ones() as u8;
-            byte += 1;
-        }
-        table
-    };
-    match u16::try_from(bits).map(u16::to_le_bytes) {
-        Ok([low, high]) => usize::from(IN_BYTE[usize::from(low)] + IN_BYTE[usize::from(high)]),
-        Err(_) => bits.count_ones() as usize,
     }
 }
 

@@ -84,8 +84,16 @@ impl Slot {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(&self) -> Ref<'_> {
+        // Apart from the others, a leaf takes one jump and not two.
         match self {
             Self::Leaf(leaf) => leaf.read(),
+            _ => self.read_other(),
+        }
+    }
+
+    #[inline(never)]
+    fn read_other(&self) -> Ref<'_> {
+        match self {
             Self::LeafList(values) => Ref::LeafList(values),
             Self::Node(child) => {
                 let node = child.node.as_deref().map(|node| node as &dyn Node);
@@ -98,7 +106,7 @@ impl Slot {
             Self::List(entries) => Ref::List(&**entries),
             Self::Choice(chosen) => Ref::Choice(&**chosen),
             Self::Any(any) => Ref::Any(any.as_ref()),
-            Self::Nothing => Ref::Nothing,
+            Self::Leaf(_) | Self::Nothing => Ref::Nothing,
         }
     }
 
