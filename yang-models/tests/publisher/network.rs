@@ -56,6 +56,8 @@ struct Peer {
     receiver: Receiver<Data>,
     /// The messages that are late, each with the filter of its subscription.
     link: Vec<(Vec<u8>, &'static str)>,
+    /// The next number of each subscription, if the publisher counts as routers do.
+    numbers: Option<HashMap<u32, u32>>,
     /// The steps that it will take no message for.
     stall: usize,
     /// What it could see when the last update that went into each mirror was made.
@@ -118,6 +120,7 @@ impl Network {
                 ids: Vec::new(),
                 receiver: Receiver::with_options(ReceiverOptions::new().read_options(read)),
                 link: Vec::new(),
+                numbers: random.one_in(3).then(HashMap::new),
                 stall: 0,
                 truths: HashMap::new(),
             }
@@ -176,6 +179,10 @@ impl Network {
             });
         self.rig.publisher = Publisher::new(options, [(Running, data)]).unwrap();
         for index in 0..self.peers.len() {
+            self.peers[index]
+                .numbers
+                .iter_mut()
+                .for_each(HashMap::clear);
             let (to, terms) = (
                 self.peers[index].to.clone(),
                 self.peers[index].terms.clone(),
@@ -246,10 +253,10 @@ impl Network {
 
     fn transmit(&mut self, index: usize) {
         let to = self.peers[index].to.clone();
-        for message in self.call(|rig| rig.messages(&to)) {
+        for mut message in self.call(|rig| rig.messages(&to)) {
             self.assert_allowed(&to, &message);
             let (peer, id) = (
-                &self.peers[index],
+                &mut self.peers[index],
                 line(&message)
                     .split(' ')
                     .next()
@@ -259,6 +266,10 @@ impl Network {
             );
             let own = peer.ids.iter().position(|&own| own == id).unwrap();
             let mut packet = (Vec::new(), peer.terms[own].filter);
+            if let Some(numbers) = &mut peer.numbers {
+                let next = numbers.entry(id).or_default();
+                message.header.sequence_number = Some(std::mem::replace(next, *next + 1));
+            }
             message.encode(&mut packet.0, &self.encoding).unwrap();
             let fate = self.random.below(if self.has_faults { 50 } else { 1 });
             if !matches!(fate, 1 | 2) {

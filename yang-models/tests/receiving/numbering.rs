@@ -141,3 +141,15 @@ fn a_restart_shows_although_the_clock_has_gone_back() {
     );
     assert_eq!(link.mirror(1), "b");
 }
+
+#[test]
+fn a_restart_shows_although_the_clock_went_back_in_the_run_before() {
+    let mut link = Link::default();
+    link.send_at(0, 9000, copy(1, "a"));
+    (1..40).for_each(|number| drop(link.send(number, copy(1, "a"))));
+    assert_eq!(link.send(1, copy(1, "a")).arrival, Arrival::Duplicate);
+    assert_eq!(
+        link.send_at(1, 100, copy(1, "b")).arrival,
+        Arrival::Restarted
+    );
+}

@@ -188,7 +188,10 @@ impl Run {
         } else if position == self.lowest && self.time_of_lowest.is_some() {
             self.time_of_lowest != Some(time)
         } else {
-            !(times.earliest..=times.latest).contains(&time)
+            // Once the clock has gone back, its latest time says little.
+            let latest = (self.time_of_highest)
+                .map_or(times.latest, |newest| times.latest.min(newest + JITTER));
+            !(times.earliest..=latest).contains(&time)
         }
     }
 
