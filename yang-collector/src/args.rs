@@ -71,7 +71,7 @@ pub struct Arguments {
     #[arg(long, value_name = "COUNT", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 
-    /// After SIGTERM or SIGINT, how long to wait for the output to take what is left
+    /// After SIGTERM or SIGINT, give up on an output that takes nothing for this long
     #[arg(long, value_name = "SECONDS", default_value = "25", value_parser = seconds)]
     pub flush_timeout: Duration,
 

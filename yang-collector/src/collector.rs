@@ -59,14 +59,21 @@ pub struct Totals {
 }
 
 impl Totals {
+    fn read(&self) -> u64 {
+        self.verdicts.iter().map(Count::get).sum()
+    }
+
+    /// The messages that are in the queue or with a worker.
+    pub fn unread(&self) -> u64 {
+        self.messages
+            .get()
+            .saturating_sub(self.dropped.get() + self.read())
+    }
+
     /// The messages that have a verdict, and that the output has not settled.
     pub fn in_flight(&self) -> u64 {
         let settled = self.delivered.get() + self.diverted.get() + self.undelivered.get();
-        self.verdicts
-            .iter()
-            .map(Count::get)
-            .sum::<u64>()
-            .saturating_sub(settled)
+        self.read().saturating_sub(settled)
     }
 }
 

@@ -63,6 +63,11 @@ fn is_disruptive(character: char) -> bool {
 
 /// Appends `text` with an escape such as `\n` for each disruptive character.
 pub fn push_escaped(line: &mut String, text: &str) {
+    if text.bytes().fold(true, |is_plain, byte| {
+        is_plain & matches!(byte, b' '..=b'~')
+    }) {
+        return line.push_str(text);
+    }
     for character in text.chars() {
         match is_disruptive(character) {
             true => line.extend(character.escape_default()),
@@ -73,10 +78,7 @@ pub fn push_escaped(line: &mut String, text: &str) {
 
 /// The start of a text that may come from a sender, fit for a line or a label.
 pub fn one_line(text: &str) -> String {
-    let end = text
-        .char_indices()
-        .nth(LONGEST_EXAMPLE)
-        .map(|(index, _)| index);
+    let end = (LONGEST_EXAMPLE..text.len()).find(|&index| text.is_char_boundary(index));
     let mut line = String::new();
     push_escaped(&mut line, &text[..end.unwrap_or(text.len())]);
     line.extend(end.map(|_| "..."));

@@ -76,17 +76,17 @@ fn watch(pipeline: Pipeline, collector: &Arc<Collector>, flush_timeout: Duration
     if let Err(error) = spawned {
         return collector.fail(format!("cannot start a thread: {error}"));
     }
-    let mut stopped: Option<Instant> = None;
+    let (totals, mut delivered, mut stalled_since) = (&collector.totals, 0, Instant::now());
     while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
         collector.log.show(false);
-        if collector.is_stopping() {
-            let waited = stopped.get_or_insert_with(Instant::now).elapsed();
-            collector
-                .is_giving_up
-                .store(waited >= flush_timeout, Relaxed);
-            if waited.saturating_sub(flush_timeout) >= LAST_CHANCE {
-                collector
-                    .fail("the work that was left did not end in time; see --flush-timeout".into());
+        let is_typing = totals.in_flight() == 0 && totals.unread() > 0;
+        let has_moved = std::mem::replace(&mut delivered, totals.delivered.get()) != delivered;
+        if !collector.is_stopping() || is_typing || has_moved {
+            stalled_since = Instant::now();
+        } else if let Some(overdue) = stalled_since.elapsed().checked_sub(flush_timeout) {
+            collector.is_giving_up.store(true, Relaxed);
+            if overdue >= LAST_CHANCE {
+                collector.fail("a read or write is stuck; see --flush-timeout".into());
                 break;
             }
         }

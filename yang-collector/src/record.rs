@@ -1,7 +1,9 @@
 //! The telemetry message. It is written as text around the payload, so that no tree is built.
 
+use std::cell::RefCell;
 use std::io::Write;
 use std::net::SocketAddr;
+use std::time::Duration;
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
@@ -23,7 +25,7 @@ const MANIFEST: &str = concat!(
     r#""},"#
 );
 /// The last second that a `date-and-time` has.
-const LATEST: i128 = 253_402_300_799_000_000_000;
+const LATEST: u64 = 253_402_300_799;
 
 /// Appends the telemetry message for the one that is number `serial` from 0, without a line feed.
 pub fn write(
@@ -65,15 +67,8 @@ impl Line<'_> {
         {
             self.texts([r#""node-export-timestamp":""#, time, "\","]);
         }
-        let time = DateAndTime::from_unix_nanos((message.time.as_nanos() as i128).min(LATEST));
-        let time = time
-            .as_ref()
-            .map_or("1970-01-01T00:00:00Z", DateAndTime::as_str);
-        self.texts([
-            r#""collection-timestamp":""#,
-            time,
-            r#"","notification-event":"log","sequence-number":"#,
-        ]);
+        self.text(r#""collection-timestamp":""#).time(message.time);
+        self.text(r#"","notification-event":"log","sequence-number":"#);
         self.number((serial + 1) as u32)
             .text(r#","session-protocol":"yang-push""#);
         self.address("export", message.source, true);
@@ -154,6 +149,26 @@ impl Line<'_> {
         self
     }
 
+    fn time(&mut self, time: Duration) {
+        thread_local! {
+            /// The last second with its text, since to make that is slow beside all else here.
+            static LAST: RefCell<(Option<u64>, String)> = RefCell::default();
+        }
+        let second = time.as_secs().min(LATEST);
+        LAST.with_borrow_mut(|(last, text)| {
+            if last.replace(second) != Some(second)
+                && let Ok(whole) = DateAndTime::from_unix_nanos(i128::from(second) * 1_000_000_000)
+            {
+                *text = whole.as_str().trim_end_matches('Z').into();
+            }
+            self.text(text);
+        });
+        let mut digits = itoa::Buffer::new();
+        let fraction =
+            digits.format(1_000_000_000 + time.subsec_nanos())[1..].trim_end_matches('0');
+        self.texts([if fraction.is_empty() { "" } else { "." }, fraction, "Z"]);
+    }
+
     fn base64(&mut self, bytes: &[u8]) -> &mut Self {
         let start = self.0.len();
         self.0.resize(start + bytes.len().div_ceil(3) * 4, 0);
@@ -164,13 +179,12 @@ impl Line<'_> {
     /// Appends well-formed JSON on one line. Line feeds stand only between its tokens, and
     /// Unicode's further line breaks only in its strings.
     fn json(&mut self, mut json: &[u8]) {
-        // As signed numbers, control characters and all bytes outside ASCII are below a space.
-        let lowest = json
-            .iter()
-            .fold(i8::MAX, |lowest, &byte| lowest.min(byte as i8));
-        while lowest < b' ' as i8
-            && let Some(index) = json.iter().position(|byte| b"\n\r\xc2\xe2".contains(byte))
-        {
+        let is_ascii = json.is_ascii();
+        let next_break = |rest: &[u8]| match is_ascii {
+            true => memchr::memchr2(b'\n', b'\r', rest),
+            false => rest.iter().position(|byte| b"\n\r\xc2\xe2".contains(byte)),
+        };
+        while let Some(index) = next_break(json) {
             let (written, length): (&[u8], _) = match json[index..] {
                 [b'\n' | b'\r', ..] => (b" ", 1),
                 [0xc2, 0x85, ..] => (br"\u0085", 2),

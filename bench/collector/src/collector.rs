@@ -20,6 +20,23 @@ const WARM_UP: usize = 2;
 pub struct Setup {
     pub is_typed: bool,
     pub cores: usize,
+    /// On one core the two are the same, unless the machine has other work.
+    pub counts_cpu_time: bool,
+}
+
+/// What all threads of a process have used, also once it has ended.
+pub fn cpu_time(process: u32) -> Duration {
+    let report = std::fs::read_to_string(format!("/proc/{process}/stat")).unwrap();
+    let user_and_system = report
+        .rsplit_once(')')
+        .unwrap()
+        .1
+        .split_whitespace()
+        .skip(11)
+        .take(2);
+    user_and_system
+        .map(|ticks| Duration::from_millis(10) * ticks.parse().unwrap())
+        .sum()
 }
 
 /// Keeps this thread to so many cores during `work`, and the processes that it starts for good.
@@ -119,7 +136,7 @@ impl Drop for Collector {
 pub fn replaying<'c>(routers: &'c Routers, messages: &[&Message], setup: Setup) -> Contender<'c> {
     let bytes: usize = messages.iter().map(|message| message.payload.len()).sum();
     let passes = if setup.is_typed {
-        150_000_000
+        200_000_000
     } else {
         600_000_000
     } / bytes;
@@ -130,17 +147,22 @@ pub fn replaying<'c>(routers: &'c Routers, messages: &[&Message], setup: Setup) 
             setup,
             &["--pcap", capture.path().to_str().unwrap()],
         );
-        let (before, start) = loop {
+        let process = collector.process.id();
+        let (before, start, used) = loop {
             let delivered = collector.delivered();
             if delivered >= WARM_UP * count {
-                break (delivered, Instant::now());
+                break (delivered, Instant::now(), cpu_time(process));
             }
             sleep(Duration::from_millis(5));
         };
         let last = collector
             .log
             .find(|line| line.as_ref().unwrap().starts_with("output:"));
-        let time = start.elapsed();
+        let time = if setup.counts_cpu_time {
+            cpu_time(process) - used
+        } else {
+            start.elapsed()
+        };
         assert!(
             last.unwrap()
                 .unwrap()

@@ -59,7 +59,15 @@ pub fn print_rates(routers: &Routers) {
     );
     for (name, is_typed) in [("no modules", false), ("typed", true)] {
         let arguments = ["--listen", "127.0.0.1:0", "--queue-memory", QUEUE_MEMORY];
-        let mut collector = Collector::start(routers, Setup { is_typed, cores: 2 }, &arguments);
+        let mut collector = Collector::start(
+            routers,
+            Setup {
+                is_typed,
+                cores: 2,
+                counts_cpu_time: false,
+            },
+            &arguments,
+        );
         let address = collector.address_after("listening on ");
         let sockets = (0..routers.releases.len()).map(|router| {
             let socket = UdpSocket::bind((address_of(router), 0)).unwrap();

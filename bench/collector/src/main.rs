@@ -10,13 +10,13 @@ mod netgauze;
 mod workload;
 
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use collector::Setup;
 use workload::{Message, Routers};
 
 /// Each figure is the median of this many turns, which the contenders take alternately.
-const TURNS: usize = 5;
+const TURNS: usize = 3;
 
 /// Something that gives the time of one pass over the same messages.
 type Contender<'c> = Box<dyn FnMut() -> Duration + 'c>;
@@ -39,12 +39,13 @@ fn race<const N: usize>(mut contenders: [Contender<'_>; N]) -> [f64; N] {
 fn peer<'c>(mut pass: impl FnMut() + 'c) -> Contender<'c> {
     Box::new(move || {
         collector::on_cores(1, || {
-            let (start, mut passes) = (Instant::now(), 0);
-            while start.elapsed() < Duration::from_millis(500) {
+            let used = || collector::cpu_time(std::process::id());
+            let (start, mut passes) = (used(), 0);
+            while used() - start < Duration::from_secs(1) {
                 pass();
                 passes += 1;
             }
-            start.elapsed() / passes
+            (used() - start) / passes
         })
     })
 }
@@ -68,7 +69,11 @@ fn print_row(name: &str, messages: &[&Message], [ours, theirs]: [f64; 2]) {
 fn table(routers: &Routers) {
     let all = Vec::from_iter(&routers.messages);
     let ours = |messages: &[&Message], setup: Setup| collector::replaying(routers, messages, setup);
-    let [raw, typed] = [false, true].map(|is_typed| Setup { is_typed, cores: 1 });
+    let [raw, typed] = [false, true].map(|is_typed| Setup {
+        is_typed,
+        cores: 1,
+        counts_cpu_time: true,
+    });
     println!("| | messages | the collector | beside | ratio |\n|---|---|---|---|---|");
     #[cfg(feature = "netgauze")]
     {
@@ -89,8 +94,17 @@ fn table(routers: &Routers) {
             race([ours(&messages, typed), peer(pass)]),
         );
     }
-    for (name, one) in [("no modules", raw), ("typed", typed)] {
-        let times = race([ours(&all, Setup { cores: 2, ..one }), ours(&all, one)]);
+    for (name, setup) in [("no modules", raw), ("typed", typed)] {
+        let times = race([2, 1].map(|cores| {
+            ours(
+                &all,
+                Setup {
+                    cores,
+                    counts_cpu_time: false,
+                    ..setup
+                },
+            )
+        }));
         print_row(&format!("{name}, two cores beside one"), &all, times);
     }
 }

@@ -256,7 +256,7 @@ pub fn summary(collector: &Collector) -> String {
         (totals.delivered.get(), "delivered"),
         (totals.diverted.get(), "diverted from Kafka"),
         (
-            totals.undelivered.get() + totals.in_flight() + collector.queue.depth().0 as u64,
+            totals.undelivered.get() + totals.in_flight() + totals.unread(),
             "not delivered",
         ),
     ];

@@ -48,6 +48,10 @@ pub fn schema_path(path: &str) -> Cow<'_, str> {
     (bare + rest).into()
 }
 
+fn last_step(warning: &Warning) -> &str {
+    warning.path().rsplit('/').next().unwrap_or_default()
+}
+
 fn verdict_of(warning: &Warning, typed: &Typed) -> Verdict {
     let is_of_unknown_module = || {
         let path = schema_path(warning.path());
@@ -74,6 +78,13 @@ fn verdict_of(warning: &Warning, typed: &Typed) -> Verdict {
 pub fn judge(typed: &Typed, most: usize) -> (Verdict, Vec<String>) {
     let mut chosen: Vec<(Verdict, &Warning, Cow<'_, str>)> = Vec::new();
     for warning in &typed.warnings {
+        // Each entry of a list tends to have the same fault, which its path's end and reason show.
+        let is_repeat = |(_, other, _): &(_, &Warning, _)| {
+            other.reason() == warning.reason() && last_step(other) == last_step(warning)
+        };
+        if chosen.iter().any(is_repeat) {
+            continue;
+        }
         let verdict = verdict_of(warning, typed);
         let place = chosen.partition_point(|(other, ..)| *other >= verdict);
         if place == most {
@@ -92,9 +103,13 @@ pub fn judge(typed: &Typed, most: usize) -> (Verdict, Vec<String>) {
     }
     let untyped = typed.untyped.iter().take(most);
     let untyped = untyped.map(|what| (Verdict::UnknownModules, format!("an edit has {what}")));
-    let chosen = chosen
-        .into_iter()
-        .map(|(verdict, warning, _)| (verdict, warning.to_string()));
+    let chosen = chosen.into_iter().map(|(verdict, warning, _)| {
+        let separator = if warning.path().is_empty() { "" } else { ": " };
+        (
+            verdict,
+            [warning.path(), separator, warning.reason()].concat(),
+        )
+    });
     let mut all = Vec::from_iter(chosen.chain(untyped));
     all.sort_by_key(|&(verdict, _)| std::cmp::Reverse(verdict));
     let verdict = all.first().map_or(Verdict::Valid, |&(verdict, _)| verdict);

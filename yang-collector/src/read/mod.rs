@@ -74,11 +74,27 @@ fn read<'m>(
     if bytes.is_empty() {
         return Reading::faulty(Verdict::Unreadable, "the message is only a header");
     }
+    if let (Some(typing), Encoding::Json) = (&group.typing, stated)
+        && let Some(typed) =
+            shape::of_likely_update(bytes).and_then(|shape| typing.read_as_before(bytes, shape))
+        && typed.message.notification.view().schema().name() == "push-update"
+    {
+        let mut reading = Reading::of_header(&typed.message);
+        reading.take_typed(typed, rewritten);
+        if reading.form.is_some() {
+            reading.payload = rewritten;
+            return reading;
+        }
+        rewritten.clear();
+    }
     // This reads the header, and checks the syntax of the data without making a tree of it.
     let skim = |encoding| {
         Message::decode(bytes, group.options(encoding)).map(|read| (read.value, encoding))
     };
-    let skimmed = skim(stated).or_else(|error| skim(Encoding::detect(bytes)).map_err(|_| error));
+    let skimmed = skim(stated).or_else(|error| match Encoding::detect(bytes) {
+        detected if detected != stated => skim(detected).map_err(|_| error),
+        _ => Err(error),
+    });
     let (mut skimmed, encoding) = match skimmed {
         Ok(skimmed) => skimmed,
         Err(error) => return no_notification(bytes, stated, group.options(stated), &error),
@@ -86,8 +102,10 @@ fn read<'m>(
     let mut reading = Reading::of_header(&skimmed);
     if let Some(typing) = &group.typing {
         let shape = shape::of(&skimmed.notification, bytes, encoding);
-        let kind = shape::kind_of(&skimmed.notification);
-        match typing.read(bytes, encoding, (kind, shape), collector) {
+        match typing
+            .read_as_before(bytes, shape)
+            .map_or_else(|| typing.read_anew(bytes, shape, collector), Ok)
+        {
             Ok(typed) => reading.take_typed(typed, rewritten),
             Err((verdict, why)) => reading.mark(verdict, &why),
         }

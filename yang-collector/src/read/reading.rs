@@ -1,11 +1,11 @@
 //! What is known of a message once it is read.
 
-use yang_models::{Header, Message, Notification, Style};
+use yang_models::{Header, MessageOf, Style};
 use yang_runtime::view::Value;
 use yang_runtime::{DateAndTime, Document};
 
 use super::faults;
-use super::typing::Typed;
+use super::typing::{OF_PUSH, Typed};
 use super::verdict::Verdict;
 use crate::log::one_line;
 
@@ -77,20 +77,20 @@ impl Reading<'_> {
         reading
     }
 
-    pub(super) fn of_header(message: &Message) -> Self {
-        let id = || match message.notification.view().child("id")?.value()? {
-            Value::Integer(id) => id.try_into().ok(),
+    pub(super) fn of_header(message: &MessageOf<impl Document>) -> Self {
+        let top = message.notification.view();
+        let is_of_push = top
+            .schema()
+            .module()
+            .is_some_and(|module| OF_PUSH.contains(&module.name()));
+        let subscription = match top.child("id").and_then(|id| id.value()) {
+            Some(Value::Integer(id)) if is_of_push => id.try_into().ok(),
             _ => None,
         };
-        let (subscription, state_change) = match &message.notification {
-            Notification::PushUpdate(update) => (update.id, None),
-            Notification::SubscriptionStarted(_) | Notification::SubscriptionModified(_) => {
-                (id(), Some(StateChange::NewTerms))
-            }
-            Notification::SubscriptionTerminated(_) | Notification::SubscriptionCompleted(_) => {
-                (id(), Some(StateChange::End))
-            }
-            _ => (id(), None),
+        let state_change = match top.schema().name() {
+            "subscription-started" | "subscription-modified" => Some(StateChange::NewTerms),
+            "subscription-terminated" | "subscription-completed" => Some(StateChange::End),
+            _ => None,
         };
         Self {
             event_time: message.header.event_time.clone(),

@@ -24,7 +24,7 @@ use yang_runtime::{
 };
 
 use super::faults::{is_understood, schema_path};
-use super::shape::Kind;
+use super::shape::{Kind, Shape};
 use super::verdict::Verdict;
 use crate::collector::Collector;
 use crate::{Failure, lock};
@@ -34,7 +34,7 @@ const MOST_SHAPES: usize = 1024;
 const MOST_FAULTS: usize = 1024;
 
 /// The modules of the messages themselves. To load them always makes for fewer combinations.
-const OF_PUSH: [&str; 2] = ["ietf-subscribed-notifications", "ietf-yang-push"];
+pub const OF_PUSH: [&str; 2] = ["ietf-subscribed-notifications", "ietf-yang-push"];
 const OF_DRAFTS: [&str; 4] = [
     "ietf-datastores",
     "ietf-distributed-notif",
@@ -49,9 +49,9 @@ impl ByEncoding {
     pub fn new(options: &ReadOptions) -> Self {
         // Many JSON parsers stop at 128 levels, and an XML element can become two.
         let depths = [
-            (Encoding::Json, 112),
-            (Encoding::Xml, 56),
-            (Encoding::Cbor, 112),
+            (Encoding::Json, 100),
+            (Encoding::Xml, 50),
+            (Encoding::Cbor, 100),
         ];
         Self(depths.map(|(encoding, depth)| options.clone().encoding(encoding).max_depth(depth)))
     }
@@ -68,7 +68,7 @@ impl ByEncoding {
 /// The modules of a group of senders.
 pub struct Typing {
     modules: Mutex<Modules>,
-    by_shape: Mutex<HashMap<u64, Arc<Fit>>>,
+    by_shape: Mutex<HashMap<Shape, Arc<Fit>>>,
 }
 
 /// The schemas for one shape of message.
@@ -132,55 +132,63 @@ impl Typing {
         Ok(())
     }
 
-    pub fn read(
+    /// Reads a message with the modules of the last one of its shape, if those will do.
+    pub fn read_as_before(&self, bytes: &[u8], shape: Shape) -> Option<Typed> {
+        let known = lock(&self.by_shape).get(&shape).cloned()?;
+        known
+            .read(bytes, shape)
+            .ok()
+            .filter(|typed| !typed.has_new_faults())
+    }
+
+    /// Reads it with the modules that it names, and remembers those.
+    pub fn read_anew(
         &self,
         bytes: &[u8],
-        encoding: Encoding,
-        (kind, shape): (Kind, Option<u64>),
+        shape: Shape,
         collector: &Collector,
     ) -> Result<Typed, Untypable> {
-        let known = shape.and_then(|shape| lock(&self.by_shape).get(&shape).cloned());
-        let attempt = known
-            .clone()
-            .and_then(|fit| fit.read(bytes, encoding, kind).ok());
-        let attempt = match attempt {
-            Some(typed) if !typed.has_new_faults() => return Ok(typed),
-            attempt => attempt,
+        let known = lock(&self.by_shape).get(&shape).cloned();
+        let typed = match (
+            self.choose(bytes, shape, known.as_deref(), collector),
+            &known,
+        ) {
+            (Err(_), Some(known)) => known.clone().read(bytes, shape).map_err(invalid)?,
+            (chosen, _) => chosen?,
         };
-        let chosen = self.choose(bytes, encoding, kind, known.as_deref(), collector);
-        let typed = chosen.or_else(|untypable| attempt.ok_or(untypable))?;
-        if let Some(shape) = shape {
-            let mut lasting = HashSet::from_iter(typed.faults().take(MOST_FAULTS));
-            if let Some(known) = known.filter(|known| known.has_schemas_of(&typed.fit)) {
-                lasting.extend(lock(&known.lasting).iter().take(MOST_FAULTS));
-            }
-            *lock(&typed.fit.lasting) = lasting;
-            let mut by_shape = lock(&self.by_shape);
-            if by_shape.len() >= MOST_SHAPES {
-                by_shape.clear();
-            }
-            by_shape.insert(shape, typed.fit.clone());
+        let mut lasting = HashSet::from_iter(typed.faults().take(MOST_FAULTS));
+        if let Some(known) = known.filter(|known| known.has_schemas_of(&typed.fit)) {
+            lasting.extend(lock(&known.lasting).iter().take(MOST_FAULTS));
         }
+        *lock(&typed.fit.lasting) = lasting;
+        let mut by_shape = lock(&self.by_shape);
+        if by_shape.len() >= MOST_SHAPES {
+            // Those of subscriptions are many, and each is seldom needed again.
+            by_shape.retain(|shape, _| shape.kind != Kind::State);
+        }
+        if by_shape.len() >= MOST_SHAPES {
+            by_shape.clear();
+        }
+        by_shape.insert(shape, typed.fit.clone());
         Ok(typed)
     }
 
     fn choose(
         &self,
         bytes: &[u8],
-        encoding: Encoding,
-        kind: Kind,
+        shape: Shape,
         known: Option<&Fit>,
         collector: &Collector,
     ) -> Result<Typed, Untypable> {
         let modules = lock(&self.modules);
         let options = modules.with_sids(ReadOptions::lenient().renames(RENAMES));
         let detected =
-            Detected::read(bytes, &options.clone().encoding(encoding)).map_err(invalid)?;
+            Detected::read(bytes, &options.clone().encoding(shape.encoding)).map_err(invalid)?;
         let (names, named) = names_in(&detected, known, &modules);
         let attempt = |schemas: &Schemas| {
             report_warnings(schemas, &modules, collector);
             let data = Typist::new(bytes, &detected, lenient(), schemas).schemas();
-            Arc::new(Fit::new(&options, schemas, data, named.clone())).read(bytes, encoding, kind)
+            Arc::new(Fit::new(&options, schemas, data, named.clone())).read(bytes, shape)
         };
         let misfit = |read: &yang_runtime::Result<Typed>| match read {
             Ok(typed) => (typed.faults().count(), typed.warnings.len()),
@@ -191,7 +199,7 @@ impl Typing {
             let first = attempt(&candidates.first);
             // The revisions differ in the names of a subscription's terms, and in identities.
             let may_do_better =
-                misfit(&first).0 > 0 || (kind == Kind::State && misfit(&first).1 > 0);
+                misfit(&first).0 > 0 || (shape.kind == Kind::State && misfit(&first).1 > 0);
             let second = may_do_better
                 .then(|| candidates.second())
                 .flatten()
@@ -287,17 +295,12 @@ impl Fit {
         }
     }
 
-    fn read(
-        self: Arc<Self>,
-        bytes: &[u8],
-        encoding: Encoding,
-        kind: Kind,
-    ) -> yang_runtime::Result<Typed> {
-        let options = self.options.get(encoding);
+    fn read(self: Arc<Self>, bytes: &[u8], shape: Shape) -> yang_runtime::Result<Typed> {
+        let options = self.options.get(shape.encoding);
         let read = MessageOf::<Notification>::decode(bytes, options)?;
         let (mut message, mut warnings) = (read.value, read.warnings);
         let (mut untyped, mut values) = (Vec::new(), Vec::new());
-        match kind {
+        match shape.kind {
             Kind::Update if self.is_one_pass => {}
             Kind::Update | Kind::Changes => {
                 let typist = Typist::with_schemas(bytes, lenient(), self.data);

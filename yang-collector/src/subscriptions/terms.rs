@@ -80,48 +80,11 @@ impl Terms {
             .ok()?;
         let sent: Value = serde_json::from_slice(&json).ok()?;
 
-        let mut terms = json!({"id": id});
-        for (name, sent_names) in SIMPLE {
-            add_if_valid(&mut terms, name, find(&sent, sent_names), Value::clone);
-        }
-        for (name, leaves) in TRIGGERS {
-            let Some(sent) = find(&sent, &[name]) else {
-                continue;
-            };
-            let mut trigger = json!({});
-            for leaf in leaves {
-                add_if_valid(
-                    &mut trigger,
-                    leaf,
-                    find(sent, &[leaf]),
-                    |trigger| json!({name: trigger}),
-                );
-            }
-            add_if_valid(&mut terms, name, Some(&trigger), Value::clone);
-        }
-        let mut modules = Map::new();
-        for sent in find(&sent, &["module-version"])
-            .and_then(Value::as_array)
-            .into_iter()
-            .flatten()
-        {
-            let mut module = json!({});
-            for (name, sent_names) in OF_MODULE {
-                add_if_valid(
-                    &mut module,
-                    name,
-                    find(sent, sent_names),
-                    |module| json!({"module": [module]}),
-                );
-            }
-            if let Some(name) = module["name"].as_str() {
-                modules.entry(name.to_owned()).or_insert(module);
-            }
-        }
-        if !modules.is_empty() {
-            terms["module"] = modules.into_values().collect();
-        }
-        Some(terms)
+        let all = Picker { is_fit: |_| true }.terms(&sent, id);
+        Some(match are_valid(all.clone()) {
+            true => all,
+            false => Picker { is_fit: are_valid }.terms(&sent, id),
+        })
     }
 
     pub fn memory(&self) -> usize {
@@ -143,17 +106,76 @@ fn find<'v>(sent: &'v Value, names: &[&str]) -> Option<&'v Value> {
     })
 }
 
-/// Adds a member to `object`, if the terms that `as_terms` makes of that are valid.
-fn add_if_valid(
-    object: &mut Value,
-    name: &str,
-    value: Option<&Value>,
-    as_terms: impl Fn(&Value) -> Value,
-) {
-    let Some(value) = value else { return };
-    let mut extended = object.clone();
-    extended[name] = value.clone();
-    let mut terms = as_terms(&extended);
+/// Takes the terms from a notification, one by one.
+struct Picker {
+    is_fit: fn(Value) -> bool,
+}
+
+impl Picker {
+    fn terms(&self, sent: &Value, id: u32) -> Value {
+        let mut terms = json!({"id": id});
+        for (name, sent_names) in SIMPLE {
+            self.add(&mut terms, name, find(sent, sent_names), Value::clone);
+        }
+        for (name, leaves) in TRIGGERS {
+            let Some(sent) = find(sent, &[name]) else {
+                continue;
+            };
+            let mut trigger = json!({});
+            for leaf in leaves {
+                self.add(
+                    &mut trigger,
+                    leaf,
+                    find(sent, &[leaf]),
+                    |trigger| json!({name: trigger}),
+                );
+            }
+            self.add(&mut terms, name, Some(&trigger), Value::clone);
+        }
+        let mut modules = Map::new();
+        for sent in find(sent, &["module-version"])
+            .and_then(Value::as_array)
+            .into_iter()
+            .flatten()
+        {
+            let mut module = json!({});
+            for (name, sent_names) in OF_MODULE {
+                self.add(
+                    &mut module,
+                    name,
+                    find(sent, sent_names),
+                    |module| json!({"module": [module]}),
+                );
+            }
+            if let Some(name) = module["name"].as_str() {
+                modules.entry(name.to_owned()).or_insert(module);
+            }
+        }
+        if !modules.is_empty() {
+            terms["module"] = modules.into_values().collect();
+        }
+        terms
+    }
+
+    /// Adds a member to `object`, if the terms that `as_terms` makes of that are fit.
+    fn add(
+        &self,
+        object: &mut Value,
+        name: &str,
+        value: Option<&Value>,
+        as_terms: impl Fn(&Value) -> Value,
+    ) {
+        let Some(value) = value else { return };
+        object[name] = value.clone();
+        if !(self.is_fit)(as_terms(object))
+            && let Some(members) = object.as_object_mut()
+        {
+            members.remove(name);
+        }
+    }
+}
+
+fn are_valid(mut terms: Value) -> bool {
     if let Some(terms) = terms.as_object_mut() {
         terms.retain(|name, value| name != "transport" || value != UDP_NOTIF);
     }
@@ -164,7 +186,5 @@ fn add_if_valid(
         "export-address": "::",
         MEMBER: terms,
     }}});
-    if TelemetryMessage::from_json(message.to_string()).is_ok() {
-        *object = extended;
-    }
+    TelemetryMessage::from_json(message.to_string()).is_ok()
 }

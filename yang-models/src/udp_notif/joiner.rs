@@ -160,7 +160,7 @@ impl Joiner {
         while let Some((_, &key)) = self.oldest_first.first_key_value() {
             self.end(key, Discard::Incomplete);
         }
-        self.recent.forget_before(Duration::MAX);
+        self.recent = Recent::default();
         self.counters.missing_messages += self.losses.expire(Duration::MAX, self.now);
     }
 

@@ -1,47 +1,42 @@
 //! The segments of the messages that were just completed, to know a late duplicate by.
 
-use std::collections::VecDeque;
-use std::collections::hash_map::Entry;
 use std::time::Duration;
 
 use foldhash::HashMap;
 
-/// With a table that is half empty, this many take 13 MB.
-const CAPACITY: usize = 200_000;
+/// This many fit a table of 6.5 MB.
+const GENERATION: usize = 200_000;
 
-/// The fingerprints of segments, each with the time of its message's completion.
+/// The fingerprints of segments, each with the time of its message's completion. To forget a whole
+/// generation at once is far cheaper than to remove each.
 #[derive(Debug, Default)]
 pub(super) struct Recent {
-    counts: HashMap<u64, u32>,
-    oldest_first: VecDeque<(Duration, u64)>,
+    newer: HashMap<u64, Duration>,
+    older: HashMap<u64, Duration>,
+    /// When the newer generation began, and the time before which nothing counts.
+    began: Duration,
+    limit: Duration,
 }
 
 impl Recent {
     pub(super) fn has(&self, fingerprint: u64) -> bool {
-        self.counts.contains_key(&fingerprint)
+        let added = self
+            .newer
+            .get(&fingerprint)
+            .or_else(|| self.older.get(&fingerprint));
+        added.is_some_and(|&added| added >= self.limit)
     }
 
     pub(super) fn add(&mut self, fingerprint: u64, now: Duration) {
-        if self.oldest_first.len() == CAPACITY {
-            self.forget_oldest();
+        if self.newer.len() == GENERATION || self.began < self.limit {
+            std::mem::swap(&mut self.newer, &mut self.older);
+            self.newer.clear();
+            self.began = now;
         }
-        *self.counts.entry(fingerprint).or_default() += 1;
-        self.oldest_first.push_back((now, fingerprint));
+        self.newer.insert(fingerprint, now);
     }
 
     pub(super) fn forget_before(&mut self, time: Duration) {
-        while (self.oldest_first.front()).is_some_and(|&(added, _)| added < time) {
-            self.forget_oldest();
-        }
-    }
-
-    fn forget_oldest(&mut self) {
-        let oldest = self.oldest_first.pop_front();
-        if let Some(Entry::Occupied(mut count)) = oldest.map(|(_, key)| self.counts.entry(key)) {
-            *count.get_mut() -= 1;
-            if *count.get() == 0 {
-                count.remove();
-            }
-        }
+        self.limit = time;
     }
 }
