@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use yang_dynamic::{Datastore, Loader, Notification};
 use yang_models::MessageOf;
 use yang_models::udp_notif::MediaType;
-use yang_runtime::{Document, ReadOptions};
+use yang_runtime::{Document, ReadOptions, WriteOptions};
 
 use crate::support::*;
 
@@ -24,8 +24,8 @@ fn exact() -> Value {
     json!({"plant:plant": {"hall": [{"site": "7", "floor": 1, "fan": [fan]}]}})
 }
 
-fn cbor() -> Vec<u8> {
-    let loader = Loader::new().search_path(YANG).sources(yang_modules::BASE);
+fn cbor_with(loader: Loader, write: &WriteOptions) -> Vec<u8> {
+    let loader = loader.search_path(YANG).sources(yang_modules::BASE);
     let schema = loader
         .modules(["plant", "plant-noise", "ietf-yang-push"])
         .load()
@@ -33,11 +33,45 @@ fn cbor() -> Vec<u8> {
     let options = ReadOptions::strict()
         .schema(schema)
         .anydata::<Datastore>("datastore-contents");
-    MessageOf::<Notification>::decode(XML.as_bytes(), &options)
-        .unwrap()
-        .value
-        .to_cbor()
-        .unwrap()
+    let (message, mut bytes) = (
+        MessageOf::<Notification>::decode(XML.as_bytes(), &options),
+        Vec::new(),
+    );
+    message.unwrap().value.encode(&mut bytes, write).unwrap();
+    bytes
+}
+
+fn cbor() -> Vec<u8> {
+    cbor_with(Loader::new(), &WriteOptions::cbor())
+}
+
+#[test]
+fn cbor_with_sids_is_typed_with_the_sid_file() {
+    let paths = [
+        "",
+        "/hall",
+        "/hall/site",
+        "/hall/floor",
+        "/hall/fan",
+        "/hall/fan/turns",
+    ]
+    .iter()
+    .zip(60_001..);
+    let items = paths.map(|(path, sid)| json!({"sid": sid.to_string(), "namespace": "data", "identifier": format!("/plant:plant{path}")}));
+    let sids = json!({"ietf-sid-file:sid-file": {"module-name": "plant", "item": Value::from_iter(items)}});
+    let file = tempfile::NamedTempFile::with_suffix(".sid").unwrap();
+    fs::write(&file, sids.to_string()).unwrap();
+    let sent = cbor_with(
+        Loader::new().sid_file(file.path()),
+        &WriteOptions::cbor_sid(),
+    );
+    assert!(!String::from_utf8_lossy(&sent).contains("turns"));
+    let mut traffic = Traffic::new();
+    traffic.send(ROUTER, MediaType::Cbor, &sent);
+    let outcome = traffic.collect(&["-p", YANG, "--sid-file", file.path().to_str().unwrap()]);
+    assert_eq!(outcome.verdicts(), ["valid"]);
+    assert_eq!(*outcome.records[0].find("datastore-contents"), exact());
+    assert_eq!(traffic.collect(&[]).records[0].original(), Some(sent));
 }
 
 #[test]
