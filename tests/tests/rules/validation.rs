@@ -314,3 +314,38 @@ fn faults_are_found_among_many_references() {
         ]
     );
 }
+
+/// Such a target is found without the accessible tree, but only if it is plainly there.
+#[test]
+fn a_key_that_refers_to_the_container_beside_it_needs_that_value() {
+    let module = r#"module near { yang-version 1.1; namespace urn:near; prefix n;
+        list port {
+            key "name unit";
+            leaf name { type leafref { path "../config/name"; } }
+            leaf unit { type leafref { path "../config/unit"; } }
+            container config { leaf name { type string; } leaf unit { type uint8; default 0; } }
+        }
+    }"#;
+    let loader = yang_dynamic::Loader::new().sources([("near.yang", module)]);
+    let options = yang_runtime::ReadOptions::strict().schema(loader.module("near").load().unwrap());
+    for (unit, config, faulty) in [
+        (1, r#""name":"a","unit":1"#, None),
+        (0, r#""name":"a""#, None),
+        (1, r#""name":"a""#, Some("unit")),
+        (1, r#""name":"a","unit":2"#, Some("unit")),
+        (1, r#""name":"b","unit":1"#, Some("name")),
+        (0, "", Some("name")),
+    ] {
+        let json =
+            format!(r#"{{"near:port":[{{"name":"a","unit":{unit},"config":{{{config}}}}}]}}"#);
+        let data = yang_dynamic::Datastore::decode(json.as_bytes(), &options)
+            .unwrap()
+            .value;
+        let path = data.validate().err().map(|fault| fault.path().to_owned());
+        assert_eq!(
+            path,
+            faulty.map(|leaf| format!("/near:port[name='a'][unit='{unit}']/{leaf}")),
+            "{json}"
+        );
+    }
+}

@@ -57,8 +57,13 @@ pub(super) fn write_children<K: Sink>(
     let (layout, occupied) = (node.table().layout(), node.occupied());
     // Only the top of a document comes here, so this needs no second copy of the loop.
     let children = Children::<true>::new(layout, labels, node, occupied, at);
-    let mut indexes = layout.indexes(children.members);
-    indexes.try_fold(0, |count, index| Ok(count + children.member(sink, index)?))
+    let mut first = layout
+        .indexes(children.members)
+        .take_while(|&index| index < 64);
+    let count = first.try_fold(0, |count, index| {
+        Ok::<_, Error>(count + children.member(sink, index)?)
+    })?;
+    Ok(count + children.later_members(sink)?)
 }
 
 /// The children of a node whose `extra` is empty. Without `SIDS`, no key has one.
@@ -240,9 +245,18 @@ impl<'c, const SIDS: bool> Children<'c, SIDS> {
     }
 
     /// Writes the members of a wide node that have no bits. Gives the number of keys.
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn later_members<K: Sink>(&self, sink: &mut K) -> Result<usize> {
-        (self.layout.indexes(0)).try_fold(0, |count, index| Ok(count + self.member(sink, index)?))
+        match self.layout.members.len() {
+            ..=64 => Ok(0),
+            _ => self.each_later_member(sink),
+        }
+    }
+
+    #[cold]
+    fn each_later_member<K: Sink>(&self, sink: &mut K) -> Result<usize> {
+        let indexes = self.layout.later_members_in(self.node).into_iter();
+        indexes.map(|index| self.member(sink, index)).sum()
     }
 }
 
@@ -283,10 +297,7 @@ impl<const SIDS: bool> Content for Children<'_, SIDS> {
             };
             count += keys?;
         }
-        if members.len() > 64 {
-            count += self.later_members(sink)?;
-        }
-        Ok(count)
+        Ok(count + self.later_members(sink)?)
     }
 
     /// It also takes the bits of the members that turn out to be absent.
@@ -297,20 +308,19 @@ impl<const SIDS: bool> Content for Children<'_, SIDS> {
         } else {
             0
         };
-        let mut later = 0;
+        if self.layout.members.len() > 64 {
+            return None;
+        }
         for index in self.layout.indexes(self.members & !certain) {
             let member = &self.layout.members[index];
             let field = member.bare_field(self.node);
-            match (member.is_there(&field), index) {
-                (true, ..64) => {}
-                (true, _) => later += 1,
-                _ if matches!(field, Ref::Choice(_)) => return None,
-                (false, ..64) => self.members &= !(1 << index),
-                (false, _) => {}
+            if matches!(field, Ref::Choice(_)) {
+                return None;
             }
+            self.members &= !(u64::from(!member.is_there(&field)) << index);
         }
         self.is_counted = true;
-        Some(count_bits(self.members) + later)
+        Some(count_bits(self.members))
     }
 }
 

@@ -1,9 +1,11 @@
 //! A struct's children as the wire has them: choices flattened, keys first.
 
+use std::any::Any;
 use std::sync::OnceLock;
 
 use super::Extension;
 use super::{Branch, Field, Kind, Labels, Member, Shape, TableDef};
+use crate::model::tree::{Dynamic, Node, Ref};
 
 /// Built from a table on first use.
 pub(crate) struct Layout {
@@ -137,6 +139,20 @@ impl Layout {
             members &= members - 1;
             Some(index)
         })
+    }
+
+    /// The indexes from 64 on of the members that may be there in `node`.
+    #[cold]
+    pub(crate) fn later_members_in(&self, node: &dyn Node) -> Vec<usize> {
+        // The top of a router's release has thousands of members, and data has few of them.
+        match (node as &dyn Any).downcast_ref::<Dynamic>() {
+            Some(dynamic) if self.is_field_order => dynamic.later_fields().to_vec(),
+            _ => {
+                let is_set =
+                    |&index: &usize| !matches!(self.members[index].outermost(node), Ref::Nothing);
+                self.indexes(0).filter(is_set).collect()
+            }
+        }
     }
 
     pub(crate) fn keys(&self) -> &[Member] {

@@ -98,9 +98,14 @@ impl Dynamic {
         }
     }
 
+    /// The indexes of the fields past the mask that have a slot.
+    pub(crate) fn later_fields(&self) -> &[usize] {
+        self.later.as_ref().map_or(&[], |later| &later.0)
+    }
+
     #[inline(never)]
     fn search_later(&self, index: usize) -> Result<usize, usize> {
-        let later = self.later.as_ref().map_or(&[][..], |later| &later.0);
+        let later = self.later_fields();
         let first = self.slots.len() - later.len();
         later
             .binary_search(&index)
