@@ -153,7 +153,7 @@ fn value_impls(never: &TokenStream) -> Vec<Impl> {
                 fn describe() -> &'static __yang::Type #never
                 fn blank() -> Self #never
                 fn to_scalar(&self) -> __yang::Scalar<'_> #never
-                fn from_scalar(_: __yang::Scalar<'_>) -> __yang::Option<Self> #never
+                fn from_scalar(_: __yang::Scalar<'_>, _: usize) -> __yang::Option<Self> #never
             },
         ),
         (

@@ -131,8 +131,8 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
         counts.push(quote!(#value_type::MEMBERS));
         reads.push(quote!(#variant => #value_type::scalar_ref(#value).after(__STARTS[#start])));
         writes.push(quote! {
-            if scalar.member < __STARTS[#end] {
-                return match #value_type::from_scalar(scalar.without(__STARTS[#start])) {
+            if scalar.member < first + __STARTS[#end] {
+                return match #value_type::from_scalar(scalar, first + __STARTS[#start]) {
                     __yang::Some(#pattern) => __yang::Some(#variant),
                     __yang::None => __yang::None,
                 };
@@ -164,7 +164,7 @@ pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
             fn scalar_ref(&self) -> __yang::ScalarRef<'_> {
                 match self { #(#reads,)* }
             }
-            fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {
+            fn from_scalar(scalar: __yang::Scalar<'_>, first: usize) -> __yang::Option<Self> {
                 #(#writes)*
                 __yang::None
             }

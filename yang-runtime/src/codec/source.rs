@@ -71,8 +71,8 @@ pub(crate) trait Source<'a> {
     fn atom<'s>(&mut self, label: &Label, scratch: &'s mut String) -> Option<Tagged<'s>>
     where
         'a: 's;
-    /// The value, if it is an integer in its usual form. JSON has a `wide` type in quotes.
-    fn integer(&mut self, label: &Label, wide: bool) -> Option<Signed>;
+    /// The value, if it is an integer in its usual form, and not negative unless `signed`. JSON has a `wide` type in quotes.
+    fn integer(&mut self, label: &Label, wide: bool, signed: bool) -> Option<Signed>;
     /// Likewise for a decimal number, in units of the last of its fraction `digits`.
     fn decimal(&mut self, label: &Label, digits: u8) -> Option<i64>;
     fn position(&self) -> usize;

@@ -62,7 +62,7 @@ macro_rules! __enumeration_impls {
             }
 
             #[inline]
-            fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {
+            fn from_scalar(scalar: __yang::Scalar<'_>, _: usize) -> __yang::Option<Self> {
                 __from_index(__yang::variant_index(scalar))
             }
         }
@@ -165,7 +165,7 @@ macro_rules! __identityref_impls {
                 __yang::ScalarRef::of(__yang::ValueRef::Identity(&__IDENTITIES.listed[index]))
             }
 
-            fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {
+            fn from_scalar(scalar: __yang::Scalar<'_>, _: usize) -> __yang::Option<Self> {
                 __yang::Some(match __yang::identity_index(scalar) {
                     $(__yang::Result::Ok($index) => Self::$variant,)*
                     $(__yang::Result::Err(__yang::Some(name)) => Self::$unlisted(name),)?

@@ -75,8 +75,8 @@ macro_rules! __typedef_impls {
             }
 
             #[inline]
-            fn from_scalar(scalar: __yang::Scalar<'_>) -> __yang::Option<Self> {
-                match <$inner as __yang::LeafValue>::from_scalar(scalar) {
+            fn from_scalar(scalar: __yang::Scalar<'_>, first: usize) -> __yang::Option<Self> {
+                match <$inner as __yang::LeafValue>::from_scalar(scalar, first) {
                     __yang::Some(inner) => __yang::Some(Self(inner)),
                     __yang::None => __yang::None,
                 }

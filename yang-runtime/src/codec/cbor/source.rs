@@ -510,8 +510,8 @@ impl<'a> Source<'a> for CborSource<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn integer(&mut self, _: &Label, _: bool) -> Option<Signed> {
-        let is_negative = self.bytes.get(self.at)? >> 5 == NEGATIVE;
+    fn integer(&mut self, _: &Label, _: bool, signed: bool) -> Option<Signed> {
+        let is_negative = signed && self.bytes.get(self.at)? >> 5 == NEGATIVE;
         let argument = self.plain_head(u8::from(is_negative) * NEGATIVE)?;
         let magnitude = argument.checked_add(is_negative.into())?;
         Some(Signed {

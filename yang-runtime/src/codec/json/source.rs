@@ -287,6 +287,7 @@ impl<'a> Source<'a> for JsonSource<'a> {
         self.at = mark;
     }
 
+    #[inline]
     fn offset_of(&self, mark: usize) -> usize {
         self.text.len() - self.text.as_bytes()[mark..].trim_ascii_start().len()
     }
@@ -396,20 +397,20 @@ impl<'a> Source<'a> for JsonSource<'a> {
             b't' => self.eat_word(b"true").then_some(Atom::Bool(true))?,
             b'f' => self.eat_word(b"false").then_some(Atom::Bool(false))?,
             b'[' => matches!(self.token(), Ok(Token::Empty)).then_some(Atom::Empty)?,
-            _ => Atom::Integer(self.integer(label, false)?.into()),
+            _ => Atom::Integer(self.integer(label, false, true)?.into()),
         };
         Some((atom, None))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn integer(&mut self, _: &Label, wide: bool) -> Option<Signed> {
+    fn integer(&mut self, _: &Label, wide: bool, signed: bool) -> Option<Signed> {
         let rest = self.value_start();
         let digits = if wide {
             rest.strip_prefix(b"\"")?
         } else {
             rest
         };
-        let (number, length) = leading_integer(digits)?;
+        let (number, length) = leading_integer(digits, signed)?;
         let is_whole = match *digits.get(length)? {
             next if wide => next == b'"',
             b'.' | b'e' | b'E' => false,

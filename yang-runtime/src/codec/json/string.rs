@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::codec::Buffer;
 use crate::codec::escape::{self, Syntax, escapes};
-use crate::model::value::scan::{HIGH_LEAD, legal_length, part, run_length};
+use crate::model::value::scan::{HIGH_LEAD, part, run_length, suspect_bits};
 use crate::model::value::{Characters, is_legal};
 
 /// The index of the first quote, backslash or control character, or else the length.
@@ -52,41 +52,49 @@ pub(super) fn read_rest<'s>(
     scratch: &'s mut String,
 ) -> Result<Content<'s>, Fault> {
     let (bytes, start) = (text.as_bytes(), plain.start);
-    let (mut copied, mut at, mut is_all_legal) = (start, plain.end, true);
+    let (mut copied, mut is_all_legal) = (start, true);
+    // A bit for each byte from `window` on that has yet to be looked at.
+    let stops_from = |window: usize| u64::from(suspect_bits(&bytes[window..], *b"\"\\"));
+    let (mut window, mut stops) = (plain.end, stops_from(plain.end));
     scratch.clear();
-    loop {
-        at += legal_length(&bytes[at..], *b"\"\\");
+    let end = loop {
+        while stops == 0 {
+            window = copied.max(window + 32);
+            stops = stops_from(window);
+        }
+        let at = window + stops.trailing_zeros() as usize;
         match bytes.get(at) {
-            Some(b'"') => break,
+            Some(b'"') => break at,
             Some(b'\\') => {
                 scratch.push_str(part(text, copied, at).unwrap_or_default());
-                at += match bytes
-                    .get(at + 1)
-                    .map(|&letter| USUAL_ESCAPES[usize::from(letter)])
-                {
-                    Some(ascii @ 1..0x80) => {
-                        scratch.push(char::from(ascii));
-                        2
-                    }
-                    _ => {
-                        let (character, length) =
-                            unescape(&bytes[at..]).map_err(|fault| (at, fault))?;
-                        is_all_legal &= is_legal(character);
-                        scratch.push(character);
-                        length
-                    }
-                };
-                copied = at;
+                copied = at
+                    + match bytes
+                        .get(at + 1)
+                        .map(|&letter| USUAL_ESCAPES[usize::from(letter)])
+                    {
+                        Some(ascii @ 1..0x80) => {
+                            scratch.push(char::from(ascii));
+                            2
+                        }
+                        _ => {
+                            let (character, length) =
+                                unescape(&bytes[at..]).map_err(|fault| (at, fault))?;
+                            is_all_legal &= is_legal(character);
+                            scratch.push(character);
+                            length
+                        }
+                    };
+                stops &= u64::MAX << (copied - window);
             }
             Some(HIGH_LEAD..) => {
                 is_all_legal &= text[at..].starts_with(is_legal);
-                at += 1;
+                stops &= stops - 1;
             }
             Some(_) => return Err((at, "a control character in a string must be escaped")),
             None => return Err((start - 1, "this string never ends")),
         }
-    }
-    let mut content = part(text, copied, at).unwrap_or_default();
+    };
+    let mut content = part(text, copied, end).unwrap_or_default();
     if copied > start {
         scratch.push_str(content);
         content = scratch;
@@ -98,7 +106,7 @@ pub(super) fn read_rest<'s>(
         } else {
             Characters::Unchecked
         },
-        end: at + 1,
+        end: end + 1,
     })
 }
 

@@ -19,7 +19,7 @@ use crate::{Error, ErrorKind, Name, Result, WarningKind};
 /// Annotations are kept sorted, so their number on one node bounds the time for each.
 const MOST: usize = 1024;
 
-static NO_LABELS: LazyLock<Labels> = LazyLock::new(Labels::default);
+pub(super) static NO_LABELS: LazyLock<Labels> = LazyLock::new(Labels::default);
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     pub(super) fn is_annotation(&self, name: &Name) -> bool {

@@ -22,14 +22,17 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
         label: &Label,
     ) -> bool {
         match &member.numeric {
-            Numeric::Integer(integers) => self.integer_value(node, member, label, integers),
+            Numeric::Unsigned(integers) => {
+                self.integer_value::<false>(node, member, label, integers)
+            }
+            Numeric::Signed(integers) => self.integer_value::<true>(node, member, label, integers),
             Numeric::Decimal { .. } => self.decimal_value(node, member, label),
             Numeric::No => self.any_value(node, member, label),
         }
     }
 
     #[inline(never)]
-    fn integer_value(
+    fn integer_value<const IS_SIGNED: bool>(
         &mut self,
         node: &mut dyn Node,
         member: &Member,
@@ -37,7 +40,9 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
         integers: &Integers,
     ) -> bool {
         let start = self.source.position();
-        let number = self.source.integer(label, integers.width != Width::Narrow);
+        let number = self
+            .source
+            .integer(label, integers.width != Width::Narrow, IS_SIGNED);
         if let Some(bits) = number.and_then(|number| integers.bits_of(number)) {
             put_integer(member.select(node), bits, integers.width);
             return true;

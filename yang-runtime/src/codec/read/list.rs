@@ -36,17 +36,27 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         site: &Site<'_, 'j>,
         mut items: S::Open,
     ) -> Result<()> {
-        let (label, at, mut admission) =
-            (site.label(), Self::below_member(site), Admission::default());
-        while self.source.next_item(&mut items)? || self.source.repeated_key(&items, label) {
-            self.item_or_raw(node, site, &mut admission, &at)?;
+        let (label, at) = (site.label(), Self::below_member(site));
+        // A lenient read keeps a repeated entry raw, so it must know of it at once.
+        let mut admission = Admission::new(!self.options.lenient);
+        let outcome = loop {
+            match self.source.next_item(&mut items) {
+                Ok(has_next) if has_next || self.source.repeated_key(&items, label) => {}
+                end => break end.map(drop),
+            }
+            if let Err(error) = self.item_or_raw(node, site, &mut admission, &at) {
+                break Err(error);
+            }
+        };
+        if admission.has_deferred() {
+            refuse_late_repeat(node, site, admission)?;
         }
-        Ok(())
+        outcome
     }
 
     #[inline(never)]
     fn other_value(&mut self, node: &mut dyn Node, site: &Site<'_, 'j>) -> Result<()> {
-        self.item_or_raw(node, site, &mut Admission::default(), site.parent)
+        self.item_or_raw(node, site, &mut Admission::new(false), site.parent)
     }
 
     /// Appends one entry or value. A lenient read keeps a faulty one raw.
@@ -86,7 +96,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         match self
             .options
             .lenient
-            .then(|| self.item(node, site, &mut Admission::default(), at))
+            .then(|| self.item(node, site, &mut Admission::new(false), at))
         {
             Some(Ok(())) => {
                 self.tolerate(WarningKind::WrongShape, error)?;
@@ -160,8 +170,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         let (mark, warned, index) = (self.source.mark(), self.warnings.len(), entries.len());
         let layout = site.member.inner_layout();
         let outcome = self.node_of(layout, entries.push_blank(of), &layout.labels, at, None);
+        let offset = self.source.offset_of(mark);
         let (error, step) = match outcome {
-            Ok(()) if admission.admit(entries, index, layout.keys()) => {
+            Ok(()) if admission.admit(entries, index, layout.keys(), offset) => {
                 self.prefix_warnings(warned, || {
                     entry_step(site.label(), entries.entry(index), index)
                 });
@@ -237,6 +248,24 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         Some(predicates.concat()).filter(|all| !all.is_empty())
     }
+}
+
+/// Ends the check of a long list's keys. A repeat comes before any fault that ended the list.
+#[inline(never)]
+pub(super) fn refuse_late_repeat(
+    node: &mut dyn Node,
+    site: &Site<'_, '_>,
+    admission: Admission,
+) -> Result<()> {
+    let Mut::List(entries) = site.member.select(node) else {
+        unreachable!("a list's field holds entries");
+    };
+    admission
+        .late_repeat(entries)
+        .map_or(Ok(()), |(index, offset)| {
+            let step = entry_step(site.label(), entries.entry(index), index);
+            Err(repeated_keys().under(&step).at(offset))
+        })
 }
 
 pub(super) fn repeated_keys() -> Error {

@@ -7,35 +7,25 @@ use crate::model::schema::{Branch, Content, Field, Labels, Layout, Member, Shape
 use crate::model::tree::Node;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
+/// Whether a glance shows that [`Reader::require`] would find nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn is_settled(layout: &Layout, seen: &Seen, at: &At<'_>) -> bool {
+    let masks = &layout.masks;
+    let needed = if at.in_message {
+        masks.demanded
+    } else {
+        masks.plain
+    };
+    masks.is_complete
+        && needed & !seen.first == 0
+        && !(at.in_config && masks.leaf_lists & seen.first != 0)
+        && !(at.in_message && layout.has_quotas)
+}
+
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     /// Checks a node whose last child was read.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn complete(
-        &mut self,
-        layout: &Layout,
-        node: &dyn Node,
-        labels: &Labels,
-        seen: &Seen,
-        at: &At<'j>,
-    ) -> Result<()> {
-        let masks = &layout.masks;
-        let needed = if at.in_message {
-            masks.demanded
-        } else {
-            masks.plain
-        };
-        let is_settled = masks.is_complete
-            && needed & !seen.first == 0
-            && !(at.in_config && masks.leaf_lists & seen.first != 0)
-            && !(at.in_message && layout.has_quotas);
-        match is_settled {
-            true => Ok(()),
-            false => self.require(layout, node, labels, seen, at),
-        }
-    }
-
     #[inline(never)]
-    fn require(
+    pub(super) fn require(
         &mut self,
         layout: &Layout,
         node: &dyn Node,

@@ -1,6 +1,7 @@
 //! Reads the children of a container, list entry or message.
 
 use super::key::{Child, unknown_node, unknown_step};
+use super::mandatory::is_settled;
 use super::{At, Reader};
 use crate::codec::source::too_deep;
 use crate::codec::{Extent, PlainKey, SidCursor, Source};
@@ -9,14 +10,14 @@ use crate::model::tree::{Mut, Node, RawNode, has_content};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
 /// The members of one node that were read, by index.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Seen {
     pub(super) first: u64,
     /// Those from 64 on, as far as any was read.
     later: Option<Box<Later>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Later(Vec<u64>);
 
 impl Seen {
@@ -211,7 +212,10 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         if let Some(unusual) = children.unusual.take() {
             self.passed_annotations(node, labels, unusual, at)?;
         }
-        self.complete(layout, node, labels, &children.seen, at)
+        if is_settled(layout, &children.seen, at) {
+            return Ok(());
+        }
+        self.require(layout, node, labels, &children.seen, at)
             .map_err(|error| self.locate(error, start))
     }
 

@@ -375,8 +375,8 @@ impl<'a> Source<'a> for XmlSource<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn integer(&mut self, label: &Label, _: bool) -> Option<Signed> {
-        let (number, length) = leading_integer(self.0.rest())?;
+    fn integer(&mut self, label: &Label, _: bool, signed: bool) -> Option<Signed> {
+        let (number, length) = leading_integer(self.0.rest(), signed)?;
         self.plain_end(label, length).map(|()| number)
     }
 

@@ -42,6 +42,16 @@ pub(crate) fn new_entries<T: Struct>() -> Box<dyn Entries> {
     Box::new(const { Vec::<T>::new() })
 }
 
+/// How much a full list of `len` entries grows. Many lists have one entry, and entries can be large.
+#[inline]
+fn more_room(len: usize) -> usize {
+    match len {
+        0 => 1,
+        1 => 3,
+        _ => len,
+    }
+}
+
 // Indexing the slice, not the vector, spares each entry type four generic functions.
 impl<T: Struct> Entries for Vec<T> {
     fn len(&self) -> usize {
@@ -58,9 +68,9 @@ impl<T: Struct> Entries for Vec<T> {
 
     fn push_blank(&mut self, _: &ListOf) -> &mut dyn Node {
         let index = self.len();
-        // Many lists have one entry, and entries can be large.
-        if self.capacity() == 0 {
-            self.reserve_exact(1);
+        // Once it is plain that there is room, the entry is made in its place.
+        while index == self.capacity() {
+            self.reserve_exact(more_room(index));
         }
         self.push(T::blank());
         &mut self.as_mut_slice()[index]
@@ -119,28 +129,64 @@ impl dyn Entries {
 
 /// Finds repeated keys among the entries that a reader appends to one list. A short list needs no
 /// index for that.
-#[derive(Default)]
 pub(crate) struct Admission {
     /// Those of the first `known` entries.
     hashes: [u32; Self::FEW],
     known: usize,
+    may_defer: bool,
+    deferred: Option<Box<Deferred>>,
+}
+
+/// The entries of a long list that are checked at its end. The index then has its size from the
+/// start, and stays in the processor's cache while it is filled.
+struct Deferred {
+    index: Box<Index>,
+    /// The hash of each entry that the index does not cover, and its place in the input.
+    pending: Vec<(u32, usize)>,
 }
 
 impl Admission {
     const FEW: usize = 32;
 
-    /// As `admit_last` of `entries`, whose last one is at `last` and has these `keys`.
+    /// With `may_defer`, the caller must ask for [`late_repeat`](Self::late_repeat) at the end.
+    #[inline]
+    pub(crate) fn new(may_defer: bool) -> Self {
+        Self {
+            hashes: [0; Self::FEW],
+            known: 0,
+            may_defer,
+            deferred: None,
+        }
+    }
+
+    /// As `admit_last` of `entries`, whose last one is at `last`, has these `keys` and started at
+    /// `offset` in the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn admit(
         &mut self,
         entries: &mut dyn Entries,
         last: usize,
         keys: &[Member],
+        offset: usize,
     ) -> bool {
-        last == 0 || keys.is_empty() || self.admit_later(entries, last, keys)
+        last == 0 || keys.is_empty() || self.admit_later(entries, last, keys, offset)
     }
 
-    fn admit_later(&mut self, entries: &mut dyn Entries, last: usize, keys: &[Member]) -> bool {
+    fn admit_later(
+        &mut self,
+        entries: &mut dyn Entries,
+        last: usize,
+        keys: &[Member],
+        offset: usize,
+    ) -> bool {
+        if last == Self::FEW && self.may_defer && (entries as &dyn Any).is::<Keyed>() {
+            let (index, pending) = (Index::of(entries, last), Vec::new());
+            self.deferred = Some(Box::new(Deferred { index, pending }));
+        }
+        if let Some(Deferred { index, pending }) = self.deferred.as_deref_mut() {
+            pending.push((hash_entry(&index.hasher, entries.entry(last), keys), offset));
+            return true;
+        }
         if last >= Self::FEW {
             let keyed = (entries as &mut dyn Any).downcast_mut::<Keyed>();
             return keyed.is_none_or(|keyed| keyed.admit_by_index(last, keys));
@@ -151,6 +197,28 @@ impl Admission {
         let is_new = !self.hashes[..last].contains(&self.hashes[last]) || entries.admit_last();
         self.known = last + usize::from(is_new);
         is_new
+    }
+
+    #[inline]
+    pub(crate) fn has_deferred(&self) -> bool {
+        self.deferred.is_some()
+    }
+
+    /// The position and offset of the first entry that was admitted although an earlier one has its
+    /// keys.
+    pub(crate) fn late_repeat(self, entries: &mut dyn Entries) -> Option<(usize, usize)> {
+        let Deferred { mut index, pending } = *self.deferred?;
+        index
+            .slots
+            .reserve(pending.len(), |slot| Slot::spread(slot.hash));
+        for (hash, offset) in pending {
+            let at = index.covered;
+            if !index.admit(entries, hash) {
+                return Some((at, offset));
+            }
+        }
+        (entries as &mut dyn Any).downcast_mut::<Keyed>()?.index = OnceLock::from(index);
+        None
     }
 }
 
@@ -304,6 +372,20 @@ impl Index {
         self.slots.insert_unique(spread(&slot), slot, spread);
     }
 
+    /// Covers one more entry, which has this hash. False if an earlier one has its keys.
+    #[inline]
+    fn admit(&mut self, entries: &dyn Entries, hash: u32) -> bool {
+        let next = self.covered;
+        let matches =
+            |at: usize| at < next && has_keys(entries.entry(at), &key_values(entries.entry(next)));
+        let is_new = self.find(hash, matches).is_none();
+        if is_new {
+            self.insert(Slot::new(hash, next));
+            self.covered += 1;
+        }
+        is_new
+    }
+
     fn of(entries: &dyn Entries, len: usize) -> Box<Self> {
         let mut index = Box::<Self>::default();
         index.slots = HashTable::with_capacity(len * 2);
@@ -394,15 +476,10 @@ impl Keyed {
         let Some(index) = self.index.get_mut() else {
             return true;
         };
-        let entry = entries.entry(last);
-        let hash = hash_entry(&index.hasher, entry, keys);
-        let matches = |at: usize| at < last && has_keys(entries.entry(at), &key_values(entry));
-        let is_new = index.find(hash, matches).is_none();
-        if is_new {
-            index.insert(Slot::new(hash, last));
-            index.covered += 1;
-        }
-        is_new
+        index.admit(
+            entries,
+            hash_entry(&index.hasher, entries.entry(last), keys),
+        )
     }
 
     /// Notes that a user gets to change the entry `at`, so that lookups stay right whatever they do.

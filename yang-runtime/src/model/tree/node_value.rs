@@ -256,7 +256,7 @@ fn annotations_of<'a>(
 }
 
 fn convert<T: LeafValue>(ty: &'static Type, item: &Item) -> Result<T> {
-    let same = std::ptr::eq(ty, T::describe()).then(|| T::from_scalar(item.scalar.borrowed()));
+    let same = std::ptr::eq(ty, T::describe()).then(|| T::from_scalar(item.scalar.borrowed(), 0));
     same.flatten()
         .map_or_else(|| from_text(&item.scalar.value.to_text()), Ok)
 }

@@ -5,6 +5,7 @@
 //! False only means that `std::net` has to judge.
 
 use super::block::Block;
+use super::scan::first_word;
 
 /// Whether it is an IPv4 address, with no leading zeros.
 #[inline(never)]
@@ -153,10 +154,7 @@ fn padded(text: &[u8]) -> Block {
             let rest = u64::from_le_bytes(*last).checked_shr(128 - 8 * text.len() as u32);
             u128::from(u64::from_le_bytes(*first)) | u128::from(rest.unwrap_or(0)) << 64
         }
-        _ => (text
-            .iter()
-            .rfold(0, |sum, &byte| sum << 8 | u64::from(byte)))
-        .into(),
+        _ => first_word(text).into(),
     };
     Block::new(number.to_le_bytes())
 }

@@ -91,7 +91,7 @@ impl<E: Bit> LeafValue for Bits<E> {
         ScalarRef::of(ValueRef::Bits(&self.set))
     }
 
-    fn from_scalar(scalar: Scalar<'_>) -> Option<Self> {
+    fn from_scalar(scalar: Scalar<'_>, _: usize) -> Option<Self> {
         match scalar.value {
             Value::Bits(set) => Some(Self {
                 set,

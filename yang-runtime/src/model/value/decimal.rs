@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use yang_syntax::number::{DecimalError, parse_scaled};
 
+use super::scan::leading_decimal;
 use super::{LeafValue, Reject, Scalar, ScalarRef, Value, ValueRef, from_text, print};
 use crate::model::schema::{Builtin, Type};
 use crate::{Error, Result};
@@ -81,7 +82,7 @@ impl<const N: u8> LeafValue for Decimal64<N> {
         }))
     }
 
-    fn from_scalar(scalar: Scalar<'_>) -> Option<Self> {
+    fn from_scalar(scalar: Scalar<'_>, _: usize) -> Option<Self> {
         match scalar.value {
             Value::Decimal(number) if number.digits == N => Some(Self(number.units)),
             _ => None,
@@ -141,9 +142,12 @@ impl From<DecimalError> for Reject {
 impl Decimal {
     #[inline(never)]
     pub(super) fn parse(text: &str, digits: u8) -> Result<Self, Reject> {
-        let units = parse_scaled(text, digits)?
-            .try_into()
-            .map_err(|_| TOO_LARGE)?;
+        let units = match leading_decimal(text.as_bytes(), digits) {
+            Some((units, length)) if length == text.len() => units,
+            _ => parse_scaled(text, digits)?
+                .try_into()
+                .map_err(|_| TOO_LARGE)?,
+        };
         Ok(Self { units, digits })
     }
 

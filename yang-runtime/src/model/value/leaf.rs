@@ -33,9 +33,10 @@ pub trait LeafValue: Sized + Send + Sync + 'static {
         self.scalar_ref().to_scalar()
     }
 
-    /// Checks no restriction. `None` if the scalar is of another type.
+    /// Checks no restriction. `None` if the scalar is of another type. In a union, the type's own
+    /// members start at `first`.
     #[doc(hidden)]
-    fn from_scalar(scalar: Scalar<'_>) -> Option<Self>;
+    fn from_scalar(scalar: Scalar<'_>, first: usize) -> Option<Self>;
 
     #[doc(hidden)]
     #[inline]
@@ -47,7 +48,7 @@ pub trait LeafValue: Sized + Send + Sync + 'static {
 /// Converts a scalar that was read or checked as a `T`.
 #[inline]
 pub(crate) fn typed<T: LeafValue>(scalar: Scalar<'_>) -> T {
-    match T::from_scalar(scalar) {
+    match T::from_scalar(scalar, 0) {
         Some(value) => value,
         None => unreachable!("a scalar is only stored as the type that it was read as"),
     }
@@ -102,8 +103,9 @@ macro_rules! builtin {
                 $crate::model::value::ScalarRef::of($to)
             }
 
-            #[inline]
-            fn from_scalar(scalar: Scalar<'_>) -> Option<Self> {
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn from_scalar(scalar: Scalar<'_>, _: usize) -> Option<Self> {
                 match scalar.value {
                     $from => $value,
                     _ => None,

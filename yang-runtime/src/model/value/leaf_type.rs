@@ -160,11 +160,11 @@ impl LeafType {
         });
         // Trying again keeps the reasons off the path that succeeds.
         accepted.ok_or_else(|| {
-            let reasons = self
+            let mut reasons = self
                 .alternatives
                 .iter()
                 .filter_map(|alternative| read(alternative).err());
-            Reject::Union(reasons.collect())
+            Reject::of_union(&mut reasons)
         })
     }
 }

@@ -210,7 +210,7 @@ impl Builtin {
 
 #[inline(never)]
 fn integer(text: &str) -> Option<i128> {
-    match leading_integer(text.as_bytes()) {
+    match leading_integer(text.as_bytes(), true) {
         Some((number, length)) if length == text.len() => Some(number.into()),
         _ => parse_integer(text),
     }

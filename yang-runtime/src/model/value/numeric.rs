@@ -5,8 +5,10 @@ use crate::model::schema::Builtin;
 
 /// A type that is one kind of number, with bounds between which every number is a value.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(crate) enum Numeric {
-    Integer(Integers),
+    Unsigned(Integers),
+    Signed(Integers),
     /// In units of the last of its fraction `digits`.
     Decimal {
         low: i64,
@@ -107,6 +109,9 @@ impl Numeric {
             Builtin::Uint64 => Width::Uint64,
             _ => Width::Narrow,
         };
-        Self::Integer(Integers::new(low, high, width))
+        match low {
+            0.. => Self::Unsigned(Integers::new(low, high, width)),
+            _ => Self::Signed(Integers::new(low, high, width)),
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Why a value does not fit a type. Cheap to make, as a union tries its members in turn.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use yang_syntax::pattern::PatternError;
 
@@ -22,11 +22,23 @@ pub(crate) enum Reject {
     NoIdentity(&'static Identities, Option<&'static Identity>),
     Character(char),
     NotOneOf(&'static [Variant]),
-    Union(Vec<Reject>),
+    /// The reasons of all members, and whether one is too long to help.
+    Union(String, bool),
 }
 
 impl Reject {
     pub(crate) const WRONG_KIND: Self = Self::Because("it is the wrong kind of value");
+
+    /// The refusal by a union whose members have these `reasons`.
+    #[cold]
+    pub(super) fn of_union(reasons: &mut dyn Iterator<Item = Reject>) -> Self {
+        let (mut text, mut is_long) = (String::new(), false);
+        for (reason, number) in reasons.zip(1..) {
+            let _ = write!(text, "; ({number}) {reason}");
+            is_long |= reason.in_short().is_some();
+        }
+        Self::Union(text, is_long)
+    }
 
     /// The error for the value that prints as `shown`.
     #[cold]
@@ -57,9 +69,7 @@ impl Reject {
                 Some("it matches a pattern that it must not".into())
             }
             Self::Pattern(_) => Some("it does not match the type's pattern".into()),
-            Self::Union(reasons) if reasons.iter().any(|reason| reason.in_short().is_some()) => {
-                Some("no member of the union takes it".into())
-            }
+            Self::Union(_, true) => Some("no member of the union takes it".into()),
             _ => None,
         }
     }
@@ -114,11 +124,7 @@ impl fmt::Display for Reject {
                 let more = if variants.len() > SHOWN { ", ..." } else { "" };
                 write!(f, "the names are {}{more}", names.join(", "))
             }
-            Self::Union(reasons) => {
-                f.write_str("no member of the union takes it")?;
-                let mut numbered = reasons.iter().zip(1..);
-                numbered.try_for_each(|(reason, number)| write!(f, "; ({number}) {reason}"))
-            }
+            Self::Union(reasons, _) => write!(f, "no member of the union takes it{reasons}"),
         }
     }
 }

@@ -52,13 +52,6 @@ impl<'a> From<Value<'a>> for Scalar<'a> {
 }
 
 impl Scalar<'_> {
-    /// Undoes [`ScalarRef::after`](super::ScalarRef::after).
-    #[inline]
-    pub fn without(mut self, members: usize) -> Self {
-        self.member -= members;
-        self
-    }
-
     pub(crate) fn into_owned(self) -> Scalar<'static> {
         Scalar {
             value: self.value.into_owned(),

@@ -29,7 +29,8 @@ pub(crate) fn run_length<const ASCII: bool, const N: usize>(
         }
         rest = after;
     }
-    let first_stop = |block| (stop_bits::<ASCII, N>(block, special) | 1 << 16).trailing_zeros();
+    let first_stop =
+        |block: &[u8; 16]| (stop_bits::<ASCII, N>(block, special) | 1 << 16).trailing_zeros();
     if let Some(last) = bytes.last_chunk() {
         return bytes.len() - 16 + first_stop(last) as usize;
     }
@@ -42,10 +43,23 @@ pub(crate) fn run_length<const ASCII: bool, const N: usize>(
             at => bytes.len() + at - 16,
         };
     }
-    let is_stop = |byte: &u8| {
-        *byte < 0x20 || (ASCII && !byte.is_ascii()) || special.iter().any(|other| other == byte)
-    };
-    bytes.iter().position(is_stop).unwrap_or(bytes.len())
+    // The zero after the last byte ends the run.
+    first_stop(&u128::from(first_word(bytes)).to_le_bytes()) as usize
+}
+
+/// The first eight bytes, with zeros after the last if there are fewer.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn first_word(bytes: &[u8]) -> u64 {
+    let byte = |at: usize| u64::from(bytes[at]) << (8 * at);
+    match (bytes.first_chunk(), bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(word), ..) => u64::from_le_bytes(*word),
+        (_, Some(first), Some(last)) => {
+            let last = u64::from(u32::from_le_bytes(*last)) << (8 * (bytes.len() - 4));
+            u64::from(u32::from_le_bytes(*first)) | last
+        }
+        _ if bytes.is_empty() => 0,
+        _ => byte(0) | byte(bytes.len() / 2) | byte(bytes.len() - 1),
+    }
 }
 
 /// A bit for each byte that would end such a run, the first byte's lowest.
@@ -76,33 +90,39 @@ pub(crate) fn suspects(bytes: Block) -> Block {
         .cmp_eq(moved)
 }
 
-/// The index of the first byte that `stops` marks with all ones, or else the length. It is for runs
-/// that may be long, and `filler` must be no such byte.
+/// A bit for each of the first 32 bytes that `stops` marks with all ones, and for their end if there
+/// are fewer.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn long_run(bytes: &[u8], filler: u8, stops: impl Fn(Block) -> Block) -> usize {
+fn window_bits(bytes: &[u8], stops: impl Fn(Block) -> Block) -> u32 {
     let bits = |window: &[u8; 32]| {
         let half = |index: usize| stops(Block::new(window.as_chunks().0[index])).move_mask() as u32;
         half(0) | half(1) << 16
     };
-    let mut rest = bytes;
-    while let Some((window, after)) = rest.split_first_chunk() {
-        if let found @ 1.. = bits(window) {
-            return bytes.len() - rest.len() + found.trailing_zeros() as usize;
-        }
-        rest = after;
+    match bytes.first_chunk() {
+        Some(window) => bits(window),
+        None => bits(&padded(bytes)) | 1 << bytes.len(),
     }
-    if rest.is_empty() {
-        return bytes.len();
-    }
-    let last = bits(&padded(rest, filler)).trailing_zeros() as usize;
-    bytes.len() - rest.len() + last.min(rest.len())
 }
 
 #[inline(never)]
-fn padded<const N: usize>(bytes: &[u8], filler: u8) -> [u8; N] {
-    let mut window = [filler; N];
+fn padded(bytes: &[u8]) -> [u8; 32] {
+    let mut window = [0; 32];
     window[..bytes.len()].copy_from_slice(bytes);
     window
+}
+
+/// The index of the first byte that `stops` marks, or else the length. It is for runs that may be
+/// long.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn long_run(bytes: &[u8], stops: impl Fn(Block) -> Block) -> usize {
+    let mut rest = bytes;
+    loop {
+        match window_bits(rest, &stops) {
+            0 if rest.len() == 32 => return bytes.len(),
+            0 => rest = &rest[32..],
+            found => return bytes.len() - rest.len() + found.trailing_zeros() as usize,
+        }
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -117,15 +137,14 @@ fn any_of<const N: usize>(bytes: Block, special: [u8; N]) -> Block {
 /// The index of the first `special` byte, or else the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn length_before<const N: usize>(bytes: &[u8], special: [u8; N]) -> usize {
-    long_run(bytes, b' ', |block| any_of(block, special))
+    long_run(bytes, |block| any_of(block, special))
 }
 
-/// Like [`length_before`], but a character that may be none of a YANG string ends the run too.
+/// A bit for each of the first 32 bytes that is `special`, or starts a character that may be none of
+/// a YANG string, and for their end if there are fewer.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn legal_length<const N: usize>(bytes: &[u8], special: [u8; N]) -> usize {
-    long_run(bytes, b' ', |block| {
-        any_of(block, special) | suspects(block)
-    })
+pub(crate) fn suspect_bits<const N: usize>(bytes: &[u8], special: [u8; N]) -> u32 {
+    window_bits(bytes, |block| any_of(block, special) | suspects(block))
 }
 
 /// The first character that is not `allowed`, and its index. Only control characters other than
@@ -151,9 +170,17 @@ fn unsuspected_length(bytes: &[u8]) -> usize {
     while let Some((window, after)) = rest.split_first_chunk::<64>() {
         let block = |index: usize| Block::new(window.as_chunks().0[index]);
         let (a, b, c, d) = (block(0), block(1), block(2), block(3));
-        // Most text has no white space but blanks, and that is seen in fewer steps.
-        let extremes = suspects(a.min(b).min(c.min(d))) | suspects(a.max(b).max(c.max(d)));
-        if extremes.move_mask() != 0
+        let (least, most) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+        // The extremes mostly settle it, also where there are tabs and line feeds.
+        let is_below = |block: Block, limit: u8| block.min(Block::splat(limit - 1)).cmp_eq(block);
+        let has_more_than_lines = || {
+            let moved = |block: Block| block + Block::splat(0x0b_u8.wrapping_neg());
+            let least_moved = moved(a).min(moved(b)).min(moved(c).min(moved(d)));
+            let others = is_below(least, b'\t') | is_below(least_moved, 0x20 - 0x0b);
+            (others | suspects(most.max(Block::splat(b' ')))).move_mask() != 0
+        };
+        if (suspects(least) | suspects(most)).move_mask() != 0
+            && has_more_than_lines()
             && (suspects_of(a) | suspects_of(b) | suspects_of(c) | suspects_of(d)).move_mask() != 0
         {
             break;
@@ -167,7 +194,7 @@ fn unsuspected_length(bytes: &[u8]) -> usize {
             .len()
             .saturating_sub(if rest.len() > 32 { 64 } else { 32 }),
     );
-    start + long_run(&bytes[start..], b' ', suspects_of)
+    start + long_run(&bytes[start..], suspects_of)
 }
 
 /// `text[start..end]`, without a call.
@@ -204,10 +231,10 @@ pub(crate) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
     long_or_last_number(bytes)
 }
 
-/// Like [`leading_number`], with a minus sign if there is one.
+/// Like [`leading_number`], but if it is `signed` it may have a minus sign.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn leading_integer(bytes: &[u8]) -> Option<(Signed, usize)> {
-    let is_negative = *bytes.first()? == b'-';
+pub(crate) fn leading_integer(bytes: &[u8], signed: bool) -> Option<(Signed, usize)> {
+    let is_negative = signed && *bytes.first()? == b'-';
     let sign = usize::from(is_negative);
     let (magnitude, length) = leading_number(&bytes[sign..])?;
     Some((
@@ -255,13 +282,7 @@ fn leading_digits(word: u64) -> (u64, usize) {
 fn long_or_last_number(bytes: &[u8]) -> Option<(u64, usize)> {
     let (mut number, mut length) = (0_u64, 0);
     loop {
-        let word = match bytes[length..].first_chunk() {
-            Some(word) => u64::from_le_bytes(*word),
-            None => bytes[length..]
-                .iter()
-                .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-        };
-        let (more, count) = leading_digits(word);
+        let (more, count) = leading_digits(first_word(&bytes[length..]));
         number = number.checked_mul(POWERS[count])?.checked_add(more)?;
         length += count;
         if count < 8 {

@@ -47,9 +47,10 @@ impl Borrow<str> for Text {
 }
 
 impl From<&str> for Text {
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(text: &str) -> Self {
-        Self(text.into())
+        Self(CompactString::new(text))
     }
 }
 

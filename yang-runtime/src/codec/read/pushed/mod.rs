@@ -30,8 +30,7 @@ use transcript::Transcript;
 
 /// One read from serde.
 struct Stream<'j> {
-    /// It has no input, and serves for its rules.
-    reader: Reader<'j, JsonSource<'static>>,
+    job: Job<'j>,
     /// The format is human-readable, so it has RFC 7951's values. Any other has RFC 9254's.
     is_json: bool,
 }
@@ -43,23 +42,29 @@ impl<'j> Job<'j> {
         format: D,
         mut goal: Goal<'_>,
     ) -> Result<Result<Vec<Warning>>, D::Error> {
-        let stream = &mut Stream {
-            reader: self.reader(JsonSource::new("")),
+        let stream = &Stream {
+            job: self,
             is_json: format.is_human_readable(),
         };
         let mut at = At::top(self.scope);
-        let outcome = match stream.plan(&mut goal, &mut at) {
-            Err(error) => Err(error),
-            Ok(Plan::Inside(inside)) => Receive(inside).deserialize(format)?.fault,
-            Ok(Plan::Top(top)) => Receive(top).deserialize(format)?,
-            Ok(Plan::Whole) => {
-                let mut transcript = stream.transcript();
-                Receive(&mut transcript).deserialize(format)?;
-                return Ok(without_positions(stream.pull(&transcript, goal, &at)));
+        let format = match stream.plan(&mut goal, &mut at) {
+            Err(error) => return Ok(Err(error)),
+            Ok(Plan::Inside(mut inside)) => {
+                Receive(&mut inside).deserialize(format)?;
+                return Ok(without_warnings(inside.outcome()));
             }
+            Ok(Plan::Top(top)) => return Receive(top).deserialize(format).map(without_warnings),
+            Ok(Plan::Whole) => format,
         };
-        Ok(without_positions(outcome.map(|()| Vec::new())))
+        let mut transcript = stream.transcript();
+        Receive(&mut transcript).deserialize(format)?;
+        Ok(without_positions(stream.pull(&transcript, goal, &at)))
     }
+}
+
+/// The result of a strict read.
+fn without_warnings(outcome: Result<()>) -> Result<Vec<Warning>> {
+    without_positions(outcome.map(|()| Vec::new()))
 }
 
 /// How the outermost value is read.
@@ -71,12 +76,12 @@ enum Plan<'p, 'j> {
 }
 
 impl<'j> Stream<'j> {
-    fn plan<'p>(&'p mut self, goal: &'p mut Goal<'_>, at: &'p mut At<'j>) -> Result<Plan<'p, 'j>> {
+    fn plan<'p>(&'p self, goal: &'p mut Goal<'_>, at: &'p mut At<'j>) -> Result<Plan<'p, 'j>> {
         let (node, labels) = match goal {
-            _ if self.reader.options.lenient => return Ok(Plan::Whole),
+            _ if self.job.options.lenient => return Ok(Plan::Whole),
             Goal::Node(node, labels) => (&mut **node, *labels),
             Goal::Document(root) if root.frame().is_none() => {
-                let table = root.find_schema(&self.reader.scope.schemas)?;
+                let table = root.find_schema(&self.job.scope.schemas)?;
                 let Some(datastore) = table.datastore() else {
                     return Ok(match table.lone() {
                         Some(lone) => Plan::Top(Top {
@@ -97,27 +102,22 @@ impl<'j> Stream<'j> {
             _ => return Ok(Plan::Whole),
         };
         let layout = node.table().layout();
-        Ok(Plan::Inside(Inside {
-            stream: self,
-            node,
-            layout,
-            labels,
-            at,
-        }))
+        Ok(Plan::Inside(Inside::new(self, node, layout, labels, at)))
+    }
+
+    /// A reader without input, for its rules.
+    fn reader(&self) -> Reader<'j, JsonSource<'static>> {
+        self.job.reader(JsonSource::new(""))
     }
 
     #[inline]
     fn transcript(&self) -> Transcript {
-        Transcript::new(self.is_json, self.reader.options)
+        Transcript::new(self.is_json, self.job.options)
     }
 
     /// Reads what was written down.
     fn pull(&self, transcript: &Transcript, goal: Goal<'_>, at: &At<'j>) -> Result<Vec<Warning>> {
-        let job = Job {
-            options: self.reader.options,
-            scope: self.reader.scope,
-            partial: false,
-        };
+        let job = self.job;
         match self.is_json {
             true => job.run(JsonSource::new(utf8(transcript.bytes())?), goal, *at),
             false => job.run(

@@ -9,14 +9,17 @@ use crate::codec::Atom;
 use crate::codec::cbor::CborSource;
 use crate::codec::cbor::head::{ARRAY, MAP};
 use crate::codec::json::JsonSource;
+use crate::codec::read::annotations::NO_LABELS;
 use crate::codec::read::direct::put_atom;
-use crate::codec::read::list::repeated_keys;
+use crate::codec::read::list::{refuse_late_repeat, repeated_keys};
+use crate::codec::read::mandatory::is_settled;
 use crate::codec::read::node::{Seen, Site};
 use crate::codec::read::{At, Goal, Reader};
 use crate::codec::source::too_deep;
 use crate::model::name_index::same_name;
 use crate::model::schema::{Labels, Layout, Level, Lone, Shape};
 use crate::model::tree::{Admission, ListOf, Mut, Node, Root, entry_step};
+use crate::model::value::scan::run_length;
 use crate::model::value::{Characters, Context};
 use crate::{Encoding, Error, Result};
 
@@ -32,7 +35,7 @@ macro_rules! pulled {
 
 /// The one node of a document, under its name.
 pub(super) struct Top<'p, 'j> {
-    pub(super) stream: &'p mut Stream<'j>,
+    pub(super) stream: &'p Stream<'j>,
     pub(super) root: &'p mut dyn Root,
     pub(super) lone: (&'static Level, &'static Lone),
     pub(super) at: &'p At<'j>,
@@ -61,41 +64,37 @@ impl<'de> Receiver<'de> for Top<'_, '_> {
         let Self {
             stream,
             root,
-            lone: (top, lone),
+            lone: (level, lone),
             at,
         } = self;
-        let (mut others, mut body) = (None, None);
-        loop {
+        let table = root.root_table();
+        let Some(node) = root.root_body_mut() else {
+            unreachable!("a document that is one node has it");
+        };
+        let mut inside = stream.below(at, &level.labels, 0);
+        inside.enter_body(table, node, lone, at);
+        let (mut top, mut body) = (
+            Inside::new(stream, node, lone.layout, &level.labels, at),
+            None,
+        );
+        while let Some(has_label) = members.next_key_seed(Receive(Key(&mut top)))? {
             // Only the first key can be the node's.
-            let is_first = body.is_none() && others.is_none();
-            let labels = is_first.then_some(&top.labels);
-            let key = Key {
-                stream,
-                labels,
-                expected: 0,
-                others: &mut others,
-            };
-            let Some(index) = members.next_key_seed(Receive(key))? else {
-                break;
-            };
-            let table = root.root_table();
-            let (Some(_), Some(node)) = (index, root.root_body_mut()) else {
-                Others::value(&mut others, &mut members)?;
+            top.labels = &NO_LABELS;
+            if !has_label {
+                top.other_value(&mut members)?;
                 continue;
-            };
-            let mut inside = stream.below(at, &top.labels, 0);
-            inside.enter_body(table, node, lone, at);
-            let (layout, labels) = (lone.layout, &lone.layout.labels);
-            let content = Inside {
-                stream,
-                node,
-                layout,
-                labels,
-                at: &inside,
-            };
-            let fault = members.next_value_seed(Receive(content))?.fault;
-            body = Some(fault.map_err(|error| error.under(&top.labels.list[0].step())));
+            }
+            let mut content =
+                Inside::new(stream, top.node, lone.layout, &lone.layout.labels, &inside);
+            members.next_value_seed(Receive(&mut content))?;
+            body = Some(
+                content
+                    .outcome()
+                    .map_err(|error| error.under(&level.labels.list[0].step())),
+            );
         }
+        let others = top.others.take();
+        drop(top);
         let goal = match (body, &others) {
             (Some(Ok(())), Some(_)) => Goal::Rest(Rest::BesideBody(root)),
             (Some(outcome), _) => return Ok(outcome),
@@ -107,117 +106,237 @@ impl<'de> Receiver<'de> for Top<'_, '_> {
     }
 }
 
-/// The children of a node.
+/// A node whose children are pushed. The receivers of its keys and values are only references to
+/// it, since the format moves them from call to call.
 pub(super) struct Inside<'p, 'j> {
-    pub(super) stream: &'p mut Stream<'j>,
-    pub(super) node: &'p mut dyn Node,
-    pub(super) layout: &'static Layout,
-    pub(super) labels: &'static Labels,
-    pub(super) at: &'p At<'j>,
+    stream: &'p Stream<'j>,
+    node: &'p mut dyn Node,
+    layout: &'static Layout,
+    labels: &'static Labels,
+    at: &'p At<'j>,
+    /// That of the member that is being read, and between two the one that most likely comes next.
+    index: usize,
+    seen: Seen,
+    others: Option<Box<Others>>,
+    /// The first one.
+    fault: Option<Error>,
 }
 
-pub(super) struct Filled {
-    pub(super) fault: Result<()>,
-    /// All keys were read, if it is a list entry.
-    has_keys: bool,
-}
-
-impl Inside<'_, '_> {
-    fn pull<E>(self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<Filled, E> {
-        let fault = self
-            .stream
-            .pull_value(write, Goal::Node(self.node, self.labels), self.at)?;
-        Ok(Filled {
-            fault,
-            has_keys: false,
-        })
-    }
-
+impl<'p, 'j> Inside<'p, 'j> {
     #[inline]
-    fn start(&mut self) -> Result<()> {
-        let options = self.stream.reader.options;
-        if !options.further.mounts.is_empty() {
-            self.stream.reader.declare(self.node);
-        }
-        match self.at.depth < options.max_depth {
-            true => Ok(()),
-            false => Err(too_deep(0)),
-        }
-    }
-
-    #[inline]
-    fn finish(self, fault: Result<()>, seen: Seen, others: Option<Box<Others>>) -> Filled {
-        let Self {
+    pub(super) fn new(
+        stream: &'p Stream<'j>,
+        node: &'p mut dyn Node,
+        layout: &'static Layout,
+        labels: &'static Labels,
+        at: &'p At<'j>,
+    ) -> Self {
+        let (seen, others, fault) = Default::default();
+        Self {
             stream,
             node,
             layout,
             labels,
             at,
-        } = self;
-        let has_keys = (0..layout.key_count).all(|index| seen.contains(index));
-        let fault = fault.and_then(|()| match others {
-            Some(others) => others.pull(stream, Goal::Rest(Rest::Children(node, labels, seen)), at),
-            None => stream.reader.complete(layout, node, labels, &seen, at),
-        });
-        Filled { fault, has_keys }
+            index: 0,
+            seen,
+            others,
+            fault,
+        }
+    }
+
+    #[inline]
+    pub(super) fn outcome(&mut self) -> Result<()> {
+        self.fault.take().map_or(Ok(()), Err)
+    }
+
+    #[inline]
+    fn site(&self) -> Site<'p, 'j> {
+        let (labels, index) = (self.labels, self.index);
+        Site {
+            member: &self.layout.members[index],
+            labels,
+            index,
+            sid: 0,
+            parent: self.at,
+        }
+    }
+
+    /// True if there is no fault in it.
+    #[inline]
+    fn note(&mut self, outcome: Result<()>) -> bool {
+        outcome.map_err(|error| self.fail(error)).is_ok()
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) {
+        self.fault.get_or_insert(error);
+    }
+
+    /// Checks the member whose key was read. False if its value is to be passed over: after a
+    /// fault, only keys are still of use.
+    #[inline(never)]
+    fn admit(&mut self) -> bool {
+        let is_repeat = self.seen.contains(self.index);
+        if self.fault.is_some() {
+            return !is_repeat && self.index < self.layout.key_count;
+        }
+        let outcome = self
+            .stream
+            .reader()
+            .admit(self.node, &self.site(), is_repeat);
+        self.note(outcome)
+    }
+
+    /// Adds the value of the key without a label that was read last.
+    #[cold]
+    fn other_value<'de, A: MapAccess<'de>>(&mut self, members: &mut A) -> Result<(), A::Error> {
+        let others = self.others.get_or_insert_with(|| Others::new(self.stream));
+        others.count += 1;
+        others.transcript.end_key();
+        members.next_value_seed(Receive(&mut others.transcript))
+    }
+
+    #[inline(never)]
+    fn finish(&mut self) {
+        let Self {
+            stream,
+            layout,
+            labels,
+            at,
+            ..
+        } = *self;
+        let outcome = match self.others.take() {
+            _ if self.fault.is_some() => return,
+            Some(others) => {
+                let rest = Rest::Children(self.node, labels, self.seen.clone());
+                others.pull(stream, Goal::Rest(rest), at)
+            }
+            None => stream
+                .reader()
+                .require(layout, self.node, labels, &self.seen, at),
+        };
+        self.note(outcome);
+    }
+
+    fn pull<E>(&mut self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<(), E> {
+        let outcome = self
+            .stream
+            .pull_value(write, Goal::Node(self.node, self.labels), self.at)?;
+        self.note(outcome);
+        Ok(())
+    }
+
+    /// Stores a valid value of a leaf or leaf-list.
+    #[inline]
+    fn store(&mut self, value: Simple<'_>) -> bool {
+        match (value, self.stream.is_json) {
+            (Simple::Text(text), true) => self.store_json_text(text),
+            (Simple::Integer(number), true) => self.store_json_number(number),
+            (Simple::Text(text), false) => {
+                self.store_other(Atom::Text(text, Characters::Unchecked))
+            }
+            (Simple::Integer(number), false) => self.store_other(Atom::Integer(number)),
+            (Simple::Bool(flag), _) => self.store_other(Atom::Bool(flag)),
+            (Simple::Bytes(bytes), false) => self.store_other(Atom::Bytes(bytes)),
+            (Simple::Null, false) => self.store_other(Atom::Empty),
+            _ => false,
+        }
+    }
+
+    #[inline(never)]
+    fn store_json_text(&mut self, text: &str) -> bool {
+        let characters = match run_length::<true, 0>(text.as_bytes(), []) == text.len() {
+            true => Characters::Ascii,
+            false => Characters::Unchecked,
+        };
+        self.store_atom(Atom::Text(text, characters), Encoding::Json)
+    }
+
+    #[inline(never)]
+    fn store_json_number(&mut self, number: i128) -> bool {
+        self.store_atom(Atom::Integer(number), Encoding::Json)
+    }
+
+    #[inline(never)]
+    fn store_other(&mut self, atom: Atom<'_>) -> bool {
+        // A boolean is the same in JSON.
+        self.store_atom(atom, Encoding::Cbor)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store_atom(&mut self, atom: Atom<'_>, encoding: Encoding) -> bool {
+        let (member, job) = (&self.layout.members[self.index], self.stream.job);
+        let context = Context::of_json(job.scope, Some(member.field.module));
+        put_atom(
+            self.node,
+            member,
+            (atom, None),
+            encoding,
+            &context,
+            job.options,
+        )
+    }
+
+    /// Reads the member's value, or with `is_item` one more of a leaf-list, from what `write` wrote.
+    #[cold]
+    fn pull_child<E>(
+        &mut self,
+        is_item: bool,
+        write: impl FnOnce(&mut Transcript) -> Result<(), E>,
+    ) -> Result<bool, E> {
+        let write = |transcript: &mut Transcript| {
+            let array = is_item.then(|| transcript.open(ARRAY));
+            write(transcript)?;
+            array
+                .into_iter()
+                .for_each(|start| transcript.close(start, 1));
+            Ok(())
+        };
+        let rest = Rest::Child(self.node, self.labels, self.index);
+        let outcome = self.stream.pull_value(write, Goal::Rest(rest), self.at)?;
+        Ok(self.note(outcome))
     }
 }
 
-impl<'de> Receiver<'de> for Inside<'_, '_> {
-    type Output = Filled;
+impl<'de> Receiver<'de> for &mut Inside<'_, '_> {
+    type Output = ();
 
     pulled!(array: SeqAccess, tagged: EnumAccess);
 
-    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<Filled, E> {
+    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<(), E> {
         self.pull(|transcript| transcript.simple(value))
     }
 
-    fn map<A: MapAccess<'de>>(mut self, mut members: A) -> Result<Filled, A::Error> {
-        let (mut seen, mut others, mut expected) = (Seen::default(), None, 0);
-        let (layout, labels, mut fault) = (self.layout, self.labels, self.start());
-        loop {
-            let key = Key {
-                stream: self.stream,
-                labels: Some(labels),
-                expected,
-                others: &mut others,
-            };
-            let index = match members.next_key_seed(Receive(key))? {
-                Some(Some(index)) => index,
-                Some(None) => {
-                    Others::value(&mut others, &mut members)?;
-                    continue;
-                }
-                None => return Ok(self.finish(fault, seen, others)),
-            };
-            let (member, is_repeat) = (&layout.members[index], seen.contains(index));
-            let site = &Site {
-                member,
-                labels,
-                index,
-                sid: 0,
-                parent: self.at,
-            };
-            if fault.is_ok() && (is_repeat || !member.route.is_empty()) {
-                fault = self.stream.reader.admit(self.node, site, is_repeat);
-            }
-            if fault.is_err() && (is_repeat || index >= layout.key_count) {
-                members.next_value::<IgnoredAny>()?;
+    #[inline]
+    fn map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
+        let (layout, options) = (self.layout, self.stream.job.options);
+        if !options.further.mounts.is_empty() {
+            self.stream.reader().declare(self.node);
+        }
+        if self.at.depth >= options.max_depth {
+            self.fail(too_deep(0));
+        }
+        while let Some(has_label) = members.next_key_seed(Receive(Key(self)))? {
+            if !has_label {
+                self.other_value(&mut members)?;
                 continue;
             }
-            let (stream, node) = (&mut *self.stream, &mut *self.node);
-            let child = Child {
-                stream,
-                node,
-                site,
-                is_item: false,
-            };
-            match members.next_value_seed(Receive(child))? {
-                Ok(()) => seen.insert(index),
-                Err(error) => fault = fault.and(Err(error)),
+            let index = self.index;
+            let is_free = self.fault.is_none()
+                && !self.seen.contains(index)
+                && layout.members[index].route.is_empty();
+            if !is_free && !self.admit() {
+                members.next_value::<IgnoredAny>()?;
+            } else if members.next_value_seed(Receive(Child(self)))? {
+                self.seen.insert(index);
             }
-            expected = index + 1;
+            self.index = index + 1;
         }
+        if self.others.is_some() || !is_settled(layout, &self.seen, self.at) {
+            self.finish();
+        }
+        Ok(())
     }
 }
 
@@ -237,20 +356,6 @@ impl Others {
         })
     }
 
-    /// Adds the value of the key that was added last.
-    #[cold]
-    fn value<'de, A: MapAccess<'de>>(
-        others: &mut Option<Box<Self>>,
-        members: &mut A,
-    ) -> Result<(), A::Error> {
-        let Some(others) = others else {
-            unreachable!("a key without a label was written down");
-        };
-        others.count += 1;
-        others.transcript.end_key();
-        members.next_value_seed(Receive(&mut others.transcript))
-    }
-
     #[cold]
     fn pull<'j>(
         mut self: Box<Self>,
@@ -263,246 +368,199 @@ impl Others {
     }
 }
 
-/// A key. It gives the index of its label, or else goes to `others`.
-struct Key<'p, 'j> {
-    stream: &'p Stream<'j>,
-    labels: Option<&'static Labels>,
-    expected: usize,
-    others: &'p mut Option<Box<Others>>,
-}
+/// A key. True if it has a label, whose index it sets. Any other is written down.
+struct Key<'k, 'p, 'j>(&'k mut Inside<'p, 'j>);
 
-impl Key<'_, '_> {
+impl Key<'_, '_, '_> {
     #[cold]
-    fn pull<E>(
-        self,
-        write: impl FnOnce(&mut Transcript) -> Result<(), E>,
-    ) -> Result<Option<usize>, E> {
-        let others = self.others.get_or_insert_with(|| Others::new(self.stream));
-        write(&mut others.transcript).map(|()| None)
+    fn pull<E>(self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<bool, E> {
+        let others = self
+            .0
+            .others
+            .get_or_insert_with(|| Others::new(self.0.stream));
+        write(&mut others.transcript).map(|()| false)
     }
 }
 
-impl<'de> Receiver<'de> for Key<'_, '_> {
-    type Output = Option<usize>;
+impl<'de> Receiver<'de> for Key<'_, '_, '_> {
+    type Output = bool;
 
     pulled!(array: SeqAccess, map: MapAccess, tagged: EnumAccess);
 
     #[inline]
-    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<Option<usize>, E> {
-        if let (Simple::Text(text), Some(labels)) = (value, self.labels) {
-            let is_expected = labels
-                .list
-                .get(self.expected)
-                .is_some_and(|label| same_name(label.text.as_bytes(), text.as_bytes()));
-            if let found @ Some(_) = is_expected
-                .then_some(self.expected)
-                .or_else(|| labels.find_text(text))
-            {
-                return Ok(found);
+    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<bool, E> {
+        if let Simple::Text(text) = value {
+            let (labels, index) = (self.0.labels, &mut self.0.index);
+            let expected = labels.list.get(*index);
+            if expected.is_some_and(|label| same_name(label.text.as_bytes(), text.as_bytes())) {
+                return Ok(true);
+            }
+            if let Some(found) = labels.find_text(text) {
+                *index = found;
+                return Ok(true);
             }
         }
-        self.pull(|transcript| transcript.simple(value))
+        self.pull(move |transcript| transcript.simple(value))
     }
 }
 
-/// The value of a member, or with `is_item` one value of a leaf-list.
-struct Child<'p, 'j> {
-    stream: &'p mut Stream<'j>,
-    node: &'p mut dyn Node,
-    site: &'p Site<'p, 'j>,
-    is_item: bool,
-}
+/// The value of a member. True if it has no fault.
+struct Child<'c, 'p, 'j>(&'c mut Inside<'p, 'j>);
 
-impl Child<'_, '_> {
-    #[cold]
-    fn pull<E>(
-        self,
-        write: impl FnOnce(&mut Transcript) -> Result<(), E>,
-    ) -> Result<Result<()>, E> {
-        let write = |transcript: &mut Transcript| {
-            let array = self.is_item.then(|| transcript.open(ARRAY));
-            write(transcript)?;
-            array
-                .into_iter()
-                .for_each(|start| transcript.close(start, 1));
-            Ok(())
-        };
-        let rest = Rest::Child(self.node, self.site.labels, self.site.index);
-        self.stream
-            .pull_value(write, Goal::Rest(rest), self.site.parent)
+impl Child<'_, '_, '_> {
+    fn pull<E>(self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<bool, E> {
+        self.0.pull_child(false, write)
     }
 
-    /// Stores a valid value of a leaf or leaf-list.
-    #[inline(never)]
-    fn store(&mut self, value: Simple<'_>) -> bool {
-        let (member, is_json) = (self.site.member, self.stream.is_json);
-        let atom = match value {
-            _ if member.repeats() && !self.is_item => return false,
-            Simple::Text(text) => Atom::Text(text, Characters::Unchecked),
-            Simple::Integer(number) => Atom::Integer(number),
-            Simple::Bool(flag) => Atom::Bool(flag),
-            Simple::Bytes(bytes) => Atom::Bytes(bytes),
-            Simple::Null if !is_json => Atom::Empty,
-            Simple::Null | Simple::Float(_) => return false,
-        };
-        let encoding = if is_json {
-            Encoding::Json
-        } else {
-            Encoding::Cbor
-        };
-        let context = Context::of_json(self.stream.reader.scope, Some(member.field.module));
-        put_atom(
-            self.node,
-            member,
-            (atom, None),
-            encoding,
-            &context,
-            self.stream.reader.options,
-        )
-    }
-
-    fn values<'de, A: SeqAccess<'de>>(self, mut items: A) -> Result<Result<()>, A::Error> {
-        let Self {
-            stream, node, site, ..
-        } = self;
-        loop {
-            match items.next_element_seed(Receive(Child {
-                stream,
-                node,
-                site,
-                is_item: true,
-            }))? {
-                Some(Ok(())) => {}
-                Some(Err(fault)) => return pass_over(items, fault),
-                None => return Ok(Ok(())),
+    fn values<'de, A: SeqAccess<'de>>(self, mut items: A) -> Result<bool, A::Error> {
+        while let Some(is_valid) = items.next_element_seed(Receive(Item(self.0)))? {
+            if !is_valid {
+                return pass_over(items);
             }
         }
+        Ok(true)
     }
 
-    fn entries<'de, A: SeqAccess<'de>>(
-        self,
-        of: &ListOf,
-        mut items: A,
-    ) -> Result<Result<()>, A::Error> {
-        let Self {
-            stream, node, site, ..
-        } = self;
-        let (at, mut admission) = (&stream.below_member(site), Admission::default());
-        loop {
-            let entry = Entry {
-                stream,
-                node,
-                site,
-                of,
-                at,
-                admission: &mut admission,
-            };
-            match items.next_element_seed(entry)? {
-                Some(Ok(())) => {}
-                Some(Err(fault)) => return pass_over(items, fault),
-                None => return Ok(Ok(())),
-            }
+    fn entries<'de, A: SeqAccess<'de>>(self, of: &ListOf, mut items: A) -> Result<bool, A::Error> {
+        let (stream, site) = (self.0.stream, &self.0.site());
+        let mut list = Entries {
+            stream,
+            node: self.0.node,
+            site,
+            of,
+            at: stream.below_member(site),
+            admission: Admission::new(true),
+        };
+        let mut outcome = Ok(());
+        while outcome.is_ok()
+            && let Some(next) = items.next_element_seed(&mut list)?
+        {
+            outcome = next;
         }
+        if outcome.is_err() {
+            pass_over(items)?;
+        }
+        if list.admission.has_deferred() {
+            outcome = refuse_late_repeat(list.node, site, list.admission).and(outcome);
+        }
+        Ok(self.0.note(outcome))
     }
 }
 
-impl<'de> Receiver<'de> for Child<'_, '_> {
-    type Output = Result<()>;
+impl<'de> Receiver<'de> for Child<'_, '_, '_> {
+    type Output = bool;
 
     pulled!(tagged: EnumAccess);
 
     #[inline]
-    fn simple<E: de::Error>(mut self, value: Simple<'_>) -> Result<Result<()>, E> {
-        match self.store(value) {
-            true => Ok(Ok(())),
-            false => self.pull(|transcript| transcript.simple(value)),
+    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<bool, E> {
+        let is_leaf = matches!(self.0.layout.members[self.0.index].shape, Shape::Leaf(_));
+        match is_leaf && self.0.store(value) {
+            true => Ok(true),
+            false => self.pull(move |transcript| transcript.simple(value)),
         }
     }
 
-    fn array<A: SeqAccess<'de>>(self, items: A) -> Result<Result<()>, A::Error> {
-        match &self.site.member.shape {
+    fn array<A: SeqAccess<'de>>(self, items: A) -> Result<bool, A::Error> {
+        match &self.0.site().member.shape {
             Shape::List(of) => self.entries(of, items),
-            Shape::LeafList(_) if !self.is_item => self.values(items),
+            Shape::LeafList(_) => self.values(items),
             _ => self.pull(|transcript| transcript.array(items)),
         }
     }
 
-    fn map<A: MapAccess<'de>>(self, members: A) -> Result<Result<()>, A::Error> {
-        let Shape::Container(table) = self.site.member.shape else {
+    fn map<A: MapAccess<'de>>(self, members: A) -> Result<bool, A::Error> {
+        let (stream, site) = (self.0.stream, &self.0.site());
+        let Shape::Container(table) = site.member.shape else {
             return self.pull(|transcript| transcript.map(members));
         };
-        let Self {
-            stream, node, site, ..
-        } = self;
-        let Mut::Node(slot) = site.member.select(node) else {
+        let Mut::Node(slot) = site.member.select(self.0.node) else {
             unreachable!("a container's field holds a node");
         };
         let (node, layout) = (slot.get_or_insert(table), site.member.inner_layout());
-        let (labels, at) = (&layout.labels, &stream.below_member(site));
-        let filled = Inside {
-            stream,
-            node,
-            layout,
-            labels,
-            at,
-        }
-        .map(members)?;
-        Ok(filled.fault.map_err(|error| error.under(&site.step())))
+        let at = stream.below_member(site);
+        let mut inside = Inside::new(stream, node, layout, &layout.labels, &at);
+        inside.map(members)?;
+        let outcome = inside.outcome();
+        drop(inside);
+        Ok(self
+            .0
+            .note(outcome.map_err(|error| error.under(&site.step()))))
     }
 }
 
-/// The next entry of a list. It is appended only when the format has said that there is one.
-struct Entry<'p, 'j> {
-    stream: &'p mut Stream<'j>,
+/// One value of a leaf-list. True if it has no fault.
+struct Item<'i, 'p, 'j>(&'i mut Inside<'p, 'j>);
+
+impl Item<'_, '_, '_> {
+    fn pull<E>(self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<bool, E> {
+        self.0.pull_child(true, write)
+    }
+}
+
+impl<'de> Receiver<'de> for Item<'_, '_, '_> {
+    type Output = bool;
+
+    pulled!(array: SeqAccess, map: MapAccess, tagged: EnumAccess);
+
+    #[inline]
+    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<bool, E> {
+        match self.0.store(value) {
+            true => Ok(true),
+            false => self.pull(move |transcript| transcript.simple(value)),
+        }
+    }
+}
+
+/// A list. As a seed it reads one entry, which it appends only when the format says that there is
+/// one.
+struct Entries<'p, 'j> {
+    stream: &'p Stream<'j>,
     node: &'p mut dyn Node,
     site: &'p Site<'p, 'j>,
     of: &'p ListOf,
-    at: &'p At<'j>,
-    admission: &'p mut Admission,
+    at: At<'j>,
+    admission: Admission,
 }
 
-impl<'de> de::DeserializeSeed<'de> for Entry<'_, '_> {
+impl<'de> de::DeserializeSeed<'de> for &mut Entries<'_, '_> {
     type Value = Result<()>;
 
     fn deserialize<D: de::Deserializer<'de>>(self, format: D) -> Result<Result<()>, D::Error> {
-        let Self {
-            stream,
-            node,
-            site,
-            of,
-            at,
-            admission,
-        } = self;
-        let Mut::List(entries) = site.member.select(node) else {
+        let (site, of) = (self.site, self.of);
+        let Mut::List(entries) = site.member.select(self.node) else {
             unreachable!("a list's field holds entries");
         };
         let (index, layout) = (entries.len(), site.member.inner_layout());
-        let (node, labels) = (entries.push_blank(of), &layout.labels);
-        let filled = Receive(Inside {
-            stream,
-            node,
+        let mut inside = Inside::new(
+            self.stream,
+            entries.push_blank(of),
             layout,
-            labels,
-            at,
-        })
-        .deserialize(format)?;
-        let error = match filled.fault {
-            Ok(()) if admission.admit(entries, index, layout.keys()) => return Ok(Ok(())),
+            &layout.labels,
+            &self.at,
+        );
+        Receive(&mut inside).deserialize(format)?;
+        let outcome = inside.outcome();
+        let has_keys =
+            outcome.is_ok() || (0..layout.key_count).all(|key| inside.seen.contains(key));
+        drop(inside);
+        let error = match outcome {
+            Ok(()) if self.admission.admit(entries, index, layout.keys(), 0) => return Ok(Ok(())),
             Ok(()) => repeated_keys(),
             Err(error) => error,
         };
-        Ok(Err(error.under(&match filled.has_keys {
+        Ok(Err(error.under(&match has_keys {
             true => entry_step(site.label(), entries.entry(index), index),
             false => format!("{}[{}]", site.step(), index + 1),
         })))
     }
 }
 
-/// Passes over the items after one with a `fault`.
+/// Passes over the items after one with a fault.
 #[cold]
-fn pass_over<'de, A: SeqAccess<'de>>(mut items: A, fault: Error) -> Result<Result<()>, A::Error> {
+fn pass_over<'de, A: SeqAccess<'de>>(mut items: A) -> Result<bool, A::Error> {
     while items.next_element::<IgnoredAny>()?.is_some() {}
-    Ok(Err(fault))
+    Ok(false)
 }
 
 impl<'j> Stream<'j> {
