@@ -1,7 +1,8 @@
 //! Reads the names of choices and cases, which some senders put around the nodes in them.
 
 use super::key::Child;
-use super::node::{Seen, Site};
+use super::node::Site;
+use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::source::too_deep;
 use crate::codec::{Key, Source};

@@ -4,7 +4,7 @@ use yang_syntax::Order;
 
 use super::annotations::{default_tag, operation};
 use super::key::{Child, unknown_node};
-use super::node::Seen;
+use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::anydata::untyped_node;
 use crate::codec::source::too_deep;

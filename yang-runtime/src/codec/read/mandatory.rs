@@ -1,6 +1,6 @@
 //! Checks that a node which was read has what it must have.
 
-use super::node::Seen;
+use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::Source;
 use crate::model::schema::{Branch, Content, Field, Labels, Layout, Member, Shape};

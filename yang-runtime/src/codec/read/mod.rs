@@ -18,6 +18,7 @@ mod pushed;
 mod renamed;
 mod repeats;
 mod root;
+mod seen;
 pub(crate) mod wrappers;
 
 pub use outline::Outline;

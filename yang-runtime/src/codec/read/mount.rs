@@ -1,6 +1,7 @@
 //! Reads the data at a mount point (RFC 8528 section 4).
 
-use super::node::{Seen, Site};
+use super::node::Site;
+use super::seen::Seen;
 use super::{At, Goal, Job, Reader};
 use crate::codec::anydata::join;
 use crate::codec::{SidCursor, Source};

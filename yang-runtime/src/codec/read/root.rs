@@ -1,8 +1,8 @@
 //! Reads a document: its name, its ancestors with their keys, and then its content.
 
 use super::key::{Child, unknown_node, unknown_step};
-use super::node::Seen;
 use super::repeats::is_configuration;
+use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::frame::address_of;
 use crate::codec::{PlainKey, SidCursor, Source};

@@ -1,7 +1,8 @@
 //! Reads what may stand at the top of stored data in place of its top-level nodes: a protocol's
 //! wrapper around them, or in CBOR the SID of a node further down.
 
-use super::node::{Seen, Site};
+use super::node::Site;
+use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::{Key, Source};
 use crate::model::path::PathStep;

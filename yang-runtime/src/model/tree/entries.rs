@@ -1,19 +1,17 @@
-//! The entries of a list, whatever their type, and the index that finds one by its keys.
+//! The entries of a list, whatever their type.
 
 use std::any::Any;
-use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::OnceLock;
 
-use foldhash::fast::{FixedState, RandomState};
-use hashbrown::HashTable;
 use smallvec::SmallVec;
 
-use super::{Node, Ref, Struct, Values};
+use super::index::{Index, Slot, hash_entry};
+use super::{Node, Struct};
 use crate::model::schema::{Member, Table};
-use crate::model::value::{Value, ValueRef};
+use crate::model::value::Value;
 
 /// Up to this many entries, a search beats an index.
-const SEARCHED: usize = 8;
+pub(super) const SEARCHED: usize = 8;
 
 /// The type of a list's entries.
 #[derive(Clone, Copy)]
@@ -127,172 +125,6 @@ impl dyn Entries {
     }
 }
 
-/// Finds repeated keys among the entries that a reader appends to one list. A short list needs no
-/// index for that.
-pub(crate) struct Admission {
-    /// Those of the first `known` entries.
-    hashes: [u32; Self::FEW],
-    known: usize,
-    may_defer: bool,
-    deferred: Option<Box<Deferred>>,
-}
-
-/// The entries of a long list that are checked at its end. The index then has its size from the
-/// start, and stays in the processor's cache while it is filled.
-struct Deferred {
-    index: Box<Index>,
-    /// The hash of each entry that the index does not cover, and its place in the input.
-    pending: Vec<(u32, usize)>,
-}
-
-impl Admission {
-    const FEW: usize = 32;
-
-    /// With `may_defer`, the caller must ask for [`late_repeat`](Self::late_repeat) at the end.
-    #[inline]
-    pub(crate) fn new(may_defer: bool) -> Self {
-        Self {
-            hashes: [0; Self::FEW],
-            known: 0,
-            may_defer,
-            deferred: None,
-        }
-    }
-
-    /// As `admit_last` of `entries`, whose last one is at `last`, has these `keys` and started at
-    /// `offset` in the input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn admit(
-        &mut self,
-        entries: &mut dyn Entries,
-        last: usize,
-        keys: &[Member],
-        offset: usize,
-    ) -> bool {
-        last == 0 || keys.is_empty() || self.admit_later(entries, last, keys, offset)
-    }
-
-    fn admit_later(
-        &mut self,
-        entries: &mut dyn Entries,
-        last: usize,
-        keys: &[Member],
-        offset: usize,
-    ) -> bool {
-        if last == Self::FEW && self.may_defer && (entries as &dyn Any).is::<Keyed>() {
-            let (index, pending) = (Index::of(entries, last), Vec::new());
-            self.deferred = Some(Box::new(Deferred { index, pending }));
-        }
-        if let Some(Deferred { index, pending }) = self.deferred.as_deref_mut() {
-            pending.push((hash_entry(&index.hasher, entries.entry(last), keys), offset));
-            return true;
-        }
-        if last >= Self::FEW {
-            let keyed = (entries as &mut dyn Any).downcast_mut::<Keyed>();
-            return keyed.is_none_or(|keyed| keyed.admit_by_index(last, keys));
-        }
-        for at in self.known..=last {
-            self.hashes[at] = hash_entry(&FixedState::default(), entries.entry(at), keys);
-        }
-        let is_new = !self.hashes[..last].contains(&self.hashes[last]) || entries.admit_last();
-        self.known = last + usize::from(is_new);
-        is_new
-    }
-
-    #[inline]
-    pub(crate) fn has_deferred(&self) -> bool {
-        self.deferred.is_some()
-    }
-
-    /// The position and offset of the first entry that was admitted although an earlier one has its
-    /// keys.
-    pub(crate) fn late_repeat(self, entries: &mut dyn Entries) -> Option<(usize, usize)> {
-        let Deferred { mut index, pending } = *self.deferred?;
-        index
-            .slots
-            .reserve(pending.len(), |slot| Slot::spread(slot.hash));
-        for (hash, offset) in pending {
-            let at = index.covered;
-            if !index.admit(entries, hash) {
-                return Some((at, offset));
-            }
-        }
-        (entries as &mut dyn Any).downcast_mut::<Keyed>()?.index = OnceLock::from(index);
-        None
-    }
-}
-
-/// False if a glance shows that the values of a leaf-list all differ.
-pub(crate) fn may_repeat(values: &dyn Values) -> bool {
-    let (mut hashes, len) = ([0; Admission::FEW], values.len());
-    len > hashes.len()
-        || len > 1
-            && (0..len).any(|at| {
-                let mut hasher = FixedState::default().build_hasher();
-                hash_key(&values.get(at).value, &mut hasher);
-                hashes[at] = hasher.finish() as u32;
-                hashes[..at].contains(&hashes[at])
-            })
-}
-
-/// The positions of the entries whose `keys` an earlier entry has too.
-pub(crate) fn repeated_entries(entries: &dyn Entries, keys: &[Member]) -> Vec<usize> {
-    let len = entries.len();
-    let is_same = |a, b| key_values(entries.entry(a)) == key_values(entries.entry(b));
-    if len <= SEARCHED {
-        let mut hashes = [0; SEARCHED];
-        let is_repeat = |at: &usize| {
-            hashes[*at] = hash_entry(&FixedState::default(), entries.entry(*at), keys);
-            (0..*at).any(|earlier| hashes[earlier] == hashes[*at] && is_same(earlier, *at))
-        };
-        return (0..len).filter(is_repeat).collect();
-    }
-    let mut index = Index {
-        slots: HashTable::with_capacity(len),
-        ..Index::default()
-    };
-    let is_repeat = |&at: &usize| {
-        let hash = hash_entry(&index.hasher, entries.entry(at), keys);
-        let is_known = index.find(hash, |earlier| is_same(earlier, at)).is_some();
-        if !is_known {
-            index.insert(Slot::new(hash, at));
-        }
-        is_known
-    };
-    (0..len).filter(is_repeat).collect()
-}
-
-/// The same as [`hash_key`] for each of the entry's `keys`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn hash_entry(state: &impl BuildHasher, entry: &dyn Node, keys: &[Member]) -> u32 {
-    let mut hasher = state.build_hasher();
-    for key in keys {
-        if let Some(Ref::Leaf(scalar)) = key.get(entry) {
-            match scalar.value {
-                ValueRef::String(text) => hasher.write(text.as_bytes()),
-                ValueRef::Int(number) => hasher.write_u64(number as u64),
-                other => hash_key(&other.to_value(), &mut hasher),
-            }
-        }
-    }
-    hasher.finish() as u32
-}
-
-/// Equal values hash alike, as by their `Hash`, but the usual ones in one step.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn hash_key(key: &Value<'_>, hasher: &mut impl Hasher) {
-    let text: &str = match key {
-        Value::Int(number) | Value::Int64(number) => return hasher.write_u64(*number as u64),
-        Value::Uint64(number) => return hasher.write_u64(*number),
-        Value::String(text) => text,
-        Value::Enum(variant) => variant.name,
-        Value::Identity(identity) => identity.name,
-        Value::Unlisted(name) => name.name(),
-        _ => return key.hash(hasher),
-    };
-    hasher.write(text.as_bytes());
-}
-
 /// The keys of a list entry, in the order of the `key` statement.
 pub(crate) fn key_values(entry: &dyn Node) -> SmallVec<[Value<'_>; 2]> {
     let keys = entry.table().layout().keys().iter();
@@ -300,7 +132,7 @@ pub(crate) fn key_values(entry: &dyn Node) -> SmallVec<[Value<'_>; 2]> {
         .collect()
 }
 
-fn has_keys(entry: &dyn Node, keys: &[Value<'_>]) -> bool {
+pub(super) fn has_keys(entry: &dyn Node, keys: &[Value<'_>]) -> bool {
     !keys.is_empty() && key_values(entry).as_slice() == keys
 }
 
@@ -309,116 +141,7 @@ fn has_keys(entry: &dyn Node, keys: &[Value<'_>]) -> bool {
 pub struct Keyed {
     pub(super) entries: Option<Box<dyn Entries>>,
     /// Built when needed, and dropped when entries move.
-    index: OnceLock<Box<Index>>,
-}
-
-#[derive(Default)]
-struct Index {
-    /// A hit is always checked against the entry, so a stale one is harmless.
-    slots: HashTable<Slot>,
-    hasher: RandomState,
-    /// The entries before this position are in `slots`.
-    covered: usize,
-    /// An entry that a user could change since it was hashed.
-    lent: Option<usize>,
-}
-
-/// It is small so that the index of a long list stays in the processor's cache.
-#[derive(Clone, Copy, PartialEq)]
-struct Slot {
-    hash: u32,
-    at: u32,
-}
-
-impl Slot {
-    fn new(hash: u32, at: usize) -> Self {
-        let at = u32::try_from(at).expect("a list has fewer than 2^32 entries");
-        Self { hash, at }
-    }
-
-    /// The table takes bits from both ends of a hash.
-    fn spread(hash: u32) -> u64 {
-        u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    }
-}
-
-impl Index {
-    fn hash(&self, keys: &[Value<'_>]) -> u32 {
-        let mut hasher = self.hasher.build_hasher();
-        keys.iter().for_each(|key| hash_key(key, &mut hasher));
-        hasher.finish() as u32
-    }
-
-    fn slot_of(&self, entries: &dyn Entries, at: usize) -> Slot {
-        Slot::new(self.hash(&key_values(entries.entry(at))), at)
-    }
-
-    /// The position of an entry with this hash that `matches`.
-    #[inline]
-    fn find(&self, hash: u32, matches: impl Fn(usize) -> bool) -> Option<usize> {
-        let is_it = |slot: &Slot| slot.hash == hash && matches(slot.at as usize);
-        let slot = self.slots.find(Slot::spread(hash), is_it);
-        slot.map(|slot| slot.at as usize)
-            .or(self.lent.filter(|&at| matches(at)))
-    }
-
-    #[inline]
-    fn insert(&mut self, slot: Slot) {
-        let spread = |slot: &Slot| Slot::spread(slot.hash);
-        // To grow is to move every slot, so it grows in large steps.
-        if self.slots.len() == self.slots.capacity() {
-            self.slots.reserve(2 * self.slots.len(), spread);
-        }
-        self.slots.insert_unique(spread(&slot), slot, spread);
-    }
-
-    /// Covers one more entry, which has this hash. False if an earlier one has its keys.
-    #[inline]
-    fn admit(&mut self, entries: &dyn Entries, hash: u32) -> bool {
-        let next = self.covered;
-        let matches =
-            |at: usize| at < next && has_keys(entries.entry(at), &key_values(entries.entry(next)));
-        let is_new = self.find(hash, matches).is_none();
-        if is_new {
-            self.insert(Slot::new(hash, next));
-            self.covered += 1;
-        }
-        is_new
-    }
-
-    fn of(entries: &dyn Entries, len: usize) -> Box<Self> {
-        let mut index = Box::<Self>::default();
-        index.slots = HashTable::with_capacity(len * 2);
-        index.cover(entries, len);
-        index
-    }
-
-    fn cover(&mut self, entries: &dyn Entries, len: usize) {
-        if self.covered < len {
-            let keys = entries.entry(0).table().layout().keys();
-            for at in self.covered..len {
-                self.insert(Slot::new(
-                    hash_entry(&self.hasher, entries.entry(at), keys),
-                    at,
-                ));
-            }
-        }
-        self.covered = len;
-    }
-
-    fn forget_from(&mut self, entries: &dyn Entries, start: usize) {
-        for at in start..self.covered {
-            let own = self.slot_of(entries, at);
-            if let Ok(slot) = self
-                .slots
-                .find_entry(Slot::spread(own.hash), |slot| *slot == own)
-            {
-                slot.remove();
-            }
-        }
-        self.covered = start;
-        self.lent.take_if(|lent| *lent >= start);
-    }
+    pub(super) index: OnceLock<Box<Index>>,
 }
 
 impl Keyed {
@@ -466,7 +189,7 @@ impl Keyed {
         keys.is_empty() || self.admit_by_index(last, keys)
     }
 
-    fn admit_by_index(&mut self, last: usize, keys: &[Member]) -> bool {
+    pub(super) fn admit_by_index(&mut self, last: usize, keys: &[Member]) -> bool {
         let Some(entries) = self.entries.as_deref() else {
             return true;
         };

@@ -8,13 +8,16 @@
 //! A fault of the data is a value here, and only the format's own errors end its calls. So an entry
 //! can still give the keys that come after its fault.
 
+mod members;
 mod nodes;
 mod receiver;
+mod top;
 mod transcript;
 
 use serde::de::{DeserializeSeed, Deserializer};
 
-use super::node::{Seen, Site, Unusual};
+use super::node::{Site, Unusual};
+use super::seen::Seen;
 use super::{At, Goal, Job, Reader};
 use crate::codec::Source;
 use crate::codec::cbor::CborSource;
@@ -24,8 +27,9 @@ use crate::model::schema::Labels;
 use crate::model::tree::{Node, Root};
 use crate::model::warning::without_positions;
 use crate::{Result, Warning};
-use nodes::{Inside, Top};
+use nodes::Inside;
 use receiver::Receive;
+use top::Top;
 use transcript::Transcript;
 
 /// One read from serde.
@@ -113,6 +117,34 @@ impl<'j> Stream<'j> {
     #[inline]
     fn transcript(&self) -> Transcript {
         Transcript::new(self.is_json, self.job.options)
+    }
+
+    /// Has `write` write one value down, and reads it from there.
+    fn pull_value<E>(
+        &self,
+        write: impl FnOnce(&mut Transcript) -> Result<(), E>,
+        goal: Goal<'_>,
+        at: &At<'j>,
+    ) -> Result<Result<()>, E> {
+        let mut transcript = self.transcript();
+        write(&mut transcript)?;
+        Ok(self.pull(&transcript, goal, at).map(drop))
+    }
+
+    #[inline]
+    fn below(&self, at: &At<'j>, labels: &'static Labels, index: usize) -> At<'j> {
+        match self.is_json {
+            true => Reader::<JsonSource<'_>>::below(at, labels, index, 0),
+            false => Reader::<CborSource<'_>>::below(at, labels, index, 0),
+        }
+    }
+
+    #[inline]
+    fn below_member(&self, site: &Site<'_, 'j>) -> At<'j> {
+        At {
+            in_config: site.is_config(),
+            ..self.below(site.parent, site.labels, site.index)
+        }
     }
 
     /// Reads what was written down.

@@ -1,123 +1,38 @@
-//! Fills nodes, lists and leaves as serde pushes their content.
+//! Fills a node as serde pushes its members.
 
 use serde::de::{self, EnumAccess, IgnoredAny, MapAccess, SeqAccess};
 
-use super::receiver::{Receive, Receiver, Simple};
+use super::members::Child;
+use super::receiver::{Receive, Receiver, Simple, pulled};
 use super::transcript::Transcript;
 use super::{Rest, Stream};
 use crate::codec::Atom;
-use crate::codec::cbor::CborSource;
 use crate::codec::cbor::head::{ARRAY, MAP};
-use crate::codec::json::JsonSource;
-use crate::codec::read::annotations::NO_LABELS;
 use crate::codec::read::direct::put_atom;
-use crate::codec::read::list::{refuse_late_repeat, repeated_keys};
 use crate::codec::read::mandatory::is_settled;
-use crate::codec::read::node::{Seen, Site};
-use crate::codec::read::{At, Goal, Reader};
+use crate::codec::read::node::Site;
+use crate::codec::read::seen::Seen;
+use crate::codec::read::{At, Goal};
 use crate::codec::source::too_deep;
 use crate::model::name_index::same_name;
-use crate::model::schema::{Labels, Layout, Level, Lone, Shape};
-use crate::model::tree::{Admission, ListOf, Mut, Node, Root, entry_step};
+use crate::model::schema::{Labels, Layout};
+use crate::model::tree::Node;
 use crate::model::value::scan::run_length;
 use crate::model::value::{Characters, Context};
 use crate::{Encoding, Error, Result};
 
-/// The methods of a [`Receiver`] for the kinds of value that it has `self.pull` read.
-macro_rules! pulled {
-    ($($method:ident: $access:ident),*) => {$(
-        #[cold]
-        fn $method<A: $access<'de>>(self, access: A) -> Result<Self::Output, A::Error> {
-            self.pull(|transcript| transcript.$method(access))
-        }
-    )*};
-}
-
-/// The one node of a document, under its name.
-pub(super) struct Top<'p, 'j> {
-    pub(super) stream: &'p Stream<'j>,
-    pub(super) root: &'p mut dyn Root,
-    pub(super) lone: (&'static Level, &'static Lone),
-    pub(super) at: &'p At<'j>,
-}
-
-impl Top<'_, '_> {
-    fn pull<E>(
-        self,
-        write: impl FnOnce(&mut Transcript) -> Result<(), E>,
-    ) -> Result<Result<()>, E> {
-        self.stream
-            .pull_value(write, Goal::Document(self.root), self.at)
-    }
-}
-
-impl<'de> Receiver<'de> for Top<'_, '_> {
-    type Output = Result<()>;
-
-    pulled!(array: SeqAccess, tagged: EnumAccess);
-
-    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<Result<()>, E> {
-        self.pull(|transcript| transcript.simple(value))
-    }
-
-    fn map<A: MapAccess<'de>>(self, mut members: A) -> Result<Result<()>, A::Error> {
-        let Self {
-            stream,
-            root,
-            lone: (level, lone),
-            at,
-        } = self;
-        let table = root.root_table();
-        let Some(node) = root.root_body_mut() else {
-            unreachable!("a document that is one node has it");
-        };
-        let mut inside = stream.below(at, &level.labels, 0);
-        inside.enter_body(table, node, lone, at);
-        let (mut top, mut body) = (
-            Inside::new(stream, node, lone.layout, &level.labels, at),
-            None,
-        );
-        while let Some(has_label) = members.next_key_seed(Receive(Key(&mut top)))? {
-            // Only the first key can be the node's.
-            top.labels = &NO_LABELS;
-            if !has_label {
-                top.other_value(&mut members)?;
-                continue;
-            }
-            let mut content =
-                Inside::new(stream, top.node, lone.layout, &lone.layout.labels, &inside);
-            members.next_value_seed(Receive(&mut content))?;
-            body = Some(
-                content
-                    .outcome()
-                    .map_err(|error| error.under(&level.labels.list[0].step())),
-            );
-        }
-        let others = top.others.take();
-        drop(top);
-        let goal = match (body, &others) {
-            (Some(Ok(())), Some(_)) => Goal::Rest(Rest::BesideBody(root)),
-            (Some(outcome), _) => return Ok(outcome),
-            (None, _) => Goal::Document(root),
-        };
-        Ok(others
-            .unwrap_or_else(|| Others::new(stream))
-            .pull(stream, goal, at))
-    }
-}
-
 /// A node whose children are pushed. The receivers of its keys and values are only references to
 /// it, since the format moves them from call to call.
 pub(super) struct Inside<'p, 'j> {
-    stream: &'p Stream<'j>,
-    node: &'p mut dyn Node,
-    layout: &'static Layout,
-    labels: &'static Labels,
+    pub(super) stream: &'p Stream<'j>,
+    pub(super) node: &'p mut dyn Node,
+    pub(super) layout: &'static Layout,
+    pub(super) labels: &'static Labels,
     at: &'p At<'j>,
     /// That of the member that is being read, and between two the one that most likely comes next.
-    index: usize,
-    seen: Seen,
-    others: Option<Box<Others>>,
+    pub(super) index: usize,
+    pub(super) seen: Seen,
+    pub(super) others: Option<Box<Others>>,
     /// The first one.
     fault: Option<Error>,
 }
@@ -151,7 +66,7 @@ impl<'p, 'j> Inside<'p, 'j> {
     }
 
     #[inline]
-    fn site(&self) -> Site<'p, 'j> {
+    pub(super) fn site(&self) -> Site<'p, 'j> {
         let (labels, index) = (self.labels, self.index);
         Site {
             member: &self.layout.members[index],
@@ -164,7 +79,7 @@ impl<'p, 'j> Inside<'p, 'j> {
 
     /// True if there is no fault in it.
     #[inline]
-    fn note(&mut self, outcome: Result<()>) -> bool {
+    pub(super) fn note(&mut self, outcome: Result<()>) -> bool {
         outcome.map_err(|error| self.fail(error)).is_ok()
     }
 
@@ -190,7 +105,10 @@ impl<'p, 'j> Inside<'p, 'j> {
 
     /// Adds the value of the key without a label that was read last.
     #[cold]
-    fn other_value<'de, A: MapAccess<'de>>(&mut self, members: &mut A) -> Result<(), A::Error> {
+    pub(super) fn other_value<'de, A: MapAccess<'de>>(
+        &mut self,
+        members: &mut A,
+    ) -> Result<(), A::Error> {
         let others = self.others.get_or_insert_with(|| Others::new(self.stream));
         others.count += 1;
         others.transcript.end_key();
@@ -229,7 +147,7 @@ impl<'p, 'j> Inside<'p, 'j> {
 
     /// Stores a valid value of a leaf or leaf-list.
     #[inline]
-    fn store(&mut self, value: Simple<'_>) -> bool {
+    pub(super) fn store(&mut self, value: Simple<'_>) -> bool {
         match (value, self.stream.is_json) {
             (Simple::Text(text), true) => self.store_json_text(text),
             (Simple::Integer(number), true) => self.store_json_number(number),
@@ -280,7 +198,7 @@ impl<'p, 'j> Inside<'p, 'j> {
 
     /// Reads the member's value, or with `is_item` one more of a leaf-list, from what `write` wrote.
     #[cold]
-    fn pull_child<E>(
+    pub(super) fn pull_child<E>(
         &mut self,
         is_item: bool,
         write: impl FnOnce(&mut Transcript) -> Result<(), E>,
@@ -341,13 +259,13 @@ impl<'de> Receiver<'de> for &mut Inside<'_, '_> {
 }
 
 /// The members of a map that have no label. They are pulled at its end.
-struct Others {
+pub(super) struct Others {
     transcript: Transcript,
     count: usize,
 }
 
 impl Others {
-    fn new(stream: &Stream<'_>) -> Box<Self> {
+    pub(super) fn new(stream: &Stream<'_>) -> Box<Self> {
         let mut transcript = stream.transcript();
         transcript.open(MAP);
         Box::new(Self {
@@ -357,7 +275,7 @@ impl Others {
     }
 
     #[cold]
-    fn pull<'j>(
+    pub(super) fn pull<'j>(
         mut self: Box<Self>,
         stream: &Stream<'j>,
         goal: Goal<'_>,
@@ -369,7 +287,7 @@ impl Others {
 }
 
 /// A key. True if it has a label, whose index it sets. Any other is written down.
-struct Key<'k, 'p, 'j>(&'k mut Inside<'p, 'j>);
+pub(super) struct Key<'k, 'p, 'j>(pub(super) &'k mut Inside<'p, 'j>);
 
 impl Key<'_, '_, '_> {
     #[cold]
@@ -401,194 +319,5 @@ impl<'de> Receiver<'de> for Key<'_, '_, '_> {
             }
         }
         self.pull(move |transcript| transcript.simple(value))
-    }
-}
-
-/// The value of a member. True if it has no fault.
-struct Child<'c, 'p, 'j>(&'c mut Inside<'p, 'j>);
-
-impl Child<'_, '_, '_> {
-    fn pull<E>(self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<bool, E> {
-        self.0.pull_child(false, write)
-    }
-
-    fn values<'de, A: SeqAccess<'de>>(self, mut items: A) -> Result<bool, A::Error> {
-        while let Some(is_valid) = items.next_element_seed(Receive(Item(self.0)))? {
-            if !is_valid {
-                return pass_over(items);
-            }
-        }
-        Ok(true)
-    }
-
-    fn entries<'de, A: SeqAccess<'de>>(self, of: &ListOf, mut items: A) -> Result<bool, A::Error> {
-        let (stream, site) = (self.0.stream, &self.0.site());
-        let mut list = Entries {
-            stream,
-            node: self.0.node,
-            site,
-            of,
-            at: stream.below_member(site),
-            admission: Admission::new(true),
-        };
-        let mut outcome = Ok(());
-        while outcome.is_ok()
-            && let Some(next) = items.next_element_seed(&mut list)?
-        {
-            outcome = next;
-        }
-        if outcome.is_err() {
-            pass_over(items)?;
-        }
-        if list.admission.has_deferred() {
-            outcome = refuse_late_repeat(list.node, site, list.admission).and(outcome);
-        }
-        Ok(self.0.note(outcome))
-    }
-}
-
-impl<'de> Receiver<'de> for Child<'_, '_, '_> {
-    type Output = bool;
-
-    pulled!(tagged: EnumAccess);
-
-    #[inline]
-    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<bool, E> {
-        let is_leaf = matches!(self.0.layout.members[self.0.index].shape, Shape::Leaf(_));
-        match is_leaf && self.0.store(value) {
-            true => Ok(true),
-            false => self.pull(move |transcript| transcript.simple(value)),
-        }
-    }
-
-    fn array<A: SeqAccess<'de>>(self, items: A) -> Result<bool, A::Error> {
-        match &self.0.site().member.shape {
-            Shape::List(of) => self.entries(of, items),
-            Shape::LeafList(_) => self.values(items),
-            _ => self.pull(|transcript| transcript.array(items)),
-        }
-    }
-
-    fn map<A: MapAccess<'de>>(self, members: A) -> Result<bool, A::Error> {
-        let (stream, site) = (self.0.stream, &self.0.site());
-        let Shape::Container(table) = site.member.shape else {
-            return self.pull(|transcript| transcript.map(members));
-        };
-        let Mut::Node(slot) = site.member.select(self.0.node) else {
-            unreachable!("a container's field holds a node");
-        };
-        let (node, layout) = (slot.get_or_insert(table), site.member.inner_layout());
-        let at = stream.below_member(site);
-        let mut inside = Inside::new(stream, node, layout, &layout.labels, &at);
-        inside.map(members)?;
-        let outcome = inside.outcome();
-        drop(inside);
-        Ok(self
-            .0
-            .note(outcome.map_err(|error| error.under(&site.step()))))
-    }
-}
-
-/// One value of a leaf-list. True if it has no fault.
-struct Item<'i, 'p, 'j>(&'i mut Inside<'p, 'j>);
-
-impl Item<'_, '_, '_> {
-    fn pull<E>(self, write: impl FnOnce(&mut Transcript) -> Result<(), E>) -> Result<bool, E> {
-        self.0.pull_child(true, write)
-    }
-}
-
-impl<'de> Receiver<'de> for Item<'_, '_, '_> {
-    type Output = bool;
-
-    pulled!(array: SeqAccess, map: MapAccess, tagged: EnumAccess);
-
-    #[inline]
-    fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<bool, E> {
-        match self.0.store(value) {
-            true => Ok(true),
-            false => self.pull(move |transcript| transcript.simple(value)),
-        }
-    }
-}
-
-/// A list. As a seed it reads one entry, which it appends only when the format says that there is
-/// one.
-struct Entries<'p, 'j> {
-    stream: &'p Stream<'j>,
-    node: &'p mut dyn Node,
-    site: &'p Site<'p, 'j>,
-    of: &'p ListOf,
-    at: At<'j>,
-    admission: Admission,
-}
-
-impl<'de> de::DeserializeSeed<'de> for &mut Entries<'_, '_> {
-    type Value = Result<()>;
-
-    fn deserialize<D: de::Deserializer<'de>>(self, format: D) -> Result<Result<()>, D::Error> {
-        let (site, of) = (self.site, self.of);
-        let Mut::List(entries) = site.member.select(self.node) else {
-            unreachable!("a list's field holds entries");
-        };
-        let (index, layout) = (entries.len(), site.member.inner_layout());
-        let mut inside = Inside::new(
-            self.stream,
-            entries.push_blank(of),
-            layout,
-            &layout.labels,
-            &self.at,
-        );
-        Receive(&mut inside).deserialize(format)?;
-        let outcome = inside.outcome();
-        let has_keys =
-            outcome.is_ok() || (0..layout.key_count).all(|key| inside.seen.contains(key));
-        drop(inside);
-        let error = match outcome {
-            Ok(()) if self.admission.admit(entries, index, layout.keys(), 0) => return Ok(Ok(())),
-            Ok(()) => repeated_keys(),
-            Err(error) => error,
-        };
-        Ok(Err(error.under(&match has_keys {
-            true => entry_step(site.label(), entries.entry(index), index),
-            false => format!("{}[{}]", site.step(), index + 1),
-        })))
-    }
-}
-
-/// Passes over the items after one with a fault.
-#[cold]
-fn pass_over<'de, A: SeqAccess<'de>>(mut items: A) -> Result<bool, A::Error> {
-    while items.next_element::<IgnoredAny>()?.is_some() {}
-    Ok(false)
-}
-
-impl<'j> Stream<'j> {
-    /// Has `write` write one value down, and reads it from there.
-    fn pull_value<E>(
-        &self,
-        write: impl FnOnce(&mut Transcript) -> Result<(), E>,
-        goal: Goal<'_>,
-        at: &At<'j>,
-    ) -> Result<Result<()>, E> {
-        let mut transcript = self.transcript();
-        write(&mut transcript)?;
-        Ok(self.pull(&transcript, goal, at).map(drop))
-    }
-
-    #[inline]
-    fn below(&self, at: &At<'j>, labels: &'static Labels, index: usize) -> At<'j> {
-        match self.is_json {
-            true => Reader::<JsonSource<'_>>::below(at, labels, index, 0),
-            false => Reader::<CborSource<'_>>::below(at, labels, index, 0),
-        }
-    }
-
-    #[inline]
-    fn below_member(&self, site: &Site<'_, 'j>) -> At<'j> {
-        At {
-            in_config: site.is_config(),
-            ..self.below(site.parent, site.labels, site.index)
-        }
     }
 }

@@ -91,3 +91,15 @@ impl<'de, R: Receiver<'de>> Visitor<'de> for Receive<R> {
         self.0.tagged(tagged)
     }
 }
+
+/// The methods of a [`Receiver`] for the kinds of value that it has `self.pull` read.
+macro_rules! pulled {
+    ($($method:ident: $access:ident),*) => {$(
+        #[cold]
+        fn $method<A: $access<'de>>(self, access: A) -> Result<Self::Output, A::Error> {
+            self.pull(|transcript| transcript.$method(access))
+        }
+    )*};
+}
+
+pub(super) use pulled;
