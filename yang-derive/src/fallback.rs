@@ -152,7 +152,7 @@ fn value_impls(never: &TokenStream) -> Vec<Impl> {
             quote! {
                 fn describe() -> &'static __yang::Type #never
                 fn blank() -> Self #never
-                fn to_scalar(&self) -> __yang::Scalar<'_> #never
+                fn scalar_ref(&self) -> __yang::ScalarRef<'_> #never
                 fn from_scalar(_: __yang::Scalar<'_>, _: usize) -> __yang::Option<Self> #never
             },
         ),
