@@ -71,6 +71,16 @@ fn an_inner_struct_knows_the_annotations_of_its_set() {
     );
 }
 
+#[track_caller]
+fn assert_same_fault<T: Document + DeserializeOwned>(json: &str) {
+    let expected = T::from_json(json).unwrap_err().to_string();
+    let error = serde_json::from_str::<T>(json).unwrap_err();
+    assert!(
+        expected.starts_with(&format!("{error} (line 1")),
+        "{error}\n{expected}"
+    );
+}
+
 #[test]
 fn a_fault_is_the_one_that_the_json_reader_finds() {
     for json in [
@@ -101,16 +111,7 @@ fn a_fault_is_the_one_that_the_json_reader_finds() {
         inside("shapes", r#""@set":[null]"#),
         "[]".into(),
     ] {
-        let expected = Datastore::from_json(&json).unwrap_err();
-        let error = serde_json::from_str::<Datastore>(&json)
-            .unwrap_err()
-            .to_string();
-        assert!(
-            expected
-                .to_string()
-                .starts_with(&format!("{error} (line 1")),
-            "{error}\n{expected}"
-        );
+        assert_same_fault::<Datastore>(&json);
     }
     for json in [
         r#"{}"#,
@@ -118,16 +119,7 @@ fn a_fault_is_the_one_that_the_json_reader_finds() {
         r#"{"lab:alarm":{"severity":1},"a":1}"#,
         r#"{"a":1}"#,
     ] {
-        let expected = lab::Alarm::from_json(json).unwrap_err();
-        let error = serde_json::from_str::<lab::Alarm>(json)
-            .unwrap_err()
-            .to_string();
-        assert!(
-            expected
-                .to_string()
-                .starts_with(&format!("{error} (line 1")),
-            "{error}\n{expected}"
-        );
+        assert_same_fault::<lab::Alarm>(json);
     }
 }
 

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::Reader;
-use crate::codec::{Source, Tagged};
+use crate::codec::{Atom, Source, Tagged};
 use crate::model::schema::{Label, Member};
 use crate::model::tree::{LeafMut, LeafSlot, Mut, Node, Values};
 use crate::model::value::{Context, Decimal, Integers, Numeric, Scalar, Value, Width};
@@ -75,7 +75,15 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
                 module: Some(member.field.module),
                 bindings: self.source.bindings(),
             };
-            if put_atom(node, member, atom, S::ENCODING, &context, self.options) {
+            // Most values are text, and their copy of the rules need not ask for the kind again.
+            let is_taken = match atom {
+                (Atom::Text(text, characters), None) => {
+                    let text = (Atom::Text(text, characters), None);
+                    put_atom(node, member, text, S::ENCODING, &context, self.options)
+                }
+                other => put_atom(node, member, other, S::ENCODING, &context, self.options),
+            };
+            if is_taken {
                 return true;
             }
         }

@@ -164,7 +164,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 }
             }
         }
-        if let Some(unusual) = children.unusual.take() {
+        if let Some(unusual) = &mut children.unusual {
             self.passed_annotations(node, labels, unusual, at)?;
         }
         if is_settled(layout, &children.seen, at) {
@@ -237,14 +237,11 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         &mut self,
         node: &mut dyn Node,
         labels: &'static Labels,
-        unusual: Box<Unusual<S::Mark>>,
+        unusual: &mut Unusual<S::Mark>,
         at: &At<'j>,
     ) -> Result<()> {
-        let Unusual {
-            mut annotated,
-            keep_unknown,
-            ..
-        } = *unusual;
+        let (mut annotated, keep_unknown) =
+            (std::mem::take(&mut unusual.annotated), unusual.keep_unknown);
         if annotated.is_empty() {
             return Ok(());
         }

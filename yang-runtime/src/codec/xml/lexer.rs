@@ -253,8 +253,9 @@ impl<'a> Lexer<'a> {
         let rest = rest.strip_prefix("=\"")?;
         let length = run_length::<false, 3>(rest.as_bytes(), *b"\"<&");
         let (namespace, rest) = rest.split_at_checked(length)?;
-        let is_plain = !(prefix.is_empty() || prefix.starts_with("xml"))
-            && !(namespace.is_empty() || namespace.starts_with("http://www.w3.org/"))
+        let may_be_reserved =
+            prefix.starts_with("xml") || namespace.starts_with("http://www.w3.org/");
+        let is_plain = !(may_be_reserved || prefix.is_empty() || namespace.is_empty())
             && prefix.len() + namespace.len() <= LONGEST_BINDING
             && self.bindings.len() + 2 <= MAX_BINDINGS;
         let end = self.text.len() - rest.strip_prefix("\">")?.len();

@@ -4,6 +4,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 
 use super::entries::has_keys;
 use super::{Entries, Node, Ref, key_values};
@@ -64,11 +65,17 @@ impl Index {
     #[inline]
     pub(super) fn insert(&mut self, slot: Slot) {
         let spread = |slot: &Slot| Slot::spread(slot.hash);
-        // To grow is to move every slot, so it grows in large steps.
-        if self.slots.len() == self.slots.capacity() {
-            self.slots.reserve(2 * self.slots.len(), spread);
-        }
+        self.make_room();
         self.slots.insert_unique(spread(&slot), slot, spread);
+    }
+
+    /// To grow is to move every slot, so it grows in large steps.
+    #[inline]
+    fn make_room(&mut self) {
+        if self.slots.len() == self.slots.capacity() {
+            self.slots
+                .reserve(2 * self.slots.len(), |slot| Slot::spread(slot.hash));
+        }
     }
 
     /// Covers one more entry, which has this hash. False if an earlier one has its keys.
@@ -77,12 +84,19 @@ impl Index {
         let next = self.covered;
         let matches =
             |at: usize| at < next && has_keys(entries.entry(at), &key_values(entries.entry(next)));
-        let is_new = self.find(hash, matches).is_none();
-        if is_new {
-            self.insert(Slot::new(hash, next));
-            self.covered += 1;
+        self.make_room();
+        let is_it = |slot: &Slot| slot.hash == hash && matches(slot.at as usize);
+        match self
+            .slots
+            .entry(Slot::spread(hash), is_it, |slot| Slot::spread(slot.hash))
+        {
+            Entry::Vacant(free) if !self.lent.is_some_and(matches) => {
+                free.insert(Slot::new(hash, next));
+                self.covered += 1;
+                true
+            }
+            _ => false,
         }
-        is_new
     }
 
     pub(super) fn of(entries: &dyn Entries, len: usize) -> Box<Self> {

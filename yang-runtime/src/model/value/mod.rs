@@ -42,6 +42,6 @@ pub(crate) use numeric::{Integers, Numeric, Signed, Width};
 pub(crate) use reject::Reject;
 pub use scalar::{Scalar, Value};
 pub use text::Text;
-pub(crate) use text::{Characters, first_illegal, illegal_character, is_legal};
+pub(crate) use text::{Characters, first_illegal, illegal_character, is_legal, is_short_ascii};
 pub use time::{DateAndTime, has_offset};
 pub use xpath::XPath;

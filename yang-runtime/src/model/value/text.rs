@@ -100,11 +100,17 @@ pub(crate) enum Characters {
     Unchecked,
 }
 
+/// Whether it is printable ASCII, and too short for the wider scan of [`first_illegal`] to pay.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_short_ascii(text: &str) -> bool {
+    text.len() < 64 && run_length::<true, 0>(text.as_bytes(), []) == text.len()
+}
+
 /// The first character that RFC 7950 section 9.4 keeps out of strings: a C0 control other than
 /// tab, line feed and carriage return, or a noncharacter.
 #[inline]
 pub(crate) fn illegal_character(text: &str) -> Option<char> {
-    if text.len() < 64 && run_length::<true, 0>(text.as_bytes(), []) == text.len() {
+    if is_short_ascii(text) {
         return None;
     }
     first_illegal(text).map(|(_, character)| character)

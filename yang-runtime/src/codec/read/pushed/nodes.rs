@@ -17,8 +17,7 @@ use crate::codec::source::too_deep;
 use crate::model::name_index::same_name;
 use crate::model::schema::{Labels, Layout};
 use crate::model::tree::Node;
-use crate::model::value::scan::run_length;
-use crate::model::value::{Characters, Context};
+use crate::model::value::{Characters, Context, is_short_ascii};
 use crate::{Encoding, Error, Result};
 
 /// A node whose children are pushed. The receivers of its keys and values are only references to
@@ -126,7 +125,7 @@ impl<'p, 'j> Inside<'p, 'j> {
         } = *self;
         let outcome = match self.others.take() {
             _ if self.fault.is_some() => return,
-            Some(others) => {
+            Some(mut others) => {
                 let rest = Rest::Children(self.node, labels, self.seen.clone());
                 others.pull(stream, Goal::Rest(rest), at)
             }
@@ -164,7 +163,7 @@ impl<'p, 'j> Inside<'p, 'j> {
 
     #[inline(never)]
     fn store_json_text(&mut self, text: &str) -> bool {
-        let characters = match run_length::<true, 0>(text.as_bytes(), []) == text.len() {
+        let characters = match is_short_ascii(text) {
             true => Characters::Ascii,
             false => Characters::Unchecked,
         };
@@ -276,7 +275,7 @@ impl Others {
 
     #[cold]
     pub(super) fn pull<'j>(
-        mut self: Box<Self>,
+        &mut self,
         stream: &Stream<'j>,
         goal: Goal<'_>,
         at: &At<'j>,
