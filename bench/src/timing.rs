@@ -46,21 +46,30 @@ impl<'a> Race<'a> {
     }
 
     fn measure(&mut self, clock: ClockId, budget: Duration) -> Times {
-        let mut calls = vec![None; self.0.len()];
-        let mut samples = vec![Vec::new(); calls.len()];
+        let mut turns = vec![None; self.0.len()];
+        let mut samples = vec![Vec::new(); turns.len()];
+        // A call that takes this long is its own average, and is made only once.
+        let very_long = budget.max(Duration::from_secs(2)) / 10;
         let start = now(clock);
         for round in 0..MOST_ROUNDS {
             if round >= LEAST_ROUNDS && now(clock) - start > budget {
                 break;
             }
-            for (((_, call), calls), samples) in self.0.iter_mut().zip(&mut calls).zip(&mut samples)
+            for (((_, call), turn), samples) in self.0.iter_mut().zip(&mut turns).zip(&mut samples)
             {
-                let (calls, warm_up) = *calls.get_or_insert_with(|| plan_turn(clock, call));
-                if warm_up {
-                    // The one before has filled the caches with its own code and data.
-                    call();
-                }
-                samples.push(time(clock, call, calls).as_secs_f64() * 1e6 / f64::from(calls));
+                let (first, calls) = *turn.get_or_insert_with(|| plan_turn(clock, call));
+                let each = if first > LONG && round == 0 {
+                    first
+                } else if first > very_long {
+                    continue;
+                } else {
+                    if first <= LONG {
+                        // The one before has filled the caches with its own code and data.
+                        call();
+                    }
+                    time(clock, call, calls)
+                };
+                samples.push(each.as_secs_f64() * 1e6 / f64::from(calls));
             }
         }
         let names = self.0.iter().map(|(name, _)| name.clone());
@@ -100,11 +109,17 @@ fn time(clock: ClockId, call: &mut Contender<'_>, calls: u32) -> Duration {
     now(clock) - start
 }
 
-/// How many calls make a turn, and whether one more should come before them.
-fn plan_turn(clock: ClockId, call: &mut Contender<'_>) -> (u32, bool) {
-    if time(clock, call, 1) > LONG {
-        return (1, false);
+/// The time of one call, and how many calls make a turn.
+fn plan_turn(clock: ClockId, call: &mut Contender<'_>) -> (Duration, u32) {
+    let first = time(clock, call, 1);
+    if first > LONG {
+        return (first, 1);
     }
-    let fastest = (0..4).map(|_| time(clock, call, 1)).min().unwrap_or(TURN);
-    (TURN.div_duration_f64(fastest).clamp(1.0, 1e6) as u32, true)
+    let fastest = (0..4)
+        .map(|_| time(clock, call, 1))
+        .fold(first, Duration::min);
+    (
+        fastest,
+        TURN.div_duration_f64(fastest).clamp(1.0, 1e6) as u32,
+    )
 }

@@ -12,6 +12,9 @@ use yang_runtime::{Document, ReadOptions, WriteOptions};
 
 use crate::contenders::Entrants;
 
+/// Appends the message with this index.
+type Write = Box<dyn Fn(usize, &mut Vec<u8>)>;
+
 fn push_updates() -> Vec<Vec<u8>> {
     let files = test_data("captures")
         .map(|folder| std::fs::read_dir(folder).expect("the folder is readable"));
@@ -65,7 +68,7 @@ pub fn enter(entrants: &mut Entrants<'_>, most: u32) {
             notification,
         )
     };
-    let writer = |write: Box<dyn Fn(usize, &mut Vec<u8>)>| {
+    let writer = |write: Write| {
         let (mut out, count) = (Vec::new(), typed.len());
         for (index, expected) in typed.iter().enumerate() {
             out.clear();
