@@ -106,6 +106,8 @@ fn now(clock: ClockId) -> Duration {
 fn time(clock: ClockId, call: &mut Contender<'_>, calls: u32) -> Duration {
     let start = now(clock);
     (0..calls).for_each(|_| call());
+    // glibc merges small freed blocks at the next large request. The next contender must not pay for that.
+    drop(black_box(Vec::<u8>::with_capacity(4096)));
     now(clock) - start
 }
 
