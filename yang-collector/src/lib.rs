@@ -28,6 +28,9 @@ pub use program::run;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// The stack of each thread. Loading modules and reading recurse.
+const STACK: usize = 8 << 20;
+
 /// Why the program cannot go on, in words for the user.
 type Failure = String;
 

@@ -23,13 +23,11 @@ use crate::read::Senders;
 use crate::route::Router;
 use crate::subscriptions::Subscriptions;
 use crate::workers::Workers;
-use crate::{Failure, metrics};
+use crate::{Failure, STACK, metrics};
 
 const TICK: Duration = Duration::from_millis(100);
 /// How long after the flush timeout the program ends, even if a read or write is stuck.
 const LAST_CHANCE: Duration = Duration::from_secs(10);
-/// Loading modules and reading recurse.
-const WORKER_STACK: usize = 8 << 20;
 
 /// Runs the program with these arguments, of which the first is its name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
@@ -68,7 +66,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 /// Shows the log while the pipeline runs, and limits the time that it takes to stop.
 fn watch(pipeline: Pipeline, collector: &Arc<Collector>, flush_timeout: Duration) {
     let ((running, ended), shared) = (mpsc::channel::<()>(), collector.clone());
-    let worker = thread::Builder::new().stack_size(WORKER_STACK);
+    let worker = thread::Builder::new().stack_size(STACK);
     let spawned = worker.spawn(move || {
         let _running = running;
         guarded(&shared, || pipeline.run(&shared));
@@ -109,9 +107,7 @@ fn spawn<'s>(
     collector: &'s Collector,
     work: impl FnOnce() -> Result<(), Failure> + Send + 's,
 ) -> Option<ScopedJoinHandle<'s, ()>> {
-    let builder = thread::Builder::new()
-        .name(name.into())
-        .stack_size(WORKER_STACK);
+    let builder = thread::Builder::new().name(name.into()).stack_size(STACK);
     let spawned = builder.spawn_scoped(scope, || guarded(collector, work));
     spawned
         .map_err(|error| collector.fail(format!("cannot start a thread: {error}")))

@@ -6,7 +6,7 @@ use std::net::SocketAddr;
 use std::time::Duration;
 
 use base64::Engine;
-use base64::prelude::BASE64_STANDARD;
+use base64::engine::general_purpose::PAD;
 use yang_runtime::DateAndTime;
 
 use crate::queue::Received;
@@ -172,7 +172,11 @@ impl Line<'_> {
     fn base64(&mut self, bytes: &[u8]) -> &mut Self {
         let start = self.0.len();
         self.0.resize(start + bytes.len().div_ceil(3) * 4, 0);
-        let _ = BASE64_STANDARD.encode_slice(bytes, &mut self.0[start..]);
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        let engine = base64::engine::Simd::standard(PAD);
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+        let engine = base64::engine::GeneralPurpose::new(&base64::alphabet::STANDARD, PAD);
+        let _ = engine.encode_slice(bytes, &mut self.0[start..]);
         self
     }
 

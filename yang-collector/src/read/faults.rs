@@ -49,7 +49,8 @@ pub fn schema_path(path: &str) -> Cow<'_, str> {
 }
 
 fn last_step(warning: &Warning) -> &str {
-    warning.path().rsplit('/').next().unwrap_or_default()
+    let path = warning.path();
+    &path[memchr::memrchr(b'/', path.as_bytes()).unwrap_or(0)..]
 }
 
 fn verdict_of(warning: &Warning, typed: &Typed) -> Verdict {

@@ -5,7 +5,9 @@
 
 use std::collections::BTreeSet;
 use std::hash::BuildHasher;
+use std::panic::resume_unwind;
 use std::sync::{Arc, Mutex};
+use std::thread;
 
 use foldhash::quality::FixedState;
 use foldhash::{HashMap, HashSet};
@@ -15,9 +17,9 @@ use yang_cli::modules::names::{Names, find};
 use yang_cli::modules::{Modules, Schemas};
 use yang_cli::payloads::{Payload, Typist};
 use yang_dynamic::{Datastore, Notification};
+use yang_models::MessageOf;
 use yang_models::detect::{Detected, ModuleId};
 use yang_models::push::TRANSPORTS;
-use yang_models::{MessageOf, RENAMES};
 use yang_runtime::{
     Document, Encoding, Error, NodeValue, Path, ReadOptions, Schema, Warning, WarningKind,
     WriteOptions,
@@ -27,7 +29,7 @@ use super::faults::{is_understood, schema_path};
 use super::shape::{Kind, Shape};
 use super::verdict::Verdict;
 use crate::collector::Collector;
-use crate::{Failure, lock};
+use crate::{Failure, STACK, lock};
 
 /// How many shapes, and faults for each, are remembered. Beyond that, they are learnt anew.
 const MOST_SHAPES: usize = 1024;
@@ -149,10 +151,8 @@ impl Typing {
         collector: &Collector,
     ) -> Result<Typed, Untypable> {
         let known = lock(&self.by_shape).get(&shape).cloned();
-        let typed = match (
-            self.choose(bytes, shape, known.as_deref(), collector),
-            &known,
-        ) {
+        let chosen = on_own_heap(|| self.choose(bytes, shape, known.as_deref(), collector));
+        let typed = match (chosen, &known) {
             (Err(_), Some(known)) => known.clone().read(bytes, shape).map_err(invalid)?,
             (chosen, _) => chosen?,
         };
@@ -181,7 +181,7 @@ impl Typing {
         collector: &Collector,
     ) -> Result<Typed, Untypable> {
         let modules = lock(&self.modules);
-        let options = modules.with_sids(ReadOptions::lenient().renames(RENAMES));
+        let options = modules.with_sids(ReadOptions::lenient());
         let detected =
             Detected::read(bytes, &options.clone().encoding(shape.encoding)).map_err(invalid)?;
         let (names, named) = names_in(&detected, known, &modules);
@@ -221,6 +221,20 @@ impl Typing {
         });
         best?.map_err(invalid)
     }
+}
+
+/// Loading modules leaves a heap full of holes, which would slow each later allocation of a worker.
+/// The system's allocator gives another thread another heap.
+fn on_own_heap<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    thread::scope(|scope| {
+        match thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, &work)
+        {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            Err(_) => work(),
+        }
+    })
 }
 
 /// What a message names, with what those of its shape did. Then the part of that which exists.
