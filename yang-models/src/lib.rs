@@ -78,7 +78,7 @@ pub mod transports {
 ///         "payload": {"ietf-restconf:notification": {
 ///             "eventTime": "2026-01-01T00:00:00Z", "ietf-yang-push:push-update": {"id": 7}}}}}"#,
 /// )?;
-/// assert_eq!(message.telemetry_message_metadata.export_address.to_string(), "192.0.2.1");
+/// assert_eq!(message.telemetry_message_metadata.export_address, Some("192.0.2.1".parse()?));
 /// let notification: yang_models::Message = message.payload.unwrap_or_default().decode()?;
 /// assert!(notification.header.event_time.is_some());
 /// # Ok::<(), yang_runtime::Error>(())
