@@ -83,6 +83,12 @@ pub fn peak(call: &mut (dyn FnMut() + '_)) -> u64 {
         line.and_then(|size| size.trim().parse().ok())
             .expect("the status has it")
     };
+    // The first call builds the tables' indexes. Then the heap's free room is used up, as it would hide a rise.
+    call();
+    let with_free_room = status("VmRSS:");
+    while status("VmRSS:") < with_free_room + 256 {
+        (0..1024).for_each(|_| std::mem::forget(std::hint::black_box(Box::new([1_u8; 56]))));
+    }
     // This sets the highest mark back to the present size.
     std::fs::write("/proc/self/clear_refs", "5").expect("this is Linux");
     let before = status("VmRSS:");
