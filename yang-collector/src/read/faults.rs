@@ -22,6 +22,7 @@ pub fn is_understood(warning: &Warning) -> bool {
             | NonStandardHeader
             | WrongPathSyntax
             | NotData
+            | HostBits
     )
 }
 

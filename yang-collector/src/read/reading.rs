@@ -2,7 +2,7 @@
 
 use yang_models::{Header, MessageOf, Style};
 use yang_runtime::view::Value;
-use yang_runtime::{DateAndTime, Document};
+use yang_runtime::{DateAndTime, Document, WarningKind};
 
 use super::faults;
 use super::typing::{OF_PUSH, Typed};
@@ -136,7 +136,9 @@ impl Reading<'_> {
 
     /// Whether the payload is not the whole truth, so that the bytes that came go out too.
     pub fn needs_original(&self) -> bool {
+        let mut warnings = self.typed.iter().flat_map(|typed| &typed.warnings);
         self.verdict >= Verdict::UnknownModules
+            || warnings.any(|warning| warning.kind() == WarningKind::HostBits)
             || !matches!(self.form, Some(Form::AsSent | Form::Typed))
     }
 }

@@ -283,6 +283,22 @@ fn a_later_message_of_the_same_shape_gets_the_further_modules_that_it_needs() {
 }
 
 #[test]
+fn host_bits_that_the_canonical_form_clears_can_be_recovered() {
+    let fan = json!({"site": "a", "floor": 1, "fan": [{"id": 1, "subnet": "192.0.2.1/24"}]});
+    let contents = json!({"plant:plant": {"hall": [fan]}});
+    let sent = envelope(
+        "pe1",
+        json!({"ietf-yang-push:push-update": {"id": 1, "datastore-contents": contents}}),
+    );
+    let mut traffic = Traffic::new();
+    traffic.send(ROUTER, MediaType::Json, &sent);
+    let outcome = traffic.collect(&["-p", YANG]);
+    assert_eq!(outcome.verdicts(), ["tolerated"]);
+    assert_eq!(outcome.records[0].find("subnet"), "192.0.2.0/24");
+    assert_eq!(outcome.records[0].original().unwrap(), sent.as_bytes());
+}
+
+#[test]
 fn a_media_type_that_is_private_or_wrong_loses_nothing() {
     let mut traffic = Traffic::new();
     traffic.send(ROUTER, MediaType::Private(12), b"\x00\xff\n");

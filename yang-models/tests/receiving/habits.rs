@@ -306,3 +306,18 @@ fn copies_and_changes_are_read_under_the_names_from_before_rfc_8641() {
     assert!(send("push-change-update", "delta", change).is_string());
     assert!(send("push-update", "state", copy).is_string());
 }
+
+#[test]
+fn host_bits_are_no_fault_and_count_against_no_limit() {
+    let text = br#"{"dock:dock": {"subnet": ["10.0.0.1/8", "11.0.0.1/8"], "name": 5}}"#;
+    let lenient = ReadOptions::lenient().schema(*SCHEMA).max_warnings(1);
+    assert_eq!(Datastore::decode(text, &lenient).unwrap().warnings.len(), 3);
+    let strict = ReadOptions::strict().schema(*SCHEMA);
+    let error = strict
+        .check(text, Datastore::decode, Datastore::validate)
+        .unwrap_err();
+    assert_eq!(
+        Vec::from_iter(error.faults().map(|fault| fault.path())),
+        ["/dock:dock/name"]
+    );
+}

@@ -77,7 +77,7 @@ impl ReadOptions {
         self
     }
 
-    /// Sets how many warnings one input may cause. The default is 100,000.
+    /// Sets how many warnings one input may cause, beside those about host bits. The default is 100,000.
     pub fn max_warnings(mut self, count: usize) -> Self {
         self.max_warnings = count;
         self

@@ -12,7 +12,7 @@ use crate::model::tree::{Annotation, EditOperation, Node};
 use crate::model::value::{
     Alternative, Context, LeafType, Scalar, Value, illegal_character, trim_space,
 };
-use crate::{Error, Name, Result, WarningKind};
+use crate::{Error, Name, Result, Warning, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     #[inline(never)]
@@ -70,9 +70,12 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         match ty.read(&token, &self.context(module)) {
             Ok(scalar) => {
                 if self.options.lenient
+                    && !self.options.seeks_faults
                     && let Some(error) = cleared_host_bits(&token, &scalar)
                 {
-                    self.tolerate(WarningKind::HostBits, error)?;
+                    self.remarks += 1;
+                    self.warnings
+                        .push(Warning::new(WarningKind::HostBits, &error));
                 }
                 take(scalar)
             }

@@ -171,6 +171,7 @@ impl<'j> Job<'j> {
             scope: self.scope,
             partial: self.partial,
             warnings: Vec::new(),
+            remarks: 0,
             renames: &[],
             misnamed: None,
             scratch: String::new(),
@@ -217,6 +218,8 @@ struct Reader<'j, S> {
     /// Each has its path from the node that is being read. Parents add their steps afterwards,
     /// when their keys are known, and so do they for an error.
     warnings: Vec<Warning>,
+    /// How many warnings were about valid values, which `max_warnings` must not refuse.
+    remarks: usize,
     /// What a frame added to the renames of the options.
     renames: &'static [Rename],
     /// The last name that was taken for another, and the offset of its value.
@@ -282,7 +285,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
         if !self.options.lenient || error.is_fatal() {
             return Err(error);
         }
-        if self.warnings.len() >= self.options.max_warnings {
+        if self.warnings.len().saturating_sub(self.remarks) >= self.options.max_warnings {
             let reason = format!(
                 "there are more warnings than `ReadOptions::max_warnings`; the next is: {}",
                 error.reason()
