@@ -180,12 +180,14 @@ static TELEMETRY: LazyLock<ReadOptions> = LazyLock::new(|| {
     let loader = match cfg!(test_data) {
         true => Loader::new()
             .search_path(test_data("yang/broker"))
-            .search_path(test_data("yang/current"))
-            .module("ietf-udp-notif-transport"),
-        false => Loader::new().sources(yang_modules::TELEMETRY),
+            .search_path(test_data("yang/current")),
+        false => Loader::new()
+            .sources(yang_modules::TELEMETRY)
+            .sources(yang_modules::TRANSPORTS),
     };
     let schema = loader
         .modules(yang_modules::TELEMETRY_MODULES)
+        .module("ietf-udp-notif-transport")
         .load()
         .unwrap();
     ReadOptions::strict()
