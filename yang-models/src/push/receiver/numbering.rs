@@ -38,7 +38,6 @@ pub(super) struct Numbers {
     has_shared: bool,
     signs_of_separate: u8,
     signs_of_sharing: u8,
-    highest: u32,
     sequence: Sequence,
 }
 
@@ -86,7 +85,6 @@ impl Numbers {
             has_shared: numbering == Some(Numbering::PerPublisher),
             signs_of_separate: 0,
             signs_of_sharing: 0,
-            highest: 0,
             sequence: Sequence::default(),
         }
     }
@@ -104,14 +102,17 @@ impl Numbers {
     /// Places a message that names no subscription.
     pub(super) fn place_unnamed(&mut self, stamp: Stamp) -> Standing {
         match self.numbering {
-            Numbering::PerPublisher => Standing::alone(self.place_in_all(stamp)),
+            Numbering::PerPublisher => Standing::alone(self.sequence.place(stamp)),
             Numbering::PerSubscription => Standing::UNNUMBERED,
         }
     }
 
     pub(super) fn place(&mut self, stamp: Stamp, numbers: &mut OwnNumbers) -> Standing {
-        let (before, behind) = (self.numbering, self.highest.wrapping_sub(stamp.number));
-        let mut all = self.place_in_all(stamp);
+        let (before, behind) = (
+            self.numbering,
+            self.sequence.highest().wrapping_sub(stamp.number),
+        );
+        let mut all = self.sequence.place(stamp);
         if before == Numbering::PerPublisher && all.arrival == Arrival::Stale {
             return Standing::alone(all);
         }
@@ -123,7 +124,7 @@ impl Numbers {
             if all.arrival != Arrival::InOrder {
                 // All that matters now is whether the next numbers follow on from this one.
                 self.sequence = Sequence::default();
-                self.place_in_all(stamp);
+                self.sequence.place(stamp);
             }
             numbers.counts.record(own);
             let separates = before != self.numbering;
@@ -146,14 +147,6 @@ impl Numbers {
             own,
             ..Standing::alone(all)
         }
-    }
-
-    fn place_in_all(&mut self, stamp: Stamp) -> Placed {
-        let placed = self.sequence.place(stamp);
-        if is_newest(placed) {
-            self.highest = stamp.number;
-        }
-        placed
     }
 
     /// `behind` is how far the message is behind the highest number of all.

@@ -2,7 +2,7 @@
 
 use yang_runtime::view::Node;
 use yang_runtime::{
-    AnyData, Change, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Result, Warning,
+    AnyData, Changes, Decoded, Document, DocumentType, Error, ErrorKind, Result, Warning,
     WarningKind, diff,
 };
 
@@ -19,7 +19,7 @@ pub(super) struct Replica<D> {
     pub(super) data: Option<Box<D>>,
     /// The first thing that has gone wrong since the copy began.
     pub(super) doubt: Option<Distrust>,
-    spellings: Option<Box<Spellings>>,
+    spellings: Spellings,
     /// The nodes when they were last counted, and the most that may have been added since.
     nodes: usize,
     growth: usize,
@@ -58,7 +58,7 @@ impl<D: Document> Replica<D> {
         Self {
             data: None,
             doubt: None,
-            spellings: None,
+            spellings: Spellings::default(),
             nodes: 0,
             growth: 0,
         }
@@ -67,8 +67,9 @@ impl<D: Document> Replica<D> {
     /// One that holds a copy, or the first part of one. Returns the warnings too.
     pub(super) fn of(contents: Contents<D>, options: &ReceiverOptions) -> (Self, Vec<Warning>) {
         let mut replica = Self::new();
-        let admitted = (contents.data.document_type().empty::<D>())
-            .and_then(|empty| replica.admit(&empty.view(), &[], &contents.warnings));
+        let admitted = replica
+            .spellings
+            .admit_copy(&contents.data, &contents.warnings);
         replica.data = Some(Box::new(contents.data));
         replica.settle(admitted, contents.most_nodes, &contents.warnings, options);
         (replica, contents.warnings)
@@ -97,17 +98,17 @@ impl<D: Document> Replica<D> {
 
     /// Adds a further part of its copy.
     pub(super) fn add(&mut self, part: Contents<D>, options: &ReceiverOptions) -> Decoded<Changes> {
-        let Some(mut data) = self.data.take() else {
+        let Some(data) = self.data.as_deref_mut() else {
             return Decoded::new(Changes::new(), part.warnings);
         };
         let added = self
+            .spellings
             .admit(&data.view(), &[], &part.warnings)
             .and_then(|()| {
-                let (changes, is_exact) = joining(&*data, &part.data)?;
-                changes.apply_as_update(&mut *data)?;
+                let (changes, is_exact) = joining(data, &part.data)?;
+                changes.apply_as_update(data)?;
                 Ok((changes, is_exact))
             });
-        self.data = Some(data);
         if matches!(added, Ok((_, false))) {
             self.distrust(&Distrust::Split);
         }
@@ -127,29 +128,15 @@ impl<D: Document> Replica<D> {
         options: &ReceiverOptions,
     ) -> Result<Decoded<Changes>> {
         let read = changes_of(patch, self.data.as_deref(), comes_in_parts, options)?;
-        let Some(mut data) = self.data.take() else {
+        let Some(data) = self.data.as_deref_mut() else {
             return Ok(read);
         };
-        let admitted = self.admit(&data.view(), &read.value, &read.warnings);
-        let applied = admitted.and_then(|()| read.value.apply_as_update(&mut *data));
-        self.data = Some(data);
-        applied?;
+        self.spellings
+            .admit(&data.view(), &read.value, &read.warnings)?;
+        read.value.apply_as_update(data)?;
         let most_nodes = patch.entries("edit").map(most_nodes_added).sum();
         self.settle(Ok(()), most_nodes, &read.warnings, options);
         Ok(read)
-    }
-
-    fn admit(&mut self, tree: &Node<'_>, changes: &[Change], warnings: &[Warning]) -> Result<()> {
-        if self.spellings.is_none()
-            && warnings
-                .iter()
-                .all(|warning| warning.kind() != WarningKind::HostBits)
-        {
-            return Ok(());
-        }
-        self.spellings
-            .get_or_insert_default()
-            .admit(tree, changes, warnings)
     }
 
     /// Draws the consequences of new data with at most so many nodes.

@@ -94,6 +94,10 @@ impl Run {
         }
     }
 
+    pub(super) fn highest(&self) -> u32 {
+        self.highest as u32
+    }
+
     pub(super) fn is_established(&self) -> bool {
         let has_lasted = |times: Span| times.latest - times.earliest > LONGEST_DELAY;
         self.highest - self.first >= RECENT as i64 && self.times.is_some_and(has_lasted)

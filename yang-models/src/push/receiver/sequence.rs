@@ -106,6 +106,11 @@ impl Sequence {
         placed
     }
 
+    /// The highest number so far, or 0.
+    pub(super) fn highest(&self) -> u32 {
+        self.run.as_ref().map_or(0, Run::highest)
+    }
+
     /// Keeps nothing of the numbers below the highest.
     pub(super) fn forget_gaps(&mut self) {
         self.run.iter_mut().for_each(Run::forget_gaps);

@@ -7,12 +7,16 @@ use std::collections::{HashMap, HashSet};
 
 use yang_runtime::view::{Node, SchemaKind};
 use yang_runtime::{
-    Change, Error, ErrorKind, Path, PathStep, Result, Selector, Warning, WarningKind,
+    Change, Document, Error, ErrorKind, Path, PathStep, Result, Selector, Warning, WarningKind,
 };
 
 /// The entries whose keys were not sent as the tree has them, each with the warnings that say how.
+/// Nearly all mirrors have none, and pay only for a pointer.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Spellings {
+pub(super) struct Spellings(Option<Box<Known>>);
+
+#[derive(Clone, Debug, Default)]
+struct Known {
     entries: HashMap<Path, Vec<String>>,
     /// The names of the leaf-lists that have had such values. A warning does not say which value.
     leaf_lists: HashSet<&'static str>,
@@ -21,6 +25,14 @@ pub(super) struct Spellings {
 }
 
 impl Spellings {
+    /// Notes the keys of a first copy. It fails as [`admit`](Self::admit) does.
+    pub(super) fn admit_copy<D: Document>(&mut self, copy: &D, warnings: &[Warning]) -> Result<()> {
+        if !warnings.iter().any(is_about_host_bits) {
+            return Ok(());
+        }
+        self.admit(&copy.document_type().empty::<D>()?.view(), &[], warnings)
+    }
+
     /// Notes the keys in `warnings`, before their data goes into `tree` by `changes`.
     ///
     /// # Errors
@@ -32,6 +44,17 @@ impl Spellings {
         changes: &[Change],
         warnings: &[Warning],
     ) -> Result<()> {
+        if self.0.is_none() && !warnings.iter().any(is_about_host_bits) {
+            return Ok(());
+        }
+        self.0
+            .get_or_insert_default()
+            .admit(tree, changes, warnings)
+    }
+}
+
+impl Known {
+    fn admit(&mut self, tree: &Node<'_>, changes: &[Change], warnings: &[Warning]) -> Result<()> {
         let sent = self.spelled(tree, warnings)?;
         for path in changes.iter().map(Change::path) {
             let is_value = |step: &PathStep| {
@@ -70,7 +93,7 @@ impl Spellings {
         let mut by_entry = HashMap::<_, Vec<_>>::new();
         for warning in warnings
             .iter()
-            .filter(|warning| warning.kind() == WarningKind::HostBits)
+            .filter(|warning| is_about_host_bits(warning))
         {
             let Ok(path) = warning.path().parse::<Path>() else {
                 continue;
@@ -95,6 +118,10 @@ impl Spellings {
         by_entry.values_mut().for_each(|reasons| reasons.sort());
         Ok(by_entry)
     }
+}
+
+fn is_about_host_bits(warning: &Warning) -> bool {
+    warning.kind() == WarningKind::HostBits
 }
 
 fn collision(entry: &Path) -> Error {
