@@ -37,6 +37,7 @@ mod builder;
 mod command;
 mod emit;
 mod lower;
+mod markdown;
 
 use yang_schema::schema;
 

@@ -40,6 +40,11 @@ pub struct Builder {
 
 impl Builder {
     /// A builder with no modules.
+    ///
+    /// ```no_run
+    /// yang_codegen::Builder::new().module("yang/acme-sensors.yang").generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
@@ -47,18 +52,44 @@ impl Builder {
     yang_schema::schema_setters!("yang_codegen::Builder");
 
     /// Names the set, for `include_modules!("name")` in a crate that has several.
+    ///
+    /// [`generate`](Self::generate) fails if the name has anything but letters, digits, `-` and `_`.
+    ///
+    /// ```no_run
+    /// let builder = yang_codegen::Builder::new().search_path("yang");
+    /// builder.clone().name("router").module("acme-router").generate()?;
+    /// builder.name("switch").module("acme-switch").generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn name(mut self, name: impl AsRef<str>) -> Self {
         self.name = Some(name.as_ref().into());
         self
     }
 
     /// Sets the folder to write to, which is created if need be. The default is `OUT_DIR`.
+    ///
+    /// ```no_run
+    /// // The program then has `mod model { include!("model/yang_modules.rs"); }`.
+    /// yang_codegen::Builder::new().module("yang/acme-sensors.yang").out_dir("src/model").generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn out_dir(mut self, folder: impl AsRef<Path>) -> Self {
         self.out_dir = Some(folder.as_ref().into());
         self
     }
 
     /// Puts attributes, such as `#[non_exhaustive]`, on the struct or enum of the node at `path`.
+    ///
+    /// [`generate`](Self::generate) fails if the text is no attribute, or the node has no struct or
+    /// enum of its own.
+    ///
+    /// ```no_run
+    /// yang_codegen::Builder::new()
+    ///     .module("yang/acme-sensors.yang")
+    ///     .type_attribute("/acme-sensors:sensors/sensor", "#[non_exhaustive]")
+    ///     .generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn type_attribute(mut self, path: impl AsRef<str>, attribute: impl AsRef<str>) -> Self {
         let pair = (path.as_ref().into(), attribute.as_ref().into());
         self.options.type_attributes.push(pair);
@@ -66,6 +97,16 @@ impl Builder {
     }
 
     /// Puts attributes on the field of the node at `path`, or on its variant if it has no field.
+    ///
+    /// [`generate`](Self::generate) fails if the text is no attribute, or the node has neither.
+    ///
+    /// ```no_run
+    /// yang_codegen::Builder::new()
+    ///     .module("yang/acme-sensors.yang")
+    ///     .field_attribute("/acme-sensors:sensors/sensor/name", r#"#[doc(alias = "label")]"#)
+    ///     .generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn field_attribute(mut self, path: impl AsRef<str>, attribute: impl AsRef<str>) -> Self {
         let pair = (path.as_ref().into(), attribute.as_ref().into());
         self.options.field_attributes.push(pair);
@@ -76,6 +117,17 @@ impl Builder {
     ///
     /// It is a built-in value type or any type that derives `Yang`, written so that it resolves in
     /// every module: `crate::Celsius`, `::yang_runtime::Text`. For a list it is the entry's type.
+    ///
+    /// [`generate`](Self::generate) fails if the text is no Rust type, or the node is named twice.
+    ///
+    /// ```no_run
+    /// // `Text` holds a short string without allocating.
+    /// yang_codegen::Builder::new()
+    ///     .module("yang/acme-sensors.yang")
+    ///     .replace_type("/acme-sensors:sensors/sensor/name", "::yang_runtime::Text")
+    ///     .generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn replace_type(mut self, path: impl AsRef<str>, rust_type: impl AsRef<str>) -> Self {
         let pair = (path.as_ref().into(), rust_type.as_ref().into());
         self.options.replacements.push(pair);
@@ -85,6 +137,11 @@ impl Builder {
     /// Shows what is doubtful in the modules as warnings of Cargo.
     ///
     /// By default only `cargo build -vv` shows it, since most of it is in published modules.
+    ///
+    /// ```no_run
+    /// yang_codegen::Builder::new().module("yang/acme-sensors.yang").show_warnings(true).generate()?;
+    /// # Ok::<(), yang_codegen::Error>(())
+    /// ```
     pub fn show_warnings(mut self, show: bool) -> Self {
         self.show_warnings = show;
         self
@@ -95,9 +152,23 @@ impl Builder {
     /// Files that would not change are left alone. In a build script, Cargo is told of every file
     /// and folder that was read.
     ///
+    /// ```
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l; container lamp; }"#;
+    /// let folder = tempfile::tempdir()?;
+    /// let builder = yang_codegen::Builder::new().sources([("lamp.yang", text)]).out_dir(&folder);
+    ///
+    /// builder.clone().module("lamp").generate()?;
+    /// let code = std::fs::read_to_string(folder.path().join("yang_modules.lamp.rs"))?;
+    /// assert!(code.contains("pub struct Lamp"));
+    ///
+    /// assert!(builder.module("torch").generate().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If a module is missing or faulty, a setting fits no module, or a file cannot be written.
+    /// Also outside a build script, unless [`out_dir`](Self::out_dir) is set.
     pub fn generate(&self) -> Result<(), Error> {
         let compiled = compile(&self.settings)?;
         write_code(self, &compiled)?;

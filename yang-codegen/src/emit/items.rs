@@ -61,15 +61,16 @@ impl<'a> Writer<'a> {
             };
         }
         out.gap();
-        out.docs(&entry.docs);
         match entry.target {
             Target::Type(def) | Target::Borrowed(def) => {
+                out.docs(&entry.docs, &self.set.notes[def].facts);
                 if self.here == TreeIndex::ROOT {
                     out.allow_lints();
                 }
                 self.definition(name, def, out);
             }
             Target::Namespace(id) => {
+                out.docs(&entry.docs, &[]);
                 out.open(format_args!("pub mod {name} {{"));
                 let mut inner = Writer::new(self.set, self.tree, self.tree.namespace(id));
                 inner.items(&self.set.namespaces[id].entries, out);
@@ -100,10 +101,10 @@ impl<'a> Writer<'a> {
             Shape::Struct(members) => ("struct", members),
         };
         out.open(format_args!("pub {keyword} {name} {{"));
-        for (member, units) in members.iter().zip(self.set.defs.units(id)) {
+        for (member, notes) in members.iter().zip(&self.set.notes[id].members) {
             let mut attrs = member.attrs.clone();
-            attrs.extend(units.clone().map(|units| Attr::Text("units", units)));
-            out.docs(&member.docs);
+            attrs.extend(notes.units.clone().map(|units| Attr::Text("units", units)));
+            out.docs(&member.docs, &notes.facts);
             self.attributes(&member.rust_attrs, &attrs, out);
             let name = &member.name;
             match (&def.shape, member.ty.as_ref().map(|ty| self.ty(ty))) {

@@ -1,11 +1,11 @@
-//! From lowered items to the text of Rust files: one for each module, and one that includes them.
+//! From lowered items to the text of Rust files: one for each module that has types, and one that
+//! includes them.
 
-mod docs;
 mod items;
 mod module_tree;
 mod source;
 
-use crate::lower::ir::{ModuleHeader, Set};
+use crate::lower::ir::{RustModule, Set};
 use items::Writer;
 use module_tree::{ModuleTree, TreeIndex};
 use source::Source;
@@ -21,28 +21,32 @@ pub struct File {
     pub text: String,
 }
 
-/// The file `<name>.rs`, last, and the files `<name>.<module>.rs` that it includes.
+/// The file `<name>.rs`, last, and the files `<name>.<module>.rs` that it includes. A module without
+/// types, as are most that a set only imports, stands in the first.
 pub fn emit(set: &Set, set_name: &str) -> Vec<File> {
     let tree = ModuleTree::new(set);
     let mut files = Vec::with_capacity(set.modules.len() + 1);
     let mut root = Source::default();
     for (index, module) in set.modules.iter().enumerate() {
-        let mut source = Source::default();
-        Writer::new(set, &tree, tree.module(module.id)).items(&module.entries, &mut source);
-        if let Some(header) = &module.header {
-            module_static(header, &mut source);
-        }
-        let file_name = match module.name.trim_start_matches("r#") {
-            name if name.len() <= MAX_NAME_IN_FILE_NAME => format!("{set_name}.{name}.rs"),
-            name => format!("{set_name}.{}.{index}.rs", &name[..MAX_NAME_IN_FILE_NAME]),
-        };
         root.gap();
-        root.docs(&module.docs);
+        root.docs(&module.docs, &[]);
         root.allow_lints();
         root.open(format_args!("pub mod {} {{", module.name));
-        root.line(format_args!("include!({file_name:?});"));
+        if module.entries.is_empty() {
+            module_static(module, &mut root);
+        } else {
+            let mut source = Source::default();
+            Writer::new(set, &tree, tree.module(module.id)).items(&module.entries, &mut source);
+            source.gap();
+            module_static(module, &mut source);
+            let file_name = match module.name.trim_start_matches("r#") {
+                name if name.len() <= MAX_NAME_IN_FILE_NAME => format!("{set_name}.{name}.rs"),
+                name => format!("{set_name}.{}.{index}.rs", &name[..MAX_NAME_IN_FILE_NAME]),
+            };
+            root.line(format_args!("include!({file_name:?});"));
+            files.push(File::new(file_name, &source));
+        }
         root.close("}");
-        files.push(File::new(file_name, &source));
     }
     let mut writer = Writer::new(set, &tree, TreeIndex::ROOT);
     writer.items(&set.roots, &mut root);
@@ -58,11 +62,11 @@ impl File {
     }
 }
 
-fn module_static(header: &ModuleHeader, out: &mut Source) {
+fn module_static(module: &RustModule, out: &mut Source) {
+    let Some(header) = &module.header else { return };
     let (name, namespace, prefix) = (&header.name, &header.namespace, &header.prefix);
     let revision = header.revision.as_ref();
     let revision = revision.map_or(String::new(), |date| format!(".with_revision({date:?})"));
-    out.gap();
     out.line("/// The name, namespace, prefix and revision of this module.");
     out.line("pub static MODULE: ::yang_runtime::Module =");
     out.line(format_args!(

@@ -3,8 +3,8 @@
 
 use std::fmt::{Display, Write};
 
-use super::docs;
-use crate::lower::ir::Docs;
+use crate::lower::ir::{Docs, Prose};
+use crate::markdown;
 
 #[derive(Default)]
 pub struct Source {
@@ -34,9 +34,23 @@ impl Source {
         self.text.push('\n');
     }
 
-    pub fn docs(&mut self, docs: &Docs) {
-        for line in docs::lines(docs) {
-            self.line(format_args!("///{line}"));
+    /// The comment `docs`, with `more` facts after its own.
+    pub fn docs(&mut self, docs: &Docs, more: &[String]) {
+        let mut lines = match &docs.text {
+            Prose::Markdown(text) => vec![text.clone()],
+            Prose::Text(text) => markdown::paragraphs(text),
+        };
+        lines.push(String::new());
+        lines.extend(
+            docs.facts
+                .iter()
+                .chain(more)
+                .map(|fact| format!("- {fact}")),
+        );
+        lines.pop_if(|line| line.is_empty());
+        for line in lines {
+            let space = if line.is_empty() { "" } else { " " };
+            self.line(format_args!("///{space}{line}"));
         }
     }
 

@@ -56,10 +56,7 @@ impl Lowering<'_> {
                 let docs = Docs::markdown(format!("The key `{name}` of the ancestor `{list}`."));
                 let field = fields.claim(&format!("{list}-{name}"));
                 members.push(Member {
-                    units: schema[key]
-                        .leaf
-                        .as_ref()
-                        .and_then(|leaf| leaf.units.clone()),
+                    node: Some(key),
                     ..Member::new(field, docs, Some(value.ty), attrs)
                 });
             }

@@ -112,7 +112,7 @@ impl Lowering<'_> {
 
         Member {
             rust_attrs: self.options.field_attributes.get(id).unwrap_or_default(),
-            units: node.leaf.as_ref().and_then(|leaf| leaf.units.clone()),
+            node: Some(id),
             ..Member::new(name, self.node_docs(id), None, attrs)
         }
     }

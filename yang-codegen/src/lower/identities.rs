@@ -1,9 +1,10 @@
 //! The enums of identityrefs: one for each set of bases.
 
-use super::Lowering;
 use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Member, Shape, Ty};
 use super::names::Case;
 use super::scope::{Scope, Wish};
+use super::{Lowering, facts};
+use crate::markdown::codes;
 use crate::schema::IdentityId;
 
 impl Lowering<'_> {
@@ -24,7 +25,11 @@ impl Lowering<'_> {
         for (ident, identity) in names.into_iter().zip(values) {
             if identity.enabled {
                 let name = &identity.name;
-                let docs = Docs::of("identity", name, &identity.description, identity.status);
+                let bases = codes(identity.bases.iter().map(|&id| schema.qualified_name(id)));
+                let owner = &schema[identity.module].name;
+                let docs = Docs::of("identity", name, &identity.description)
+                    .with([format!("Identity: `{owner}:{name}`, base {bases}")])
+                    .with(facts::status(identity.status));
                 let module = self.module_attr("module", identity.module);
                 let attrs = vec![Attr::Text("name", name.clone()), module];
                 variants.push(Member::new(ident, docs, None, attrs));

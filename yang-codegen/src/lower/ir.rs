@@ -8,11 +8,14 @@ use std::hash::{Hash, Hasher};
 use std::ops::Index;
 use std::rc::Rc;
 
-use crate::schema::{ModuleId, NodeId, Span, Status, Text};
+use super::defs::{Defs, Notes};
+use crate::schema::{ModuleId, NodeId, Span, Text};
 
 /// A whole set of generated types.
 pub struct Set {
     pub defs: Defs,
+    /// By [`DefId`].
+    pub notes: Vec<Notes>,
     pub namespaces: Interner<Namespace>,
     pub modules: Vec<RustModule>,
     /// `Datastore`, `Notification` and `Rpc`.
@@ -123,8 +126,8 @@ pub struct Member {
     pub attrs: Vec<Attr>,
     /// Outer attributes, as Rust source.
     pub rust_attrs: Vec<Text>,
-    /// [`Defs`] takes these out, and keeps them beside the type.
-    pub units: Option<Text>,
+    /// The node that it stands for. [`Defs`] takes this out, and keeps it beside the type.
+    pub node: Option<NodeId>,
 }
 
 impl Member {
@@ -135,7 +138,7 @@ impl Member {
             ty,
             attrs,
             rust_attrs: Vec::new(),
-            units: None,
+            node: None,
         }
     }
 }
@@ -191,12 +194,16 @@ impl Attr {
 }
 
 /// A doc comment. All are equal, since wording is no reason to keep two types apart.
-#[derive(Clone, Default)]
-pub struct Docs(pub Vec<Paragraph>);
+#[derive(Clone)]
+pub struct Docs {
+    pub text: Prose,
+    /// The items of a list below it, each one line of Markdown.
+    pub facts: Vec<String>,
+}
 
 #[derive(Clone)]
-pub enum Paragraph {
-    /// Our own words, which may quote YANG identifiers but no other text of a module.
+pub enum Prose {
+    /// One line of our own words, which may quote YANG identifiers but no other text of a module.
     Markdown(String),
     /// A module's text.
     Text(Text),
@@ -204,29 +211,26 @@ pub enum Paragraph {
 
 impl Docs {
     pub fn markdown(text: impl Into<String>) -> Self {
-        Docs(vec![Paragraph::Markdown(text.into())])
+        Docs {
+            text: Prose::Markdown(text.into()),
+            facts: Vec::new(),
+        }
     }
 
-    /// The description, or else a sentence that names the statement, and then the status.
-    pub fn of(keyword: &str, name: &str, description: &Option<Text>, status: Status) -> Self {
+    /// The description, or else a sentence that names the statement.
+    pub fn of(keyword: &str, name: &str, description: &Option<Text>) -> Self {
         let text = match description {
             Some(text) if !text.trim().is_empty() => text.clone(),
             _ => format!("The {keyword} \"{name}\".").into(),
         };
-        let docs = Docs(vec![Paragraph::Text(text)]);
-        match status {
-            Status::Current => docs,
-            _ => docs.fact("Status", [status.as_str()]),
+        Docs {
+            text: Prose::Text(text),
+            facts: Vec::new(),
         }
     }
 
-    /// Adds `label: a, b`, unless there are no values.
-    pub fn fact(mut self, label: &str, values: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        let values: Vec<String> = values.into_iter().map(|v| v.as_ref().into()).collect();
-        if !values.is_empty() {
-            let text = format!("{label}: {}", values.join(", "));
-            self.0.push(Paragraph::Text(text.into()));
-        }
+    pub fn with(mut self, facts: impl IntoIterator<Item = String>) -> Self {
+        self.facts.extend(facts);
         self
     }
 }
@@ -245,53 +249,6 @@ impl Hash for Docs {
 
 pub type DefId = usize;
 pub type NamespaceId = usize;
-
-/// All types. Units are no reason to keep two apart, so a field whose units a deviation changes in
-/// only some uses of its grouping has none.
-pub struct Defs {
-    types: Interner<Def>,
-    /// By type and member.
-    units: Vec<Vec<Option<Text>>>,
-}
-
-impl Defs {
-    pub fn new() -> Self {
-        Defs {
-            types: Interner::new(),
-            units: Vec::new(),
-        }
-    }
-
-    pub fn intern(&mut self, mut def: Def) -> DefId {
-        let mut units = Vec::new();
-        if let Shape::Struct(members) | Shape::Enum(members) = &mut def.shape {
-            units.extend(members.iter_mut().map(|member| member.units.take()));
-        }
-        let id = self.types.intern(def);
-        match self.units.get_mut(id) {
-            Some(shared) => {
-                for (shared, own) in shared.iter_mut().zip(units) {
-                    shared.take_if(|shared| Some(&*shared) != own.as_ref());
-                }
-            }
-            None => self.units.push(units),
-        }
-        id
-    }
-
-    /// The units of each member.
-    pub fn units(&self, id: DefId) -> &[Option<Text>] {
-        &self.units[id]
-    }
-}
-
-impl Index<DefId> for Defs {
-    type Output = Def;
-
-    fn index(&self, id: DefId) -> &Def {
-        &self.types[id]
-    }
-}
 
 /// Gives equal items one index.
 pub struct Interner<T> {

@@ -1,6 +1,8 @@
 //! From the resolved schema to Rust names and shapes.
 
+mod defs;
 mod documents;
+mod facts;
 mod fields;
 mod identities;
 pub mod ir;
@@ -22,7 +24,8 @@ use yang_schema::{Compiled, SourceFile, Subtrees};
 
 use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, TypedefId};
 use crate::{Diagnostic, Error};
-use ir::{Attr, DefId, Defs, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
+use defs::Defs;
+use ir::{Attr, DefId, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
 use modules::TopLevel;
 use options::NodeOptions;
 use values::Value;
@@ -70,6 +73,7 @@ pub fn lower(compiled: &Compiled, options: &Options) -> Result<Set, Error> {
             messages: [vec![notification, rpc], lowering.other_messages()].concat(),
             sids: compiled.sids.clone(),
         },
+        notes: lowering.defs.notes(schema, &compiled.subtrees),
         defs: lowering.defs,
         namespaces: lowering.namespaces,
     })

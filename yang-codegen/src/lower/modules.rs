@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::Lowering;
-use super::ir::{Docs, Entry, ModuleHeader, Paragraph, RustModule, Target, Ty};
+use super::ir::{Docs, Entry, ModuleHeader, RustModule, Target, Ty};
 use super::names::Case;
 use super::nodes::{Body, Names};
 use super::scope::{Scope, Wish};
+use super::{Lowering, facts};
+use crate::markdown::{code, codes};
 use crate::schema::{
-    IdentityId, ModuleId, NodeId, NodeKind, Schema, Status, Text, TypedefId, TypedefScope,
+    IdentityId, ModuleId, NodeId, NodeKind, Schema, Text, TypedefId, TypedefScope,
 };
 use crate::{Diagnostic, Error};
 
@@ -170,13 +171,10 @@ impl Lowering<'_> {
                     .at(self.files, annotation.span)
                     .into());
             };
-            let docs = Docs::of(
-                "annotation",
-                name,
-                &annotation.description,
-                annotation.status,
-            )
-            .fact("Units", &annotation.units);
+            let docs = Docs::of("annotation", name, &annotation.description)
+                .with(facts::of_type(schema, annotation.ty))
+                .with(facts::units(annotation.units.as_deref()))
+                .with(facts::status(annotation.status));
             let ident = body.types.claim(&format!("{name}-annotation"));
             body.entries
                 .extend(value.entries(&ident, &docs, &mut body.types));
@@ -190,15 +188,10 @@ impl Lowering<'_> {
         let (id, mut body) = (open.id, open.body);
         for (typedef, name) in &open.typedefs {
             if let Some(Some(value)) = self.typedefs.get(typedef) {
-                let typedef = &schema[*typedef];
-                let docs = Docs::of(
-                    "typedef",
-                    &typedef.name,
-                    &typedef.description,
-                    typedef.status,
-                )
-                .fact("Units", &typedef.units)
-                .fact("Default", &typedef.default);
+                let (facts, typedef) = (facts::of_typedef(schema, *typedef), &schema[*typedef]);
+                let docs = Docs::of("typedef", &typedef.name, &typedef.description)
+                    .with(facts)
+                    .with(facts::status(typedef.status));
                 body.entries
                     .extend(value.entries(name, &docs, &mut body.types));
             }
@@ -218,8 +211,12 @@ impl Lowering<'_> {
                     _ => (body.types.claim(&all.join("-and-")), &None),
                 };
                 let derived_from = bases.iter().map(|&base| schema.qualified_name(base));
-                let docs = Docs::of("identity", &all.join("\" and \""), description, base.status)
-                    .fact("The identities derived from", derived_from);
+                let docs = Docs::of("identity", &all.join("\" and \""), description)
+                    .with([format!(
+                        "The identities derived from: {}",
+                        codes(derived_from)
+                    )])
+                    .with(facts::status(base.status));
                 let target = Target::Type(def);
                 body.entries.push(Entry { name, docs, target });
             }
@@ -242,9 +239,14 @@ impl Lowering<'_> {
 
     fn module_docs(&self, id: ModuleId, names: &[String]) -> Docs {
         let module = &self.schema[id];
-        let mut docs = Docs::of("module", &module.name, &module.description, Status::Current)
-            .fact("Revision", &module.revision);
-        let mut lines = Vec::new();
+        let mut docs = Docs::of("module", &module.name, &module.description)
+            .with([format!("Namespace: {}", code(&module.namespace))])
+            .with(
+                module
+                    .revision
+                    .iter()
+                    .map(|date| format!("Revision: {}", code(date))),
+            );
         for augment in &module.augments {
             let added = augment
                 .nodes
@@ -263,13 +265,8 @@ impl Lowering<'_> {
                 .rust_path(augment.target, names)
                 .filter(|_| !added.is_empty())
             {
-                lines.push(format!("- `{path}`: {added}"));
+                docs.facts.push(format!("Augments `{path}` with {added}"));
             }
-        }
-        if !lines.is_empty() {
-            let heading = "The nodes that this module adds by `augment` are in their targets:";
-            docs.0.push(Paragraph::Markdown(heading.into()));
-            docs.0.push(Paragraph::Markdown(lines.join("\n")));
         }
         docs
     }

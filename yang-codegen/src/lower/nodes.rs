@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use yang_syntax::Order;
 
 use super::Lowering;
+use super::facts::{self, Item};
 use super::ir::{
     Attr, DeclaredBy, Def, DefId, Docs, Entry, Member, Namespace, Shape, Target, Ty, Wrapper,
 };
@@ -90,7 +91,7 @@ impl Lowering<'_> {
             def.rust_attrs = self.options.type_attributes.get(id).unwrap_or_default();
         }
 
-        let def = def.map(|def| self.defs.intern(def));
+        let def = def.map(|def| self.defs.intern_for(id, def));
         if let Some(def) = def {
             self.register_message(id, def);
             body.entries.push(Entry {
@@ -119,7 +120,12 @@ impl Lowering<'_> {
             body.entries.push(Entry {
                 name: names.field,
                 docs: if is_operation {
-                    docs
+                    docs.with(facts::of_nodes(
+                        self.schema,
+                        self.subtrees,
+                        &[id],
+                        Item::Type,
+                    ))
                 } else {
                     Docs::markdown(summary)
                 },
@@ -267,12 +273,13 @@ impl Lowering<'_> {
             false => ty,
         });
         let mut variant = Member::new(&self.names[&id].ty, self.node_docs(id), held, attrs);
+        variant.node = Some(id);
         if let Some((node, ty)) = self.sole_content.remove(&id) {
             let field = self.sole_field(node, ty, choice_module.filter(|_| !is_added));
             variant.ty = field.ty;
             variant.attrs.extend(field.attrs);
             variant.rust_attrs = field.rust_attrs;
-            variant.units = field.units;
+            variant.node = field.node;
             if case.description.is_none() {
                 variant.docs = field.docs;
             }
@@ -290,23 +297,16 @@ impl Lowering<'_> {
         }
     }
 
+    /// The facts follow when all nodes that share a type are known.
     pub(super) fn node_docs(&self, id: NodeId) -> Docs {
         let node = &self.schema[id];
-        let docs = match (node.kind, node.parent) {
+        match (node.kind, node.parent) {
             (NodeKind::Input | NodeKind::Output, Some(operation)) => {
                 let (part, name) = (node.kind.keyword(), &self.schema[operation].name);
                 Docs::markdown(format!("The {part} of `{name}`."))
             }
-            (kind, _) => Docs::of(kind.keyword(), &node.name, &node.description, node.status),
-        };
-        let leaf = node.leaf.as_ref();
-        docs.fact("Presence", &node.presence)
-            .fact("Units", leaf.and_then(|leaf| leaf.units.as_ref()))
-            .fact("Default", leaf.iter().flat_map(|leaf| &leaf.defaults))
-            .fact(
-                "Default",
-                node.default_case.map(|case| &self.schema[case].name),
-            )
+            (kind, _) => Docs::of(kind.keyword(), &node.name, &node.description),
+        }
     }
 }
 

@@ -6,7 +6,8 @@ use yang_syntax::Order;
 use super::ir::{Attr, DeclaredBy, Def, DefId, Docs, Entry, Member, Shape, Target, Ty, Wrapper};
 use super::names::Case;
 use super::scope::{Scope, Wish};
-use super::{Lowering, rules};
+use super::{Lowering, facts, rules};
+use crate::markdown::code;
 use crate::schema::{Builtin, NodeId, Schema, TypeBase, TypeId};
 
 /// A value type, with what has to be said at each use of it.
@@ -193,7 +194,9 @@ impl Lowering<'_> {
 
     fn enumeration(&mut self, ty: TypeId) -> Value {
         let items = self.schema.enums(ty).iter().map(|item| {
-            let docs = Docs::of("enum", &item.name, &item.description, item.status);
+            let docs = Docs::of("enum", &item.name, &item.description)
+                .with([format!("Enum: {}, value {}", code(&item.name), item.value)])
+                .with(facts::status(item.status));
             (&*item.name, i64::from(item.value), docs)
         });
         let def = self.unit_enum(ty, "enumeration", "value", items.collect());
@@ -202,7 +205,13 @@ impl Lowering<'_> {
 
     fn bits(&mut self, ty: TypeId) -> Value {
         let items = self.schema.bits(ty).iter().map(|bit| {
-            let docs = Docs::of("bit", &bit.name, &bit.description, bit.status);
+            let docs = Docs::of("bit", &bit.name, &bit.description)
+                .with([format!(
+                    "Bit: {}, position {}",
+                    code(&bit.name),
+                    bit.position
+                )])
+                .with(facts::status(bit.status));
             (&*bit.name, i64::from(bit.position), docs)
         });
         let mut items: Vec<_> = items.collect();
@@ -265,7 +274,8 @@ impl Lowering<'_> {
                     parts.push(Local { suffix, ..*local });
                 }
             }
-            let docs = Docs::markdown(format!("A value of type `{type_name}`."));
+            let docs = Docs::markdown(format!("A value of type `{type_name}`."))
+                .with(facts::of_type(schema, member));
             let attrs = value.attrs().collect();
             let held = (!value.is_empty).then_some(value.ty);
             variants.push(Member::new(name, docs, held, attrs));
