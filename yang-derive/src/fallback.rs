@@ -176,6 +176,8 @@ fn value_impls(never: &TokenStream) -> Vec<Impl> {
 
 fn enum_impls(never: &TokenStream) -> Vec<Impl> {
     vec![
+        (quote!(__yang::Enumeration for), quote!()),
+        (quote!(__yang::Identityref for), quote!()),
         (
             quote!(__yang::Choice for),
             quote! {

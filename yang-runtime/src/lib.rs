@@ -74,6 +74,7 @@ pub use model::tree::{
     NodeValue, RawNode, Struct,
 };
 pub use model::value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
+pub use model::value::{Enumeration, Identityref, IpValue};
 pub use model::view;
 pub use model::warning::{Decoded, Warning, WarningKind};
 pub use yang_derive::Yang;

@@ -6,6 +6,7 @@ mod choices;
 mod documents;
 pub mod hostile_names;
 mod structs;
+mod traits;
 mod values;
 
 use std::fmt::Debug;

@@ -67,6 +67,8 @@ macro_rules! __enumeration_impls {
             }
         }
 
+        impl __yang::Enumeration for $name {}
+
         $crate::__value_impls!($name);
     };
 }
@@ -173,6 +175,8 @@ macro_rules! __identityref_impls {
                 })
             }
         }
+
+        impl __yang::Identityref for $name {}
 
         $crate::__debug_impl!($name, |self, f| __yang::debug_identity(self, $names, ::core::stringify!($($unlisted)?), f));
 

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::str::FromStr;
 
 use super::Part;
 use crate::model::schema::{Kind, Link, Table};
@@ -18,6 +17,12 @@ pub const NO_EXTRA: Extra = Extra::EMPTY;
 
 pub fn boxed_blank<T: Struct>() -> Box<dyn Node> {
     Box::new(T::blank())
+}
+
+/// The bit of a field in `Occupied`, which has one for each of the first 64.
+#[inline(always)]
+pub const fn field_bit(index: u32) -> u64 {
+    if index < u64::BITS { 1 << index } else { 0 }
 }
 
 pub fn clone_struct<T: Struct>(original: &T) -> T {
@@ -198,17 +203,4 @@ pub fn from_address<T: LeafValue>(address: &dyn fmt::Display) -> Result<T> {
 /// If a hand-written type has that flag and refuses the address.
 pub fn from_any_address<T: LeafValue>(address: &dyn fmt::Display) -> T {
     from_address(address).unwrap_or_else(|error| panic!("a type with `any_address`: {error}"))
-}
-
-/// A value as an address of `std::net`.
-pub fn to_address<A: FromStr>(scalar: &Scalar<'_>) -> Result<A> {
-    let text = scalar.value.to_text();
-    text.parse().map_err(|_| {
-        let why = if text.contains('%') {
-            "has a zone, for which std::net has no place"
-        } else {
-            "is not an IP address"
-        };
-        Error::invalid_value(format!("{text:?} {why}"))
-    })
 }

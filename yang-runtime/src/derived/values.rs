@@ -199,10 +199,10 @@ macro_rules! __address_impls {
     };
     (@to $name:ident $address:ident) => {
         $crate::__typedef_impls!(@try_from ::core::net::$address, |value: &$name| {
-            __yang::to_address(&__yang::LeafValue::to_scalar(value))
+            __yang::to_address(&__yang::LeafValue::to_scalar(value), "IP")
         });
         $crate::__typedef_impls!(@try_from ::core::net::$address, |value: $name| {
-            __yang::to_address(&__yang::LeafValue::to_scalar(&value))
+            __yang::to_address(&__yang::LeafValue::to_scalar(&value), "IP")
         });
     };
 }
