@@ -13,6 +13,7 @@ mod expand;
 mod fallback;
 mod syntax;
 mod ty;
+mod undocumented;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
@@ -42,10 +43,14 @@ use syn::{DeriveInput, parse_macro_input};
 /// ```
 ///
 /// It also implements `Debug`, `PartialEq`, `Eq` and, where they apply, `Default`, `Hash`,
-/// `Display`, `FromStr` and serde's traits. The manual's page "Writing types by hand"
-/// (`docs/derive.md`) lists the attributes.
+/// `Display`, `FromStr`, serde's traits and the runtime's `Entry`, `Enumeration` and `Identityref`.
+/// The manual's page "Writing types by hand" (`docs/derive.md`) lists the attributes.
+///
+/// An unknown or misplaced attribute is a compile error, and so is a field whose type does not fit
+/// its kind of node. Patterns and XPath are checked only when they are first used.
 #[proc_macro_derive(Yang, attributes(yang))]
 pub fn derive_yang(input: TokenStream) -> TokenStream {
+    let input = undocumented::item(input);
     let input = parse_macro_input!(input as DeriveInput);
     let item = ast::Item::parse(&input).and_then(|item| check::item(&item).map(|()| item));
     match item {

@@ -91,15 +91,8 @@ fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStrea
     let (mut reads, mut writes) = (Vec::new(), Vec::new());
     // A call that follows a value with a destructor needs code for unwinding, so the calls go first.
     let (mut calls, mut constants) = (Vec::new(), Vec::new());
-    let (mut always_set, mut tests) = (0_u64, Vec::new());
-    for (at, field) in item.fields.iter().enumerate().take(64) {
-        let bit = 1_u64 << at;
-        match test_if_set(field) {
-            Some(test) => tests.push(quote!([#test] #bit)),
-            None => always_set |= bit,
-        }
-    }
-    for (at, Field { ident, node }) in item.fields.iter().enumerate() {
+    let mut tests = Vec::new();
+    for (at, field @ Field { ident, node }) in item.fields.iter().enumerate() {
         let (at, inner) = (index(at), node.inner());
         match (node.kind, node.wrapper) {
             (Kind::Leaf, Some(Wrapper::Option)) => leaves.push(quote!(#at #ident [#inner])),
@@ -108,6 +101,8 @@ fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStrea
                 let (value, blank) = (quote!(self.#ident), node.blank());
                 let read = node.read(&value, Holder::Struct);
                 let write = node.write(&value, Holder::Struct);
+                let test = test_if_set(field);
+                tests.push(quote!(#at [#test]));
                 reads.push(quote!(#at => #read,));
                 writes.push(quote!(#at => #write,));
                 match wrapper {
@@ -122,26 +117,22 @@ fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStrea
     quote! {
         ::yang_runtime::__struct_impls!(
             #name self #table [#(#leaves)*] [#(#containers)*]
-            [#(#reads)*] [#(#writes)*] [#(#calls)*] [#(#constants)*]
-            #always_set [#(#tests)*]
+            [#(#reads)*] [#(#writes)*] [#(#calls)*] [#(#constants)*] [#(#tests)*]
         );
     }
 }
 
 /// A condition that is false only if the field is absent. It calls no generic function, which
 /// would be compiled for every type.
-fn test_if_set(Field { ident, node }: &Field<'_>) -> Option<TokenStream> {
-    Some(match (node.kind, node.wrapper) {
+fn test_if_set(Field { ident, node }: &Field<'_>) -> TokenStream {
+    match (node.kind, node.wrapper) {
         (Kind::Flag, _) => quote!(self.#ident),
         (_, Some(Wrapper::Option)) => quote!(let __yang::Some(_) = self.#ident),
-        (Kind::Container, Some(Wrapper::Container)) => {
-            quote!(let __yang::Some(_) = self.#ident.__Content.0)
-        }
         (Kind::List, Some(Wrapper::List)) => quote!(self.#ident.__Entries.is_allocated()),
         // The runtime needs `len` of each such vector anyway.
         (_, Some(Wrapper::Vec)) => quote!(self.#ident.len() != 0),
-        _ => return None,
-    })
+        _ => quote!(true),
+    }
 }
 
 fn methods(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {

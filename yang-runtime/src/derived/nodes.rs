@@ -56,8 +56,8 @@ macro_rules! __serde_impls {
 }
 
 /// What every struct has, given its table and its fields: the optional leaves, the containers
-/// without presence, and for the others the arms that reach them and their blank values. `$set`
-/// has the bits of the fields that are always set, and each `$test` tells of one more.
+/// without presence, and for the others the arms that reach them and their blank values. `$others`
+/// is for `__occupied`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __struct_impls {
@@ -65,7 +65,7 @@ macro_rules! __struct_impls {
         $name:ident $self:ident $table:tt
         [$($leaf_index:tt $leaf:ident [$($value:tt)*])*] [$($container_index:tt $container:ident)*]
         [$($reads:tt)*] [$($writes:tt)*] [$($calls:tt)*] [$($constants:tt)*]
-        $set:tt [$([$($test:tt)*] $bit:tt)*]
+        $others:tt
     ) => {
         impl __yang::Struct for $name {
             fn describe() -> &'static __yang::Table $table
@@ -87,12 +87,9 @@ macro_rules! __struct_impls {
                     $($leaf_index => <$($value)* as __yang::ValueField>::read_option(&$self.$leaf),)*
                     $($container_index => __yang::Boxed::read(&$self.$container.__Content),)*
                     $($reads)*
-                    __yang::OCCUPIED => {
-                        #[allow(unused_mut)]
-                        let mut fields: u64 = $set;
-                        $(if $($test)* { fields |= $bit })*
-                        __yang::Ref::Occupied(__yang::Occupied { fields, has_exact_leaves: true, extra: &$self.extra })
-                    }
+                    // It only saves time, and would add a tenth to a debug build. Tests cover both ways.
+                    #[cfg(any(test, not(debug_assertions)))]
+                    __yang::OCCUPIED => $crate::__occupied!($self [$($leaf_index $leaf)*] [$($container_index $container)*] $others),
                     _ => __yang::Ref::Head(<Self as __yang::Struct>::describe, &$self.extra),
                 }
             }
@@ -110,6 +107,24 @@ macro_rules! __struct_impls {
         $crate::__debug_impl!($name, |self, f| __yang::debug_node(self, f));
         $crate::__eq_impls!($name, |self, other| __yang::nodes_equal(self, other));
     };
+}
+
+/// Which fields of a struct are set, given its optional leaves, its containers without presence,
+/// and for each other field a condition that is false only if it is absent.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __occupied {
+    (
+        $self:ident [$($leaf_index:tt $leaf:ident)*] [$($container_index:tt $container:ident)*]
+        [$($index:tt [$($test:tt)*])*]
+    ) => {{
+        #[allow(unused_mut)]
+        let mut fields: u64 = 0;
+        $(if let __yang::Some(_) = $self.$leaf { fields |= __yang::field_bit($leaf_index) })*
+        $(if let __yang::Some(_) = $self.$container.__Content.0 { fields |= __yang::field_bit($container_index) })*
+        $(if $($test)* { fields |= __yang::field_bit($index) })*
+        __yang::Ref::Occupied(__yang::Occupied { fields, has_exact_leaves: true, extra: &$self.extra })
+    }};
 }
 
 /// `Clone` for a struct, through its table.

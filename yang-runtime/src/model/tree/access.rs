@@ -15,6 +15,7 @@ use crate::{Result, Schema};
 /// Each method is compiled for every struct of a model, so there are as few as can be.
 pub trait Node: Any + Send + Sync {
     /// The index [`OCCUPIED`] gives [`Ref::Occupied`], and any other past the last field [`Ref::Head`].
+    /// In a debug build a derived struct gives the latter for both, which is quicker to compile.
     fn field(&self, index: usize) -> Ref<'_>;
     /// An index past the last field gives [`Mut::Extra`].
     fn field_mut(&mut self, index: usize) -> Mut<'_>;
@@ -55,7 +56,18 @@ impl dyn Node {
     pub(crate) fn occupied(&self) -> Occupied<'_> {
         match self.field(OCCUPIED) {
             Ref::Occupied(occupied) => occupied,
-            _ => no_head(),
+            _ => self.all_fields(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn all_fields(&self) -> Occupied<'_> {
+        let absent = 64_usize.saturating_sub(self.table().def.fields.len());
+        Occupied {
+            fields: u64::MAX.checked_shr(absent as u32).unwrap_or(0),
+            has_exact_leaves: false,
+            extra: self.extra(),
         }
     }
 
