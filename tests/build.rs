@@ -3,7 +3,8 @@
 //! Each folder of `yang/` that has modules in it is a set, exported as `yang_tests::<folder>`. Its
 //! modules may import from subfolders and from `yang_modules::BASE`, and its `.sid` files are used.
 //! A folder that has only folders is a group: each of those is a set `<group>-<folder>`, which is
-//! not exported but included by the one test that needs it. The set without a name is the README's.
+//! not exported but included by the one test that needs it. The set without a name is for the README, the
+//! tutorial and the guides.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -49,11 +50,21 @@ fn main() -> Result<()> {
         }
     }
 
-    let readme = Builder::new().sources(yang_modules::BASE);
-    readme.module("ietf-interfaces").generate()?;
+    let manual = Builder::new()
+        .sources(yang_modules::BASE)
+        .sources([("rack.yang", tutorial_module()?)]);
+    manual.modules(["ietf-interfaces", "rack"]).generate()?;
 
-    if env::var_os("YANG_TEST_DATA").is_some() {
+    if let Some(data) = env::var_os("YANG_TEST_DATA") {
         println!("cargo::rustc-cfg=test_data");
+        // As in docs/guides/configure.md.
+        Builder::new()
+            .name("openconfig")
+            .search_path(Path::new(&data).join("corpus/openconfig"))
+            .modules(["openconfig-interfaces", "openconfig-if-ip", "iana-if-type"])
+            .only("/openconfig-interfaces:interfaces")
+            .pattern_anchors(true)
+            .generate()?;
     }
 
     let path = Path::new(&env::var("OUT_DIR")?).join("exports.rs");
@@ -61,6 +72,14 @@ fn main() -> Result<()> {
         fs::write(path, exports)?;
     }
     Ok(())
+}
+
+fn tutorial_module() -> Result<&'static str> {
+    let page = include_str!("../docs/tutorial.md");
+    let module = page
+        .split("```")
+        .find_map(|block| block.strip_prefix("yang"));
+    Ok(module.ok_or("the tutorial has no module")?)
 }
 
 fn generate_folder(name: &str, folder: &Path) -> Result<()> {

@@ -2,7 +2,7 @@
 //!
 //! The compiler takes the reading whether or not it is lenient. The switch decides only whether the
 //! fault is a warning or an error, so a lenient schema cannot differ from a strict one in silence.
-//! `docs/releases.md` lists the faults and their readings for users.
+//! `docs/modules.md` lists the faults and their readings for users.
 
 /// How a fault is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
