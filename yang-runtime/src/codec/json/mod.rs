@@ -2,7 +2,6 @@
 
 mod indent;
 mod sink;
-mod skip;
 mod source;
 mod string;
 

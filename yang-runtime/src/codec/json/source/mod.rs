@@ -1,12 +1,10 @@
 //! Reads JSON.
 
+mod skip;
+
 use std::borrow::Cow;
 
-use smallvec::SmallVec;
-
-use super::skip::plain_members_length;
 use super::string;
-use crate::codec::source::too_deep;
 use crate::codec::{Atom, Captured, Extent, Key, PlainKey, Source, Tagged, Token};
 use crate::model::schema::{Label, Labels};
 use crate::model::value::scan::{leading_decimal, leading_integer, part};
@@ -95,18 +93,6 @@ impl<'a> JsonSource<'a> {
             .filter(|_| after.starts_with(b"\":"))?;
         self.at += name.len() + 3;
         Some(index)
-    }
-
-    /// Passes over the string whose quote is next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip_string(&mut self) -> Result<()> {
-        let content = &self.rest()[1..];
-        let length = string::plain_length(content);
-        if content.get(length) == Some(&b'"') {
-            self.at += length + 2;
-            return Ok(());
-        }
-        self.string().map(drop)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -232,42 +218,6 @@ impl<'a> JsonSource<'a> {
             _ if self.eat_word(b"false") => Ok(Token::Bool(false)),
             _ if self.eat_word(b"null") => Ok(Token::JsonNull),
             _ => Err(self.expected("a value")),
-        }
-    }
-
-    fn skip(&mut self, depth: usize) -> Result<()> {
-        let mut closers = SmallVec::<[u8; 32]>::new();
-        loop {
-            let mut open = Open { is_first: true };
-            match self.peek() {
-                Some(b'{' | b'[') if closers.len() >= depth => return Err(too_deep(self.at)),
-                Some(opener @ (b'{' | b'[')) => {
-                    self.at += 1;
-                    closers.push(if opener == b'{' { b'}' } else { b']' });
-                }
-                next => {
-                    if next == Some(b'"') {
-                        self.skip_string()?
-                    } else {
-                        drop(self.scalar()?)
-                    }
-                    open.is_first = false;
-                }
-            }
-            loop {
-                let Some(&closer) = closers.last() else {
-                    return Ok(());
-                };
-                if self.next(&mut open, closer)? {
-                    if closer == b'}' {
-                        self.at += plain_members_length(self.rest());
-                        self.name_by(Self::skip_string)?;
-                    }
-                    break;
-                }
-                closers.pop();
-                open.is_first = false;
-            }
         }
     }
 }
