@@ -10,11 +10,12 @@ use crate::contenders::{Entrants, written};
 use crate::workloads::Dice;
 
 /// Each form, and the plain task that it is compared with.
-pub const ALL: [(&str, &str); 8] = [
+pub const ALL: [(&str, &str); 9] = [
     ("read JSON as a `Message`", "read JSON"),
     ("read JSON, payload kept raw", "read JSON"),
     ("read CBOR with SIDs", "read CBOR"),
     ("write CBOR with SIDs", "write CBOR"),
+    ("read JSON, members sorted by name", "read JSON"),
     ("read JSON, members shuffled", "read JSON"),
     ("read CBOR, members shuffled", "read CBOR"),
     ("read JSON, indented", "read JSON"),
@@ -42,6 +43,10 @@ pub fn enter(entrants: &mut Entrants<'_>, message: &Workload) {
     });
     read("read CBOR with SIDs", &|| {
         (rewritten(with_sids()), strict().sids(payload_sids(json)))
+    });
+    read("read JSON, members sorted by name", &|| {
+        let value: serde_json::Value = serde_json::from_str(json).unwrap();
+        (serde_json::to_vec(&value).unwrap(), strict())
     });
     read("read JSON, members shuffled", &|| {
         let value = shuffled(serde_json::from_str(json).unwrap(), &mut Dice(1));

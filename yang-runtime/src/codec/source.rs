@@ -46,7 +46,7 @@ pub(crate) trait Source<'a> {
     fn expected_key(&mut self, node: &mut Self::Open, label: &Label, delta: Option<i64>) -> bool;
 
     /// Like `next_key`, but only for a label that is written as we would write it, most likely one
-    /// from `expected` on. `sids` are the labels' SIDs less their parent's. After `None`,
+    /// near `expected`. `sids` are the labels' SIDs less their parent's. After `None`,
     /// `next_key` goes on as if nothing was read.
     fn plain_key(
         &mut self,

@@ -192,9 +192,10 @@ impl<'a> CborSource<'a> {
                 _ => return Some((labels.find_canonical(self.plain_string(TEXT)?)?, None)),
             },
         };
-        let mut near = sids.get(expected..)?.iter().take(64);
+        let start = expected.saturating_sub(64);
+        let mut near = sids.get(start..)?.iter().take(128);
         let gap = near.position(|sid| *sid == Some(delta))?;
-        Some((expected + gap, Some(delta)))
+        Some((start + gap, Some(delta)))
     }
 
     #[inline]

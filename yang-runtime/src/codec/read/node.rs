@@ -122,14 +122,19 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             SidCursor::Node(..) if Self::IS_CBOR => at.place.deltas(labels, at.sid),
             _ => &[],
         };
-        let mut expected = 0;
+        let mut guess = &labels.first;
         loop {
+            let expected = guess.index();
             let (open, delta) = (&mut children.open, sids.get(expected).copied().flatten());
             let key @ (index, _) = match list.get(expected) {
                 Some(label) if self.source.expected_key(open, label, delta) => (expected, delta),
                 _ if self.source.plain_close(open) => break,
                 _ => match self.source.plain_key(open, labels, expected, sids) {
-                    Some(key) => key,
+                    Some(key) if key.0 == expected => key,
+                    Some(key) => {
+                        guess.missed(key.0);
+                        key
+                    }
                     None if Self::IS_XML && self.source.plain_close(open) => break,
                     None => match self.other_key(node, labels, &mut children, expected, at)? {
                         Some(key) => key,
@@ -138,7 +143,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 },
             };
             let member = &members[index];
-            expected = index + 1;
+            guess = &list[index].next;
             let is_new = !children.seen.contains(index);
             if member.is_free_leaf && is_new && self.direct_value(node, member, &list[index]) {
                 children.seen.insert(index);

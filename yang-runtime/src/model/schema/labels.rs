@@ -1,6 +1,6 @@
 //! The names of one node's children: ready-made for each encoding, and searchable.
 
-use super::Module;
+use super::{Guess, Module};
 use crate::codec::cbor::head;
 use crate::codec::{Buffer, Snippet};
 use crate::model::name_index::NameIndex;
@@ -22,6 +22,8 @@ pub(crate) struct Label {
     pub(crate) xml_close: Snippet,
     /// The choices, cases and `input` or `output` that a .sid file may put before the name.
     pub(crate) via: Box<[(&'static Module, &'static str)]>,
+    /// The sibling that comes after it.
+    pub(crate) next: Guess,
 }
 
 impl Label {
@@ -51,6 +53,7 @@ impl Label {
             xml_open: Vec::from(xml_open).into(),
             xml_close: format!("</{name}>").into_bytes().into(),
             via: Box::default(),
+            next: Guess::default(),
         }
     }
 
@@ -68,6 +71,8 @@ pub(crate) struct Labels {
     /// The parent's module. `None` at the top.
     pub(crate) parent: Option<&'static Module>,
     pub(crate) list: Vec<Label>,
+    /// The child that comes first.
+    pub(crate) first: Guess,
     by_name: NameIndex,
     /// By `text`, for members that come in another order than the schema's.
     by_text: NameIndex,
@@ -84,7 +89,10 @@ impl Labels {
     pub(crate) fn push(&mut self, module: &'static Module, name: &'static str) -> &mut Label {
         let index = self.list.len();
         self.by_name.insert(name.into(), index);
-        self.list.push(Label::new(self.parent, module, name));
+        self.list.push(Label {
+            next: Guess::new(index + 1),
+            ..Label::new(self.parent, module, name)
+        });
         let text = String::from(&*self.list[index].text);
         self.by_text.insert(text.into(), index);
         &mut self.list[index]

@@ -1,5 +1,6 @@
 //! The static description of a schema, which the derive fills in, and the indexes built from it.
 
+mod guess;
 mod labels;
 mod layout;
 mod link;
@@ -13,6 +14,7 @@ mod set;
 pub(crate) mod sids;
 mod types;
 
+pub(crate) use guess::Guess;
 pub(crate) use labels::{Label, Labels};
 pub(crate) use layout::Layout;
 pub(crate) use link::leak;

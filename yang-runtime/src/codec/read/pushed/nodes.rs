@@ -15,7 +15,7 @@ use crate::codec::read::seen::Seen;
 use crate::codec::read::{At, Goal};
 use crate::codec::source::too_deep;
 use crate::model::name_index::same_name;
-use crate::model::schema::{Labels, Layout};
+use crate::model::schema::{Guess, Labels, Layout};
 use crate::model::tree::Node;
 use crate::model::value::{Characters, Context, is_short_ascii};
 use crate::{Encoding, Error, Result};
@@ -28,8 +28,10 @@ pub(super) struct Inside<'p, 'j> {
     pub(super) layout: &'static Layout,
     pub(super) labels: &'static Labels,
     at: &'p At<'j>,
-    /// That of the member that is being read, and between two the one that most likely comes next.
+    /// That of the member that is being read.
     pub(super) index: usize,
+    /// The member that comes next.
+    guess: &'static Guess,
     pub(super) seen: Seen,
     pub(super) others: Option<Box<Others>>,
     /// The first one.
@@ -53,6 +55,7 @@ impl<'p, 'j> Inside<'p, 'j> {
             labels,
             at,
             index: 0,
+            guess: &labels.first,
             seen,
             others,
             fault,
@@ -248,7 +251,6 @@ impl<'de> Receiver<'de> for &mut Inside<'_, '_> {
             } else if members.next_value_seed(Receive(Child(self)))? {
                 self.seen.insert(index);
             }
-            self.index = index + 1;
         }
         if self.others.is_some() || !is_settled(layout, &self.seen, self.at) {
             self.finish();
@@ -307,13 +309,14 @@ impl<'de> Receiver<'de> for Key<'_, '_, '_> {
     #[inline]
     fn simple<E: de::Error>(self, value: Simple<'_>) -> Result<bool, E> {
         if let Simple::Text(text) = value {
-            let (labels, index) = (self.0.labels, &mut self.0.index);
-            let expected = labels.list.get(*index);
-            if expected.is_some_and(|label| same_name(label.text.as_bytes(), text.as_bytes())) {
-                return Ok(true);
-            }
-            if let Some(found) = labels.find_text(text) {
-                *index = found;
+            let (labels, guess) = (self.0.labels, self.0.guess);
+            let expected = guess.index();
+            let found = match labels.list.get(expected) {
+                Some(label) if same_name(label.text.as_bytes(), text.as_bytes()) => Some(expected),
+                _ => labels.find_text(text).inspect(|&index| guess.missed(index)),
+            };
+            if let Some(index) = found {
+                (self.0.index, self.0.guess) = (index, &labels.list[index].next);
                 return Ok(true);
             }
         }
