@@ -53,7 +53,7 @@ impl<'t> Typist<'t> {
         }
     }
 
-    /// A typist for a further message like the one that gave these [`schemas`](Self::schemas).
+    /// A `Typist` for a further message like the one that gave these [`schemas`](Self::schemas).
     pub fn with_schemas(message: &'t [u8], mode: Mode<'t>, schemas: [&'static Schema; 2]) -> Self {
         Self {
             message,

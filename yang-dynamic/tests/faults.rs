@@ -12,7 +12,6 @@ const MODULE: &str = r#"module rack { yang-version 1.1; namespace "urn:rack"; pr
       leaf duty { type uint8 { range 0..100; } mandatory true; }
       leaf limit { type uint8; must "../duty <= ."; }
       leaf spare { type leafref { path "../../fan/id"; } }
-      leaf serial { type string { pattern "[A-Z]{3}-[0-9]{4}(-[a-z0-9]{2,8})?"; } }
     }
     list stock { key kind; leaf kind { type identityref { base kind; } } leaf count { type uint8; must ". > 0"; } }
     leaf-list uses { type leafref { path "../fan/id"; } }
@@ -104,16 +103,6 @@ fn a_message_without_a_mandatory_leaf_shows_its_other_faults_too() {
         "2 /rack:stalled/rpm invalid-value",
     ];
     assert_eq!(faults::<Notification>(json), expected);
-}
-
-#[test]
-fn a_summary_quotes_no_long_pattern() {
-    let error = error_of::<Datastore>(r#"{"rack:rack":{"fan":[{"id":1,"duty":1,"serial":"x"}]}}"#);
-    assert!(error.reason().contains("[A-Z]{3}"));
-    assert_eq!(
-        error.summary(),
-        r#""x" is not a valid string: it does not match the type's pattern"#
-    );
 }
 
 #[test]

@@ -37,10 +37,10 @@ pub use {
     load::{Catalog, Outline},
     parse::is_identifier,
     progress::Progress,
-    report::likely_meant,
     settings::{Root, Settings},
     source::SourceFile,
     stack::with_large_stack,
     subtrees::Subtrees,
     tree::tree,
+    yang_syntax::nearest::{edit_distance, likely_meant},
 };

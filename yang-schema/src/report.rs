@@ -4,6 +4,7 @@ use std::panic::Location;
 
 use foldhash::HashSet;
 use yang_syntax::Order;
+use yang_syntax::nearest::likely_meant;
 
 use crate::error::{Diagnostic, Error};
 use crate::limits;
@@ -79,28 +80,6 @@ impl Fault {
             .chain(switch)
             .fold(diagnostic, Diagnostic::help)
     }
-}
-
-/// The one of `known` that `word` is likely to be a misspelling of.
-pub fn likely_meant<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let (name, edits) = nearest(word, known)?;
-    (edits <= word.len().div_ceil(3)).then_some(name)
-}
-
-/// The one of `known` that is fewest edits from `word`, and the number of edits.
-pub fn nearest<'k>(
-    word: &str,
-    known: impl IntoIterator<Item = &'k str>,
-) -> Option<(&'k str, usize)> {
-    // The distance takes quadratic time.
-    const LONGEST: usize = 200;
-    let lower = word.to_lowercase();
-    known
-        .into_iter()
-        .filter(|name| *name != word && name.len().max(word.len()) <= LONGEST)
-        .map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name))
-        .min()
-        .map(|(edits, name)| (name, edits))
 }
 
 /// More warnings of one kind than this are summed up.

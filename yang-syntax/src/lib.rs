@@ -4,6 +4,7 @@
 //! This crate serves the other `yang-*` crates, which pin its exact version. Its items may change
 //! in any release.
 
+pub mod nearest;
 pub mod number;
 mod order;
 pub mod pattern;

@@ -207,3 +207,25 @@ fn an_edit_without_a_meaning_is_an_error_that_says_which_and_why() {
         );
     }
 }
+
+#[test]
+fn a_null_is_understood_only_where_it_cannot_mean_a_deletion() {
+    let read = |operation: &str, target: &str, value: Value| {
+        let edit = json!({"operation": operation, "target": target, "value": value});
+        changes_of(edit, &ReadOptions::lenient())
+    };
+    for (operation, kind) in [
+        ("replace", WarningKind::NullValue),
+        ("merge", WarningKind::InvalidValue),
+    ] {
+        let entry = json!({"yard:track": [{"name": "a", "length": null}]});
+        let warnings = read(operation, "/yard:yard/track=a", entry)
+            .unwrap()
+            .warnings;
+        assert_eq!(
+            Vec::from_iter(warnings.iter().map(|warning| warning.kind())),
+            [kind]
+        );
+        assert!(read(operation, "/yard:yard/route", json!({"yard:route": null})).is_err());
+    }
+}

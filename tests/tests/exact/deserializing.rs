@@ -185,7 +185,7 @@ fn a_lenient_read_takes_what_people_write() {
 }
 
 /// The schema of a reported case, one of its files, and the expected data.
-fn case(
+pub fn case(
     name: &str,
     module: &str,
     file: &str,

@@ -11,7 +11,7 @@ use crate::arbitrary::datastore;
 use crate::lab_set;
 use crate::support::*;
 
-static LAB: LazyLock<&Schema> = LazyLock::new(|| {
+pub static LAB: LazyLock<&Schema> = LazyLock::new(|| {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/yang/exact/lab");
     let loader = Loader::new()
         .search_path(folder)
@@ -23,7 +23,7 @@ static LAB: LazyLock<&Schema> = LazyLock::new(|| {
         .unwrap()
 });
 
-fn assert_same(bytes: &[u8]) {
+pub fn assert_same(bytes: &[u8]) {
     for options in [ReadOptions::strict(), ReadOptions::lenient()] {
         let generated = outcome::<Datastore>(bytes, &options, &[]);
         let loaded = outcome::<yang_dynamic::Datastore>(bytes, &options, &[*LAB]);

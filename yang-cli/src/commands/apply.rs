@@ -167,7 +167,7 @@ fn warn_of_result(fault: Error) -> Warning {
         .error_message()
         .map(|message| format!(": {message}"))
         .unwrap_or_default();
-    let reason = format!("the result is not valid: {}{message}", fault.summary());
+    let reason = format!("the result is not valid: {}{message}", fault.reason());
     Warning::new(
         WarningKind::Missing,
         &Error::new(ErrorKind::Constraint, reason).under(fault.path()),

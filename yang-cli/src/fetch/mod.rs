@@ -27,7 +27,7 @@ pub fn run(args: &Fetch) -> Result<(), Failure> {
         Ok(session) => fetch(session, args),
         Err(error) => Err(lost("cannot start a NETCONF session", &error, args)),
     };
-    // What ssh has to say comes before our own words.
+    // The messages of ssh are shown before ours.
     drop(process);
     let Tally {
         fetched,
@@ -96,7 +96,7 @@ fn fetch(mut session: Session, args: &Fetch) -> Result<Tally, Diagnostic> {
         Ok(())
     });
     download.remarks.iter().for_each(console::show);
-    // All is here by now, so it does not matter how the device takes its leave.
+    // All modules have arrived, so an error in closing the session does not matter.
     outcome
         .map(|()| drop(download.session.close()))
         .map(|()| download.tally)
@@ -109,7 +109,7 @@ struct Download<'a> {
     queue: Vec<Wanted>,
     /// Each name in the queue, alone and with its version.
     known: HashSet<(String, Option<String>)>,
-    /// They wait until the bar is gone.
+    /// Shown once the progress bar is gone.
     remarks: Vec<Diagnostic>,
     tally: Tally,
 }

@@ -1,4 +1,4 @@
-//! The process that speaks NETCONF, behind a stream that gives up on silence.
+//! The process that speaks NETCONF, as a stream whose reads time out.
 
 use std::io::{self, Cursor, Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -10,13 +10,13 @@ use yang_schema::Diagnostic;
 
 use crate::args::Fetch;
 
-/// How long a process has to end by itself, and its last words to arrive.
+/// How long a process has to end by itself, and its last messages to arrive.
 const GRACE: Duration = Duration::from_millis(500);
 
 /// The user's `ssh` or command. It is ended when this is dropped.
 pub struct Process {
     child: Child,
-    /// Closes when the process has no more to say on its standard error.
+    /// Closes when the standard error of the process ends.
     has_spoken: Receiver<()>,
 }
 

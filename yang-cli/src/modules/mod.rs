@@ -303,7 +303,7 @@ impl Modules {
             Err(_) if !helpful.is_empty() => load(&[])?,
             outcome => return outcome,
         };
-        // Halving finds the few faulty ones among many in few tries.
+        // Splitting the modules in halves finds the faulty ones in few tries.
         let (mut taken, mut pending, mut left_out) = (Vec::new(), vec![&helpful[..]], Vec::new());
         while let Some(part) = pending.pop() {
             let more = [&taken, part].concat();

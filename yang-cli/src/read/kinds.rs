@@ -126,7 +126,7 @@ impl<'r, 'i> Reader<'r, 'i> {
         self.schemas.added_to(options).schema(&TRANSPORTS)
     }
 
-    /// A module that was loaded only since it bears on the data cannot demand data of its own.
+    /// The mandatory nodes of a module do not count if it was loaded only for the sake of others.
     fn validate_data(&self, data: &Datastore) -> Result<()> {
         let verdict = self.mode.rules.check(data);
         let (false, Err(error)) = (self.schemas.is_named, &verdict) else {

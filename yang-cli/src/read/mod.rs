@@ -75,7 +75,7 @@ pub fn each<'i>(
     mode.at.into_iter().for_each(|path| names.add_path(path));
     let options = modules.with_sids(mode.options());
     for message in input.messages() {
-        // Broken syntax is shown in its turn.
+        // Broken syntax is shown later, when that message is read.
         let detected = Detected::read(message.bytes, &options);
         if let Ok(detected) = &detected {
             names.add(detected);

@@ -99,7 +99,7 @@ impl Entry {
         matches!(self, Self::Warning(warning) if matches!(warning.kind(), UnknownNode | UnknownIdentity | InvalidValue | Missing))
     }
 
-    /// What a warning has in common with those that it stands for.
+    /// A key that is the same for warnings that repeat each other, as in the entries of a list.
     fn likeness(&self) -> Option<String> {
         match self {
             Self::Fault(_) | Self::Remark { is_fault: true, .. } => None,
@@ -246,7 +246,7 @@ impl<'i> Reporter<'i> {
         is_fault: bool,
         schemas: Option<&Schemas>,
     ) -> Diagnostic {
-        let reason = advice::in_own_words(&fault.summary());
+        let reason = advice::in_own_words(fault.reason());
         let diagnostic = match is_fault {
             true => Diagnostic::error(reason),
             false => Diagnostic::warning(reason),

@@ -36,6 +36,11 @@ impl Lowering<'_> {
             });
             return Some(Value::local(def, Vec::new()));
         }
+        if self.schema.is_named_union(id) {
+            self.amend(&mut value, |def| {
+                def.attrs.push(Attr::text("typedef", &*typedef.name))
+            });
+        }
         if meaning.is_some() {
             self.amend(&mut value, |def| def.attrs.extend(format(meaning)));
         }

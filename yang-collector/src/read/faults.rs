@@ -23,6 +23,8 @@ pub fn is_understood(warning: &Warning) -> bool {
             | WrongPathSyntax
             | NotData
             | HostBits
+            | WrongSpelling
+            | NullValue
     )
 }
 

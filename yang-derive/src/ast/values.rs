@@ -33,6 +33,8 @@ pub struct Numbered<'a> {
 }
 
 pub struct Union<'a> {
+    /// The name of its typedef, for messages.
+    pub typedef: Option<Name>,
     pub format: Option<Format>,
     pub members: Vec<Member<'a>>,
 }
@@ -207,6 +209,7 @@ fn enum_name(literal: LitStr) -> Result<Name> {
 impl<'a> Union<'a> {
     pub fn parse(mut args: Args, variants: &[&'a Variant]) -> Result<Self> {
         let format = Format::parse(&mut args, UNION_FORMATS)?;
+        let typedef = args.text("typedef")?.map(Name::identifier).transpose()?;
         args.finish("a union")?;
         let members = gather(variants.iter().map(|variant| {
             let (mut args, ty) = open_variant(variant)?;
@@ -219,7 +222,11 @@ impl<'a> Union<'a> {
                 restrictions,
             })
         }))?;
-        Ok(Self { format, members })
+        Ok(Self {
+            typedef,
+            format,
+            members,
+        })
     }
 }
 

@@ -109,6 +109,9 @@ pub fn identityref(name: &Ident, item: &Identityref<'_>) -> TokenStream {
 pub fn union(name: &Ident, item: &Union<'_>) -> TokenStream {
     let (mut counts, mut reads, mut writes) = (vec![], vec![], vec![]);
     let mut packer = Packer::default();
+    if let Some(typedef) = &item.typedef {
+        packer.text("typedef", &typedef.text);
+    }
     let mut blank = None;
     for (at, member) in item.members.iter().enumerate() {
         let (ident, start, end) = (member.ident, index(at), index(at + 1));

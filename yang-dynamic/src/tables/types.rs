@@ -156,9 +156,12 @@ impl Types {
                 Some(Meaning::DateAndTime) => Some(of_rust::<DateAndTime>()),
                 Some(Meaning::XPath) => Some(of_rust::<XPath>()),
                 own if schema.is_newtype(id) => Some(self.newtype(&typedef.name, typedef.ty, own)),
-                _ => self
-                    .value(typedef.ty, Site::Typedef(id))
-                    .map(|value| value.ty),
+                _ => self.value(typedef.ty, Site::Typedef(id)).map(|value| {
+                    match schema.is_named_union(id) {
+                        true => unrestricted(Base::Derived(&typedef.name, value.ty)),
+                        false => value.ty,
+                    }
+                }),
             };
             self.known.typedefs.insert(id, made);
         }

@@ -1,6 +1,6 @@
 //! The rules of RFC 7950, 7951 and 9254 for typing what stands on the wire.
 //!
-//! They are here once. A source hands over a value as an [`Atom`] that borrows from the input, and
+//! A source hands over a value as an [`Atom`] that borrows from the input, and
 //! it goes straight into its field. Only a value that was refused, or whose syntax is unusual,
 //! becomes a [`Token`] first, and then comes here too.
 

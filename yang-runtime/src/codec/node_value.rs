@@ -7,7 +7,8 @@ use crate::model::schema::{Content, Label, Labels, Member, Scope, Table};
 use crate::model::tree::{Data, Dynamic, Node, NodeKind, NodeValue, Placed, Raw, RawNode, Repr};
 use crate::model::warning::without_positions;
 use crate::{
-    AnyData, Decoded, Encoding, Error, ErrorKind, Path, ReadOptions, Result, Warning, WriteOptions,
+    AnyData, Decoded, Encoding, Error, ErrorKind, Path, ReadOptions, Result, Warning, WarningKind,
+    WriteOptions,
 };
 
 impl NodeValue {
@@ -176,7 +177,12 @@ impl Locator {
         if others.any(is_given) {
             return Err(self.other_node());
         }
+        let is_null = |warning: &Warning| warning.kind() == WarningKind::NullValue;
         let value = match (parent.extra().nodes(), step.member.content(&*parent)) {
+            // The node itself is null, so there is no value to give.
+            ([], None) if warnings.iter().any(is_null) && !is_allocated(step.member, &*parent) => {
+                return Err(self.untyped(&warnings));
+            }
             ([], content) => self.only_value(&*parent, step, content)?,
             ([kept], None) if kept.name.name() == step.member.field.name => {
                 let entry = self.entry_without_keys(step, kept, job);
@@ -264,7 +270,7 @@ impl Locator {
     /// A change cannot keep its own node raw, so there a lenient read fails too.
     fn untyped(&self, warnings: &[Warning]) -> Error {
         match warnings.last() {
-            Some(last) => Error::invalid_value(last.reason()).under(last.path()),
+            Some(last) => Error::invalid_value(last.as_error().explanation()).under(last.path()),
             None => self.other_node(),
         }
     }

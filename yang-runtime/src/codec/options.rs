@@ -50,8 +50,9 @@ impl ReadOptions {
         }
     }
 
-    /// Takes each deviation that has one meaning and keeps anything else raw, with a warning for
-    /// each. Broken syntax and exceeded limits are still errors.
+    /// Takes each deviation that has one meaning, such as `"0x1f"` for a number or `null` for an
+    /// absent node, and keeps anything else raw, with a warning for each.
+    /// Broken syntax and exceeded limits are still errors.
     pub fn lenient() -> Self {
         Self {
             lenient: true,

@@ -11,7 +11,7 @@ use super::instance_id;
 use crate::Result;
 use crate::model::schema::Builtin;
 use crate::model::value::{
-    Alternative, Characters, Context, Decimal, LeafType, Reject, Scalar, Value,
+    Alternative, Characters, Context, Decimal, LeafType, Refused, Reject, Scalar, Value,
 };
 
 pub(crate) enum Token<'a> {
@@ -23,13 +23,15 @@ pub(crate) enum Token<'a> {
     JsonNull,
     CborText(Cow<'a, str>),
     CborInteger(i128),
+    /// Of any precision. No type has one.
+    CborFloat(f64),
     CborBytes(Cow<'a, [u8]>),
     CborArray(Vec<Token<'a>>),
     CborTag(u64, Box<Token<'a>>),
     Bool(bool),
     /// `[null]` in JSON, `null` in CBOR.
     Empty,
-    /// Something that no leaf is, with its article.
+    /// Something that is no value of a leaf, in words for a message: "an object".
     Other(&'static str),
 }
 
@@ -51,6 +53,7 @@ impl Token<'_> {
             Self::JsonNumber(digits) => format!("the number {digits:.100}"),
             Self::JsonNull => "null".into(),
             Self::CborInteger(number) => format!("the number {number}"),
+            Self::CborFloat(number) => format!("the float {number:?}"),
             Self::CborBytes(bytes) => format!("a string of {} bytes", bytes.len()),
             Self::CborArray(_) => "an array".into(),
             Self::CborTag(tag, inner) => format!("{} with tag {tag}", inner.describe()),
@@ -70,7 +73,10 @@ impl LeafType {
         context: &Context<'_>,
     ) -> Result<Scalar<'t>> {
         self.first(|alternative| alternative.read(token, self.is_union, context))
-            .map_err(|reject| reject.explain(&token.describe(), self))
+            .map_err(|reject| {
+                let (shown, text) = (&token.describe(), token.text().zip(Some(context)));
+                reject.explain(Refused { shown, text }, self)
+            })
     }
 }
 
@@ -142,14 +148,25 @@ fn json_integer(number: &str) -> Result<i128, Reject> {
     if let Some(integer) = parse_integer(number) {
         return Ok(integer);
     }
-    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let fraction = fraction.trim_end_matches('0');
-    let digits =
-        parse_integer(&format!("{whole}{fraction}")).filter(|digits| digits.abs() < 1 << 90);
-    let exponent = parse_integer(exponent).ok_or(FRACTION)? - fraction.len() as i128;
-    let scaled = Decimal::from_parts(digits.ok_or(FRACTION)?, exponent, 0);
-    scaled
+    let (mantissa, exponent) = scientific(number).ok_or(FRACTION)?;
+    Decimal::from_parts(mantissa, exponent, 0)
         .map(|number| number.units.into())
         .map_err(|_| FRACTION)
+}
+
+/// The digits of a decimal number, and the power of ten to multiply them by. It may have an
+/// exponent, and needs digits on only one side of its point.
+pub(super) fn scientific(number: &str) -> Option<(i128, i128)> {
+    let unsigned = number.strip_prefix(['+', '-']).unwrap_or(number);
+    let sign = &number[..number.len() - unsigned.len()];
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if whole.is_empty() && fraction.is_empty() {
+        return None;
+    }
+    let fraction = fraction.trim_end_matches('0');
+    let digits = parse_integer(&format!("{sign}0{whole}{fraction}"))?;
+    let exponent = parse_integer(exponent)? - fraction.len() as i128;
+    // `parse_integer` is not exact for huge numbers.
+    (digits.abs() < 1 << 90).then_some((digits, exponent))
 }

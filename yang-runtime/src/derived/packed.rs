@@ -116,11 +116,16 @@ impl Unpack for Cases {
 
 impl Unpack for Type {
     fn unpack(source: &mut Unpacker) -> Self {
-        let base = match source.text("typedef") {
-            Some(name) => Base::Derived(name, source.ty("base").expect(MISMATCH)),
-            None => Base::Union(
-                source.all(|source| Some((source.ty("member")?, source.restrictions()))),
-            ),
+        let (typedef, parent) = (source.text("typedef"), source.ty("base"));
+        let union =
+            Base::Union(source.all(|source| Some((source.ty("member")?, source.restrictions()))));
+        let base = match (typedef, parent) {
+            (Some(name), Some(parent)) => Base::Derived(name, parent),
+            (Some(name), None) => {
+                let unnamed = Box::leak(Box::new(Type::new(union, &Restrictions::NONE)));
+                Base::Derived(name, Link::to(unnamed))
+            }
+            (None, _) => union,
         };
         Type::new(base, source.restrictions())
     }

@@ -12,7 +12,7 @@ use crate::model::tree::attributes::NETCONF;
 use crate::model::tree::{Element, Raw, Root};
 use crate::{
     AnyData, Change, Decoded, EditOperation, Encoding, Error, ErrorKind, ReadOptions, Result,
-    Warning, WriteOptions,
+    Warning, WarningKind, WriteOptions,
 };
 
 /// The content of an `<edit-config>` or `<edit-data>`: configuration in which each node says what
@@ -117,7 +117,7 @@ impl ConfigEdit {
     /// # Errors
     ///
     /// With the `error-tag` that a server answers (RFC 7950 section 8.3.1). A lenient read fails
-    /// too where it could only keep a value or an operation raw.
+    /// too where it could only keep a value or an operation raw, and for a `null`.
     pub fn decode(
         schema: impl SchemaSource,
         bytes: &[u8],
@@ -131,6 +131,13 @@ impl ConfigEdit {
         }
         let mut data = edit.root.blank();
         let mut warnings = super::read(&mut *data, bytes, options)?;
+        // Here a null may ask to delete the node, so it cannot pass for an absent one.
+        if let Some(null) = warnings
+            .iter()
+            .find(|warning| warning.kind() == WarningKind::NullValue)
+        {
+            return Err(null.as_error().clone());
+        }
         let mut read = edit.read_anydata(&AnyData::typed(data), options)?;
         warnings.append(&mut read.warnings);
         Ok(Decoded::new(read.value, warnings))

@@ -32,7 +32,7 @@ impl Locator {
             // The same node in another generated set.
             (Data::Node(_), Container | ListEntry | Document, _) | (Data::Entries(_), List, _) => {
                 let read = self.read_json(value.to_json()?.as_bytes(), &ReadOptions::strict());
-                read.map_err(|error| Error::new(error.kind(), error.reason()))?
+                read.map_err(|error| Error::new(error.kind(), error.explanation()))?
                     .value
                     .data
             }

@@ -1,12 +1,12 @@
 //! The error of every reader, writer and check.
 
-use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use yang_syntax::Order;
 use yang_syntax::Quoted;
 
 use crate::Path;
+use crate::model::help::Help;
 use crate::model::path::ErrorSchema;
 use crate::model::schema::Schema;
 
@@ -24,8 +24,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     reason: String,
-    /// A shorter form of the end of `reason`, and the length of that end.
-    short_end: Option<Box<(String, usize)>>,
+    help: Help,
+    pattern: Option<&'static str>,
     path: String,
     position: Option<Position>,
     tag: &'static str,
@@ -98,14 +98,42 @@ impl Error {
         &self.0.reason
     }
 
-    /// The [`reason`](Self::reason) for people who did not write the module: it quotes no long
-    /// pattern.
-    pub fn summary(&self) -> Cow<'_, str> {
-        let reason = self.reason();
-        match self.0.short_end.as_deref() {
-            Some((end, length)) => [&reason[..reason.len() - length], end].concat().into(),
-            None => reason.into(),
-        }
+    /// What was probably meant, such as the nearest name to a misspelt one. `Display` prints it
+    /// after the reason. Each call searches anew, so an error that nobody prints costs no search.
+    ///
+    /// ```
+    /// # use yang_runtime::{Document, Extra, Module, Yang};
+    /// # static ACME: Module = Module::new("acme", "urn:acme");
+    /// # #[derive(Clone, Yang)]
+    /// # #[yang(module = ACME, container = "fan")]
+    /// # struct Fan {
+    /// #     #[yang(leaf = "duty")]
+    /// #     duty: Option<u8>,
+    /// #     extra: Extra,
+    /// # }
+    /// let error = Fan::from_json(r#"{"acme:fan": {"dutty": 40}}"#).unwrap_err();
+    /// assert_eq!(error.reason(), r#"there is no node "dutty" here"#);
+    /// assert_eq!(error.help().unwrap(), "did you mean `duty`?");
+    /// ```
+    pub fn help(&self) -> Option<String> {
+        self.0.help.text()
+    }
+
+    /// The argument of the `pattern` statement that a value broke. The reason names the typedef
+    /// instead, since a regular expression helps few readers.
+    ///
+    /// ```
+    /// # use yang_runtime::{Text, Yang};
+    /// #[derive(Clone, Yang)]
+    /// #[yang(typedef = "serial", pattern = "[A-Z]{3}[0-9]+")]
+    /// struct Serial(Text);
+    ///
+    /// let error = "17".parse::<Serial>().unwrap_err();
+    /// assert_eq!(error.reason(), r#""17" is not a valid serial: it does not match the type's pattern"#);
+    /// assert_eq!(error.pattern(), Some("[A-Z]{3}[0-9]+"));
+    /// ```
+    pub fn pattern(&self) -> Option<&str> {
+        self.0.pattern
     }
 
     /// The data path with keys, as in RFC 7951. Empty if the fault is not at a node.
@@ -186,7 +214,8 @@ impl Error {
         Self(Box::new(Details {
             kind,
             reason: reason.into(),
-            short_end: None,
+            help: Help::default(),
+            pattern: None,
             path: String::new(),
             position: None,
             tag: kind.usual_tag(),
@@ -313,17 +342,26 @@ impl Error {
     }
 
     pub(crate) fn with_reason(mut self, rewrite: impl FnOnce(&str) -> String) -> Self {
-        (self.0.reason, self.0.short_end) = (rewrite(&self.0.reason), None);
+        self.0.reason = rewrite(&self.0.reason);
         self
     }
 
-    /// Ends the reason with `end`, and the summary with `short_end`.
-    pub(crate) fn ending(mut self, end: &dyn fmt::Display, short_end: Option<String>) -> Self {
-        let start = self.0.reason.len();
-        let _ = write!(self.0.reason, "{end}");
-        let length = self.0.reason.len() - start;
-        self.0.short_end = short_end.map(|short| Box::new((short, length)));
+    pub(crate) fn with_help(mut self, help: Help) -> Self {
+        self.0.help = help;
         self
+    }
+
+    pub(crate) fn with_pattern(mut self, pattern: &'static str) -> Self {
+        self.0.pattern = Some(pattern);
+        self
+    }
+
+    /// The reason and the help, for the text of another error or of a warning.
+    pub(crate) fn explanation(&self) -> String {
+        match self.help() {
+            Some(help) => format!("{}; {help}", self.reason()),
+            None => self.reason().to_owned(),
+        }
     }
 
     pub(crate) fn with_path(mut self, rewrite: impl FnOnce(&str) -> String) -> Self {
@@ -428,6 +466,9 @@ impl fmt::Display for Error {
         f.write_str(&details.reason)?;
         if let Some(message) = &details.message {
             write!(f, ": {message}")?;
+        }
+        if let Some(help) = self.help() {
+            write!(f, "; {help}")?;
         }
         if let Some(position) = details.position {
             match position.line_and_column {

@@ -2,6 +2,7 @@
 //! and a table names the tree's traits. They know no encoding and no algorithm.
 
 pub(crate) mod error;
+pub(crate) mod help;
 pub(crate) mod name_index;
 pub(crate) mod path;
 #[allow(missing_docs, reason = "only the derive sees these")]

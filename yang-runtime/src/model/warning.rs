@@ -73,6 +73,11 @@ pub enum WarningKind {
     Missing,
     /// An IP prefix has bits set past its length. They are cleared, as a strict read does too.
     HostBits,
+    /// Understood: a value is written as no encoding has it, such as `0x1f`, `TRUE`, or base64
+    /// without its padding.
+    WrongSpelling,
+    /// Understood: a node is `null`, or a leaf of type `empty` is `false`. It is absent.
+    NullValue,
 }
 
 impl Warning {
@@ -91,8 +96,8 @@ impl Warning {
         self.error.reason()
     }
 
-    /// The error by which a strict read refuses the same, with its place in the input and its
-    /// `error-tag`.
+    /// The error by which a strict read refuses the same, with its place in the input, its
+    /// `error-tag` and its [`help`](Error::help).
     pub fn as_error(&self) -> &Error {
         &self.error
     }
@@ -154,8 +159,8 @@ impl WarningKind {
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.path() {
-            "" => f.write_str(self.reason()),
-            path => write!(f, "{}: {}", OneLine(path), self.reason()),
+            "" => f.write_str(&self.error.explanation()),
+            path => write!(f, "{}: {}", OneLine(path), self.error.explanation()),
         }
     }
 }

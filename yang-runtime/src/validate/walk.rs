@@ -177,7 +177,8 @@ impl<'a> Walk<'a> {
         for raw in extra.nodes() {
             let reason = format!("\"{}\" {UNTYPED}", raw.name());
             let step = format!("/{:.200}", raw.name().to_string());
-            self.report(at, Error::new(ErrorKind::UnknownNode, reason).under(&step));
+            let error = Error::new(ErrorKind::UnknownNode, reason).under(&step);
+            self.report(at, error.with_help(raw.help(node)));
         }
     }
 

@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 use yang_syntax::Order;
 
-use crate::report::{Fault, Report, nearest};
+use yang_syntax::nearest::nearest;
+
+use crate::report::{Fault, Report};
 use crate::settings::{Root, Settings};
 
 /// A position in [`Index::candidates`].

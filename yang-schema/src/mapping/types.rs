@@ -56,6 +56,13 @@ impl Schema {
         }
     }
 
+    /// Whether the typedef is a union that keeps its name for messages. One with a leafref is made
+    /// anew at each use, and has none.
+    pub fn is_named_union(&self, id: TypedefId) -> bool {
+        let ty = self[id].ty;
+        matches!(self[ty].base, TypeBase::Builtin(Builtin::Union)) && !self.has_leafref(ty)
+    }
+
     /// The meaning of the nearest typedef below `ty` that has one.
     pub fn inherited_meaning(&self, ty: TypeId) -> Option<Meaning> {
         self.typedefs_below(ty).find_map(|id| meaning(self, id))

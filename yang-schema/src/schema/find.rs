@@ -1,5 +1,7 @@
 //! Finds a node by the schema path that a setting gives.
 
+use yang_syntax::nearest::edit_distance;
+
 use super::{NodeId, NodeKind, Schema};
 use crate::error::{Diagnostic, Error};
 
@@ -33,8 +35,8 @@ impl Schema {
             let error = fault(format!("names no node: there is no `{step}` in {place}"));
             let name = step.rsplit(':').next().unwrap_or(step);
             let distance = |&id: &NodeId| {
-                let by_name = strsim::damerau_levenshtein(name, &self[id].name);
-                (by_name, strsim::damerau_levenshtein(wanted, &spell(id)))
+                let by_name = edit_distance(name, &self[id].name);
+                (by_name, edit_distance(wanted, &spell(id)))
             };
             return Err(match candidates.into_iter().min_by_key(distance) {
                 Some(nearest) => error.help(format!("did you mean `{}`?", spell(nearest))),

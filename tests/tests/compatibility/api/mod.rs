@@ -9,6 +9,7 @@ mod changes;
 mod derive;
 mod documents;
 mod framing;
+mod help;
 mod moi;
 mod push;
 mod trees;

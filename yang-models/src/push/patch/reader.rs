@@ -97,7 +97,7 @@ impl<'r> Reader<'r> {
         Ok(vec![match kind {
             ChangeKind::Create => Change::create(path, self.value(edit, &place)?),
             ChangeKind::Insert => Change::insert(path, self.value(edit, &place)?, position),
-            ChangeKind::Merge => Change::merge(path, self.value(edit, &place)?),
+            ChangeKind::Merge => Change::merge(path, self.merged_value(edit, &place)?),
             ChangeKind::Replace => self.replacement(edit, &place)?,
             ChangeKind::Move => Change::move_to(path, position),
             ChangeKind::Delete => return self.removals(edit, &place, Change::delete),
@@ -113,6 +113,19 @@ impl<'r> Reader<'r> {
         let read = place.read_anydata(value, self.targets.leniency.options)?;
         self.targets.leniency.warnings.extend(read.warnings);
         Ok(read.value)
+    }
+
+    /// In a merge, a null may be meant to delete its node. It is left out, but not as understood,
+    /// so that a mirror is not trusted after it.
+    fn merged_value(&mut self, edit: &Edit<'_>, place: &Locator) -> Result<NodeValue> {
+        let first_warning = self.targets.leniency.warnings.len();
+        let value = self.value(edit, place)?;
+        for warning in &mut self.targets.leniency.warnings[first_warning..] {
+            if warning.kind() == WarningKind::NullValue {
+                *warning = Warning::new(WarningKind::InvalidValue, warning.as_error());
+            }
+        }
+        Ok(value)
     }
 
     fn removals(

@@ -83,7 +83,7 @@ pub(crate) fn resolve(raw: &Raw, scope: &Scope) -> Result<Vec<Part>> {
     let attempt = |lenient| {
         as_data(raw, lenient, scope).or_else(|error| as_message(raw, lenient, scope, error))
     };
-    // Leniently, more things could be taken for what they are not.
+    // A strict read comes first, since a lenient one could take the content for what it is not.
     let outcome = attempt(false).or_else(|error| match raw.lenient {
         true => attempt(true).map_err(|_| error),
         false => Err(error),

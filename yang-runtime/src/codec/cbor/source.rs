@@ -271,7 +271,7 @@ impl<'a> CborSource<'a> {
                 FALSE => Token::Bool(false),
                 TRUE => Token::Bool(true),
                 NULL => Token::Empty,
-                _ => Token::Other("a float or simple value"),
+                _ => float(&self.bytes[start..self.at]),
             },
             (MAP, _) => Token::Other("a map"),
             (major, argument) => self.compound_token(major, argument, depth)?,
@@ -356,6 +356,12 @@ impl<'a> CborSource<'a> {
             }
         }
     }
+}
+
+/// The float that `item` is, unless it is one of the simple values that no type has.
+#[cold]
+fn float(item: &[u8]) -> Token<'static> {
+    ciborium::from_reader(item).map_or(Token::Other("a simple value"), Token::CborFloat)
 }
 
 #[cold]

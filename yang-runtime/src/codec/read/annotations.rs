@@ -10,13 +10,14 @@ use super::{At, Reader};
 use crate::codec::cbor::head;
 use crate::codec::xml::Attribute;
 use crate::codec::{Buffer, Extent, Key, Source, Token};
+use crate::model::help::Help;
 use crate::model::schema::{Content, Kind, Labels};
 use crate::model::tree::attributes::{NETCONF, WITH_DEFAULTS, is_attribute};
 use crate::model::tree::{Annotation, EditOperation, Node, Raw, XmlPrefixes};
-use crate::model::value::{Value, trim_space};
+use crate::model::value::{LeafValue, Value, trim_space};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
-/// Annotations are kept sorted, so their number on one node bounds the time for each.
+/// The most annotations on one node. They are kept sorted, so each takes longer the more there are.
 const MOST: usize = 1024;
 
 pub(super) static NO_LABELS: LazyLock<Labels> = LazyLock::new(Labels::default);
@@ -98,20 +99,26 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         is_allowed: bool,
     ) -> Result<Annotation> {
         if is_attribute(&name, &WITH_DEFAULTS, "default") {
-            let is_default = default_tag(token)
-                .map_err(|error| error.under(&format!("/@{}:default", WITH_DEFAULTS.name)))?;
-            let value = Value::Bool(is_default);
+            let value = match default_tag(token) {
+                Ok(is_default) => Value::Bool(is_default),
+                Err(error) => {
+                    let error = error.under(&format!("/@{}:default", WITH_DEFAULTS.name));
+                    let meaning = self.meaning(bool::describe().compiled(), None, token);
+                    self.take_meaning(meaning, error)?.value
+                }
+            };
             return Ok(Annotation::attribute(&WITH_DEFAULTS, "default", value));
         }
         if let Some(known) = self.scope.annotation(&name) {
-            let value = known
-                .ty
-                .get()
-                .compiled()
-                .read(token, &self.context(Some(known.module)));
-            let value = value.map_err(|error| error.under(&format!("/@{name}")))?;
-            let name = Name::of(known.module, known.name);
-            return Ok(Annotation::of(name, value.into_owned()));
+            let (ty, module) = (known.ty.get().compiled(), Some(known.module));
+            let value = match ty.read(token, &self.context(module)) {
+                Ok(value) => value.into_owned(),
+                Err(error) => {
+                    let meaning = self.meaning(ty, module, token);
+                    self.take_meaning(meaning, error.under(&format!("/@{name}")))?
+                }
+            };
+            return Ok(Annotation::of(Name::of(known.module, known.name), value));
         }
         let at_attribute = |error: Error| error.under(&format!("/@{name}"));
         if name.is_text("ietf-netconf:operation") && self.scope.module(NETCONF.name).is_some() {
@@ -122,7 +129,8 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             "no known schema has the annotation {}",
             Quoted(&name.to_string())
         );
-        let error = Error::new(ErrorKind::UnknownAnnotation, reason);
+        let help = Help::for_annotation(&name, &self.scope.schemas);
+        let error = Error::new(ErrorKind::UnknownAnnotation, reason).with_help(help);
         // Only what is written back the same can be kept without its type.
         let value = match token {
             Token::Bool(flag) => Value::Bool(*flag),

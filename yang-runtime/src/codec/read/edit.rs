@@ -3,7 +3,7 @@
 use yang_syntax::Order;
 
 use super::annotations::{default_tag, operation};
-use super::key::{Child, unknown_node};
+use super::key::Child;
 use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::anydata::untyped_node;
@@ -71,7 +71,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     return self.edit_children(table, top.insert(Element::default()), around);
                 }
                 (Child::Unknown(name, _), ..) => {
-                    let error = unknown_node(&name, 0, labels);
+                    let error = Self::unknown_node(&name, 0, labels);
                     let step = format!("/{:.200}", name.to_string());
                     return Err(self.locate(error.under(&step), mark));
                 }
@@ -163,7 +163,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn untyped_edit(
         &mut self,
         table: &'static Table,
-        labels: &Labels,
+        labels: &'static Labels,
         name: Name,
         extra: &mut Extra,
         at: &At<'j>,
@@ -175,7 +175,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
         for kept in holder.extra_mut().take_nodes() {
             if may_have_operations(&kept) {
-                let error = unknown_node(&kept.name, 0, labels);
+                let error = Self::unknown_node(&kept.name, 0, labels);
                 let step = format!("/{:.200}", kept.name.to_string());
                 return Err(self.locate(error.under(&step), mark));
             }
@@ -241,7 +241,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         for attribute in self.source.take_attributes() {
             let name = self.attribute_name(&attribute);
             let token = Token::XmlText(attribute.value);
-            let refused = |error: Error| bad_attribute(name.name(), error.reason());
+            let refused = |error: Error| bad_attribute(name.name(), &error.explanation());
             if is_attribute(&name, &NETCONF, "operation") {
                 element.operation = Some(operation(&token).map_err(refused)?);
             } else if is_attribute(&name, &WITH_DEFAULTS, "default") {

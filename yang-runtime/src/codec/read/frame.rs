@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::key::{unknown_node, unknown_step};
+use super::annotations::NO_LABELS;
+use super::key::unknown_step;
 use super::root::Trail;
 use super::{At, Goal, Job, Reader};
 use crate::codec::anydata::join;
@@ -386,7 +387,7 @@ impl<'a, S: Source<'a>> Input for Cursor<'_, 'a, '_, S> {
     }
 
     fn stray(&mut self, child: RawNode, extra: &mut Extra) -> Result<()> {
-        let error = unknown_node(&child.name, child.raw.sid, &Labels::default())
+        let error = Reader::<S>::unknown_node(&child.name, child.raw.sid, &NO_LABELS)
             .under(&unknown_step(&child.name))
             .at(child.raw.offset);
         self.tolerate(WarningKind::UnknownNode, error)?;

@@ -6,6 +6,7 @@ use yang_syntax::Quoted;
 
 use super::{At, Reader};
 use crate::codec::{Key, SidCursor, Source};
+use crate::model::help::Help;
 use crate::model::schema::{Labels, Member};
 use crate::{Error, ErrorKind, Name, Result, WarningKind};
 
@@ -81,7 +82,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     fn misnamed(
         &mut self,
         name: Name,
-        labels: &Labels,
+        labels: &'static Labels,
         members: &[Member],
         at: &At<'_>,
     ) -> Result<Child> {
@@ -112,7 +113,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             .filter(|index| is_bare || has_grouping_module(index));
         match (meanings.next(), meanings.next()) {
             (Some(index), None) if self.options.lenient => {
-                let error = unknown_node(&name, 0, labels).under(&labels.list[index].step());
+                let error = Self::unknown_node(&name, 0, labels).under(&labels.list[index].step());
                 self.tolerate(
                     WarningKind::WrongPrefix,
                     self.locate(error, self.source.mark()),
@@ -121,6 +122,16 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             }
             (None, _) if self.options.lenient => self.renamed_node(&name, is_bare, labels),
             _ => Ok(Child::Unknown(name.clone(), 0)),
+        }
+    }
+
+    /// The error for a child that no label stands for.
+    #[cold]
+    pub(super) fn unknown_node(name: &Name, sid: u64, labels: &'static Labels) -> Error {
+        let error = Error::new(ErrorKind::UnknownNode, no_such_node(name, sid, labels));
+        match sid {
+            0 => error.with_help(Help::for_node(name, labels, Self::IS_XML)),
+            _ => error,
         }
     }
 }
@@ -138,12 +149,10 @@ pub(super) fn unknown_step(name: &Name) -> String {
     step
 }
 
-/// The error for a child that no label stands for.
-#[cold]
-pub(super) fn unknown_node(name: &Name, sid: u64, labels: &Labels) -> Error {
+fn no_such_node(name: &Name, sid: u64, labels: &Labels) -> String {
     let shown = compact_str::format_compact!("{name}");
     let shown = Quoted(&shown);
-    let reason = match labels
+    match labels
         .named(name.name())
         .next()
         .map(|index| &labels.list[index])
@@ -158,6 +167,5 @@ pub(super) fn unknown_node(name: &Name, sid: u64, labels: &Labels) -> Error {
             let _ = write!(reason, "there is no node {shown} here");
             reason
         }
-    };
-    Error::new(ErrorKind::UnknownNode, reason)
+    }
 }

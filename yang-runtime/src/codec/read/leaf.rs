@@ -3,16 +3,14 @@
 use std::borrow::Cow;
 
 use super::Reader;
+use super::annotations::NO_LABELS;
 use super::node::Site;
-use crate::codec::atom::Wire;
-use crate::codec::{Source, Token};
-use crate::model::path::meant_instance;
-use crate::model::schema::{Builtin, Module};
+use super::spelling::{self, Meaning};
+use crate::codec::{Key, Source, Token};
+use crate::model::schema::{Kind, Module, Shape};
 use crate::model::tree::{Annotation, EditOperation, Node};
-use crate::model::value::{
-    Alternative, Context, LeafType, Scalar, Value, illegal_character, trim_space,
-};
-use crate::{Error, Name, Result, Warning, WarningKind};
+use crate::model::value::{Context, LeafType, Scalar, Value, trim_space};
+use crate::{Error, Result, Warning, WarningKind};
 
 impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     #[inline(never)]
@@ -66,7 +64,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         module: Option<&'static Module>,
         take: impl FnOnce(Scalar<'_>),
     ) -> Result<()> {
-        let token = self.source.token()?;
+        let (mark, token) = (self.source.mark(), self.source.token()?);
         match ty.read(&token, &self.context(module)) {
             Ok(scalar) => {
                 if self.options.lenient
@@ -79,7 +77,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                 }
                 take(scalar)
             }
-            Err(error) => take(self.deviant_value(ty, module, &token, error)?),
+            Err(error) => take(self.deviant_value(ty, module, (mark, &token), error)?),
         }
         Ok(())
     }
@@ -96,33 +94,120 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
     }
 
-    /// The one meaning of a token that its type refused with `error`.
+    /// The one meaning of the marked value, whose `token` its type refused with `error`.
     #[cold]
     fn deviant_value(
         &mut self,
         ty: &LeafType,
         module: Option<&'static Module>,
-        token: &Token<'_>,
+        (mark, token): (S::Mark, &Token<'_>),
         error: Error,
     ) -> Result<Scalar<'static>> {
         let is_blank = token.text().is_some_and(|text| trim_space(text).is_empty());
         if self.partial && (is_blank || matches!(token, Token::Empty | Token::JsonNull)) {
             return Ok(Value::Empty.into());
         }
-        let meaning = self.options.lenient.then(|| {
-            let meaning = one_meaning(ty, token, &self.context(module));
-            let understood = meaning
-                .clone()
-                .filter(|meaning| meaning.1 != WarningKind::UnknownIdentity);
-            understood
-                .or_else(|| self.renamed_value(ty, module, token))
-                .or(meaning)
-        });
-        let Some((scalar, kind)) = meaning.flatten() else {
+        let meaning = match token {
+            Token::Other(_) if self.options.lenient && !Self::IS_XML => {
+                self.compound_meaning(ty, module, mark)
+            }
+            _ => self.meaning(ty, module, token),
+        };
+        self.take_meaning(meaning, error)
+    }
+
+    /// What a lenient read makes of a `token` that is no valid value of `ty`.
+    pub(super) fn meaning(
+        &self,
+        ty: &LeafType,
+        module: Option<&'static Module>,
+        token: &Token<'_>,
+    ) -> Option<Meaning> {
+        if !self.options.lenient {
+            return None;
+        }
+        match spelling::of_token(ty, token, &self.context(module)) {
+            vague @ (None | Some((_, WarningKind::UnknownIdentity))) => {
+                self.renamed_value(ty, module, token).or(vague)
+            }
+            understood => understood,
+        }
+    }
+
+    /// The value of `meaning`, with `error` as a warning. Without a meaning it fails with `error`.
+    pub(super) fn take_meaning(
+        &mut self,
+        meaning: Option<Meaning>,
+        error: Error,
+    ) -> Result<Scalar<'static>> {
+        let Some((scalar, kind)) = meaning else {
             return Err(error);
         };
-        self.tolerate(kind, error)?;
-        Ok(scalar)
+        self.tolerate(kind, error).map(|()| scalar)
+    }
+
+    /// Reads the marked array or object as a value. After `None`, the source must rewind or stop.
+    fn compound_meaning(
+        &mut self,
+        ty: &LeafType,
+        module: Option<&'static Module>,
+        mark: S::Mark,
+    ) -> Option<Meaning> {
+        /// The items are held as tokens, which take far more room than their text.
+        const MOST_ITEMS: usize = 1 << 16;
+        self.source.rewind(mark);
+        let Some(mut open) = self.source.open_items().ok()? else {
+            let mut open = self.source.open_node(&NO_LABELS).ok()?;
+            let is_empty = matches!(self.source.next_key(&mut open, &NO_LABELS), Ok(Key::End));
+            let scalar = ty
+                .read(&Token::Empty, &self.context(module))
+                .ok()
+                .filter(|_| is_empty)?;
+            return Some((scalar.into_owned(), WarningKind::WrongValueKind));
+        };
+        let mut items = Vec::new();
+        while self.source.next_item(&mut open).ok()? {
+            match self.source.token().ok()? {
+                Token::Other(_) | Token::CborArray(_) => return None,
+                _ if items.len() == MOST_ITEMS => return None,
+                item => items.push(item),
+            }
+        }
+        spelling::of_array(ty, &items, &self.context(module))
+    }
+
+    /// Passes over the marked value if it only says that the child at `site` is absent, as `null` does.
+    #[cold]
+    pub(super) fn skip_null(
+        &mut self,
+        node: &dyn Node,
+        site: &Site<'_, 'j>,
+        mark: S::Mark,
+    ) -> bool {
+        let (member, options) = (site.member, self.options);
+        // In a subtree filter, null selects the node.
+        if !options.lenient
+            || options.seeks_faults
+            || self.partial
+            || member.content(node).is_some()
+        {
+            return false;
+        }
+        self.source.rewind(mark);
+        let has_attributes = self.source.has_attributes();
+        let Ok(token) = self.source.token() else {
+            return false;
+        };
+        let is_null =
+            matches!(token, Token::JsonNull) || (Self::IS_CBOR && matches!(token, Token::Empty));
+        match &member.shape {
+            Shape::Leaf(_) if member.field.rules.plain || has_attributes => false,
+            Shape::Leaf(ty) => spelling::means_absent(ty, &token, is_null),
+            // A null presence container could as well be there and have no children.
+            Shape::Container(_) => is_null && !member.field.rules.presence,
+            Shape::Any => is_null && !matches!(member.field.kind, Kind::AnyXml),
+            Shape::List(_) | Shape::LeafList(_) => is_null,
+        }
     }
 }
 
@@ -137,83 +222,5 @@ fn cleared_host_bits(token: &Token<'_>, scalar: &Scalar<'_>) -> Option<Error> {
         Error::invalid_value(format!(
             "the address {sent} has bits past the length of its prefix"
         ))
-    })
-}
-
-fn one_meaning(
-    ty: &LeafType,
-    token: &Token<'_>,
-    context: &Context<'_>,
-) -> Option<(Scalar<'static>, WarningKind)> {
-    let first = |read: &dyn Fn(&Alternative) -> Option<Value<'static>>, kind| {
-        let mut alternatives = ty.alternatives.iter().enumerate();
-        alternatives.find_map(|(member, alternative)| {
-            Some((
-                Scalar {
-                    value: read(alternative)?,
-                    member,
-                },
-                kind,
-            ))
-        })
-    };
-    let parse = |alternative: &Alternative, text: &str| {
-        alternative.parse(text, context).ok().map(Value::into_owned)
-    };
-    let other_kind = |alternative: &Alternative| {
-        // A union's member without the tag that it needs there.
-        let is_cbor = matches!(
-            token,
-            Token::CborText(_)
-                | Token::CborInteger(_)
-                | Token::CborBytes(_)
-                | Token::CborArray(_)
-                | Token::CborTag(..)
-        );
-        if is_cbor && let Ok(value) = alternative.read_content(token, Wire::Cbor, context) {
-            return Some(value.into_owned());
-        }
-        let text = match (token, alternative.builtin) {
-            (Token::JsonNull | Token::Bool(true), Builtin::Empty) => return Some(Value::Empty),
-            // CBOR's integer is an enum's value, and four digits are base64 by chance only.
-            (Token::CborInteger(_), Builtin::Enumeration(_)) | (_, Builtin::Binary)
-                if token.text().is_none() =>
-            {
-                return None;
-            }
-            (Token::JsonNumber(digits), _) => Cow::Borrowed(*digits),
-            (Token::CborInteger(number), _) => number.to_string().into(),
-            (Token::Bool(flag), _) => flag.to_string().into(),
-            (Token::CborTag(_, inner), Builtin::Enumeration(_) | Builtin::Bits(_)) => {
-                inner.text()?.into()
-            }
-            _ => token.text()?.into(),
-        };
-        parse(alternative, &text)
-    };
-    first(&other_kind, WarningKind::WrongValueKind).or_else(|| {
-        let text = trim_space(token.text()?);
-        let without_module = |alternative: &Alternative| match alternative.builtin {
-            Builtin::Identityref(all) => alternative
-                .meant_identity(all, text, context)
-                .map(Value::Identity),
-            _ => None,
-        };
-        let other_syntax = |alternative: &Alternative| match alternative.builtin {
-            Builtin::InstanceIdentifier => meant_instance(text, context).map(Value::Path),
-            _ => None,
-        };
-        let unlisted = |alternative: &Alternative| {
-            let is_open = matches!(alternative.builtin, Builtin::Identityref(all) if all.open);
-            let is_name = !text.is_empty() && illegal_character(text).is_none();
-            (is_open && is_name).then(|| Value::Unlisted(Name::of_unknown_identity(text, context)))
-        };
-        first(
-            &|alternative| parse(alternative, text),
-            WarningKind::PaddedValue,
-        )
-        .or_else(|| first(&other_syntax, WarningKind::WrongPathSyntax))
-        .or_else(|| first(&without_module, WarningKind::WrongPrefix))
-        .or_else(|| first(&unlisted, WarningKind::UnknownIdentity))
     })
 }

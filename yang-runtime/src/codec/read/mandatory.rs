@@ -7,7 +7,7 @@ use crate::model::schema::{Branch, Content, Field, Labels, Layout, Member, Shape
 use crate::model::tree::Node;
 use crate::{Error, ErrorKind, Result, WarningKind};
 
-/// Whether a glance shows that [`Reader::require`] would find nothing.
+/// Whether the bits in `seen` alone show that [`Reader::require`] would find nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn is_settled(layout: &Layout, seen: &Seen, at: &At<'_>) -> bool {
     let masks = &layout.masks;

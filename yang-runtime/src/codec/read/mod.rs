@@ -19,6 +19,7 @@ mod renamed;
 mod repeats;
 mod root;
 mod seen;
+mod spelling;
 pub(crate) mod wrappers;
 
 pub use outline::Outline;

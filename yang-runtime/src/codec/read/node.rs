@@ -1,6 +1,6 @@
 //! Reads the children of a container, list entry or message.
 
-use super::key::{Child, unknown_node, unknown_step};
+use super::key::{Child, unknown_step};
 use super::mandatory::is_settled;
 use super::seen::Seen;
 use super::{At, Reader};
@@ -387,7 +387,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         }
     }
 
-    /// Fails with `error`, or in a lenient read keeps the marked value raw.
+    /// Fails with `error`. A lenient read keeps the marked value raw instead, unless it is a null.
     #[cold]
     pub(super) fn keep_child(
         &mut self,
@@ -397,6 +397,9 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
         error: Error,
         is_entry: bool,
     ) -> Result<()> {
+        if !is_entry && self.skip_null(node, site, mark) {
+            return self.tolerate(WarningKind::NullValue, self.locate(error, mark));
+        }
         self.tolerate(WarningKind::of_kept(&error), self.locate(error, mark))?;
         self.source.rewind(mark);
         // What is not understood keeps the name that it came with.
@@ -412,14 +415,14 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
     pub(super) fn unknown_child(
         &mut self,
         node: &mut dyn Node,
-        labels: &Labels,
+        labels: &'static Labels,
         name: Name,
         sid: u64,
         at: &At<'j>,
         is_allowed: bool,
     ) -> Result<()> {
         if !is_allowed {
-            let error = unknown_node(&name, sid, labels).under(&unknown_step(&name));
+            let error = Self::unknown_node(&name, sid, labels).under(&unknown_step(&name));
             self.tolerate(
                 WarningKind::UnknownNode,
                 self.locate(error, self.source.mark()),

@@ -1,6 +1,6 @@
 //! Reads a document: its name, its ancestors with their keys, and then its content.
 
-use super::key::{Child, unknown_node, unknown_step};
+use super::key::{Child, unknown_step};
 use super::repeats::is_configuration;
 use super::seen::Seen;
 use super::{At, Reader};
@@ -243,7 +243,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
                     continue;
                 }
                 Child::Unknown(name, sid) => {
-                    let error = unknown_node(&name, sid, labels).under(&unknown_step(&name));
+                    let error = Self::unknown_node(&name, sid, labels).under(&unknown_step(&name));
                     return Err(self.locate(error, mark));
                 }
                 Child::End => break,

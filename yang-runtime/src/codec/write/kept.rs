@@ -24,7 +24,8 @@ impl Writer<'_> {
                 count += self.any_children(&AnyData::raw(join(group)?), at)?;
                 continue;
             }
-            self.allow_guess(group[0])?;
+            self.allow_guess(group[0])
+                .map_err(|error| error.with_help(group[0].help(node)))?;
             for guessed in untyped::convert_nodes_lossy(group, self.encoding, def.module, at.scope)?
             {
                 self.kept_node(&guessed, at)?;

@@ -64,7 +64,7 @@ impl Prefixes<'_> {
     fn keep(&mut self, annotations: &[Annotation]) -> Result<()> {
         for annotation in annotations {
             for (prefix, namespace) in annotation.prefixes.as_deref().unwrap_or_default() {
-                // The prefix of an attribute's own name is only a wish.
+                // The prefix of an attribute's own name is used only if it is free.
                 let is_needed =
                     || (annotation.value.value.to_text()).contains(&format!("{prefix}:"));
                 match self.namespace(prefix) {

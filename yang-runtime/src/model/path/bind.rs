@@ -1,12 +1,13 @@
 //! Finds the schema node of each step, and types its keys.
 
 use super::{KeyValue, Path, PathStep, Selector, xml_steps};
+use crate::model::help::Help;
 use crate::model::schema::namespaces::Owner;
 use crate::model::schema::{
     DocumentKind, Labels, Level, Member, RootTable, Schema, Scope, Shape, Table, Target,
 };
 use crate::model::value::{Context, Reject, Scalar, illegal_character};
-use crate::{Error, Result};
+use crate::{Error, Name, Result};
 
 /// A step in terms of its parent's table.
 #[derive(Clone)]
@@ -34,7 +35,7 @@ impl PathStep {
     pub(crate) fn bind(&self, table: &'static Table, scope: &Scope) -> Result<BoundStep, String> {
         let index = self
             .find_in(&table.layout().labels)
-            .ok_or_else(|| self.unknown())?;
+            .ok_or_else(|| self.unknown(Some(table)))?;
         self.bind_to(
             table,
             index,
@@ -60,12 +61,27 @@ impl PathStep {
         }
     }
 
-    fn unknown(&self) -> String {
+    /// Suggests one of `labels`, unless this names one and is wrong in another way.
+    pub(super) fn help(&self, labels: Option<&'static Labels>) -> Help {
+        let Some(labels) = labels.filter(|labels| self.find_in(labels).is_none()) else {
+            return Help::default();
+        };
+        let owner = self.owner.as_ref().map(|owner| owner.label());
+        Help::for_node(&Name::from_parts(owner, None, &self.name), labels, false)
+    }
+
+    /// Why this is no child of `parent`.
+    fn unknown(&self, parent: Option<&'static Table>) -> String {
         let prefix = self
             .owner
             .as_ref()
             .map_or(String::new(), |owner| format!("{}:", owner.label()));
-        format!("the schema has no node \"{prefix}{}\" there", self.name)
+        let help = self.help(parent.map(|table| &table.layout().labels)).text();
+        let help = help.map_or(String::new(), |help| format!("; {help}"));
+        format!(
+            "the schema has no node \"{prefix}{}\" there{help}",
+            self.name
+        )
     }
 
     pub(super) fn bind_to(
@@ -177,7 +193,7 @@ impl KeyValue {
         let text = self.to_json(context.scope)?;
         let scalar = ty
             .parse(&text, &context)
-            .map_err(|error| format!("in \"{name}\", {}", error.reason()))?;
+            .map_err(|error| format!("in \"{name}\", {}", error.explanation()))?;
         Ok(scalar.into_owned())
     }
 }
@@ -299,7 +315,7 @@ fn bind_known(steps: &[PathStep], context: &Context<'_>) -> Result<Vec<BoundStep
             table = match (parent.table(), &parent.shape) {
                 (Some(inner), _) => inner,
                 (None, Shape::Any) => break,
-                (None, _) => return Err(step.unknown()),
+                (None, _) => return Err(step.unknown(None)),
             };
         }
         match step.find_in(&table.layout().labels) {
@@ -317,7 +333,7 @@ fn bind_known(steps: &[PathStep], context: &Context<'_>) -> Result<Vec<BoundStep
                 return if is_elsewhere {
                     Ok(bound)
                 } else {
-                    Err(step.unknown())
+                    Err(step.unknown(Some(table)))
                 };
             }
         }

@@ -59,7 +59,7 @@ impl Locator {
                     locator.body = Some(root.bodies[*body].get());
                 }
                 Some(Target::Ancestor { inside, .. }) if index + 1 < all.len() => level = inside,
-                _ => return Err(at_step(no_node(step), index)),
+                _ => return Err(at_step(no_node(step, Some(&level.labels)), index)),
             }
             index += 1;
         }
@@ -82,8 +82,8 @@ impl Locator {
             value_set: self.set(),
             ..MountHints::default()
         };
-        let other =
-            Self::bind_with(self.root, path, hints).map_err(|error| refusal(error.reason()))?;
+        let other = Self::bind_with(self.root, path, hints)
+            .map_err(|error| refusal(&error.explanation()))?;
         if other.kind() != self.kind() || other.whole().path() != self.whole().path() {
             return Err(refusal("it is not an entry of the same list"));
         }
@@ -118,7 +118,8 @@ impl Locator {
         let has_step = |table: &&'static Table| step.find_in(&table.layout().labels).is_some();
         let mounted = || self.mounted_table(step, hints).filter(has_step);
         let table = self.table().filter(has_step).or_else(mounted);
-        let table = table.ok_or_else(|| no_node(step))?;
+        let table =
+            table.ok_or_else(|| no_node(step, self.table().map(|own| &own.layout().labels)))?;
         let mut scope = self.scope();
         scope.add(table.extension.map(|extension| extension.mount.schema));
         let bound = step.bind(table, &scope);
@@ -288,7 +289,8 @@ fn step_to(label: &Label) -> PathStep {
     PathStep::of(label.module, label.name, Selector::None)
 }
 
-fn no_node(step: &PathStep) -> Error {
+/// The error for a step that names none of `labels`.
+fn no_node(step: &PathStep, labels: Option<&'static Labels>) -> Error {
     let name = Path::from_iter([PathStep {
         selector: Selector::None,
         ..step.clone()
@@ -299,6 +301,7 @@ fn no_node(step: &PathStep) -> Error {
         ErrorKind::UnknownNode,
         format!("the schema has no data node {name} there"),
     )
+    .with_help(step.help(labels))
 }
 
 impl NodeKind {

@@ -4,7 +4,9 @@ use std::sync::{Arc, LazyLock};
 
 use super::bounds::Bounds;
 use super::patterns::PatternRule;
-use super::{Characters, Format, Reject, Scalar, ScalarRef, Value, ValueRef, illegal_character};
+use super::{
+    Characters, Format, Refused, Reject, Scalar, ScalarRef, Value, ValueRef, illegal_character,
+};
 use crate::Result;
 use crate::model::name_index::NameIndex;
 use crate::model::schema::{Base, Builtin, Expression, Restrictions, Type};
@@ -76,7 +78,7 @@ impl Names {
 impl LeafType {
     /// The type of a field that adds `restrictions` to `ty`.
     pub(crate) fn new(ty: &'static Type, restrictions: &'static Restrictions) -> Self {
-        let mut leaf = ty.compiled().clone().restricted(restrictions);
+        let mut leaf = ty.compiled().clone().restricted(restrictions, None);
         leaf.needs_check |= restrictions.narrow();
         leaf
     }
@@ -109,12 +111,18 @@ impl LeafType {
                 unrestricted(flat.collect(), true, needs_check)
             }
         };
-        base.restricted(ty.restrictions)
+        let typedef = base.typedef;
+        base.restricted(ty.restrictions, typedef)
     }
 
-    fn restricted(mut self, restrictions: &'static Restrictions) -> Self {
+    /// With the `restrictions` of this `typedef`, or of a leaf or a union's member.
+    fn restricted(
+        mut self,
+        restrictions: &'static Restrictions,
+        typedef: Option<&'static str>,
+    ) -> Self {
         for alternative in &mut self.alternatives {
-            alternative.restrict(restrictions);
+            alternative.restrict(restrictions, typedef);
         }
         self
     }
@@ -141,7 +149,10 @@ impl LeafType {
     /// Checks a value that a program made.
     pub(crate) fn check(&self, scalar: &Scalar<'_>) -> Result<()> {
         let checked = self.alternatives[scalar.member].check(&scalar.value);
-        checked.map_err(|reject| reject.explain(&format!("{:?}", scalar.value), self))
+        checked.map_err(|reject| {
+            let shown = &format!("{:?}", scalar.value);
+            reject.explain(Refused { shown, text: None }, self)
+        })
     }
 
     /// The first alternative that `read` accepts.
@@ -160,11 +171,11 @@ impl LeafType {
         });
         // Trying again keeps the reasons off the path that succeeds.
         accepted.ok_or_else(|| {
-            let mut reasons = self
+            let reasons = self
                 .alternatives
                 .iter()
                 .filter_map(|alternative| read(alternative).err());
-            Reject::of_union(&mut reasons)
+            Reject::Union(reasons.collect())
         })
     }
 }
@@ -191,7 +202,7 @@ impl Alternative {
         }
     }
 
-    fn restrict(&mut self, with: &'static Restrictions) {
+    fn restrict(&mut self, with: &'static Restrictions, typedef: Option<&'static str>) {
         let digits = match self.builtin {
             Builtin::Decimal64(digits) => digits,
             _ => 0,
@@ -203,7 +214,11 @@ impl Alternative {
             self.ranges.push(range);
         }
         (self.lengths).extend(with.length.iter().map(|rule| Bounds::new(rule, 0)));
-        (self.patterns).extend(with.pattern.iter().map(PatternRule::new));
+        (self.patterns).extend(
+            with.pattern
+                .iter()
+                .map(|rule| PatternRule::new(rule, typedef)),
+        );
         self.format = with.format.or(self.format);
         self.is_free = self.lengths.is_empty() && self.patterns.is_empty() && self.format.is_none();
         self.offset_required |= with.offset_required;
@@ -213,6 +228,11 @@ impl Alternative {
         } else {
             self.require_instance |= with.require_instance;
         }
+    }
+
+    /// The names of the typedefs whose patterns it has.
+    pub(crate) fn typedefs_with_pattern(&self) -> impl Iterator<Item = &'static str> {
+        self.patterns.iter().filter_map(|pattern| pattern.typedef)
     }
 
     #[inline]

@@ -9,8 +9,8 @@ use yang_syntax::time::Instant;
 use super::scan::{leading_integer, run_length};
 use super::time::is_time_with_offset;
 use super::{
-    Alternative, Bindings, BitSet, Characters, Decimal, Format, LeafType, Reject, Scalar, Value,
-    binary,
+    Alternative, Bindings, BitSet, Characters, Decimal, Format, LeafType, Refused, Reject, Scalar,
+    Value, binary,
 };
 use crate::model::path::parse_instance;
 use crate::model::schema::{Bitfield, Builtin, Module, Scope, Variant};
@@ -41,7 +41,10 @@ impl LeafType {
     /// Parses `text` as the first alternative that takes it.
     pub(crate) fn parse<'v>(&self, text: &'v str, context: &Context<'_>) -> Result<Scalar<'v>> {
         self.first(|alternative| alternative.parse(text, context))
-            .map_err(|reject| reject.explain(&Quoted(text).to_string(), self))
+            .map_err(|reject| {
+                let (shown, text) = (&Quoted(text).to_string(), Some((text, context)));
+                reject.explain(Refused { shown, text }, self)
+            })
     }
 
     /// Parses RFC 7951's form with no known schema.

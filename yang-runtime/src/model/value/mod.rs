@@ -42,7 +42,7 @@ pub(crate) use lexical::{Context, trim_space};
 pub use name::Name;
 pub use net::{IpValue, to_address};
 pub(crate) use numeric::{Integers, Numeric, Signed, Width};
-pub(crate) use reject::Reject;
+pub(crate) use reject::{Refused, Reject};
 pub use scalar::{Scalar, Value};
 pub use text::Text;
 pub(crate) use text::{Characters, first_illegal, illegal_character, is_legal, is_short_ascii};

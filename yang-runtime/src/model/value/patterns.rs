@@ -12,6 +12,8 @@ use crate::model::schema::Restriction;
 pub(super) struct PatternRule {
     compiled: &'static Compiled,
     rule: &'static Restriction,
+    /// The typedef that has the statement, or `None` if a leaf or a union's member has it.
+    pub(super) typedef: Option<&'static str>,
 }
 
 struct Compiled {
@@ -21,9 +23,13 @@ struct Compiled {
 }
 
 impl PatternRule {
-    pub(super) fn new(rule: &'static Restriction) -> Self {
+    pub(super) fn new(rule: &'static Restriction, typedef: Option<&'static str>) -> Self {
         let compiled = shared(rule.value);
-        Self { compiled, rule }
+        Self {
+            compiled,
+            rule,
+            typedef,
+        }
     }
 
     /// `is_ascii` may be false for any text.
@@ -35,7 +41,7 @@ impl PatternRule {
             Err(fault) => return Err(Reject::FaultyPattern(fault)),
         };
         match is_match == self.rule.invert {
-            true => Err(Reject::Pattern(self.rule)),
+            true => Err(Reject::Pattern(self.rule, self.typedef)),
             false => Ok(()),
         }
     }

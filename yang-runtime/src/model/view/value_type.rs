@@ -78,7 +78,7 @@ impl ValueType {
     }
 
     /// The name of its typedef, without a module. A typedef that only renames a type, as `counter64`
-    /// does, has no Rust type and is not told.
+    /// does, is not told. Nor is that of an enumeration, of bits or of an identityref.
     pub fn typedef(self) -> Option<&'static str> {
         self.typedef.or_else(|| match self.only()?.builtin {
             Builtin::DateAndTime => Some("date-and-time"),

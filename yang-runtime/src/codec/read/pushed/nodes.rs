@@ -28,13 +28,13 @@ pub(super) struct Inside<'p, 'j> {
     pub(super) layout: &'static Layout,
     pub(super) labels: &'static Labels,
     at: &'p At<'j>,
-    /// That of the member that is being read.
+    /// The index of the member that is being read.
     pub(super) index: usize,
     /// The member that comes next.
     guess: &'static Guess,
     pub(super) seen: Seen,
     pub(super) others: Option<Box<Others>>,
-    /// The first one.
+    /// The first fault.
     fault: Option<Error>,
 }
 

@@ -62,7 +62,7 @@ impl<'de, R: Receiver<'de>> Visitor<'de> for Receive<R> {
         visit_u64(number: u64) => Simple::Integer(number.into());
         visit_i128(number: i128) => Simple::Integer(number);
         visit_u128(number: u128) => Simple::Integer(number.try_into().map_err(E::custom)?);
-        // Its shortest digits are what was written, and widening it would add others.
+        // The shortest digits of an `f32` are what was written. As an `f64` it would get more.
         visit_f32(number: f32) => Simple::Float(number.to_string().parse().map_err(E::custom)?);
         visit_f64(number: f64) => Simple::Float(number);
         visit_str(text: &str) => Simple::Text(text);
