@@ -10,7 +10,7 @@ use crate::ty::Wrapper;
 
 impl Node<'_> {
     /// Packs the node's `Field`. `module` is for a node that names none, if that is not its parent's.
-    pub(super) fn pack<'a>(&'a self, packer: &mut Packer<'a>, module: Option<&'a Path>) {
+    pub(super) fn pack(&self, packer: &mut Packer, module: Option<&Path>) {
         let (ty, inner) = (self.ty, self.inner());
         let kind = match self.kind {
             Kind::Leaf | Kind::AncestorKey => quote!(<#inner as __yang::ValueField>::LEAF),

@@ -11,14 +11,14 @@ use crate::ast::{Expression, Must, Report, Restriction, Restrictions, Rules, Whe
 use crate::attr::Number;
 
 #[derive(Default)]
-pub struct Packer<'a> {
+pub struct Packer {
     text: String,
     parts: Vec<TokenStream>,
-    /// The modules among `parts`, with their indexes.
-    modules: Vec<(&'a Path, usize)>,
+    /// Each part as text.
+    sources: Vec<String>,
 }
 
-impl<'a> Packer<'a> {
+impl Packer {
     /// An expression for the `&'static` of what was packed, which is a `__yang::#ty`.
     pub fn finish(self, ty: TokenStream) -> TokenStream {
         let Self { text, parts, .. } = self;
@@ -51,24 +51,29 @@ impl<'a> Packer<'a> {
         }
     }
 
-    /// `part` is an expression of the type `Part`.
+    /// `part` is an expression of the type `Part`. The compiler evaluates each, so equal ones are
+    /// written once: a struct often has many leaves of one type.
     pub fn part(&mut self, key: &str, part: TokenStream) {
-        self.text(key, &self.parts.len().to_string());
-        self.parts.push(part);
+        let source = part.to_string();
+        let index = match self.sources.iter().position(|known| *known == source) {
+            // `$crate` can stand for different crates.
+            Some(index) if !source.contains('$') => index,
+            _ => {
+                self.sources.push(source);
+                self.parts.push(part);
+                self.parts.len() - 1
+            }
+        };
+        self.text(key, &index.to_string());
     }
 
-    pub fn module(&mut self, key: &str, path: Option<&'a Path>) {
-        let Some(path) = path else { return };
-        match self.modules.iter().find(|(known, _)| is_same(known, path)) {
-            Some((_, index)) => self.text(key, &index.to_string()),
-            None => {
-                self.modules.push((path, self.parts.len()));
-                self.part(key, quote!(__yang::Part::Module(&#path)));
-            }
+    pub fn module(&mut self, key: &str, path: Option<&Path>) {
+        if let Some(path) = path {
+            self.part(key, quote!(__yang::Part::Module(&#path)));
         }
     }
 
-    pub fn rules(&mut self, rules: &'a Rules) {
+    pub fn rules(&mut self, rules: &Rules) {
         self.flag("plain", rules.plain);
         self.flag("state", rules.state);
         self.flag("mandatory", rules.mandatory);
@@ -132,13 +137,4 @@ impl<'a> Packer<'a> {
         self.literals("message", report.message.as_slice());
         self.literals("app_tag", report.app_tag.as_slice());
     }
-}
-
-/// Whether two paths surely name one static. `$crate` can stand for different crates.
-fn is_same(a: &Path, b: &Path) -> bool {
-    let mut segments = a.segments.iter().zip(&b.segments);
-    a.segments.len() == b.segments.len()
-        && a.leading_colon.is_some() == b.leading_colon.is_some()
-        && segments.all(|(a, b)| a.ident == b.ident)
-        && a.segments[0].ident != "$crate"
 }

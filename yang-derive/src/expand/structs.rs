@@ -14,11 +14,8 @@ pub fn expand(name: &Ident, item: &Struct<'_>) -> TokenStream {
     let keys = keys.iter().flat_map(|keys| keys.split_whitespace());
     let keys = Vec::from_iter(keys.filter_map(|key| item.position(key)));
 
-    let mut tokens = accessors(name, item, &table(name, item, &keys));
+    let mut tokens = common_impls(name, item, &table(name, item, &keys));
     tokens.extend(methods(name, item, &keys));
-    if item.clone {
-        tokens.extend(quote!(::yang_runtime::__clone_impl!(#name);));
-    }
     if !keys.is_empty() {
         let types = keys.iter().map(|&key| item.fields[key].node.ty);
         let key = if keys.len() == 1 {
@@ -28,10 +25,7 @@ pub fn expand(name: &Ident, item: &Struct<'_>) -> TokenStream {
         };
         tokens.extend(quote!(impl __yang::Entry for #name { type Key = #key; }));
     }
-    tokens.extend(match &item.document {
-        Some(document) => document_impls(name, document),
-        None => quote!(::yang_runtime::__serde_impls!(#name serialize_node deserialize_node);),
-    });
+    tokens.extend((item.document.as_ref()).map(|document| document_impls(name, document)));
     tokens
 }
 
@@ -62,7 +56,7 @@ fn table(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {
     packer.finish(quote!(Table))
 }
 
-fn pack_placement<'a>(packer: &mut Packer<'a>, document: &'a Document, module: Option<&'a Path>) {
+fn pack_placement(packer: &mut Packer, document: &Document, module: Option<&Path>) {
     let kind = match document.kind {
         DocumentKind::Container => quote!(Container),
         DocumentKind::Notification => quote!(Notification),
@@ -85,7 +79,7 @@ fn pack_placement<'a>(packer: &mut Packer<'a>, document: &'a Document, module: O
     }
 }
 
-fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStream {
+fn common_impls(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStream {
     // The runtime's macro spells out the two commonest kinds of field.
     let (mut leaves, mut containers) = (Vec::new(), Vec::new());
     let (mut reads, mut writes) = (Vec::new(), Vec::new());
@@ -114,10 +108,15 @@ fn accessors(name: &Ident, item: &Struct<'_>, table: &TokenStream) -> TokenStrea
             }
         }
     }
+    let clone = item.clone.then(|| quote!(Clone));
+    let has_plain = item.fields.iter().any(|field| field.node.rules.plain);
+    let default = (!has_plain).then(|| quote!(Default));
+    let serde = (item.document.is_none()).then(|| quote!(serialize_node deserialize_node));
     quote! {
         ::yang_runtime::__struct_impls!(
             #name self #table [#(#leaves)*] [#(#containers)*]
             [#(#reads)*] [#(#writes)*] [#(#calls)*] [#(#constants)*] [#(#tests)*]
+            [#clone] [#default] [#serde]
         );
     }
 }
@@ -135,21 +134,16 @@ fn test_if_set(Field { ident, node }: &Field<'_>) -> TokenStream {
     }
 }
 
-fn methods(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> TokenStream {
-    let mut tokens = TokenStream::new();
+fn methods(name: &Ident, item: &Struct<'_>, keys: &[usize]) -> Option<TokenStream> {
     let fields = item.fields.iter().enumerate();
     let mut methods = Vec::from_iter(fields.filter_map(|(at, field)| default_getter(at, field)));
-    match constructor(item, keys) {
-        Some(constructor) => methods.push(constructor),
-        None => tokens.extend(quote!(::yang_runtime::__default_impl!(#name);)),
-    }
-    if !methods.is_empty() {
-        tokens.extend(quote! {
+    methods.extend(constructor(item, keys));
+    (!methods.is_empty()).then(|| {
+        quote! {
             #[allow(dead_code, private_interfaces, clippy::too_many_arguments)]
             impl #name { #(#methods)* }
-        });
-    }
-    tokens
+        }
+    })
 }
 
 fn constructor(item: &Struct<'_>, keys: &[usize]) -> Option<TokenStream> {

@@ -57,7 +57,10 @@ macro_rules! __serde_impls {
 
 /// What every struct has, given its table and its fields: the optional leaves, the containers
 /// without presence, and for the others the arms that reach them and their blank values. `$others`
-/// is for `__occupied`.
+/// is for `__occupied`. The last three groups are empty for a struct that lacks those traits.
+///
+/// It spells out what the macros above would give, since each call of a macro costs the compiler
+/// time and memory, and a model has thousands of structs.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __struct_impls {
@@ -65,7 +68,7 @@ macro_rules! __struct_impls {
         $name:ident $self:ident $table:tt
         [$($leaf_index:tt $leaf:ident [$($value:tt)*])*] [$($container_index:tt $container:ident)*]
         [$($reads:tt)*] [$($writes:tt)*] [$($calls:tt)*] [$($constants:tt)*]
-        $others:tt
+        $others:tt [$($clone:ident)?] [$($default:ident)?] [$($serialize:ident $deserialize:ident)?]
     ) => {
         impl __yang::Struct for $name {
             fn describe() -> &'static __yang::Table $table
@@ -87,7 +90,7 @@ macro_rules! __struct_impls {
                     $($leaf_index => <$($value)* as __yang::ValueField>::read_option(&$self.$leaf),)*
                     $($container_index => __yang::Boxed::read(&$self.$container.__Content),)*
                     $($reads)*
-                    // It only saves time, and would add a tenth to a debug build. Tests cover both ways.
+                    // It only saves time, and is slow to compile. Tests cover both ways.
                     #[cfg(any(test, not(debug_assertions)))]
                     __yang::OCCUPIED => $crate::__occupied!($self [$($leaf_index $leaf)*] [$($container_index $container)*] $others),
                     _ => __yang::Ref::Head(<Self as __yang::Struct>::describe, &$self.extra),
@@ -104,8 +107,48 @@ macro_rules! __struct_impls {
             }
         }
 
-        $crate::__debug_impl!($name, |self, f| __yang::debug_node(self, f));
-        $crate::__eq_impls!($name, |self, other| __yang::nodes_equal(self, other));
+        impl __yang::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut __yang::Formatter<'_>) -> __yang::Printed {
+                __yang::debug_node(self, f)
+            }
+        }
+
+        #[automatically_derived]
+        impl __yang::PartialEq for $name {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                __yang::nodes_equal(self, other)
+            }
+        }
+
+        impl __yang::Eq for $name {}
+
+        $(impl __yang::$clone for $name {
+            #[inline]
+            fn clone(&self) -> Self {
+                __yang::clone_struct(self)
+            }
+        })?
+
+        $(impl __yang::$default for $name {
+            #[inline]
+            fn default() -> Self {
+                __yang::Struct::blank()
+            }
+        })?
+
+        $(impl __yang::Serialize for $name {
+            fn serialize<__S: __yang::Serializer>(&self, to: __S) -> __yang::Result<__S::Ok, __S::Error> {
+                __yang::$serialize(self, to)
+            }
+        }
+
+        impl<'de> __yang::Deserialize<'de> for $name {
+            fn deserialize<__D: __yang::Deserializer<'de>>(from: __D) -> __yang::Result<Self, __D::Error> {
+                __yang::$deserialize(from)
+            }
+        })?
     };
 }
 
@@ -125,34 +168,6 @@ macro_rules! __occupied {
         $(if $($test)* { fields |= __yang::field_bit($index) })*
         __yang::Ref::Occupied(__yang::Occupied { fields, has_exact_leaves: true, extra: &$self.extra })
     }};
-}
-
-/// `Clone` for a struct, through its table.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __clone_impl {
-    ($name:ident) => {
-        impl __yang::Clone for $name {
-            #[inline]
-            fn clone(&self) -> Self {
-                __yang::clone_struct(self)
-            }
-        }
-    };
-}
-
-/// `Default` for a struct without plain fields.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __default_impl {
-    ($name:ident) => {
-        impl __yang::Default for $name {
-            #[inline]
-            fn default() -> Self {
-                __yang::Struct::blank()
-            }
-        }
-    };
 }
 
 /// `Document` for a struct, or with `@root` the part that an enum has too.
