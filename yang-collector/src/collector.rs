@@ -22,7 +22,7 @@ pub struct Collector {
     pub progress: Option<Progress>,
     /// The inputs end, and the rest is delivered.
     pub is_stopping: Arc<AtomicBool>,
-    /// The output has had its time, and is no longer waited for.
+    /// The flush timeout has passed, so the output is no longer waited for.
     pub is_giving_up: AtomicBool,
     pub failure: OnceLock<Failure>,
 }
@@ -70,7 +70,8 @@ impl Totals {
             .saturating_sub(self.dropped.get() + self.read())
     }
 
-    /// The messages that have a verdict, and that the output has not settled.
+    /// The messages that have a verdict, and that the output has not yet counted as delivered,
+    /// diverted or undelivered.
     pub fn in_flight(&self) -> u64 {
         let settled = self.delivered.get() + self.diverted.get() + self.undelivered.get();
         self.read().saturating_sub(settled)
@@ -107,7 +108,7 @@ impl Progress {
         }
     }
 
-    /// How many from the start are all delivered.
+    /// The number of messages before the first one that is not delivered yet.
     #[cfg(feature = "kafka")]
     pub fn unbroken(&self) -> u64 {
         lock(&self.0).0

@@ -8,7 +8,7 @@ use yang_cli::console;
 
 use crate::lock;
 
-/// How long a topic is silent after a line.
+/// After a line about a topic, further cases of it are only counted for this long.
 const PAUSE: Duration = Duration::from_secs(30);
 const LONGEST_EXAMPLE: usize = 400;
 
@@ -54,7 +54,8 @@ impl Log {
     }
 }
 
-/// Whether some program takes it for the end of a line or a command, or YANG's strings lack it.
+/// Whether a character could break a log line: some program takes it for a line end or a terminal
+/// command, or YANG does not allow it in strings.
 fn is_disruptive(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fdd0}'..='\u{fdef}')

@@ -151,7 +151,8 @@ impl Line<'_> {
 
     fn time(&mut self, time: Duration) {
         thread_local! {
-            /// The last second with its text, since to make that is slow beside all else here.
+            /// The second that was last formatted, with its text. Formatting a time is slow beside
+            /// all else here.
             static LAST: RefCell<(Option<u64>, String)> = RefCell::default();
         }
         let second = time.as_secs().min(LATEST);

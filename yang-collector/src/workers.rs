@@ -25,7 +25,7 @@ pub struct Workers<'w> {
     has_room: Condvar,
 }
 
-/// What has to see the messages one after another.
+/// The state that must see the messages in their order, so that one worker at a time has it.
 struct Intake {
     next_serial: u64,
     subscriptions: Subscriptions,
@@ -132,7 +132,7 @@ impl<'w> Workers<'w> {
             .note(topic, || format!("from {}: {first}", message.source));
     }
 
-    /// Has the batch written in its turn, and gives a buffer for the next.
+    /// Queues the batch to be written after the earlier ones, and gives a buffer for the next.
     fn hand_in(&self, batch: Batch) -> Vec<u8> {
         let mut outlet = lock(&self.outlet);
         outlet.finished.insert(batch.serials.start, batch);

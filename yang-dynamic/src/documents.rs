@@ -118,8 +118,9 @@ impl Datastore {
 macro_rules! messages {
     ($($name:ident)+) => {$(
         impl $name {
-            /// The one at `path`, with nothing in it but the keys that the path gives its ancestors.
-            /// [`Document::set_at`] fills it.
+            /// The message that `schema` has at `path`. It is empty, except for the keys that the
+            /// path gives the ancestors of an action or a nested notification. [`Document::set_at`]
+            /// fills it.
             ///
             /// # Errors
             ///

@@ -52,7 +52,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Wrapper {
-    /// Nothing.
+    /// The content stands alone.
     None,
     /// Any header that [`Message`](crate::Message) reads.
     Header,
@@ -93,7 +93,7 @@ const NMDA: &str = "ietf-netconf-nmda";
 const RESTCONF: &str = "ietf-restconf";
 const ACTION_NAMESPACE: &str = "urn:ietf:params:xml:ns:yang:1";
 
-/// What `BASE` lacks of the wrappers' names.
+/// The modules and SIDs of the wrappers that `BASE` does not have.
 static WRAPPERS: Schema = Schema::new(&[
     &Module::new(NETCONF, "urn:ietf:params:xml:ns:netconf:base:1.0"),
     &Module::new(NMDA, "urn:ietf:params:xml:ns:yang:ietf-netconf-nmda"),
@@ -259,13 +259,13 @@ fn classify(top: &[Outline]) -> (Kind, Wrapper) {
     }
 }
 
-/// Whether it is NETCONF's node of this name. People often save those without their namespace.
+/// Whether `node` is NETCONF's node of this name. People often save those without their namespace.
 fn is_netconf(node: &Outline, name: &str) -> bool {
     let owner = node.name().module().or(node.name().namespace());
     node.name().name() == name && matches!(owner, None | Some(NETCONF | NMDA))
 }
 
-/// Routers put a header in modules of their own too, but then its time tells it from data.
+/// Some routers put a header in a module of their own. Its event time then tells it from data.
 fn is_header(node: &Outline) -> bool {
     let owner = node.name().module().or(node.name().namespace());
     let is_standard = owner

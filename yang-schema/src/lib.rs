@@ -1,7 +1,7 @@
 //! Finds, parses and compiles YANG modules to one resolved schema.
 //!
-//! This is the compiler that `yang-codegen` runs in a build script. Use it through that crate,
-//! which re-exports the [`Error`] that a faulty module gives. The schema itself is shared only among
+//! This is the compiler behind `yang-codegen` and `yang-dynamic`. Use it through those crates,
+//! which re-export the [`Error`] that a faulty module gives. The schema itself is shared only among
 //! the crates of this project, which depend on one exact version of this one.
 
 #![deny(missing_docs)]

@@ -1,4 +1,5 @@
-//! What lenient modules make of each fault that has one sensible meaning.
+//! A *reading* is the one sensible meaning of a fault in a module, which the setting
+//! `lenient_modules` accepts.
 //!
 //! The compiler takes the reading whether or not it is lenient. The switch decides only whether the
 //! fault is a warning or an error, so a lenient schema cannot differ from a strict one in silence.

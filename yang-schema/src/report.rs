@@ -97,7 +97,8 @@ struct Faults {
     count: usize,
 }
 
-/// Warnings are of one kind if one line of the compiler gives them, with one reading.
+/// Two warnings are of one kind if the same line of this crate reports them, with the same
+/// [`Reading`].
 type Kind = (&'static Location<'static>, Option<Reading>);
 
 /// The errors and warnings so far, and the files that they point into.

@@ -74,7 +74,8 @@ impl Subtrees {
     }
 }
 
-/// The names in the XPath of kept nodes that only nodes have which are left out.
+/// The names that the XPath of kept nodes uses, and that no kept node has but one that is left out
+/// does.
 fn lost_names(schema: &Schema, kept: &HashSet<NodeId>) -> HashSet<Text> {
     let xpaths = kept.iter().flat_map(|&id| schema[id].xpaths());
     let mut words: HashSet<&str> = xpaths.flat_map(XPath::words).collect();

@@ -1,5 +1,5 @@
 //! Sorting where speed does not matter. Each use of the standard library's sort compiles all of it
-//! again, which came to a seventh of these crates' machine code. Here it is compiled once.
+//! again, which adds to the build time of every user. Here it is compiled once.
 
 use std::cmp::Ordering;
 

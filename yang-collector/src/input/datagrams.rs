@@ -12,7 +12,8 @@ use crate::queue::Received;
 
 pub struct Datagrams {
     allowed: Option<Vec<Network>>,
-    /// A live input has the clock's time and never waits. Otherwise the time is since 1970.
+    /// A socket is live: it goes by the clock, and drops a message when the queue is full. A
+    /// capture waits for room, and has times since 1970.
     is_live: bool,
     now: Duration,
     events: Vec<Event>,

@@ -14,6 +14,6 @@ pub trait Input: Send {
     /// Puts messages into the queue, until there are no more or the collector is stopping.
     fn run(&mut self, collector: &Collector) -> Result<(), Failure>;
 
-    /// Called when the output has settled all that it can.
+    /// Called at the end, when the output has delivered all that it can.
     fn close(self: Box<Self>, _collector: &Collector) {}
 }

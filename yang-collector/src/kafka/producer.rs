@@ -37,7 +37,7 @@ pub struct Producer {
     content_type: String,
 }
 
-/// Settles each record, on the client's own thread.
+/// Counts each record as delivered, diverted or undelivered, on the Kafka client's own thread.
 struct Reports {
     collector: Arc<Collector>,
     /// For what Kafka does not take.
@@ -109,7 +109,8 @@ impl Reports {
             code,
             Some(RDKafkaErrorCode::MessageSizeTooLarge | RDKafkaErrorCode::MessageBatchTooLarge)
         );
-        // A record from the raw topic is still there for the next run, unless no run can pass it on.
+        // A record that came from the raw topic stays there, and the next run reads it again. One
+        // that is too large would fail again, so it is not left for that.
         let is_kept = collector.progress.is_some() && !is_too_large;
         if is_kept || code == Some(RDKafkaErrorCode::Fatal) || collector.is_giving_up.load(Relaxed)
         {

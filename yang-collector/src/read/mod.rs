@@ -44,7 +44,7 @@ impl<'r> Reader<'r> {
         let (collector, rewritten) = (self.collector, &mut self.rewritten);
         rewritten.clear();
         rewritten.shrink_to(1 << 20);
-        // A fault of ours must not let one sender stop the collection for all.
+        // A panic in this program's own code must not let one sender stop the collection for all.
         let read = AssertUnwindSafe(move || {
             let for_good = rewritten;
             read(message, group, collector, for_good)

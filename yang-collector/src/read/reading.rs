@@ -134,7 +134,8 @@ impl Reading<'_> {
         self.typed = Some(typed);
     }
 
-    /// Whether the payload is not the whole truth, so that the bytes that came go out too.
+    /// Whether the payload may differ from what the router sent, so that the original bytes go out
+    /// too.
     pub fn needs_original(&self) -> bool {
         let mut warnings = self.typed.iter().flat_map(|typed| &typed.warnings);
         self.verdict >= Verdict::UnknownModules
@@ -143,7 +144,8 @@ impl Reading<'_> {
     }
 }
 
-/// A header of no standard is written as today's envelope, whichever modules were loaded.
+/// A header of no standard is written as the envelope with `contents`, whichever modules were
+/// loaded.
 pub(super) fn settle_style(header: &mut Header) {
     if header.style == Style::Legacy {
         header.style = Style::ContentsEnvelope;

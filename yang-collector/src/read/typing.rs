@@ -1,7 +1,8 @@
 //! Types messages with the modules that they need, chosen as the command `yang` chooses them.
 //!
-//! To choose takes a further pass and a search of all modules. So a message is first read with the
-//! modules that fitted the last one of its shape, and only a fault that is new leads to a choice.
+//! Choosing the modules takes a further pass over the message and a search of all modules. So a
+//! message is first read with the modules that fitted the last one of its [`Shape`], and they are
+//! chosen again only if that shows a new fault.
 
 use std::collections::BTreeSet;
 use std::hash::BuildHasher;
@@ -163,7 +164,8 @@ impl Typing {
         *lock(&typed.fit.lasting) = lasting;
         let mut by_shape = lock(&self.by_shape);
         if by_shape.len() >= MOST_SHAPES {
-            // Those of subscriptions are many, and each is seldom needed again.
+            // The shapes of notifications about subscriptions are many, and each is seldom needed
+            // again.
             by_shape.retain(|shape, _| shape.kind != Kind::State);
         }
         if by_shape.len() >= MOST_SHAPES {
@@ -237,7 +239,8 @@ fn on_own_heap<T: Send>(work: impl Fn() -> T + Sync) -> T {
     })
 }
 
-/// What a message names, with what those of its shape did. Then the part of that which exists.
+/// The modules that this message and the earlier ones of its shape name, and then those of them
+/// that exist.
 fn names_in(
     detected: &Detected,
     known: Option<&Fit>,

@@ -1,4 +1,5 @@
-//! A subscription's filter as plain paths (3.1.2.1).
+//! Splits a subscription's filter into *branches*, which are plain paths (section 3.1.2.1 of the
+//! message-key draft). A predicate that gives a key its value *pins* that key.
 
 use serde_json::{Map, Value};
 use yang_syntax::xpath::{self, Axis, Expr, NodeTest, Operator, Start};

@@ -1,4 +1,5 @@
-//! The paths of the instances that an update has of each template (3.1.2.3).
+//! The paths of the instances that an update has of each template (section 3.1.2.3 of the
+//! message-key draft).
 
 use std::collections::BTreeSet;
 
@@ -31,7 +32,8 @@ pub fn of(typed: &Typed, templates: &[Template]) -> Option<Instances> {
     let changes = top
         .child("datastore-changes")
         .and_then(|changes| changes.child("yang-patch"));
-    // A key of data on another message would let compaction drop the data for it.
+    // Only updates get paths in their key. Kafka's compaction keeps the last record of each key, so
+    // another message with the same key would make it drop the data.
     if !matches!(top.schema().name(), "push-update" | "push-change-update") {
         return None;
     }

@@ -1,4 +1,5 @@
-//! A branch of a filter, resolved in the schema (3.1.2.2).
+//! A *template* is a branch of a filter, resolved in the schema (section 3.1.2.2 of the message-key
+//! draft).
 
 use yang_runtime::view::{SchemaKind, SchemaNode};
 use yang_runtime::{Module, Schema};

@@ -16,7 +16,7 @@ pub struct Change {
     pub publisher_id: u32,
     pub hostname: Option<String>,
     pub id: u32,
-    /// There are none at the end.
+    /// `None` if the subscription has ended.
     pub terms: Option<Value>,
 }
 

@@ -97,8 +97,9 @@ impl Source {
         })
     }
 
-    /// Validation passes over an absent container that this shows to be harmless. To find that out
-    /// from tables would make those of a whole release.
+    /// What validation has to check where the node is absent, so that it can pass over a container
+    /// that needs nothing. To find that out from the tables would make every table of a whole
+    /// release.
     fn when_empty(&self, node: Option<NodeId>) -> WhenEmpty {
         let schema = &self.schema;
         let mut found = WhenEmpty {

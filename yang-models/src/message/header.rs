@@ -28,7 +28,7 @@ pub type Message = MessageOf<crate::Notification>;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MessageOf<N> {
-    /// When and where it arose.
+    /// When and where the notification arose.
     pub header: Header,
     /// What happened.
     pub notification: N,
@@ -70,11 +70,11 @@ pub enum Style {
     /// `ietf-restconf:notification` of RFC 8040. It is written as [`Netconf`](Self::Netconf) in
     /// XML, and as an envelope in CBOR.
     Restconf,
-    /// Like those two, with a name or members of no standard, such as
-    /// `ietf-notification:notification` or `sysName`. It takes a lenient read, and is written as
-    /// the envelope of the notification's set.
+    /// Like `Netconf` or `Restconf`, but with a name or members that no standard has, such as
+    /// `ietf-notification:notification` or `sysName`. Only a lenient read accepts it. It is written
+    /// as the envelope of the notification's set.
     Legacy,
-    /// No header at all. It takes a lenient read.
+    /// No header at all. Only a lenient read accepts it.
     Bare,
 }
 

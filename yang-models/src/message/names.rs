@@ -80,7 +80,8 @@ pub(crate) fn is_header_member(name: &str) -> bool {
     Field::called(name).is_some()
 }
 
-/// If a key is a SID: that, and its item if a SID table of the read has one.
+/// For a CBOR key that is a SID: its number, and the schema path that the SID tables of the read
+/// give it, if any.
 type SidKey<'k> = Option<(u64, Option<&'k str>)>;
 
 const ENVELOPE: &str = "/ietf-yp-notification:envelope";
@@ -114,7 +115,8 @@ impl Sids {
         })
     }
 
-    /// Those that `sid_of` gives if it knows this style of envelope, else the published ones.
+    /// The SIDs to write: those that `sid_of` gives if it knows this style of envelope, and else
+    /// the published ones.
     pub(super) fn to_write(style: Style, sid_of: impl Fn(&str) -> Option<u64>) -> Self {
         let (published, contents, item) = match style {
             Style::Envelope => (

@@ -83,7 +83,8 @@ struct Reading<'m> {
     seen: [bool; 3],
 }
 
-/// Children that are not the header's and not of `N`, each with whether it can be a notification.
+/// The children that are neither members of the header nor a notification of `N`. Each comes with
+/// whether it could be a notification that `N` does not have.
 type Strangers = Vec<(RawNode, bool)>;
 
 fn read_message(
@@ -174,7 +175,8 @@ impl Reading<'_> {
         let Some(field) = Field::called(input.local_name()) else {
             return self.stranger(input, strangers);
         };
-        // Those of other modules can be anything, so the value must look like the member's too.
+        // Another module may use this name for anything, so `contents` counts only if it holds
+        // nodes.
         let is_contents = matches!(field, Field::Contents | Field::NotificationContents);
         if is_contents && (self.has_notification || !input.holds_nodes()) {
             return self.stranger(input, strangers);
@@ -227,8 +229,8 @@ impl Reading<'_> {
         Ok(())
     }
 
-    /// Takes the last stranger that can be one for the notification, if none was found, and
-    /// refuses the others.
+    /// Deals with the [`Strangers`]. If no notification was found, the last one that could be a
+    /// notification is read as that. The others are refused, or kept raw by a lenient read.
     fn settle(&mut self, input: &mut dyn Input, mut strangers: Strangers) -> Result<()> {
         if !std::mem::replace(&mut self.has_notification, true) {
             match strangers.iter().rposition(|stranger| stranger.1) {
@@ -337,7 +339,7 @@ fn envelope(output: &mut dyn Output, header: &Header, notification: &dyn Root) -
         }
         output.kept(&header.extra)?;
         let contents = match style {
-            // It came without any.
+            // The message was read without a notification, and is written so.
             _ if placement_of(notification).is_none() && is_empty(notification) => return Ok(()),
             Style::Envelope => Field::NotificationContents,
             _ => Field::Contents,

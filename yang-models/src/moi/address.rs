@@ -11,7 +11,7 @@ use crate::leniency::Leniency;
 pub(super) struct Reader<'o>(pub(super) Leniency<'o>);
 
 impl Reader<'_> {
-    /// The place below `top` that a resource identifier names.
+    /// The node below `top` that a RESTCONF resource identifier names.
     pub(super) fn locate(&mut self, top: Locator, path: &str) -> Result<Locator> {
         let relative = match path.strip_prefix('/') {
             Some("") => return Ok(top),

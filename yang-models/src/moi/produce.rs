@@ -36,7 +36,7 @@ pub fn changes<T: Document>(old: &T, new: &T, first_id: u64) -> Result<Vec<MoiCh
     let mut last = None;
     for change in &diff(&old, &new) {
         let (unit, role) = unit_around(Locator::of_change(new.document_type(), change)?);
-        // The changes of one unit follow each other.
+        // The diff gives all changes below one such node in a row, so that node is compared once.
         let path = Some(unit.path());
         if path != last {
             producer.compare(&unit, role, unit.get(&old), unit.get(&new))?;
@@ -161,7 +161,8 @@ impl<T: Document> Producer<'_, T> {
         let Some(mut twins) = twins(&old, &new) else {
             return Ok(false);
         };
-        // The mapping has no move.
+        // 3GPP has no operation that moves an entry, so entries whose order changes are all
+        // replaced.
         if place.is_user_ordered() && !twins.iter().flatten().is_sorted() {
             twins.fill(None);
         }
@@ -173,7 +174,8 @@ impl<T: Document> Producer<'_, T> {
         for (_, gone) in old.iter().enumerate().filter(|(at, _)| !kept.contains(at)) {
             self.remove(&gone.place, role, &gone.value)?;
         }
-        // An MOI names itself wherever it can: that is after the last one that stays.
+        // A new MOI is reported by its own path if it goes to the end, that is, after the last
+        // entry that stays. Before that, it has to name a neighbour.
         let placed = match role {
             _ if !place.is_user_ordered() => 0,
             Role::Moi => twins.iter().rposition(Option::is_some).unwrap_or(0),

@@ -24,15 +24,17 @@ use yang_runtime::{AnyData, Document, Extra, Path, RawNode, Schema, XPath, Yang}
 pub struct RpcError {
     /// The layer at which it arose.
     pub error_type: ErrorType,
-    /// Its class.
+    /// The class of the error.
     pub error_tag: ErrorTag,
-    /// One pointer wide, so that a `Result` with this error stays small.
+    /// The tag as it was sent, if RFC 6241 does not have it. It is one pointer wide, so that a
+    /// `Result` with this error stays small.
     pub(crate) sent_tag: Option<Arc<String>>,
     /// Whether the operation failed.
     pub error_severity: ErrorSeverity,
     /// The condition as a data model or an implementation names it.
     pub error_app_tag: Option<String>,
-    /// The node that it is about. XML has it down to the first module that no known schema has.
+    /// The node that the error is about. XML needs the namespace of each module, so the path is
+    /// written only up to the first module that no known schema has.
     pub error_path: Option<XPath>,
     /// Text for people.
     pub error_message: Option<String>,
@@ -101,10 +103,10 @@ pub enum ErrorType {
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 pub enum ErrorSeverity {
-    /// It did.
+    /// The operation failed.
     #[yang(name = "error")]
     Error,
-    /// It did not.
+    /// The operation succeeded, and this is only a remark.
     #[yang(name = "warning")]
     Warning,
 }

@@ -29,7 +29,7 @@ const MEMBERS: [&str; 7] = [
     "error-info",
 ];
 
-/// So many of the members are mandatory.
+/// The first three of `MEMBERS` are mandatory.
 const MANDATORY: usize = 3;
 
 // What a program sees in place of one of them that was absent or not understood.
@@ -72,7 +72,9 @@ impl Around {
         index.map_or_else(|| Self::Other(input.name()), |_| Self::Netconf)
     }
 
-    /// The `index` of the child at `input`, or else that of the one of `names` that it stands for.
+    /// Which of `names` the child at `input` is. `index` says so if the child is in NETCONF's
+    /// namespace. Otherwise its local name decides, if it has no namespace or that of the element
+    /// around it.
     pub(super) fn meant(
         &self,
         input: &mut dyn Input,

@@ -13,7 +13,7 @@ use super::request::Request;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reply<T = crate::Datastore> {
-    /// That of the request, unless that had none.
+    /// The `message-id` of the request, unless that had none.
     pub message_id: Option<String>,
     /// The other attributes of the request, as in [`Request::attributes`].
     pub attributes: Vec<(String, String)>,
@@ -33,7 +33,8 @@ pub struct Reply<T = crate::Datastore> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct OddOk {
     pub(super) is_there: bool,
-    /// It is written back so, unless the program has changed the outcome since.
+    /// Whether the reply was a failure when it was read. If the program changes that, `<ok/>`
+    /// follows the usual rule again.
     pub(super) in_failure: bool,
 }
 

@@ -1,4 +1,4 @@
-//! What comes of datagrams, and how often.
+//! The events and counters of a joiner.
 
 use std::fmt;
 use std::net::{IpAddr, SocketAddr};
@@ -11,7 +11,7 @@ use super::header::MediaType;
 pub enum Event {
     /// A message is complete.
     Message(Joined),
-    /// Something is given up.
+    /// Segments are discarded, and become no message.
     Discarded(Discarded),
 }
 

@@ -46,7 +46,7 @@ pub(super) struct Piece {
 #[derive(Debug)]
 pub(super) struct Partial {
     pub(super) began: Duration,
-    /// Its place in the order of all that began.
+    /// Its number among all incomplete messages, in the order in which they began.
     pub(super) serial: u64,
     /// Why it will be discarded. It then holds no bytes, and only collects its remaining segments.
     pub(super) refusal: Option<Discard>,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use foldhash::HashMap;
 
-/// This many fit a table of 6.5 MB.
+/// The most fingerprints in one of the two generations. This many fit a table of 6.5 MB.
 const GENERATION: usize = 200_000;
 
 /// The fingerprints of segments, each with the time of its message's completion. To forget a whole

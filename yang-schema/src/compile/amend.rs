@@ -85,7 +85,8 @@ impl<'a> Compiler<'a> {
         properties
     }
 
-    /// Each property takes the place of those with its keyword; those with one of `added` join them.
+    /// Replaces the properties of a node by new ones with the same keyword. Those whose keyword is
+    /// in `added` are added to the old ones instead.
     fn replace_properties(
         &mut self,
         target: NodeId,

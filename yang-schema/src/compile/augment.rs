@@ -215,7 +215,8 @@ impl<'a> Compiler<'a> {
         node
     }
 
-    /// Nodes that a client must set cannot be added to another module unawares.
+    /// Checks that no augment adds a mandatory node to another module, whose clients would not know
+    /// to set it.
     pub(super) fn check_mandatory_augments(&mut self) {
         for augment in self.top_level(Keyword::Augment) {
             let module = &self.schema[self.module_of(augment)];

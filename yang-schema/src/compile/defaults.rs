@@ -8,7 +8,8 @@ use crate::reading::Reading;
 use crate::schema::{NodeId, NodeKind};
 
 impl Compiler<'_> {
-    /// A default that a refine is about to replace must be good all the same.
+    /// Checks the defaults that a refine is about to replace, since they must be valid all the
+    /// same.
     pub(super) fn check_outgoing_defaults(&mut self, id: NodeId) {
         let Some(ty) = self
             .drafts

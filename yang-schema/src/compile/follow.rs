@@ -24,7 +24,7 @@ pub enum Miss<'a> {
 pub struct Followed<'a> {
     /// The target, and the path spelled so that a name without a prefix is in the leaf's module.
     pub target: Result<(NodeId, Text), Miss<'a>>,
-    /// The first fault on the way that has a reading.
+    /// The first fault on the way that lenient modules accept, with the meaning that they give it.
     pub fault: Option<(String, Reading)>,
     /// Every node that it names on the way, in predicates too.
     pub named: Vec<NodeId>,

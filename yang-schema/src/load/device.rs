@@ -26,7 +26,8 @@ pub struct Chosen {
 }
 
 impl Loader<'_, '_> {
-    /// With nothing `named`, the device's modules, or those that the subtrees `only` have nodes of.
+    /// Chooses the modules. If the settings name none, those are all that the device implements, or
+    /// with `only` those that have nodes in the subtrees.
     pub(super) fn choose(
         &mut self,
         library: &Library,

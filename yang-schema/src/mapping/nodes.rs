@@ -28,7 +28,8 @@ impl Schema {
         node.mandatory && node.config.is_none() && !is_conditional && parent_is_explicit
     }
 
-    /// A top-level container can be read without its parent, so its fields repeat its `state`.
+    /// Whether the node's field has to say that it is state data. The children of a top-level
+    /// container say so again, since that container can be read without its parent.
     pub fn starts_state(&self, id: NodeId) -> bool {
         let holder = self
             .ancestors(id)

@@ -14,8 +14,8 @@ pub const NO_NAME_LEFT: &str = "features turn off all names of this type";
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Site {
     Leaf(NodeId),
-    /// A leaf, for a leafref to it that is not generated, and so does not override those of the
-    /// members of its union.
+    /// A leaf that is the target of a leafref. That leafref is not in the tables, so it does not
+    /// override the leafrefs among the members of the leaf's union.
     Target(NodeId),
     Typedef(TypedefId),
     Annotation(ModuleId, usize),
@@ -63,7 +63,7 @@ impl Schema {
         matches!(self[ty].base, TypeBase::Builtin(Builtin::Union)) && !self.has_leafref(ty)
     }
 
-    /// The meaning of the nearest typedef below `ty` that has one.
+    /// The [`Meaning`] of the nearest typedef that `ty` is derived from and that has one.
     pub fn inherited_meaning(&self, ty: TypeId) -> Option<Meaning> {
         self.typedefs_below(ty).find_map(|id| meaning(self, id))
     }

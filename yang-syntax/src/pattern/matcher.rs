@@ -106,7 +106,8 @@ impl Matcher {
                 let alphabet = &self.alphabet;
                 match shared.try_lock() {
                     Ok(mut shared) => shared.accepts(columns, nfa, alphabet),
-                    // No thread waits for another's text.
+                    // Another thread has the shared table. This one makes its own, and does not
+                    // wait.
                     Err(_) => PartialTable::new(nfa, alphabet).accepts(columns, nfa, alphabet),
                 }
             }

@@ -97,13 +97,13 @@ impl GetConfig {
 #[yang(enumeration)]
 #[non_exhaustive]
 pub enum WithDefaults {
-    /// All.
+    /// Every one of them.
     #[yang(name = "report-all")]
     ReportAll,
-    /// All, each with an attribute that says so.
+    /// Every one, each with an attribute that says so.
     #[yang(name = "report-all-tagged")]
     ReportAllTagged,
-    /// None.
+    /// None of them.
     #[yang(name = "trim")]
     Trim,
     /// Those that a client has set.
@@ -236,10 +236,10 @@ pub enum Origin {
 #[derive(Clone, Yang)]
 #[yang(union)]
 pub enum MaxDepth {
-    /// So many, from 1.
+    /// This many levels, where 1 is the selected node alone.
     #[yang(range = "1..65535")]
     Levels(u16),
-    /// All.
+    /// All levels.
     All(Unbounded),
 }
 

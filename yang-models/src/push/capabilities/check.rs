@@ -11,7 +11,7 @@ use super::proposal::{Proposal, Trigger};
 use super::selector::{self, Fit};
 use crate::ietf_yang_push::ChangeType;
 
-/// Nothing that the publisher states speaks against a subscription.
+/// The result of a check that found nothing against a subscription.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Acceptance {
@@ -172,7 +172,7 @@ struct Tally<'a> {
 type Levels<'a> = [(&'a Limits, Fit)];
 
 impl<'a> Tally<'a> {
-    /// Takes in `node`, which `steps` lead to, and all below it.
+    /// Adds the limits of `node`, which `steps` lead to, and of all nodes below it.
     fn visit(&mut self, node: SchemaNode, steps: &mut Vec<PathStep>, rules: &[&'a Rule]) {
         if !node.is_config() && !self.has_state {
             return;
@@ -195,7 +195,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// Takes in one node. `is_state` is `None` if the schema does not have it.
+    /// Adds the limits of one node. `is_state` is `None` if the schema does not have it.
     fn add(&mut self, node: &[PathStep], is_state: Option<bool>, rules: &[&'a Rule]) {
         let levels = rules
             .iter()

@@ -65,8 +65,9 @@ impl Capabilities {
 
     /// Reads a NETCONF reply, an instance-data file or the bare data, in any encoding.
     ///
-    /// With the feature `v2026` it reads both forms strictly. Without it, RFC 9196's takes a
-    /// lenient read. Its bits or `max-nodes-per-update` show that form.
+    /// With the feature `v2026`, a strict read takes both the draft's form and that of RFC 9196.
+    /// Without it, the RFC's form needs a lenient read. That form is recognised by its `bits`
+    /// values, or by the leaf `max-nodes-per-update`.
     ///
     /// # Errors
     ///
@@ -79,7 +80,8 @@ impl Capabilities {
             #[cfg(feature = "v2026")]
             read_as::<crate::v2026::Datastore>(bytes, &detected, &options),
         ];
-        // The cleanest reading wins. Of the errors, the deepest says the most.
+        // The reading with the fewest warnings wins. If all fail, the error with the longest path
+        // says the most.
         let rank = |attempt: &Result<Decoded<Self>>| match attempt {
             Ok(decoded) => Ok(decoded.warnings.len()),
             Err(error) => Err(Reverse((error.path().matches('/').count(), error.offset()))),

@@ -112,7 +112,8 @@ fn edit_of<'a>(change: &Change, place: &Locator, base: &Path, id: &'a str) -> Re
         let reason = "the target of an edit cannot be the whole datastore";
         return Err(Error::new(ErrorKind::Unwritable, reason).under("/"));
     }
-    // What undoes a delete has a position in any list, and only a user-ordered one can say it.
+    // The change that undoes a delete is an insert with a position, in any list. YANG Patch allows
+    // a position only in a list that is ordered by the user, so elsewhere it becomes a create.
     let is_plain = change.kind() == ChangeKind::Insert && !place.is_user_ordered();
     let offset_of = |point: &Path| offset(&place.sibling(point)?.path(), base).map(Some);
     let (position, point) = match change.position().filter(|_| !is_plain) {

@@ -146,8 +146,10 @@ impl<'r> Reader<'r> {
         Ok(meant.into_iter().map(removal).collect())
     }
 
-    /// IOS XR replaces an entry by an edit of a container above it, whose value has each entry on the
-    /// way outside an array. And each of its components replaces just its own share of a node.
+    /// The change that a `replace` means. IOS XR replaces a list entry by an edit of a container
+    /// above it, whose value leads down to the entry with no array around any entry on the way. And
+    /// each of that router's components replaces only its own share of a node, so a node that the
+    /// value lacks may still exist: that is an error.
     fn replacement(&mut self, edit: &Edit<'_>, place: &Locator) -> Result<Change> {
         let first_warning = self.targets.leniency.warnings.len();
         let (path, value) = (place.path(), self.value(edit, place)?);

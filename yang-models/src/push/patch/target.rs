@@ -11,7 +11,8 @@ use crate::leniency::Leniency;
 
 /// The data that a patch is for.
 pub(in crate::push) trait Mirrored {
-    /// Its top. What is at `path` is as it will be after the `earlier` changes of the patch.
+    /// The root of the data. The node at `path` is as it will be after the `earlier` changes of the
+    /// patch.
     fn top(&mut self, earlier: &[Change], path: &Path) -> Result<Node<'_>>;
 
     /// Whether its publisher sends a full copy in several messages.
@@ -77,7 +78,8 @@ impl Targets<'_> {
         Locator::with_options(self.ty, path, self.leniency.options)
     }
 
-    /// Goes step by step, and reads each key as a lenient read takes a leaf. `None` if that is no help.
+    /// Follows `target` step by step, and reads each key as a lenient read takes a leaf. `None` if
+    /// that does not find a node either.
     fn follow(&mut self, target: &Path, earlier: &[Change]) -> Option<Result<Found>> {
         let mut place = self.bind(&Path::root()).ok()?;
         for (index, step) in target.steps().iter().enumerate() {

@@ -63,8 +63,8 @@ fn step_to(list: SchemaNode, entry: &NodeValue) -> Option<PathStep> {
     )))
 }
 
-/// The innermost entry of `value` that has nothing beside it or the way to it, and its path if
-/// `value` is that of `path`.
+/// Follows `value` down for as long as each node has just one child, and gives the last list entry
+/// on that way. `path` is the path of `value`, and the result has that of the entry.
 pub(super) fn sole_entry(path: &Path, value: &NodeValue) -> Option<(Path, NodeValue)> {
     let (mut node, mut held, mut found) = (value.view()?, value.clone(), None);
     loop {

@@ -171,7 +171,8 @@ impl<D: Document, N: Document> Publisher<D, N> {
     }
 
     /// Sets the `content-id` of the agent's YANG library, which `subscription-started` and
-    /// `subscription-modified` have in `V2026`. If it is a change, each subscription gets the latter.
+    /// `subscription-modified` have in `V2026`. If the id changes, each subscription gets
+    /// `subscription-modified`.
     ///
     /// # Errors
     ///

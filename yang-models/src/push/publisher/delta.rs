@@ -10,11 +10,12 @@ use super::selection::{Lens, SubscribedData};
 /// The nodes of a view that changed, and how.
 pub(super) type Delta = Vec<(Path, ChangeKind)>;
 
-/// A delta in the making. It is shown the data after the edit, before it, and perhaps after again.
+/// Works out a [`Delta`] without a copy of the old data. It sees the data after the edit, then with
+/// the edit undone, and if it needs the whole view, after the edit once more.
 pub(super) enum Probe<D> {
     /// The parts, and their view after the edit.
     Parts(Vec<Path>, D),
-    /// Parts will not do.
+    /// The filter needs the whole tree, and not only the parts that the edit touched.
     Whole,
     /// The whole view before the edit.
     Before(D),

@@ -1,4 +1,5 @@
-//! One subscription towards one receiver (RFC 8639 sections 2.4.1 and 2.5.1).
+//! A *feed* is the state of one subscription towards one of its receivers (RFC 8639 sections 2.4.1
+//! and 2.5.1).
 //!
 //! A full queue takes at most one `subscription-suspended` and one closing message for each feed.
 //! All else waits here, so a receiver that never reads costs a bounded amount of memory.
@@ -125,7 +126,7 @@ impl Feed {
         };
     }
 
-    /// Starts again, and takes back what the receiver has not got.
+    /// Starts again, and withdraws the messages that the agent has not taken yet.
     pub(super) fn reset<D>(&mut self, context: &mut Context<'_, D>) {
         let id = context.terms.id;
         let withdrawn = (context.outboxes).withdraw(&self.to, |queued| queued.id() == id);
@@ -243,7 +244,8 @@ impl Feed {
         false
     }
 
-    /// Deals with all that keeps it from sending records.
+    /// Whether it may send now. If not, this has suspended it, ended it, or made it wait for room
+    /// in the queue.
     fn can_go_on<D>(&mut self, context: &mut Context<'_, D>) -> bool {
         let id = context.terms.id;
         if let Source::Stream(name) = &context.plan.source

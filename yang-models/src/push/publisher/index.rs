@@ -6,7 +6,8 @@ use yang_runtime::{Path, PathStep, Selector};
 
 type Ids = HashMap<Path, BTreeSet<u32>>;
 
-/// The on-change subscriptions of one datastore, by the prefixes of their filters.
+/// The on-change subscriptions of one datastore, by the *prefixes* of their filters: the paths of
+/// the subtrees outside which a filter selects and reads nothing.
 #[derive(Default)]
 pub(super) struct Index {
     /// Those with this very prefix.

@@ -53,7 +53,8 @@ impl<D: Document, N: Document> Publisher<D, N> {
             let id = outgoing.subscription;
             let outgoing = outgoing.convert(|own| self.set.notification(own));
             if outgoing.is_err() {
-                // The set cannot say it, as when a feature is off, and the rest would mislead.
+                // The publisher's set has no type for this message, as when a feature is off. Later
+                // messages would mislead without it, so the subscription ends.
                 (self.outboxes).withdraw(recipient, |queued| {
                     queued.id() == id
                         && !matches!(queued.body(), Notification::SubscriptionTerminated(_))
@@ -213,7 +214,8 @@ impl<D: Document, N: Document> Publisher<D, N> {
         let has_full_update = terms::syncs_on_start(&terms);
         let is_on_change = terms::on_change(&terms).is_some();
         if !is_same_data && was_on_change && !has_full_update {
-            // What the old terms have held back has no place under the new ones.
+            // The changes that dampening has held back belong to the old terms, so they go out
+            // first.
             self.for_each_feed(id, now, |feed, context| {
                 if feed.state == State::Active {
                     feed.last_update = None;

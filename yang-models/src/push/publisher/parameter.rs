@@ -32,7 +32,7 @@ fn of_terms(reason: Reason, terms: &Terms) -> Option<&'static str> {
             None => "ietf-yang-push:on-change/dampening-period",
         },
         Reason::UpdateTooBig | Reason::SyncTooBig => filter(terms).unwrap_or(DATASTORE),
-        // A demand that has no parameter by now is that of a stored filter.
+        // A refused module version has its parameter already, unless a stored filter demands it.
         Reason::FilterUnsupported
         | Reason::UnchangingSelection
         | Reason::RevisionUnsupported

@@ -33,7 +33,7 @@ struct Touch {
 }
 
 impl Touch {
-    /// Whether its report has all that is inside it.
+    /// Whether the edit that reports this node also covers all nodes inside it.
     fn is_whole(&self) -> bool {
         self.came_or_went || self.was_replaced
     }

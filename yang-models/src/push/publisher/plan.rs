@@ -8,7 +8,8 @@ use super::time::Time;
 use crate::ietf_subscribed_notifications as sn;
 use crate::push::filter_spec::FilterSpec;
 
-/// What follows from a subscription's terms on this publisher.
+/// What the publisher works out once from a subscription's terms: its source, its compiled filter
+/// and its limits.
 pub(super) struct Plan {
     pub(super) source: Source,
     pub(super) spec: Option<FilterSpec>,

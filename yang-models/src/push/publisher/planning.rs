@@ -17,7 +17,8 @@ use crate::ietf_subscribed_notifications as sn;
 use crate::push::filter_spec::FilterSpec;
 
 impl<D: Document, N: Document> Publisher<D, N> {
-    /// All but the size of the data, which can change.
+    /// Checks the terms and makes their plan. The size of the data is not checked here, since it
+    /// can change.
     pub(super) fn plan(&self, terms: &Terms) -> Result<Plan, Refusal> {
         terms::check_typed(terms)?;
         let source = self.source(terms)?;

@@ -318,7 +318,8 @@ impl<D: Document, N: Document> Publisher<D, N> {
         Ok(())
     }
 
-    /// The answer is the same whether the id is unknown or someone else's.
+    /// The session's subscription with this id. The refusal is the same whether the id is unknown
+    /// or another session's, so that it tells nothing of other sessions.
     fn owned(&self, session: u32, id: u32, reason: Reason) -> Result<&Subscription, Refusal> {
         let found = self.subscriptions.get(&id);
         let found = found.filter(|subscription| subscription.session == Some(session));

@@ -47,7 +47,8 @@ impl<D: Document, N: Document> Publisher<D, N> {
         self.advance(now);
     }
 
-    /// Comes before all else that is due, so that nothing more is made under the old rights.
+    /// Gives a receiver its new rights. This runs before any due timer, so that no further message
+    /// is made under the old ones.
     fn renew_permit(&mut self, to: &Recipient, ids: &[u32], now: Time) {
         if !self.access.is_on() {
             return;
@@ -86,8 +87,9 @@ impl<D: Document, N: Document> Publisher<D, N> {
         self.wake(to, now);
     }
 
-    /// Gives the subscriptions that have lost updates. They lose all that are queued, since each
-    /// patch builds on the one before.
+    /// Withdraws the queued messages that `permit` forbids, and gives the subscriptions that have
+    /// lost updates. Those lose all their queued updates, since each patch builds on the one
+    /// before.
     fn withdraw_forbidden(&mut self, to: &Recipient, permit: &Permit) -> BTreeSet<u32> {
         let ty = self.stores.first().map(|store| store.data.document_type());
         let is_forbidden = |queued: &&Queued| {

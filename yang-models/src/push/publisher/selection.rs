@@ -25,7 +25,8 @@ pub(super) struct SubscribedData {
     /// The filter can select nothing outside these, and depends on nothing there.
     pub(super) prefixes: Vec<Path>,
     grain: Grain,
-    /// A list entry or presence container can be in the view only for the sake of a part in it.
+    /// Whether a list entry or presence container may be in the view only because something inside
+    /// it is selected. It then comes and goes with that content.
     pub(super) has_dependent_ancestors: bool,
     /// Set if the capabilities leave some of the selected nodes out.
     support: Option<Support>,

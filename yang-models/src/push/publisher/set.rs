@@ -1,4 +1,4 @@
-//! The set of modules that a publisher speaks.
+//! The set of modules that a publisher's requests and messages are of.
 //!
 //! The rules work on the types of `BASE`. Requests of another set are converted on the way in, and
 //! messages on the way out, through the names that the sets share or that [`RENAMES`] pairs.

@@ -30,7 +30,7 @@ pub(super) const NETCONF: &str = "NETCONF";
 pub(super) struct Dormant {
     pub(super) terms: Terms,
     pub(super) state: ConfiguredSubscriptionState,
-    /// It stays so until its terms change, whatever else does.
+    /// Only a change of its own terms can start it again, and no other change of the publisher.
     pub(super) is_final: bool,
 }
 
@@ -50,7 +50,7 @@ pub struct Publisher<D, N = Notification> {
     pub(super) set: ModuleSet,
     notification: PhantomData<fn() -> N>,
     pub(super) stores: Vec<Store<D>>,
-    /// The set of the datastores, whose notifications the streams are taken to have.
+    /// The schema of the datastores. The event streams are taken to carry its notifications.
     pub(super) schema: Option<&'static Schema>,
     pub(super) streams: BTreeMap<String, Stream>,
     pub(super) filters: Filters,

@@ -1,6 +1,6 @@
-//! Where a message stands, as the caller is told.
+//! What a sequence number says about a message.
 
-/// Where a message stands among those that came before it.
+/// What the sequence number of a message says, compared with those that came before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Arrival {

@@ -106,7 +106,8 @@ impl<'a> Content<'a> {
     }
 }
 
-/// Spares most event records a second read. CBOR may have SIDs in place of the names.
+/// A cheap test of whether raw content may be a notification about a subscription, which spares
+/// most events a second read. CBOR always may be, since it can have SIDs in place of the names.
 fn may_be_ours(any: &AnyData) -> bool {
     let Some((encoding, bytes)) = any.as_raw() else {
         return true;

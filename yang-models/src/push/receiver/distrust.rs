@@ -26,7 +26,7 @@ pub enum Distrust {
     /// The subscription leaves out some changes. This lasts as long as those terms.
     Excluding,
     /// The publisher sends a full copy in several updates, and nothing marks the last. This ends
-    /// when such a round is known to be over and to be complete.
+    /// when all updates of one copy are known to have come.
     Split,
     /// The updates of a periodic subscription have stopped coming.
     Silent,

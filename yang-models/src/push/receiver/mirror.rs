@@ -22,7 +22,8 @@ pub struct Mirror<D> {
     is_partial: bool,
     /// The parts so far of the next periodic copy.
     gathered: Option<Box<Replica<D>>>,
-    /// A doubt that other subscriptions' numbers have raised, and that its own may dispel.
+    /// A doubt that comes from a gap in the sequence numbers of the publisher as a whole. It ends
+    /// if this subscription turns out to have its own count, without a gap.
     suspicion: Option<Box<Distrust>>,
     /// Since its copy began, it has skipped numbers that other subscriptions had.
     has_skipped: bool,
@@ -45,8 +46,9 @@ pub(super) enum Link {
 }
 
 impl<D: Document> Mirror<D> {
-    /// What the subscription selected at the publisher, as of the last update that was applied. Where
-    /// periodic updates come in parts, it is the last round of them that is known to be complete.
+    /// What the subscription selected at the publisher, as of the last update that was applied. If
+    /// the publisher sends each periodic copy as several updates, it is the last copy that is known
+    /// to be complete.
     ///
     /// # Errors
     ///
@@ -87,7 +89,7 @@ impl<D: Document> Mirror<D> {
         }
     }
 
-    /// Whether it could be trusted again without a full copy.
+    /// Whether no data is known or suspected to be missing, so that it needs no new full copy.
     pub(super) fn is_whole(&self) -> bool {
         self.shown.is_whole() && self.suspicion.is_none()
     }
@@ -145,7 +147,8 @@ impl<D: Document> Mirror<D> {
         }
     }
 
-    /// `is_same` says that the subscription selects what it did.
+    /// Starts anew after `subscription-started`. `is_same` says that the subscription selects what
+    /// it did before.
     pub(super) fn start(&mut self, is_same: bool) {
         *self = Self {
             excludes_kinds: self.excludes_kinds,
@@ -293,7 +296,7 @@ impl<D: Document> Mirror<D> {
         receipt: &mut Receipt,
     ) {
         match *verdict {
-            // The round before stays on show until this one is over.
+            // The caller goes on seeing the previous copy until all parts of this one have come.
             Verdict::First { ends_complete }
                 if self.rounds.is_periodic(moment) && self.shown.data.is_some() =>
             {

@@ -36,14 +36,15 @@ pub use subscription::{State, Subscription};
 use crate::MessageOf;
 use source::last_to_go;
 
-/// Keeps count of what publishers send, and mirrors the data of each subscription in a `D`.
+/// Follows the messages of any number of publishers: it counts lost and repeated ones, and keeps a
+/// [`Mirror`] of each subscription's data in a `D`.
 ///
 /// `D` is the `Datastore` of any set. The messages may be of another.
 #[derive(Clone, Debug)]
 pub struct Receiver<D = crate::Datastore> {
     options: ReceiverOptions,
     publishers: HashMap<Box<str>, Box<Source<D>>>,
-    /// Goes up with each call, to tell who has been silent the longest.
+    /// Goes up with each message, and shows which publishers were heard from longest ago.
     tick: u64,
     forgotten: u64,
 }

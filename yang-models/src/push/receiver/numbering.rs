@@ -1,21 +1,22 @@
 //! Finds out whether a publisher has one count for all its messages, or one for each subscription.
 //!
-//! Each message is placed in both ways. One count shows when a subscription skips just the numbers
-//! that others had. Separate counts show when a subscription goes on with its own next number although
-//! that is taken, or far behind.
+//! Each sequence number is checked against both: the count of the whole publisher, and that of its
+//! subscription. A shared count shows when a subscription skips just the numbers that others had.
+//! Separate counts show when a subscription goes on with its own next number, although another has
+//! used that number or is far ahead.
 
 use super::arrival::Arrival;
 use super::run::Stamp;
 use super::sequence::{Counts, Placed, Sequence};
 
-/// No publisher is back from a restart within so many microseconds, so a number that comes again
-/// sooner for a new subscription is the start of that one's own count.
+/// The least time that a restart takes, in microseconds. A number that comes again sooner, for a
+/// new subscription, is the start of that subscription's own count.
 const QUICKEST_RESTART: i64 = 10_000_000;
 
-/// No message is overtaken by so many others that were made at the same time.
+/// The most messages with the same event time that are believed to overtake one other.
 const MAX_OVERTAKERS: u32 = 64;
 
-/// So many signs of one count, with no other sign between them, outweigh those of separate counts.
+/// This many signs of a shared count in a row outweigh the earlier signs of separate counts.
 const SIGNS_OF_SHARING: u8 = 3;
 
 /// What a sequence number counts.
@@ -25,7 +26,7 @@ pub enum Numbering {
     /// All messages from a publisher to this receiver.
     #[default]
     PerPublisher,
-    /// Those of one subscription, as the routers of Cisco and Huawei have it.
+    /// The messages of one subscription, as the routers of Cisco and Huawei count them.
     PerSubscription,
 }
 

@@ -10,7 +10,8 @@ use crate::ietf_yang_push::push_change_update::datastore_changes::{YangPatch, ya
 use crate::push::by_name::ByName;
 use crate::push::patch::{Mirrored, Reader};
 
-/// Up to so many changes are looked through for one that bears on the next, to spare a copy of the data.
+/// The most earlier changes of a patch that are searched for one that affects the next edit. If
+/// none does, the data need not be copied.
 const FEW_CHANGES: usize = 32;
 
 /// The `yang-patch` of an update, unless a lenient read had to keep a part of it raw.
@@ -24,7 +25,8 @@ pub(super) fn patch_of<'a>(update: &Node<'a>) -> Result<Option<Node<'a>>> {
         .transpose()
 }
 
-/// The changes that `patch` makes, in `data` if that is at hand.
+/// The changes that `patch` makes. With `data`, it also understands the edits whose meaning depends
+/// on that.
 pub(super) fn changes_of<D: Document>(
     patch: &Node<'_>,
     data: Option<&D>,
@@ -90,7 +92,8 @@ fn in_base_types(patch: &Node<'_>) -> Result<YangPatch> {
     Ok(copy)
 }
 
-/// No node takes less than a byte. The size of a value that was never on the wire is not known.
+/// An upper bound on the nodes that an edit adds: its size in bytes, since no node takes less than
+/// one. A value that was never encoded has no known size, and counts as none.
 pub(super) fn most_nodes_added(edit: Node<'_>) -> usize {
     let value = edit.anydata("value").and_then(AnyData::as_raw);
     edit.text("target").map_or(0, |target| target.len()) + value.map_or(0, |raw| raw.1.len())

@@ -11,11 +11,12 @@ use crate::push::ModuleVersion;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Receipt {
-    /// Where it stands among the others. Drop a [`Duplicate`](Arrival::Duplicate).
+    /// What its sequence number says. Drop a [`Duplicate`](Arrival::Duplicate).
     pub arrival: Arrival,
     /// The subscription that it names, known before or not.
     pub subscription: Option<u32>,
-    /// Its data went into the mirror, or into the round of parts that the mirror is gathering.
+    /// Whether its data went into the mirror. If a copy comes as several updates, the mirror may
+    /// show it only once all have come.
     pub applied: bool,
     /// The typed edits of a `push-change-update`, also if there is no copy to apply them to. For a
     /// `push-update`, what it changed in [`Mirror::last_known`](super::Mirror::last_known).

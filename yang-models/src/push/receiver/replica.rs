@@ -75,7 +75,7 @@ impl<D: Document> Replica<D> {
         (replica, contents.warnings)
     }
 
-    /// Whether it could be trusted again without a full copy.
+    /// Whether it has data and no doubt but a suspension, so that it needs no new full copy.
     pub(super) fn is_whole(&self) -> bool {
         self.data.is_some() && matches!(self.doubt, None | Some(Distrust::Suspended))
     }
@@ -139,7 +139,9 @@ impl<D: Document> Replica<D> {
         Ok(read)
     }
 
-    /// Draws the consequences of new data with at most so many nodes.
+    /// Checks the replica after at most `most_added` nodes were added. An error, or a warning that
+    /// hides data, costs it its trust. Its nodes are counted again if it may have outgrown the
+    /// limit.
     fn settle(
         &mut self,
         outcome: Result<()>,

@@ -8,19 +8,21 @@ use super::shape::Shape;
 
 const SECOND: i64 = 1_000_000;
 
-/// The longest pause that makes one believe in parts, where no period is known. IOS XR's reach 2 s.
+/// Where no period is known, two updates that are further apart than this are not parts of one
+/// copy. The pauses of IOS XR reach 2 s.
 const LONGEST_PAUSE: i64 = 5 * SECOND;
 
 /// After this, an on-change subscription that is known to send parts has sent its last.
 const END_OF_PARTS: i64 = 10 * SECOND;
 
-/// The longest pause in a round of parts is at least so many times the shortest.
+/// Parts come in bursts: the longest pause in a round is at least this many times the shortest.
 const BURST: i64 = 4;
 
-/// After so many copies in doubt, another like them is a part and no resync.
+/// After this many updates that could be either a part or a resync, the next such update is taken
+/// for a part.
 const MAX_DOUBTS: u8 = 3;
 
-/// After so many rounds of one part each, a subscription is taken to send full copies again.
+/// After this many rounds of one part each, a subscription is taken to send full copies again.
 const WHOLE_ROUNDS: u8 = 2;
 
 /// What a `push-update` says of when it was made.
@@ -42,7 +44,7 @@ pub(super) enum Point {
 pub(super) enum Verdict {
     /// A full copy.
     Whole,
-    /// A full copy, or a part of one whose other parts are not at hand.
+    /// Either a full copy, or a part of one whose other parts were not received.
     Unsure,
     /// A further part of the open round.
     Part,
@@ -53,7 +55,7 @@ pub(super) enum Verdict {
 /// The rounds of one subscription.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Rounds {
-    /// By the terms.
+    /// The period, if the subscription's terms state one.
     period: Option<i64>,
     is_on_change: bool,
     /// The time between the last two rounds.
@@ -325,7 +327,8 @@ impl Rounds {
         let elapsed = moment.since(round.first);
         let is_complete = match self.period.zip(elapsed) {
             Some((period, elapsed)) => {
-                // A lone update has no rhythm of parts that would excuse a long pause.
+                // After a single update, a pause of most of the period is taken for the start of
+                // the next round.
                 let is_after_pause = round.parts == 1 && elapsed >= period - period / 4;
                 let is_late =
                     is_after_pause || !(-period / 2..period - period / 50).contains(&elapsed);

@@ -1,4 +1,5 @@
-//! The sequence numbers between two restarts.
+//! A *run* is the sequence numbers between two restarts of a count. A *position* is a number that
+//! is extended to 64 bits, so that it goes on past the wrap at 2³².
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -17,11 +18,12 @@ const JITTER: i64 = 1_000_000;
 /// Event times further apart than this are from a clock that was set in between.
 const CLOCK_STEP: i64 = 24 * 3600 * 1_000_000;
 
-/// No message of the run before comes once a run has lasted so long, and has had `RECENT` numbers.
+/// Once a run has lasted this long, and has had `RECENT` numbers, no late message of the run before
+/// it is expected.
 const LONGEST_DELAY: i64 = 10_000_000;
 
-/// So many of the newest messages are remembered well enough to tell a copy from another message
-/// with the same number.
+/// This many of the newest messages are remembered well enough to tell a duplicate from another
+/// message with the same number.
 const RECENT: usize = 16;
 
 /// What a sequence sees of a message.
@@ -71,7 +73,7 @@ pub(super) struct Run {
     times: Option<Span>,
     time_of_lowest: Option<i64>,
     time_of_highest: Option<i64>,
-    /// The marks of the newest positions, each at the remainder of its own.
+    /// The marks of the newest messages, each at its number modulo `RECENT`.
     marks: [u32; RECENT],
 }
 

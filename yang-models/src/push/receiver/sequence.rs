@@ -3,8 +3,8 @@
 use super::arrival::Arrival;
 use super::run::{Origin, Run, Stamp};
 
-/// After so many messages in a row that count up, but seem to be from before the first, it is the
-/// clock that has gone back across a restart.
+/// A *straggler* is a message that seems to be from before the first of the run. This many in a row
+/// that count up are no late messages: the publisher has restarted, and its clock has gone back.
 const MAX_STRAGGLERS: u8 = 16;
 
 /// What has arrived, and what has not.
@@ -13,16 +13,16 @@ const MAX_STRAGGLERS: u8 = 16;
 pub struct Counts {
     /// All messages, duplicates included.
     pub received: u64,
-    /// The numbers between the lowest and the highest of a run that have not come. It goes down
-    /// again when one does.
+    /// The sequence numbers that were skipped and have not come. It goes down again when one comes
+    /// late.
     pub lost: u64,
-    /// [`Arrival::Duplicate`]
+    /// The messages that came again: see [`Arrival::Duplicate`].
     pub duplicates: u64,
-    /// [`Arrival::Reordered`]
+    /// The messages that a later one overtook: see [`Arrival::Reordered`].
     pub reordered: u64,
-    /// [`Arrival::Stale`]
+    /// The messages that came too late to be placed: see [`Arrival::Stale`].
     pub stale: u64,
-    /// [`Arrival::Restarted`]
+    /// How often the count began again: see [`Arrival::Restarted`].
     pub restarts: u64,
 }
 

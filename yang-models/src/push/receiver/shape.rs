@@ -6,7 +6,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use yang_runtime::Module;
 use yang_runtime::view::{Node, SchemaKind};
 
-/// The places of the nodes at which a tree ends: its leaves but the keys, and what has nothing else.
+/// A hash of the path of each *end* of a tree. An end is a leaf that is no key, or a container or
+/// list entry that has nothing in it but keys.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Shape {
     ends: HashSet<u64>,

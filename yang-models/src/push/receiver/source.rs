@@ -193,7 +193,8 @@ impl<D: Document> Source<D> {
         }
     }
 
-    /// The message that stands so has shown that each subscription has a count of its own.
+    /// Switches to a count for each subscription, which the message with this `standing` has shown
+    /// the publisher to have.
     fn separate(&mut self, standing: &Standing, distrusted: &mut Vec<u32>) {
         for (&id, subscription) in &mut self.subscriptions {
             let was_trusted = subscription.mirror.is_trusted();
@@ -250,7 +251,8 @@ impl<D: Document> Source<D> {
         self.waiting.extend(due.map(|due| (due, id)));
     }
 
-    /// In one count, a later message of any subscription shows that no last part is missing.
+    /// Ends the rounds that were due before `time`. If all subscriptions share a count, a later
+    /// message of any of them shows that no last part is missing.
     fn end_parts_before(&mut self, time: i64) {
         while self.numbers.is_surely_shared()
             && let Some(&(due, id)) = self.waiting.first()
@@ -283,7 +285,8 @@ impl<D: Document> Source<D> {
         subscription
     }
 
-    /// Those that have ended go first, and then those that have been silent the longest.
+    /// Forgets subscriptions if there are `limit` of them: first those that have ended, and then
+    /// those that were heard from longest ago.
     fn make_room(&mut self, limit: usize, distrusted: &mut Vec<u32>) {
         let rank = |subscription: &Subscription<D>| {
             (!subscription.state().has_ended(), subscription.heard)
@@ -329,8 +332,9 @@ fn delay(content: &Content<'_>, exported: Option<i128>) -> Option<Duration> {
     nanos.try_into().ok().map(Duration::from_nanos)
 }
 
-/// If there is no room for one more, the highest of the ranks to drop. The lowest sixteenth of the
-/// ranks is dropped at once, so that on average the search costs each newcomer constant time.
+/// Chooses what to forget when there are `limit` items already: all whose rank is at most the
+/// result. That is a sixteenth of them, so that the search is needed seldom and costs each new item
+/// constant time on average.
 pub(super) fn last_to_go<R: Ord + Copy>(
     ranks: impl ExactSizeIterator<Item = R>,
     limit: usize,

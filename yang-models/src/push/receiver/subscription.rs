@@ -16,14 +16,15 @@ use super::sequence::Counts;
 use crate::push::ModuleVersion;
 use crate::push::by_name::ByName;
 
-/// A periodic subscription is silent after so many periods without a message, and at least a second.
+/// A periodic subscription is silent after this many periods without a message, and at least a
+/// second.
 const SILENT_PERIODS: u32 = 3;
 
 /// One subscription, as a [`Receiver`](super::Receiver) has seen it.
 #[derive(Clone, Debug)]
 pub struct Subscription<D> {
     pub(super) heard: u64,
-    /// Its publisher has it among the trusted.
+    /// Whether its id is in `Source::trusted`.
     pub(super) is_listed: bool,
     pub(super) mirror: Mirror<D>,
     state: State,
@@ -34,11 +35,11 @@ pub struct Subscription<D> {
     versions: Vec<ModuleVersion>,
     delay: Option<Duration>,
     pub(super) numbers: OwnNumbers,
-    /// Its last message was counted on its own.
+    /// Whether its publisher had a count for each subscription at its last message.
     pub(super) counts_alone: bool,
     /// How often its publisher's numbers had shown loss at its last message.
     pub(super) breaks: u64,
-    /// Its publisher has it among those that wait for this time.
+    /// The time under which its id is in `Source::waiting`.
     pub(super) due: Option<i64>,
     quiet: Quiet,
 }
@@ -56,13 +57,13 @@ enum Quiet {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum State {
-    /// Nothing has told, or nothing since the publisher restarted.
+    /// No message has shown the state, or none since the publisher restarted.
     Unknown,
     /// It has started or resumed, or sent an update.
     Active,
-    /// With the identity of the reason.
+    /// It is suspended, for the reason that this identity names.
     Suspended(String),
-    /// With the identity of the reason.
+    /// It was terminated, for the reason that this identity names.
     Terminated(String),
     /// It has reached its stop time.
     Completed,
