@@ -28,6 +28,14 @@ macro_rules! source {
 /// The set around ietf-yp-notification@2025-01-27, as `(file name, text)`.
 ///
 /// Its envelope has the SID 2551 and carries the notification in `notification-contents`.
+///
+/// ```
+/// assert!(
+///     yang_modules::BASE
+///         .iter()
+///         .any(|(file, _)| *file == "ietf-yp-notification@2025-01-27.sid")
+/// );
+/// ```
 pub const BASE: &[(&str, &str)] = &[
     source!("base", "iana-if-type@2023-01-26.yang"),
     source!("common", "ietf-datastores@2018-02-14.yang"),
@@ -59,6 +67,11 @@ pub const BASE: &[(&str, &str)] = &[
 ];
 
 /// The modules that [`BASE`] implements. Its other modules only lend typedefs and extensions.
+///
+/// ```
+/// assert!(yang_modules::BASE_MODULES.contains(&"ietf-yang-push"));
+/// assert!(!yang_modules::BASE_MODULES.contains(&"ietf-inet-types"));
+/// ```
 pub const BASE_MODULES: &[&str] = &[
     "iana-if-type",
     "ietf-datastores",
@@ -84,6 +97,14 @@ pub const BASE_MODULES: &[&str] = &[
 /// These are the revisions of July 2026, with the capabilities of RFC 9196, the types of RFC 9911
 /// and ietf-distributed-notif. Its envelope has the SID 2957 and carries the notification in
 /// `contents`.
+///
+/// ```
+/// let (_, text) = yang_modules::V2026
+///     .iter()
+///     .find(|(file, _)| *file == "ietf-yp-notification@2026-05-11.yang")
+///     .unwrap();
+/// assert!(text.contains("anydata contents"));
+/// ```
 pub const V2026: &[(&str, &str)] = &[
     source!("v2026", "iana-if-type@2026-03-17.yang"),
     source!("common", "ietf-datastores@2018-02-14.yang"),
@@ -116,6 +137,14 @@ pub const V2026: &[(&str, &str)] = &[
 ];
 
 /// The modules that [`V2026`] implements. Its other modules only lend typedefs and extensions.
+///
+/// ```
+/// use yang_modules::{BASE_MODULES, V2026_MODULES};
+///
+/// let added: Vec<_> =
+///     V2026_MODULES.iter().filter(|name| !BASE_MODULES.contains(name)).collect();
+/// assert_eq!(added, [&"ietf-distributed-notif"]);
+/// ```
 pub const V2026_MODULES: &[&str] = &[
     "iana-if-type",
     "ietf-datastores",
@@ -141,6 +170,12 @@ pub const V2026_MODULES: &[&str] = &[
 ///
 /// They say how to reach the receivers of configured subscriptions, by UDP-notif or HTTPS, and add
 /// the `uri` of subscriptions over RESTCONF. The modules for TLS and its keys come with them.
+///
+/// ```
+/// use yang_modules::{TRANSPORTS, V2026};
+///
+/// assert!(V2026.iter().all(|source| TRANSPORTS.contains(source)));
+/// ```
 pub const TRANSPORTS: &[(&str, &str)] = &[
     source!("v2026", "iana-if-type@2026-03-17.yang"),
     source!("transports", "iana-tls-cipher-suite-algs@2024-10-16.yang"),
@@ -196,6 +231,10 @@ pub const TRANSPORTS: &[(&str, &str)] = &[
 ];
 
 /// The modules that [`TRANSPORTS`] implements. Its other modules only lend definitions.
+///
+/// ```
+/// assert!(yang_modules::TRANSPORTS_MODULES.contains(&"ietf-udp-notif-transport"));
+/// ```
 pub const TRANSPORTS_MODULES: &[&str] = &[
     "iana-if-type",
     "ietf-crypto-types",
@@ -231,6 +270,14 @@ pub const TRANSPORTS_MODULES: &[&str] = &[
 ///
 /// A collector wraps each notification in that message for a broker such as Kafka. The modules
 /// that it imports are those of [`V2026`].
+///
+/// ```
+/// assert!(
+///     yang_modules::TELEMETRY
+///         .iter()
+///         .any(|(file, _)| file.starts_with("ietf-telemetry-message@"))
+/// );
+/// ```
 pub const TELEMETRY: &[(&str, &str)] = &[
     source!("common", "ietf-datastores@2018-02-14.yang"),
     source!("v2026", "ietf-inet-types@2025-12-22.yang"),
@@ -257,6 +304,10 @@ pub const TELEMETRY: &[(&str, &str)] = &[
 ];
 
 /// The modules that [`TELEMETRY`] implements. The message needs only the identities of most.
+///
+/// ```
+/// assert!(yang_modules::TELEMETRY_MODULES.contains(&"ietf-yang-push-telemetry-message"));
+/// ```
 pub const TELEMETRY_MODULES: &[&str] = &[
     "ietf-datastores",
     "ietf-interfaces",

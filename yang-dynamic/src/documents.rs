@@ -85,16 +85,83 @@ macro_rules! documents {
 
 documents! {
     /// The top-level data nodes of a loaded schema, or any of them.
+    ///
+    /// ```
+    /// use yang_dynamic::{Datastore, Loader};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     leaf watts { type uint8; } }"#;
+    /// let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+    ///
+    /// let options = ReadOptions::strict().schema(schema);
+    /// let data = Datastore::decode(br#"<watts xmlns="urn:lamp">40</watts>"#, &options)?.value;
+    /// assert_eq!(data.to_json()?, r#"{"lamp:watts":40}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Datastore,
     /// Any notification of a loaded schema. After a lenient read it may be one that the schema does
     /// not have, kept as it came.
+    ///
+    /// ```
+    /// use yang_dynamic::{Loader, Notification};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     notification burnt-out { leaf hours { type uint32; } } }"#;
+    /// let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+    ///
+    /// let json = br#"{"lamp:burnt-out": {"hours": 1200}}"#;
+    /// let event = Notification::decode(json, &ReadOptions::strict().schema(schema))?.value;
+    /// assert_eq!(event.view().schema().name(), "burnt-out");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Notification,
     /// The input of any RPC or action of a loaded schema. After a lenient read it may be one that the
     /// schema does not have, kept as it came.
+    ///
+    /// ```
+    /// use yang_dynamic::{Loader, Rpc};
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     rpc dim { input { leaf percent { type uint8; } } } }"#;
+    /// let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+    ///
+    /// let mut rpc = Rpc::new(schema, &"/lamp:dim".parse()?)?;
+    /// rpc.set_at(&"/lamp:dim/percent".parse()?, NodeValue::leaf(50u8))?;
+    /// assert_eq!(rpc.to_xml()?, r#"<dim xmlns="urn:lamp"><percent>50</percent></dim>"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Rpc,
     /// The output of any RPC or action of a loaded schema.
+    ///
+    /// ```
+    /// use yang_dynamic::{Loader, Output};
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     rpc measure { output { leaf lux { type uint32; } } } }"#;
+    /// let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+    ///
+    /// let mut output = Output::new(schema, &"/lamp:measure".parse()?)?;
+    /// output.set_at(&"/lamp:measure/lux".parse()?, NodeValue::leaf(300u32))?;
+    /// assert_eq!(output.to_json()?, r#"{"lamp:measure":{"lux":300}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Output,
     /// Any `sx:structure` or `rc:yang-data` of a loaded schema.
+    ///
+    /// ```
+    /// use yang_dynamic::{Loader, Structure};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let schema = Loader::new().sources(yang_modules::BASE).module("ietf-yang-patch").load()?;
+    /// let json = br#"{"ietf-yang-patch:yang-patch": {"patch-id": "p1"}}"#;
+    /// let patch = Structure::decode(json, &ReadOptions::strict().schema(schema))?.value;
+    /// assert!(patch.to_xml()?.contains("<patch-id>p1</patch-id>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Structure,
 }
 
@@ -108,6 +175,22 @@ impl Datastore {
     /// # Errors
     ///
     /// If `schema` does not come from a [`Loader`](crate::Loader).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_dynamic::{Datastore, Loader};
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     leaf watts { type uint8; } }"#;
+    /// let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+    ///
+    /// let mut data = Datastore::new(schema)?;
+    /// data.set_at(&"/lamp:watts".parse()?, NodeValue::leaf(40u8))?;
+    /// assert_eq!(data.to_json()?, r#"{"lamp:watts":40}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(schema: &'static Schema) -> Result<Self> {
         Ok(Self(LoadedDocument::new(
             Self::describe_root().among(&[schema])?,
@@ -116,7 +199,8 @@ impl Datastore {
 }
 
 macro_rules! messages {
-    ($($name:ident)+) => {$(
+    // `$sample` names such a message of `BASE`, for the example.
+    ($($name:ident $sample:literal)+) => {$(
         impl $name {
             /// The message that `schema` has at `path`. It is empty, except for the keys that the
             /// path gives the ancestors of an action or a nested notification. [`Document::set_at`]
@@ -125,6 +209,20 @@ macro_rules! messages {
             /// # Errors
             ///
             /// If `schema` does not come from a [`Loader`](crate::Loader), or has none at `path`.
+            ///
+            /// # Example
+            ///
+            /// ```
+            #[doc = concat!("use yang_dynamic::{Loader, ", stringify!($name), "};")]
+            /// use yang_runtime::Document;
+            ///
+            /// let loader = Loader::new().sources(yang_modules::BASE);
+            /// let schema = loader.modules(yang_modules::BASE_MODULES).load()?;
+            #[doc = concat!("let message = ", stringify!($name), r#"::new(schema, &"/"#, $sample, r#"".parse()?)?;"#)]
+            #[doc = concat!(r##"assert!(message.to_json()?.starts_with(r#"{""##, $sample, r##"":"#));"##)]
+            #[doc = concat!("assert!(", stringify!($name), r#"::new(schema, &"/ietf-interfaces:interfaces".parse()?).is_err());"#)]
+            /// # Ok::<(), Box<dyn std::error::Error>>(())
+            /// ```
             pub fn new(schema: &'static Schema, path: &Path) -> Result<Self> {
                 let mut message = Self::blank_root();
                 set_address(&mut message, path, &ReadOptions::strict().schema(schema))?;
@@ -134,4 +232,9 @@ macro_rules! messages {
     )+};
 }
 
-messages!(Notification Rpc Output Structure);
+messages! {
+    Notification "ietf-yang-push:push-update"
+    Rpc "ietf-subscribed-notifications:establish-subscription"
+    Output "ietf-subscribed-notifications:establish-subscription"
+    Structure "ietf-restconf:errors"
+}

@@ -37,17 +37,43 @@ impl From<Settings> for Loader {
 
 impl Loader {
     /// A loader without modules.
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    ///
+    /// let loader = Loader::new().sources(yang_modules::BASE);
+    /// let schema = loader.module("ietf-ip").load()?;
+    /// assert!(schema.module("ietf-interfaces").is_some()); // ietf-ip imports it
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
-    yang_schema::schema_setters!("yang_dynamic::Loader");
+    yang_schema::schema_setters!(
+        "yang_dynamic::Loader",
+        "Ok(settings.load()?.datastore()\
+            .is_some_and(|top| top.children().any(|node| node.name() == name)))"
+    );
 
     /// Compiles the modules.
     ///
     /// # Errors
     ///
     /// If a module cannot be found or is faulty, or a setting names what is not there.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    ///
+    /// let loader = Loader::new().sources(yang_modules::BASE);
+    /// let schema = loader.clone().module("ietf-interfaces").load()?;
+    /// assert_eq!(schema.module("ietf-interfaces").unwrap().revision(), Some("2018-02-20"));
+    ///
+    /// assert!(loader.module("acme").load().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn load(&self) -> Result<&'static Schema, Error> {
         Ok(self.load_with_warnings()?.0)
     }
@@ -57,6 +83,20 @@ impl Loader {
     /// # Errors
     ///
     /// As for [`load`](Self::load).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     import acme-types { prefix a; } leaf watts { type uint8; } }"#;
+    /// let loader = Loader::new().sources([("lamp.yang", text)]).module("lamp");
+    /// let (schema, warnings) = loader.lenient_modules(true).load_with_warnings()?;
+    /// assert!(schema.module("lamp").is_some());
+    /// assert!(warnings[0].message().contains("acme-types"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn load_with_warnings(&self) -> Result<(&'static Schema, Vec<Diagnostic>), Error> {
         static LOADED: Mutex<BTreeMap<u64, &Schema>> = Mutex::new(BTreeMap::new());
         let mut compiled = compile(&self.settings)?;

@@ -27,7 +27,22 @@ pub struct Seed<T> {
 }
 
 impl<T: Document> Seed<T> {
-    /// Reads by `schema`.
+    /// A seed that reads the documents of `schema`.
+    ///
+    /// ```
+    /// use serde::de::DeserializeSeed;
+    /// use yang_dynamic::{Datastore, Loader, Seed};
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     leaf watts { type uint8; } }"#;
+    /// let schema = Loader::new().sources([("lamp.yang", text)]).module("lamp").load()?;
+    ///
+    /// # use yang_runtime::__private::serde;
+    /// let seed = Seed::<Datastore>::new(schema);
+    /// assert!(seed.deserialize(serde_json::json!({"lamp:watts": 40})).is_ok());
+    /// assert!(seed.deserialize(serde_json::json!({"lamp:watts": 400})).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(schema: &'static Schema) -> Self {
         let document = PhantomData;
         Self { schema, document }

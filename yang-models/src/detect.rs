@@ -21,6 +21,15 @@ use yang_runtime::{Module, Name, Outline, Path, ReadOptions, Result, Schema};
 use crate::message::RFC_5277;
 
 /// What a document is.
+///
+/// ```
+/// use yang_models::detect::{Detected, Kind};
+/// use yang_runtime::ReadOptions;
+///
+/// let json = br#"{"ietf-yang-push:push-update": {"id": 7}}"#;
+/// assert_eq!(Detected::read(json, &ReadOptions::strict())?.kind(), Kind::Notification);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -49,6 +58,15 @@ pub enum Kind {
 }
 
 /// What a protocol put around the content.
+///
+/// ```
+/// use yang_models::detect::{Detected, Wrapper};
+/// use yang_runtime::ReadOptions;
+///
+/// let json = br#"{"ietf-restconf:data": {"acme:fan": {"duty": 40}}}"#;
+/// assert_eq!(Detected::read(json, &ReadOptions::strict())?.wrapper(), Wrapper::RestconfData);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Wrapper {
@@ -71,6 +89,18 @@ pub enum Wrapper {
 }
 
 /// A module as a document names it.
+///
+/// ```
+/// use yang_models::detect::{Detected, ModuleId};
+/// use yang_runtime::ReadOptions;
+///
+/// let json = Detected::read(br#"{"acme:fan": {}}"#, &ReadOptions::strict())?;
+/// assert_eq!(json.modules(), [ModuleId::Name("acme".into())]);
+///
+/// let xml = Detected::read(br#"<fan xmlns="urn:acme"/>"#, &ReadOptions::strict())?;
+/// assert_eq!(xml.modules(), [ModuleId::Namespace("urn:acme".into())]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ModuleId {
@@ -81,6 +111,18 @@ pub enum ModuleId {
 }
 
 /// What one pass over a document has found, without the document's modules.
+///
+/// ```
+/// use yang_models::detect::{Detected, Kind, ModuleId, Wrapper};
+/// use yang_runtime::ReadOptions;
+///
+/// let json = br#"{"ietf-restconf:notification": {
+///     "eventTime": "2026-01-01T00:00:00Z", "acme:overheated": {"celsius": 90}}}"#;
+/// let detected = Detected::read(json, &ReadOptions::strict())?;
+/// assert_eq!((detected.kind(), detected.wrapper()), (Kind::Notification, Wrapper::Header));
+/// assert_eq!(detected.modules(), [ModuleId::Name("acme".into())]); // the module to load
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Detected {
     kind: Kind,
@@ -111,6 +153,20 @@ impl Detected {
     /// # Errors
     ///
     /// If the syntax is broken, a limit is exceeded, or the outermost value holds no nodes.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::detect::{Detected, Kind};
+    /// use yang_runtime::{ErrorKind, ReadOptions};
+    ///
+    /// let options = ReadOptions::strict();
+    /// assert_eq!(Detected::read(br#"{"acme:fan": {}}"#, &options)?.kind(), Kind::Data);
+    ///
+    /// let error = Detected::read(br#"{"acme:fan": "#, &options).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Syntax);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
         let options = options.clone().schema(&crate::SCHEMA).schema(&WRAPPERS);
         let outline = Outline::read(bytes, &options)?;
@@ -124,7 +180,17 @@ impl Detected {
         Ok(detected)
     }
 
-    /// What it is, as far as that shows without its modules.
+    /// What the document is, as far as that shows without its modules.
+    ///
+    /// ```
+    /// use yang_models::detect::{Detected, Kind};
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let xml = br#"<rpc xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+    ///     <reboot xmlns="urn:acme"/></rpc>"#;
+    /// assert_eq!(Detected::read(xml, &ReadOptions::strict())?.kind(), Kind::Rpc);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn kind(&self) -> Kind {
         self.kind
     }
@@ -132,6 +198,20 @@ impl Detected {
     /// What it is, given its modules. Only they can tell data from a notification, RPC or structure
     /// without a wrapper, and a top-level node called `input` from RESTCONF's. The input and the
     /// output of an operation have one name, so both are [`Kind::Rpc`].
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    /// use yang_models::detect::{Detected, Kind};
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let detected = Detected::read(br#"{"acme:overheated": {}}"#, &ReadOptions::strict())?;
+    /// assert_eq!(detected.kind(), Kind::Data);
+    ///
+    /// let text = r#"module acme { namespace "urn:acme"; prefix a; notification overheated; }"#;
+    /// let schema = Loader::new().sources([("acme.yang", text)]).module("acme").load()?;
+    /// assert_eq!(detected.kind_in(schema), Kind::Notification);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn kind_in(&self, schema: &'static Schema) -> Kind {
         let is_data = |node: &Outline| {
             let module = schema.modules().iter().find(|module| is_in(node, module));
@@ -162,12 +242,34 @@ impl Detected {
     }
 
     /// What stands around the content.
+    ///
+    /// ```
+    /// use yang_models::detect::{Detected, Wrapper};
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let xml = br#"<config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///     <fan xmlns="urn:acme"/></config>"#;
+    /// assert_eq!(Detected::read(xml, &ReadOptions::strict())?.wrapper(), Wrapper::NetconfConfig);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn wrapper(&self) -> Wrapper {
         self.wrapper
     }
 
     /// The outermost nodes inside the wrapper, with the names of all that is below them. RESTCONF's
     /// `input` or `output` is itself among them, since it alone names the operation's module.
+    ///
+    /// ```
+    /// use yang_models::detect::Detected;
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let json = br#"{"ietf-restconf:data": {"acme:fan": {"duty": 40}}}"#;
+    /// let detected = Detected::read(json, &ReadOptions::strict())?;
+    /// let fan = detected.content()[0];
+    /// assert_eq!(fan.name().name(), "fan");
+    /// assert_eq!(fan.children()[0].name().name(), "duty");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn content(&self) -> Vec<&Outline> {
         let top = self.outline.children();
         let wrapper = match self.wrapper {
@@ -194,6 +296,16 @@ impl Detected {
     }
 
     /// The modules of all nodes of the [`content`](Self::content), those in anydata too, sorted.
+    ///
+    /// ```
+    /// use yang_models::detect::{Detected, ModuleId};
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let json = br#"{"acme:fan": {"acme-sensors:rpm": 900}}"#;
+    /// let modules = Detected::read(json, &ReadOptions::strict())?.modules();
+    /// assert_eq!(modules, [ModuleId::Name("acme".into()), ModuleId::Name("acme-sensors".into())]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn modules(&self) -> Vec<ModuleId> {
         let nodes = self.all_nodes();
         ModuleId::distinct(nodes.map(Outline::name))
@@ -201,6 +313,16 @@ impl Detected {
 
     /// The further modules that its annotations name, and that its values seem to: those of
     /// identities, paths and XPath. Any string can look like these, so some may not exist.
+    ///
+    /// ```
+    /// use yang_models::detect::{Detected, ModuleId};
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let json = br#"{"acme:port": {"type": "iana-if-type:ethernetCsmacd"}}"#;
+    /// let detected = Detected::read(json, &ReadOptions::strict())?;
+    /// assert_eq!(detected.mentioned_modules(), [ModuleId::Name("iana-if-type".into())]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mentioned_modules(&self) -> Vec<ModuleId> {
         let of_nodes = self.modules();
         let mut mentioned = ModuleId::distinct(self.all_nodes().flat_map(Outline::mentions));

@@ -40,6 +40,19 @@ macro_rules! instance_data {
                 /// # Errors
                 ///
                 /// If a module's name starts with `xml`, which RFC 9195 does not allow.
+                ///
+                /// # Example
+                ///
+                /// ```
+                /// use yang_models::ietf_yang_instance_data::InstanceDataSet;
+                /// use yang_runtime::Document;
+                ///
+                /// # let mut data = yang_doc_setup::interfaces();
+                /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+                /// let file = InstanceDataSet::with_content("factory-default", data)?;
+                /// assert!(file.to_json()?.contains(r#""module":["ietf-interfaces@2018-02-20"]"#));
+                /// # Ok::<(), Box<dyn std::error::Error>>(())
+                /// ```
                 pub fn with_content(name: impl Into<String>, content: impl Document) -> Result<Self> {
                     let modules = modules_of(&content).into_iter().map(|module| module.parse());
                     let modules = modules.collect::<Result<Vec<_>>>()?;
@@ -60,6 +73,22 @@ macro_rules! instance_data {
                 /// # Errors
                 ///
                 /// If there is no content, or it is no `T`.
+                ///
+                /// # Example
+                ///
+                /// ```
+                /// use yang_models::Datastore;
+                /// use yang_models::ietf_yang_instance_data::InstanceDataSet;
+                /// use yang_runtime::{Document, ReadOptions};
+                ///
+                /// let file = InstanceDataSet::from_json(
+                ///     r#"{"ietf-yang-instance-data:instance-data-set": {"name": "lab", "content-data":
+                ///         {"ietf-interfaces:interfaces": {"interface": [{"name": "eth0"}]}}}}"#,
+                /// )?;
+                /// let data: Datastore = file.content(&ReadOptions::strict())?.value;
+                /// assert!(data.interfaces.interface.contains_key("eth0"));
+                /// # Ok::<(), Box<dyn std::error::Error>>(())
+                /// ```
                 pub fn content<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<T>> {
                     let content = self.content_data.as_ref();
                     let content = content.ok_or_else(|| missing("content-data"))?;

@@ -27,6 +27,19 @@ ietf_modules! {
 /// With it, a lenient read gives the types of any set what was sent for an older or newer one.
 /// [`Message`](crate::Message) and the types of [`netconf`](crate::netconf) and
 /// [`restconf`](crate::restconf) apply it on their own.
+///
+/// ```
+/// use yang_models::RENAMES;
+/// use yang_models::ietf_yang_push::PushUpdate;
+/// use yang_runtime::{Document, ReadOptions, WarningKind};
+///
+/// // Before RFC 8641, `id` was called `subscription-id`.
+/// let json = br#"{"ietf-yang-push:push-update": {"subscription-id": 7}}"#;
+/// let update = PushUpdate::decode(json, &ReadOptions::lenient().renames(RENAMES))?;
+/// assert_eq!(update.value.id, Some(7));
+/// assert_eq!(update.warnings[0].kind(), WarningKind::Renamed);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub static RENAMES: &[Rename] = &[
     Rename::names(&[(&PUSH, "id"), (&PUSH, "subscription-id")]),
     // Cisco IOS XE has the names from before RFC 8641.

@@ -22,6 +22,14 @@ const CYAN: &str = "1;36";
 ///
 /// `Debug` prints the same text as `Display`, so an error returned from `main` shows the file,
 /// line, column and source line of each fault.
+///
+/// ```
+/// use yang_dynamic::Loader;
+///
+/// let text = r#"module lamp { namespace "urn:lamp"; prefix l; leaf watts { type unit8; } }"#;
+/// let error = Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+/// assert!(error.to_string().contains("--> lamp.yang:1:60"));
+/// ```
 #[derive(Clone)]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
@@ -41,6 +49,16 @@ impl Error {
 
     /// The faults, in the order of their files and lines. There is at least one. After the
     /// hundredth, a last one without a location says how many more there are.
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    ///
+    /// let text = r#"module lamp { namespace "urn:lamp"; prefix l;
+    ///     leaf watts { type unit8; }
+    ///     leaf on { type bool; } }"#;
+    /// let error = Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+    /// assert_eq!(error.diagnostics().len(), 2);
+    /// ```
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -72,6 +90,14 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// One error or warning. `Display` prints it with its source lines.
+///
+/// ```
+/// # let text = "module lamp { namespace urn:lamp; prefix l;\nleaf watts { type unit8; } }";
+/// # let error = yang_dynamic::Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+/// // The second line of lamp.yang is: leaf watts { type unit8; } }
+/// let printed = error.diagnostics()[0].to_string();
+/// assert!(printed.starts_with("error: ") && printed.contains("^^^^^"));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     is_warning: bool,
@@ -151,11 +177,25 @@ impl Diagnostic {
     }
 
     /// What is wrong, without the place.
+    ///
+    /// ```
+    /// # let text = "module lamp { namespace urn:lamp; prefix l;\nleaf watts { type unit8; } }";
+    /// # let error = yang_dynamic::Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+    /// // The second line of lamp.yang is: leaf watts { type unit8; } }
+    /// assert!(error.diagnostics()[0].message().contains("unit8"));
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }
 
     /// Where it is wrong, if the fault is in a file.
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    ///
+    /// let error = Loader::new().module("lamp").load().unwrap_err();
+    /// assert!(error.diagnostics()[0].location().is_none()); // no file has this module
+    /// ```
     pub fn location(&self) -> Option<&Location> {
         self.location.as_deref()
     }
@@ -218,6 +258,13 @@ impl Diagnostic {
 }
 
 /// A place in a module's text. `Display` prints `file:line:column`.
+///
+/// ```
+/// # let text = "module lamp { namespace urn:lamp; prefix l;\nleaf watts { type unit8; } }";
+/// # let error = yang_dynamic::Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+/// // The second line of lamp.yang is: leaf watts { type unit8; } }
+/// assert_eq!(error.diagnostics()[0].location().unwrap().to_string(), "lamp.yang:2:14");
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Location {
     file: String,
@@ -271,16 +318,37 @@ impl Location {
     }
 
     /// The path of the file, or the name given to a source in memory.
+    ///
+    /// ```
+    /// # let text = "module lamp { namespace urn:lamp; prefix l;\nleaf watts { type unit8; } }";
+    /// # let error = yang_dynamic::Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+    /// // The second line of lamp.yang is: leaf watts { type unit8; } }
+    /// assert_eq!(error.diagnostics()[0].location().unwrap().file(), "lamp.yang");
+    /// ```
     pub fn file(&self) -> &str {
         &self.file
     }
 
     /// The line, from 1.
+    ///
+    /// ```
+    /// # let text = "module lamp { namespace urn:lamp; prefix l;\nleaf watts { type unit8; } }";
+    /// # let error = yang_dynamic::Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+    /// // The second line of lamp.yang is: leaf watts { type unit8; } }
+    /// assert_eq!(error.diagnostics()[0].location().unwrap().line(), 2);
+    /// ```
     pub fn line(&self) -> usize {
         self.line
     }
 
     /// The column in characters, from 1.
+    ///
+    /// ```
+    /// # let text = "module lamp { namespace urn:lamp; prefix l;\nleaf watts { type unit8; } }";
+    /// # let error = yang_dynamic::Loader::new().sources([("lamp.yang", text)]).module("lamp").load().unwrap_err();
+    /// // The second line of lamp.yang is: leaf watts { type unit8; } }
+    /// assert_eq!(error.diagnostics()[0].location().unwrap().column(), 14); // at `type`
+    /// ```
     pub fn column(&self) -> usize {
         self.column
     }

@@ -49,7 +49,14 @@ impl Builder {
         Self::default()
     }
 
-    yang_schema::schema_setters!("yang_codegen::Builder");
+    yang_schema::schema_setters!(
+        "yang_codegen::Builder",
+        "let out = tempfile::tempdir()?; \
+         settings.clone().out_dir(&out).generate()?; \
+         let mut code = String::new(); \
+         for file in std::fs::read_dir(&out)? { code += &std::fs::read_to_string(file?.path())?; } \
+         Ok(code.contains(&format!(\"pub {name}:\")))"
+    );
 
     /// Names the set, for `include_modules!("name")` in a crate that has several.
     ///

@@ -5,6 +5,24 @@ use yang_runtime::{DateAndTime, Extra, Result};
 use crate::ietf_inet_types::Host;
 
 /// A notification of the set `BASE` with its header.
+///
+/// ```
+/// use yang_models::{Message, Notification, Style};
+/// use yang_runtime::Document;
+///
+/// let message = Message::from_xml(
+///     r#"<notification xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">
+///          <eventTime>2026-01-01T00:00:00Z</eventTime>
+///          <push-update xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-push">
+///            <id>7</id></push-update>
+///        </notification>"#,
+/// )?;
+/// assert_eq!(message.header.style, Style::Netconf);
+/// assert!(
+///     matches!(message.notification, Notification::PushUpdate(update) if update.id == Some(7))
+/// );
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub type Message = MessageOf<crate::Notification>;
 
 /// A notification with its header. `N` is the `Notification` of any set, or one notification's type.
@@ -37,6 +55,20 @@ pub struct MessageOf<N> {
 /// What a message says beside its notification.
 ///
 /// `==` leaves out the style, which like the encoding is only a way to send the same content.
+///
+/// ```
+/// use yang_models::Message;
+/// use yang_runtime::Document;
+///
+/// let message = Message::from_json(
+///     r#"{"ietf-yp-notification:envelope": {
+///         "event-time": "2026-01-01T00:00:00Z", "hostname": "pe1", "sequence-number": 42,
+///         "notification-contents": {"ietf-yang-push:push-update": {"id": 7}}}}"#,
+/// )?;
+/// assert_eq!(message.header.hostname.as_deref(), Some("pe1"));
+/// assert_eq!(message.header.sequence_number, Some(42));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Header {
@@ -56,6 +88,20 @@ pub struct Header {
 ///
 /// Only an envelope has a place for a hostname and a sequence number. To write them in another
 /// style is an error, unless the write is lossy.
+///
+/// ```
+/// use yang_models::ietf_yang_push::PushUpdate;
+/// use yang_models::{Header, Message, Style};
+/// use yang_runtime::Document;
+///
+/// let header = Header::new(Style::Restconf, "2026-01-01T00:00:00Z".parse()?);
+/// let mut message = Message::new(header, PushUpdate::default());
+/// assert!(message.to_json()?.starts_with(r#"{"ietf-restconf:notification":"#));
+///
+/// message.header.style = Style::Envelope;
+/// assert!(message.to_json()?.starts_with(r#"{"ietf-yp-notification:envelope":"#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Style {
@@ -80,6 +126,17 @@ pub enum Style {
 
 impl<N> MessageOf<N> {
     /// A message from its parts.
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::PushUpdate;
+    /// use yang_models::{Header, Message, Style};
+    /// use yang_runtime::Document;
+    ///
+    /// let header = Header::new(Style::Netconf, "2026-01-01T00:00:00Z".parse()?);
+    /// let message = Message::new(header, PushUpdate::default());
+    /// assert!(message.to_xml()?.contains("<eventTime>2026-01-01T00:00:00Z</eventTime>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(header: Header, notification: impl Into<N>) -> Self {
         Self {
             header,
@@ -90,6 +147,14 @@ impl<N> MessageOf<N> {
 
 impl Header {
     /// A header that has only a time.
+    ///
+    /// ```
+    /// use yang_models::{Header, Style};
+    ///
+    /// let header = Header::new(Style::Envelope, "2026-01-01T00:00:00Z".parse()?);
+    /// assert_eq!((header.hostname, header.sequence_number), (None, None));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(style: Style, event_time: DateAndTime) -> Self {
         Self {
             style,
@@ -98,14 +163,42 @@ impl Header {
         }
     }
 
-    /// Sets the hostname.
+    /// Sets the hostname. It is checked when the message is written: it must be an `inet:host`, and
+    /// the style must be an envelope.
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::PushUpdate;
+    /// use yang_models::{Header, Message, Style};
+    /// use yang_runtime::Document;
+    ///
+    /// let header =
+    ///     Header::new(Style::Envelope, "2026-01-01T00:00:00Z".parse()?).with_hostname("pe1");
+    /// let message = Message::new(header, PushUpdate::default());
+    /// assert!(message.to_json()?.contains(r#""hostname":"pe1""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_hostname(mut self, hostname: impl Into<String>) -> Self {
         self.hostname = Some(hostname.into());
         self
     }
 
-    /// Sets the sequence number.
+    /// Sets the sequence number. Only an envelope has a place for it.
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::PushUpdate;
+    /// use yang_models::{Header, Message, Style};
+    /// use yang_runtime::{Document, ErrorKind};
+    ///
+    /// let header =
+    ///     Header::new(Style::Envelope, "2026-01-01T00:00:00Z".parse()?).with_sequence_number(42);
+    /// let mut message = Message::new(header, PushUpdate::default());
+    /// assert!(message.to_json()?.contains(r#""sequence-number":42"#));
+    ///
+    /// message.header.style = Style::Netconf;
+    /// assert_eq!(message.to_xml().unwrap_err().kind(), ErrorKind::Unwritable);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_sequence_number(mut self, sequence_number: u32) -> Self {
         self.sequence_number = Some(sequence_number);
@@ -131,6 +224,13 @@ impl Eq for Header {}
 
 impl Style {
     /// Whether it is one of the two envelopes.
+    ///
+    /// ```
+    /// use yang_models::Style;
+    ///
+    /// assert!(Style::ContentsEnvelope.is_envelope());
+    /// assert!(!Style::Netconf.is_envelope());
+    /// ```
     pub fn is_envelope(self) -> bool {
         matches!(self, Self::Envelope | Self::ContentsEnvelope)
     }

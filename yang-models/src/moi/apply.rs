@@ -22,6 +22,25 @@ use crate::leniency::Leniency;
 /// If a change cannot be decoded, if the neighbour in an ordered list is absent, or with strict
 /// options if `tree` is out of step. [`failed_change`](yang_runtime::Error::failed_change) says
 /// which, and `tree` is as it was.
+///
+/// # Example
+///
+/// ```
+/// use yang_models::moi;
+/// use yang_models::moi::{MoiChange, Op};
+/// use yang_runtime::{Document, ReadOptions};
+///
+/// # use yang_doc_setup::radio::Radio;
+/// let mut mirror = Radio::from_json(r#"{"radio:Cell": [{"id": "north"}]}"#)?;
+/// let removal = [MoiChange::new(101, Op::Remove, "/radio:Cell=north")];
+/// moi::apply(&mut mirror, &removal, &ReadOptions::strict())?;
+/// assert!(mirror.cell.is_empty());
+///
+/// // To remove it again shows that the mirror is out of step.
+/// let error = moi::apply(&mut mirror, &removal, &ReadOptions::strict()).unwrap_err();
+/// assert_eq!(error.failed_change(), Some(0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn apply<T: Document>(
     tree: &mut T,
     changes: &[MoiChange],

@@ -6,6 +6,22 @@ use yang_runtime::{Locator, NodeKind};
 use super::notification::Op;
 
 /// The kinds of change that 3GPP tells apart.
+///
+/// ```
+/// use yang_models::moi::{Case, MoiChange, Op};
+/// use yang_runtime::ReadOptions;
+///
+/// # use yang_doc_setup::radio::Radio;
+/// let case_of = |path| {
+///     let change =
+///         MoiChange::new(101, Op::Remove, path).decode::<Radio>(&ReadOptions::strict());
+///     change.map(|change| change.value.case)
+/// };
+/// assert_eq!(case_of("/radio:Cell=north")?, Some(Case::MoiDeleted));
+/// assert_eq!(case_of("/radio:Cell=north/attributes/pci")?, Some(Case::AttributeRemoved));
+/// assert_eq!(case_of("/radio:Cell=north/attributes/band=78")?, Some(Case::ElementRemoved));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Case {
@@ -35,6 +51,13 @@ pub enum Case {
 
 impl Case {
     /// 3GPP's number for it, from 1 to 11.
+    ///
+    /// ```
+    /// use yang_models::moi::Case;
+    ///
+    /// assert_eq!(Case::MoiCreated.number(), 1);
+    /// assert_eq!(Case::FieldReplaced.number(), 11);
+    /// ```
     pub fn number(self) -> u8 {
         self as u8
     }

@@ -14,6 +14,18 @@ use super::notification::{Insert, MoiChange, Op};
 use crate::leniency::Leniency;
 
 /// A [`MoiChange`] in terms of a model.
+///
+/// ```
+/// use yang_models::moi::{Case, MoiChange, Op};
+/// use yang_runtime::ReadOptions;
+///
+/// # use yang_doc_setup::radio::Radio;
+/// let change = MoiChange::new(101, Op::Remove, "/radio:Cell=north");
+/// let typed = change.decode::<Radio>(&ReadOptions::strict())?.value;
+/// assert_eq!(typed.path.to_string(), "/radio:Cell[id='north']");
+/// assert_eq!((typed.case, typed.value), (Some(Case::MoiDeleted), None));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TypedChange {
@@ -42,6 +54,23 @@ impl MoiChange {
     /// # Errors
     ///
     /// If the path names no node of `T`, or the value is absent or none of that node.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::moi::{MoiChange, Op};
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// # use yang_doc_setup::radio::Radio;
+    /// let mut change = MoiChange::new(101, Op::Replace, "/radio:Cell=north/attributes/pci");
+    /// change.value = Some(17.into());
+    /// let typed = change.decode::<Radio>(&ReadOptions::strict())?.value;
+    /// assert_eq!(typed.value.unwrap().to_leaf::<u16>()?, 17);
+    ///
+    /// change.value = Some("high".into());
+    /// assert!(change.decode::<Radio>(&ReadOptions::strict()).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn decode<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<TypedChange>> {
         let mut reader = Reader(Leniency::new(options));
         let ty = DocumentType::of::<T>().resolve(options)?;

@@ -29,7 +29,16 @@ pub struct GapCheck {
 }
 
 impl GapCheck {
-    /// One that starts with whatever number comes first.
+    /// A check that accepts any number as the first.
+    ///
+    /// ```
+    /// use yang_models::moi::{GapCheck, NotifyMoiChanges};
+    ///
+    /// let time = "2026-01-01T00:00:00Z".parse()?;
+    /// let late_start = NotifyMoiChanges::new("hill.example.net", 5000, time, "Site=hill", vec![]);
+    /// assert!(GapCheck::new().check(&late_start).is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
@@ -41,6 +50,22 @@ impl GapCheck {
     /// With [`ErrorKind::Missing`] if a number was skipped: a mirror lacks a change. With
     /// [`ErrorKind::Duplicate`] if the numbers have gone back: the notification is a copy or late, or
     /// the producer has restarted. After either, the count goes on from this notification.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::moi::{GapCheck, NotifyMoiChanges};
+    /// use yang_runtime::{DateAndTime, ErrorKind};
+    ///
+    /// let time: DateAndTime = "2026-01-01T00:00:00Z".parse()?;
+    /// let numbered =
+    ///     |id| NotifyMoiChanges::new("hill.example.net", id, time.clone(), "Site=hill", vec![]);
+    /// let mut gaps = GapCheck::new();
+    /// gaps.check(&numbered(100))?;
+    /// assert_eq!(gaps.check(&numbered(102)).unwrap_err().kind(), ErrorKind::Missing);
+    /// assert_eq!(gaps.check(&numbered(102)).unwrap_err().kind(), ErrorKind::Duplicate);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn check(&mut self, notification: &NotifyMoiChanges) -> Result<()> {
         let of_changes = notification
             .moi_changes

@@ -21,6 +21,21 @@ impl NotifyMoiChanges {
     ///
     /// If it is not JSON, or a member is absent, there twice or of the wrong type. For a fault in
     /// an item, [`Error::failed_change`] says which.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::moi::{NotifyMoiChanges, Op};
+    ///
+    /// let notification = NotifyMoiChanges::from_json(
+    ///     r#"{"href": "hill.example.net", "notificationId": 100,
+    ///         "notificationType": "notifyMOIChanges",
+    ///         "eventTime": "2026-01-01T00:00:00Z", "systemDN": "Site=hill",
+    ///         "moiChanges": [{"notificationId": 101, "op": "remove", "path": "/radio:Cell=north"}]}"#,
+    /// )?;
+    /// assert_eq!(notification.moi_changes[0].op, Op::Remove);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
         let text = text.as_ref();
         let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
@@ -35,6 +50,19 @@ impl NotifyMoiChanges {
     }
 
     /// Writes the body of a request, to be sent with [`CONTENT_TYPE`](super::CONTENT_TYPE).
+    ///
+    /// ```
+    /// use yang_models::moi::{MoiChange, NotifyMoiChanges, Op};
+    ///
+    /// let changes = vec![MoiChange::new(101, Op::Remove, "/radio:Cell=north")];
+    /// let time = "2026-01-01T00:00:00Z".parse()?;
+    /// let body =
+    ///     NotifyMoiChanges::new("hill.example.net", 100, time, "Site=hill", changes).to_json();
+    /// assert!(
+    ///     body.contains(r#"[{"notificationId":101,"op":"remove","path":"/radio:Cell=north"}]"#)
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("every member has a name that is a string")
     }

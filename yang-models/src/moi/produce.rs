@@ -1,9 +1,9 @@
 //! From two trees to the items of a notification.
 
 use std::collections::{HashMap, HashSet};
-use yang_runtime::view::SchemaNode;
 
 use serde_json::Value;
+use yang_runtime::view::SchemaNode;
 use yang_runtime::{
     Annotation, Defaults, Document, Error, ErrorKind, Locator, NodeKind, NodeValue, RawNode,
     Result, diff,
@@ -21,6 +21,24 @@ use super::notification::{Insert, MoiChange, Op};
 /// # Errors
 ///
 /// If a value cannot be written as JSON, or the numbers run past `u64::MAX`.
+///
+/// # Example
+///
+/// ```
+/// use yang_models::moi;
+/// use yang_models::moi::Op;
+/// use yang_runtime::Document;
+///
+/// # use yang_doc_setup::radio::Radio;
+/// let old =
+///     Radio::from_json(r#"{"radio:Cell": [{"id": "north", "attributes": {"pci": 4}}]}"#)?;
+/// let new =
+///     Radio::from_json(r#"{"radio:Cell": [{"id": "north", "attributes": {"pci": 17}}]}"#)?;
+/// let changes = moi::changes(&old, &new, 101)?;
+/// assert_eq!(changes[0].path, "/radio:Cell=north/attributes/pci");
+/// assert_eq!((changes[0].op, &changes[0].value), (Op::Replace, &Some(17.into())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn changes<T: Document>(old: &T, new: &T, first_id: u64) -> Result<Vec<MoiChange>> {
     let (old, new) = (
         Defaults::ReportAll.applied_to(old)?,

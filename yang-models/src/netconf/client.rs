@@ -34,6 +34,26 @@ type Result<T, E = ClientError> = std::result::Result<T, E>;
 /// It sends one request at a time. Notifications that come meanwhile wait for
 /// [`notification`](Self::notification). It has no clock: to give up on a silent device, give it a
 /// reader that times out. The client can be used again after such an error of the reader.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::netconf::Client;
+/// use yang_models::netconf::operations::{EditTarget, Source};
+/// use yang_runtime::ConfigEdit;
+///
+/// # let (reader, writer) = yang_doc_setup::netconf::streams();
+/// // `reader` and `writer` lead to a device with the interfaces eth0 and eth1.
+/// let mut client = Client::connect(reader, writer)?;
+/// let old: Datastore = client.get_config(Source::Running, None)?;
+/// let mut new = old.clone();
+/// new.interfaces.interface.remove("eth1");
+///
+/// client.edit_config(EditTarget::Candidate, &ConfigEdit::between(&old, &new)?)?;
+/// client.commit()?;
+/// assert_eq!(client.get_config::<Datastore>(Source::Running, None)?, new);
+/// client.close()?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Client<R, W> {
     reader: R,
     writer: W,
@@ -49,6 +69,21 @@ pub struct Client<R, W> {
 }
 
 /// Why a call of a [`Client`] failed.
+///
+/// ```
+/// use yang_models::netconf::operations::KillSession;
+/// use yang_models::netconf::{ClientError, ErrorTag};
+///
+/// # let mut client = yang_doc_setup::netconf::client();
+/// // `client` is connected to a device with the interfaces eth0 and eth1.
+/// // This device does not offer kill-session.
+/// match client.call(KillSession::new(9)) {
+///     Err(ClientError::Refused(errors)) => {
+///         assert_eq!(errors[0].error_tag, ErrorTag::OperationNotSupported);
+///     }
+///     other => panic!("expected a refusal, got {other:?}"),
+/// }
+/// ```
 #[non_exhaustive]
 pub enum ClientError {
     /// The stream failed, timed out or ended.
@@ -65,6 +100,18 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`connect_with`](Self::connect_with).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::Client;
+    ///
+    /// # let (reader, writer) = yang_doc_setup::netconf::streams();
+    /// // `reader` and `writer` lead to a device with the interfaces eth0 and eth1.
+    /// let client = Client::connect(reader, writer)?;
+    /// assert_eq!(client.hello().session_id, Some(4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn connect(reader: R, writer: W) -> Result<Self> {
         Self::connect_with(reader, writer, &SessionOptions::new())
     }
@@ -75,6 +122,19 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// If the stream fails, or the server's hello is faulty or has no version in common.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::{Client, SessionOptions};
+    ///
+    /// # let (reader, writer) = yang_doc_setup::netconf::streams();
+    /// // `reader` and `writer` lead to a device with the interfaces eth0 and eth1.
+    /// let options = SessionOptions::new().schema(&yang_models::SCHEMA).max_message_size(1 << 20);
+    /// let client = Client::connect_with(reader, writer, &options)?;
+    /// assert!(client.hello().supports(":base:1.1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn connect_with(reader: R, writer: W, options: &SessionOptions) -> Result<Self> {
         let mut client = Self {
             reader,
@@ -97,16 +157,48 @@ impl<R: Read, W: Write> Client<R, W> {
     }
 
     /// The server's hello.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::EditTarget;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let target = match client.hello().supports(":candidate") {
+    ///     true => EditTarget::Candidate,
+    ///     false => EditTarget::Running,
+    /// };
+    /// assert_eq!(target, EditTarget::Candidate);
+    /// ```
     pub fn hello(&self) -> &Hello {
         &self.hello
     }
 
     /// What a lenient read found wrong with the last reply.
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_runtime::WarningKind;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client_answered_with(r#"<data><fan xmlns="urn:acme"/></data>"#);
+    /// // The device answers with a <fan>, which `Datastore` does not have.
+    /// let data: Datastore = client.get(None)?;
+    /// assert_eq!(client.warnings()[0].kind(), WarningKind::UnknownNode);
+    /// assert_eq!(data.extra.nodes()[0].name().name(), "fan");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
 
     /// The errors of the severity `warning` in the last reply, if that was a success.
+    ///
+    /// ```
+    /// # let mut client = yang_doc_setup::netconf::client_answered_with("<rpc-error><error-type>application</error-type><error-tag>operation-failed</error-tag><error-severity>warning</error-severity><error-message>no change</error-message></rpc-error>");
+    /// // The device answers with an <rpc-error> that is only a warning.
+    /// client.commit()?;
+    /// assert_eq!(client.device_warnings()[0].error_message.as_deref(), Some("no change"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn device_warnings(&self) -> &[RpcError] {
         &self.device_warnings
     }
@@ -117,6 +209,20 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// If the server refuses it, the stream fails, or a message cannot be written or read.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{GetSchema, Lock, LockTarget};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// assert!(client.call(Lock::new(LockTarget::Candidate))?.is_none()); // <ok/>
+    ///
+    /// let output = client.call(GetSchema::new("acme".into()))?;
+    /// assert!(output.unwrap().text()?.starts_with("module acme"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn call<T: Operation>(&mut self, operation: T) -> Result<Option<T::Output>> {
         let request = self.session.send(operation)?;
         let xml = self.await_reply(&request)?;
@@ -129,6 +235,20 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`call`](Self::call).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_interfaces::Interfaces;
+    /// use yang_runtime::Filter;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let filter = Filter::xpath("/ietf-interfaces:interfaces/interface[name='eth1']".parse()?);
+    /// let interfaces: Interfaces = client.get(Some(&filter))?;
+    /// assert_eq!(interfaces.interface.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get<T: Document>(&mut self, filter: Option<&Filter>) -> Result<T> {
         self.read(filter.into_iter().fold(Get::default(), Get::with_filter))
     }
@@ -138,6 +258,19 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`call`](Self::call).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::netconf::operations::Source;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let config: Datastore = client.get_config(Source::Running, None)?;
+    /// assert!(config.interfaces.interface.contains_key("eth0"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get_config<T: Document>(
         &mut self,
         source: Source,
@@ -156,6 +289,21 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`call`](Self::call), and if the reply has no `<data>`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::netconf::operations::{GetConfig, Source, WithDefaults};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let mut operation = GetConfig::new(Source::Running);
+    /// operation.with_defaults = Some(WithDefaults::Explicit);
+    /// let config: Datastore = client.read(operation)?;
+    /// assert_eq!(config.interfaces.interface.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read<T: Document>(&mut self, operation: impl Operation) -> Result<T> {
         let request = self.session.send_with(operation, schema_of_type::<T>())?;
         let xml = self.await_reply(&request)?;
@@ -168,6 +316,16 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`call`](Self::call), and if the reply holds no text.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let text = client.get_schema("acme", Some("2026-01-01"))?;
+    /// assert!(text.starts_with("module acme"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get_schema(&mut self, name: &str, revision: Option<&str>) -> Result<String> {
         let mut operation = GetSchema::new(name.into());
         operation.version = revision.map(String::from);
@@ -189,6 +347,24 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`call`](Self::call).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::EditTarget;
+    /// use yang_runtime::{Change, ConfigEdit};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let mut edit = ConfigEdit::new(&yang_models::SCHEMA)?;
+    /// edit.push(&Change::delete("/ietf-interfaces:interfaces/interface=eth1".parse()?))?;
+    /// client.edit_config(EditTarget::Running, &edit)?;
+    ///
+    /// // The second time there is nothing to delete.
+    /// let refusal = client.edit_config(EditTarget::Running, &edit).unwrap_err();
+    /// assert!(refusal.to_string().contains("data-missing"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn edit_config(&mut self, target: EditTarget, edit: &ConfigEdit) -> Result<()> {
         self.call(EditConfig::new(target, edit)?).map(drop)
     }
@@ -198,6 +374,25 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// As for [`call`](Self::call).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::netconf::operations::{EditTarget, Source};
+    /// use yang_runtime::{Change, ConfigEdit};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let mut edit = ConfigEdit::new(&yang_models::SCHEMA)?;
+    /// edit.push(&Change::delete("/ietf-interfaces:interfaces/interface=eth1".parse()?))?;
+    /// client.edit_config(EditTarget::Candidate, &edit)?;
+    /// client.commit()?;
+    ///
+    /// let running: Datastore = client.get_config(Source::Running, None)?;
+    /// assert!(!running.interfaces.interface.contains_key("eth1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn commit(&mut self) -> Result<()> {
         self.call(Commit::default()).map(drop)
     }
@@ -208,6 +403,20 @@ impl<R: Read, W: Write> Client<R, W> {
     /// # Errors
     ///
     /// If the stream fails, or the message cannot be read. That message is then passed over.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::CreateSubscription;
+    /// use yang_models::{Message, Notification};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// client.call(CreateSubscription::default())?;
+    /// let message: Message = client.notification()?.value;
+    /// assert!(matches!(message.notification, Notification::YangLibraryUpdate(_)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn notification<N: Document>(&mut self) -> Result<Decoded<MessageOf<N>>> {
         loop {
             if let Some(xml) = self.notifications.pop_front() {
@@ -218,21 +427,57 @@ impl<R: Read, W: Write> Client<R, W> {
         }
     }
 
-    /// How many notifications have come and wait to be taken.
+    /// How many notifications have come during other calls. [`notification`](Self::notification)
+    /// gives that many without blocking.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::CreateSubscription;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// client.call(CreateSubscription::default())?;
+    /// client.commit()?; // a notification comes before this reply
+    /// assert_eq!(client.waiting_notifications(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn waiting_notifications(&self) -> usize {
         self.notifications.len()
     }
 
     /// The options that replies are read with, for the anydata in them.
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::netconf::operations::Get;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let output = client.call(Get::default())?.unwrap();
+    /// let data: Datastore = output.data.unwrap().decode_with(client.read_options())?.value;
+    /// assert_eq!(data.interfaces.interface.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read_options(&self) -> &ReadOptions {
         self.session.read_options()
     }
 
-    /// Ends the session in good order.
+    /// Sends `close-session` and waits for the reply. To drop a client only drops its streams.
     ///
     /// # Errors
     ///
     /// As for [`call`](Self::call).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{LockTarget, Unlock};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// client.call(Unlock::new(LockTarget::Candidate))?;
+    /// assert!(client.close().is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn close(mut self) -> Result<()> {
         self.call(CloseSession::default()).map(drop)
     }

@@ -62,6 +62,19 @@ impl PartialEq for PathSchema {
 impl Eq for PathSchema {}
 
 /// The `error-info` of an [`RpcError`].
+///
+/// ```
+/// use yang_models::netconf::Reply;
+/// use yang_runtime::Document;
+///
+/// let xml = r#"<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+///     <rpc-error><error-type>protocol</error-type><error-tag>lock-denied</error-tag>
+///     <error-severity>error</error-severity>
+///     <error-info><session-id>9</session-id></error-info></rpc-error></rpc-reply>"#;
+/// let reply: Reply = Reply::from_xml(xml)?;
+/// assert_eq!(reply.errors[0].error_info.session_id, Some(9)); // who holds the lock
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ErrorInfo {
@@ -82,6 +95,13 @@ pub struct ErrorInfo {
 }
 
 /// The layer at which an error arose.
+///
+/// ```
+/// use yang_models::netconf::{ErrorTag, ErrorType, RpcError};
+///
+/// assert_eq!(RpcError::new(ErrorTag::DataMissing).error_type, ErrorType::Application);
+/// assert_eq!(RpcError::new(ErrorTag::MalformedMessage).error_type, ErrorType::Rpc);
+/// ```
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 pub enum ErrorType {
@@ -100,6 +120,14 @@ pub enum ErrorType {
 }
 
 /// Whether an operation failed.
+///
+/// ```
+/// use yang_models::netconf::{ErrorSeverity, ErrorTag, Reply, RpcError};
+///
+/// let mut warning = RpcError::new(ErrorTag::OperationFailed).with_message("no change");
+/// warning.error_severity = ErrorSeverity::Warning;
+/// assert!(<Reply>::error(warning).into_result().is_ok());
+/// ```
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 pub enum ErrorSeverity {
@@ -114,6 +142,17 @@ pub enum ErrorSeverity {
 macro_rules! tags {
     ($($variant:ident $name:tt $status:literal $doc:literal)+) => {
         /// The class of an error (RFC 6241 appendix A).
+        ///
+        /// ```
+        /// use yang_models::Datastore;
+        /// use yang_models::netconf::{ErrorTag, RpcError};
+        /// use yang_runtime::Document;
+        ///
+        /// let fault =
+        ///     Datastore::from_json(r#"{"ietf-interfaces:interfaces": {"port": 1}}"#).unwrap_err();
+        /// assert_eq!(RpcError::from(fault).error_tag, ErrorTag::UnknownElement);
+        /// assert_eq!(ErrorTag::UnknownElement.to_string(), "unknown-element");
+        /// ```
         #[derive(Clone, Copy, Yang)]
         #[yang(enumeration)]
         #[non_exhaustive]
@@ -123,6 +162,13 @@ macro_rules! tags {
 
         impl ErrorTag {
             /// The HTTP status of RFC 8040 section 7, or the most general where that has several.
+            ///
+            /// ```
+            /// use yang_models::netconf::ErrorTag;
+            ///
+            /// assert_eq!(ErrorTag::AccessDenied.http_status(), 403);
+            /// assert_eq!(ErrorTag::DataExists.http_status(), 409);
+            /// ```
             pub fn http_status(self) -> u16 {
                 match self {
                     $(Self::$variant => $status,)+
@@ -157,6 +203,14 @@ tags! {
 
 impl RpcError {
     /// An error of the application layer, unless the tag belongs to another.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, ErrorType, RpcError};
+    ///
+    /// let error = RpcError::new(ErrorTag::LockDenied);
+    /// assert_eq!(error.error_type, ErrorType::Protocol);
+    /// assert_eq!(error.to_string(), "lock-denied");
+    /// ```
     pub fn new(error_tag: ErrorTag) -> Self {
         Self {
             error_type: match error_tag {
@@ -179,6 +233,13 @@ impl RpcError {
     }
 
     /// Sets the `error-app-tag`.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, RpcError};
+    ///
+    /// let error = RpcError::new(ErrorTag::OperationFailed).with_app_tag("too-many-elements");
+    /// assert_eq!(error.to_string(), "operation-failed (too-many-elements)");
+    /// ```
     #[must_use]
     pub fn with_app_tag(mut self, app_tag: impl Into<String>) -> Self {
         self.error_app_tag = Some(app_tag.into());
@@ -186,6 +247,15 @@ impl RpcError {
     }
 
     /// Sets the `error-path`.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, RpcError};
+    ///
+    /// let error =
+    ///     RpcError::new(ErrorTag::InUse).with_path("/ietf-interfaces:interfaces".parse()?);
+    /// assert_eq!(error.to_string(), "in-use at /ietf-interfaces:interfaces");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_path(mut self, path: XPath) -> Self {
         self.error_path = Some(path);
@@ -193,6 +263,13 @@ impl RpcError {
     }
 
     /// Sets the `error-message`.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, RpcError};
+    ///
+    /// let error = RpcError::new(ErrorTag::ResourceDenied).with_message("the disk is full");
+    /// assert_eq!(error.to_string(), "resource-denied: the disk is full");
+    /// ```
     #[must_use]
     pub fn with_message(mut self, message: impl Into<String>) -> Self {
         self.error_message = Some(message.into());
@@ -200,6 +277,17 @@ impl RpcError {
     }
 
     /// Adds a document, such as an `rc:yang-data`, to the `error-info`.
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::EstablishSubscriptionDatastoreErrorInfo as Hints;
+    /// use yang_models::netconf::{ErrorTag, Reply, RpcError};
+    /// use yang_runtime::Document;
+    ///
+    /// let hints = Hints { period_hint: Some(500), ..Default::default() };
+    /// let reply: Reply = Reply::error(RpcError::new(ErrorTag::InvalidValue).with_info(hints));
+    /// assert!(reply.to_xml()?.contains("<period-hint>500</period-hint>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_info(mut self, info: impl Document) -> Self {
         self.error_info.other.push(AnyData::new(info));
@@ -207,6 +295,16 @@ impl RpcError {
     }
 
     /// The first node of the `error-info` that is a `T`.
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::EstablishSubscriptionDatastoreErrorInfo as Hints;
+    ///
+    /// # let hints = Hints { period_hint: Some(500), ..Default::default() };
+    /// # let error = yang_models::netconf::RpcError::new(yang_models::netconf::ErrorTag::InvalidValue).with_info(hints);
+    /// // `error` refuses a subscription whose period is too short.
+    /// let hints: Hints = error.info().unwrap();
+    /// assert_eq!(hints.period_hint, Some(500));
+    /// ```
     pub fn info<T: Document>(&self) -> Option<T> {
         self.error_info
             .other
@@ -215,6 +313,15 @@ impl RpcError {
     }
 
     /// Whether it is more than a warning.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorSeverity, ErrorTag, RpcError};
+    ///
+    /// let mut error = RpcError::new(ErrorTag::OperationFailed);
+    /// assert!(error.is_error());
+    /// error.error_severity = ErrorSeverity::Warning;
+    /// assert!(!error.is_error());
+    /// ```
     pub fn is_error(&self) -> bool {
         // A second severity, which a lenient read keeps, leaves room for doubt.
         let is_severity = |node: &RawNode| node.name().name() == "error-severity";
@@ -222,6 +329,19 @@ impl RpcError {
     }
 
     /// The `error-tag` as it was sent, if it is none of RFC 6241 and `operation-failed` stands in.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, Reply};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let xml = br#"<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+    ///     <rpc-error><error-type>application</error-type><error-tag>busy</error-tag>
+    ///     <error-severity>error</error-severity></rpc-error></rpc-reply>"#;
+    /// let reply: Reply = Reply::decode(xml, &ReadOptions::lenient())?.value;
+    /// assert_eq!(reply.errors[0].error_tag, ErrorTag::OperationFailed);
+    /// assert_eq!(reply.errors[0].other_tag(), Some("busy"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn other_tag(&self) -> Option<&str> {
         (self.sent_tag.as_deref().map(String::as_str))
             .filter(|_| self.error_tag == ErrorTag::OperationFailed)

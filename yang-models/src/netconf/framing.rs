@@ -9,6 +9,16 @@ const LARGEST_CHUNK: u32 = u32::MAX;
 /// How messages are set apart in a stream of bytes (RFC 6242 section 4).
 ///
 /// A session chooses and applies it. By itself it serves to read or write a recording.
+///
+/// ```
+/// use yang_models::netconf::Framing;
+///
+/// let mut recording = Vec::new();
+/// Framing::EndOfMessage.write(b"<hello/>", &mut recording)?;
+/// Framing::Chunked.write(b"<rpc/>", &mut recording)?;
+/// assert_eq!(recording, b"<hello/>]]>]]>\n#6\n<rpc/>\n##\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Framing {
@@ -24,6 +34,18 @@ impl Framing {
     /// # Errors
     ///
     /// If the message is empty, or holds the `]]>]]>` that would end it.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::Framing;
+    ///
+    /// let mut out = Vec::new();
+    /// Framing::Chunked.write(b"<a>]]>]]></a>", &mut out)?;
+    /// assert!(out.starts_with(b"\n#13\n"));
+    /// assert!(Framing::EndOfMessage.write(b"<a>]]>]]></a>", &mut out).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write(self, message: &[u8], out: &mut Vec<u8>) -> Result<()> {
         let unwritable = |reason| Err(Error::new(ErrorKind::Unwritable, reason));
         if message.is_empty() {
@@ -77,6 +99,15 @@ pub struct Deframer {
 
 impl Deframer {
     /// Takes messages of up to `max_size` bytes, without their framing.
+    ///
+    /// ```
+    /// use yang_models::netconf::{Deframer, Framing};
+    /// use yang_runtime::ErrorKind;
+    ///
+    /// let mut deframer = Deframer::new(Framing::Chunked, 1000);
+    /// deframer.receive(b"\n#5000\n"); // the size alone is enough to refuse it
+    /// assert_eq!(deframer.next_message().unwrap_err().kind(), ErrorKind::Limit);
+    /// ```
     pub fn new(framing: Framing, max_size: usize) -> Self {
         Self {
             framing,
@@ -90,16 +121,45 @@ impl Deframer {
     }
 
     /// The framing of the next message.
+    ///
+    /// ```
+    /// use yang_models::netconf::{Deframer, Framing};
+    ///
+    /// let mut deframer = Deframer::new(Framing::EndOfMessage, 1 << 20);
+    /// deframer.set_framing(Framing::Chunked);
+    /// assert_eq!(deframer.framing(), Framing::Chunked);
+    /// ```
     pub fn framing(&self) -> Framing {
         self.framing
     }
 
     /// Changes the framing after a message, also for bytes that were received already.
+    ///
+    /// ```
+    /// use yang_models::netconf::{Deframer, Framing};
+    ///
+    /// let mut deframer = Deframer::new(Framing::EndOfMessage, 1 << 20);
+    /// deframer.receive(b"<hello/>]]>]]>\n#6\n<rpc/>\n##\n");
+    /// assert_eq!(deframer.next_message()?.unwrap(), b"<hello/>");
+    /// deframer.set_framing(Framing::Chunked);
+    /// assert_eq!(deframer.next_message()?.unwrap(), b"<rpc/>");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set_framing(&mut self, framing: Framing) {
         self.framing = framing;
     }
 
     /// Adds bytes. They are held until [`next_message`](Self::next_message) takes them.
+    ///
+    /// ```
+    /// use yang_models::netconf::{Deframer, Framing};
+    ///
+    /// let mut deframer = Deframer::new(Framing::EndOfMessage, 1 << 20);
+    /// deframer.receive(b"<ok/>]]>");
+    /// deframer.receive(b"]]>");
+    /// assert_eq!(deframer.next_message()?.unwrap(), b"<ok/>");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn receive(&mut self, bytes: &[u8]) {
         if self.consumed >= self.input.len() / 2 {
             self.input.drain(..std::mem::take(&mut self.consumed));
@@ -113,6 +173,21 @@ impl Deframer {
     ///
     /// If the framing is broken, and as soon as a message is known to be too large. The stream is
     /// of no use after that.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::{Deframer, Framing};
+    ///
+    /// let mut deframer = Deframer::new(Framing::EndOfMessage, 1 << 20);
+    /// deframer.receive(b"<a/>]]>]]>\n<b/>]]>]]>\n<c");
+    /// let mut messages = Vec::new();
+    /// while let Some(message) = deframer.next_message()? {
+    ///     messages.push(message);
+    /// }
+    /// assert_eq!(messages, [b"<a/>", b"<b/>"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn next_message(&mut self) -> Result<Option<Vec<u8>>> {
         match self.framing {
             Framing::EndOfMessage => self.next_delimited(),
@@ -121,6 +196,18 @@ impl Deframer {
     }
 
     /// Whether the stream could end here without cutting a message short.
+    ///
+    /// ```
+    /// use yang_models::netconf::{Deframer, Framing};
+    ///
+    /// let mut deframer = Deframer::new(Framing::EndOfMessage, 1 << 20);
+    /// deframer.receive(b"<ok/>]]>]]>\n");
+    /// deframer.next_message()?;
+    /// assert!(deframer.is_between_messages());
+    /// deframer.receive(b"<rpc");
+    /// assert!(!deframer.is_between_messages());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_between_messages(&self) -> bool {
         self.message.is_empty() && self.chunk_left == 0 && self.rest().trim_ascii().is_empty()
     }

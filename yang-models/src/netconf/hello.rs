@@ -50,6 +50,17 @@ impl Hello {
     pub const BASE_1_1: &str = "urn:ietf:params:netconf:base:1.1";
 
     /// A hello with these capabilities, and no session id.
+    ///
+    /// ```
+    /// use yang_models::netconf::Hello;
+    /// use yang_runtime::Document;
+    ///
+    /// let hello = Hello::new([Hello::BASE_1_1]);
+    /// assert!(
+    ///     hello.to_xml()?.contains("<capability>urn:ietf:params:netconf:base:1.1</capability>")
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(capabilities: impl IntoIterator<Item: Into<String>>) -> Self {
         let mut hello = Self::default();
         hello.capabilities.capability = capabilities.into_iter().map(Into::into).collect();
@@ -57,6 +68,14 @@ impl Hello {
     }
 
     /// The URI of each capability, with its parameters and without white space around it.
+    ///
+    /// ```
+    /// use yang_models::netconf::Hello;
+    ///
+    /// let hello = Hello::new([Hello::BASE_1_1, "\n  urn:acme?module=acme\n"]);
+    /// let modules: Vec<_> = hello.capabilities().filter(|uri| uri.contains("module=")).collect();
+    /// assert_eq!(modules, ["urn:acme?module=acme"]);
+    /// ```
     pub fn capabilities(&self) -> impl Iterator<Item = &str> {
         self.capabilities
             .capability
@@ -66,12 +85,29 @@ impl Hello {
 
     /// Whether it has a capability. `name` is a URI without parameters, or a short form as the RFCs
     /// use it: `:candidate` for any version, `:validate:1.1` or `:base:1.1` for one.
+    ///
+    /// ```
+    /// use yang_models::netconf::Hello;
+    ///
+    /// let hello = Hello::new(["urn:ietf:params:netconf:capability:validate:1.0"]);
+    /// assert!(hello.supports(":validate"));
+    /// assert!(!hello.supports(":validate:1.1"));
+    /// ```
     pub fn supports(&self, name: &str) -> bool {
         self.queries_of(name).next().is_some()
     }
 
     /// The value of a parameter, such as `basic-mode` of `:with-defaults`. The capability is named
     /// as for [`supports`](Self::supports).
+    ///
+    /// ```
+    /// use yang_models::netconf::Hello;
+    ///
+    /// let hello =
+    ///     Hello::new(["urn:ietf:params:netconf:capability:with-defaults:1.0?basic-mode=trim"]);
+    /// assert_eq!(hello.parameter(":with-defaults", "basic-mode"), Some("trim"));
+    /// assert_eq!(hello.parameter(":with-defaults", "also-supported"), None);
+    /// ```
     pub fn parameter(&self, capability: &str, name: &str) -> Option<&str> {
         let mut pairs = self
             .queries_of(capability)

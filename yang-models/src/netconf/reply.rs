@@ -10,6 +10,20 @@ use super::request::Request;
 /// of any set, or a top-level container.
 ///
 /// Without content and errors it is `<ok/>`.
+///
+/// ```
+/// use yang_models::ietf_interfaces::Interfaces;
+/// use yang_models::netconf::Reply;
+/// use yang_runtime::Document;
+///
+/// let reply: Reply<Interfaces> = Reply::from_xml(
+///     r#"<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1"><data>
+///          <interfaces xmlns="urn:ietf:params:xml:ns:yang:ietf-interfaces">
+///            <interface><name>eth0</name></interface></interfaces></data></rpc-reply>"#,
+/// )?;
+/// assert!(reply.content.unwrap().interface.contains_key("eth0"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reply<T = crate::Datastore> {
@@ -40,6 +54,15 @@ pub(super) struct OddOk {
 
 impl<T: Document> Reply<T> {
     /// `<ok/>`.
+    ///
+    /// ```
+    /// use yang_models::netconf::Reply;
+    /// use yang_runtime::Document;
+    ///
+    /// let reply: Reply = Reply::ok();
+    /// assert!(reply.to_xml()?.ends_with("<ok/></rpc-reply>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn ok() -> Self {
         Self {
             message_id: None,
@@ -53,6 +76,16 @@ impl<T: Document> Reply<T> {
     }
 
     /// A reply with an output or data. An output that has nothing in it is `<ok/>`.
+    ///
+    /// ```
+    /// use yang_models::netconf::Reply;
+    /// use yang_runtime::Document;
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// assert!(Reply::new(data).to_xml()?.contains("<data><interfaces"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(content: T) -> Self {
         Self {
             content: Some(content).filter(|content| !is_empty_output(content)),
@@ -61,6 +94,15 @@ impl<T: Document> Reply<T> {
     }
 
     /// A reply with one error.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, Reply, RpcError};
+    /// use yang_runtime::Document;
+    ///
+    /// let reply: Reply = Reply::error(RpcError::new(ErrorTag::AccessDenied));
+    /// assert!(reply.to_xml()?.contains("<error-tag>access-denied</error-tag>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn error(error: impl Into<RpcError>) -> Self {
         Self {
             errors: vec![error.into()],
@@ -69,6 +111,17 @@ impl<T: Document> Reply<T> {
     }
 
     /// A reply with an error for each of the [`faults`](Error::faults).
+    ///
+    /// ```
+    /// use yang_models::netconf::Reply;
+    /// use yang_runtime::Document;
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// // Both lack their mandatory `type`.
+    /// let reply: Reply = Reply::faults(&data.validate_config().unwrap_err());
+    /// assert_eq!(reply.errors.len(), 2);
+    /// ```
     pub fn faults(error: &Error) -> Self {
         Self {
             errors: error.faults().map(RpcError::from).collect(),
@@ -77,6 +130,17 @@ impl<T: Document> Reply<T> {
     }
 
     /// Takes the `message-id` and the other attributes of `request`.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::Commit;
+    /// use yang_models::netconf::{Reply, Request};
+    /// use yang_runtime::Document;
+    ///
+    /// let request = Request::new("101", Commit::default());
+    /// let reply = <Reply>::ok().answering(&request);
+    /// assert!(reply.to_xml()?.contains(r#"message-id="101""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn answering<R>(mut self, request: &Request<R>) -> Self {
         self.message_id.clone_from(&request.message_id);
@@ -89,6 +153,17 @@ impl<T: Document> Reply<T> {
     /// # Errors
     ///
     /// If the operation failed.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, Reply, RpcError};
+    ///
+    /// assert_eq!(<Reply>::ok().into_result(), Ok(None));
+    ///
+    /// let errors = <Reply>::error(RpcError::new(ErrorTag::InUse)).into_result().unwrap_err();
+    /// assert_eq!(errors[0].error_tag, ErrorTag::InUse);
+    /// ```
     pub fn into_result(self) -> Result<Option<T>, Vec<RpcError>> {
         match self.is_failure() {
             true => Err(self.errors),

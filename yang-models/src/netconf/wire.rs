@@ -150,6 +150,21 @@ impl<T: Operation> Request<T> {
     /// # Errors
     ///
     /// As for [`Document::decode`], and if the reply has the `message-id` of another request.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+    /// use yang_models::netconf::Request;
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let request = Request::new("1", establish_subscription::Input::default());
+    /// let xml = br#"<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+    ///     <id xmlns="urn:ietf:params:xml:ns:yang:ietf-subscribed-notifications">7</id></rpc-reply>"#;
+    /// let reply = request.decode_reply(xml, &ReadOptions::strict())?.value;
+    /// assert_eq!(reply.content.unwrap().id, 7);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn decode_reply(
         &self,
         bytes: &[u8],
@@ -276,6 +291,18 @@ fn no_message_id() -> Error {
 impl<T: Document> Reply<T> {
     /// Like [`answering`](Self::answering), for a request that could not be read: it takes the
     /// attributes if at least the start tag of `<rpc>` is whole.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, Reply, Request};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let broken =
+    ///     br#"<rpc xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="101"><get"#;
+    /// let fault = <Request>::decode(broken, &ReadOptions::strict()).unwrap_err();
+    /// let reply = <Reply>::faults(&fault).answering_bytes(broken);
+    /// assert_eq!(reply.message_id.as_deref(), Some("101"));
+    /// assert_eq!(reply.errors[0].error_tag, ErrorTag::MalformedMessage);
+    /// ```
     #[must_use]
     pub fn answering_bytes(mut self, request: &[u8]) -> Self {
         let is_usable = |head: &Head| head.name.name() == "rpc";

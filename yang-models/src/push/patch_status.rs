@@ -12,6 +12,23 @@ use crate::netconf::RpcError;
 impl YangPatch {
     /// The reply to this patch, given how converting it, applying it and validating went.
     /// An error is reported for its edit if it has one, and else for the whole patch.
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_yang_patch::YangPatch;
+    /// use yang_models::push::Patch;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let patch = YangPatch::from_json(
+    ///     r#"{"ietf-yang-patch:yang-patch": {"patch-id": "p1", "edit": [{"edit-id": "drop-eth9",
+    ///         "operation": "delete", "target": "/ietf-interfaces:interfaces/interface=eth9"}]}}"#,
+    /// )?;
+    /// let changes = patch.to_changes::<Datastore>(&ReadOptions::strict())?.value;
+    /// let status = patch.status(&changes.apply(&mut Datastore::default()));
+    /// assert!(status.edit_status.edit.contains_key("drop-eth9"));
+    /// assert!(status.to_json()?.contains(r#""error-tag":"data-missing""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn status(&self, outcome: &Result<(), Error>) -> YangPatchStatus {
         let mut status = YangPatchStatus::new(self.patch_id.clone());
         let Err(error) = outcome else {

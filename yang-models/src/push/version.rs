@@ -26,6 +26,15 @@ pub struct Semver {
 }
 
 /// What a patch version on a branch says of the versions before it with the same `X.Y`.
+///
+/// ```
+/// use yang_models::push::{Semver, SemverModifier};
+///
+/// let broken: Semver = "1.1.2_non_compatible".parse()?;
+/// assert_eq!(broken.modifier(), Some(SemverModifier::NonCompatible));
+/// assert!(!broken.is_compatible_with(&"1.1.1".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SemverModifier {
     /// `_compatible`: more than editorial changes, all backwards-compatible.
@@ -35,22 +44,54 @@ pub enum SemverModifier {
 }
 
 impl Semver {
-    /// `X`.
+    /// `X` of `X.Y.Z`, which goes up with a change that is not backwards-compatible.
+    ///
+    /// ```
+    /// use yang_models::push::Semver;
+    ///
+    /// assert_eq!("3.1.4".parse::<Semver>()?.major(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn major(&self) -> u32 {
         self.numbers[0]
     }
 
-    /// `Y`.
+    /// `Y` of `X.Y.Z`, which goes up with a backwards-compatible change.
+    ///
+    /// ```
+    /// use yang_models::push::Semver;
+    ///
+    /// assert_eq!("3.1.4".parse::<Semver>()?.minor(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minor(&self) -> u32 {
         self.numbers[1]
     }
 
-    /// `Z`.
+    /// `Z` of `X.Y.Z`, which goes up with an editorial change, or with any change on a branch.
+    ///
+    /// ```
+    /// use yang_models::push::Semver;
+    ///
+    /// assert_eq!("3.1.4_compatible".parse::<Semver>()?.patch(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn patch(&self) -> u32 {
         self.numbers[2]
     }
 
     /// `_compatible` or `_non_compatible`, if it has one.
+    ///
+    /// ```
+    /// use yang_models::push::{Semver, SemverModifier};
+    ///
+    /// assert_eq!(
+    ///     "3.1.4_compatible".parse::<Semver>()?.modifier(),
+    ///     Some(SemverModifier::Compatible)
+    /// );
+    /// assert_eq!("3.1.4-beta.1".parse::<Semver>()?.modifier(), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn modifier(&self) -> Option<SemverModifier> {
         self.modifier
     }
@@ -60,6 +101,16 @@ impl Semver {
     /// That holds for the same version, and for a later one with the same major number unless
     /// that number is 0, the later one is `_non_compatible`, or `base` is on a branch (it has a
     /// modifier) that the later one is not on.
+    ///
+    /// ```
+    /// use yang_models::push::Semver;
+    ///
+    /// let base: Semver = "1.1.0".parse()?;
+    /// assert!("1.2.0".parse::<Semver>()?.is_compatible_with(&base));
+    /// assert!(!"1.0.0".parse::<Semver>()?.is_compatible_with(&base));
+    /// assert!(!"2.0.0".parse::<Semver>()?.is_compatible_with(&base));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_compatible_with(&self, base: &Semver) -> bool {
         if self == base {
             return true;
@@ -157,6 +208,15 @@ impl fmt::Display for Semver {
 }
 
 /// The version of a module that a publisher implements.
+///
+/// ```
+/// use yang_models::push::ModuleVersion;
+///
+/// let version = ModuleVersion::new("acme", "2026-01-01").with_label("1.4.0".parse()?);
+/// assert!(version.is_revision("2026-01-01"));
+/// assert!(version.meets_label(&"1.1.0".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ModuleVersion {
@@ -170,6 +230,14 @@ pub struct ModuleVersion {
 
 impl ModuleVersion {
     /// That revision of the module `name`, without a semantic version.
+    ///
+    /// ```
+    /// use yang_models::push::ModuleVersion;
+    ///
+    /// let version = ModuleVersion::new("acme", "2026-01-01");
+    /// assert!(!version.meets_label(&"1.0.0".parse()?)); // a date does not say what is compatible
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(name: impl Into<String>, revision: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -179,6 +247,14 @@ impl ModuleVersion {
     }
 
     /// Sets the semantic version.
+    ///
+    /// ```
+    /// use yang_models::push::ModuleVersion;
+    ///
+    /// let version = ModuleVersion::new("acme", "2026-01-01").with_label("1.4.0".parse()?);
+    /// assert_eq!(version.label.unwrap().minor(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_label(mut self, label: Semver) -> Self {
         self.label = Some(label);
@@ -186,12 +262,30 @@ impl ModuleVersion {
     }
 
     /// Whether it is exactly this `revision`, which is a date or a label.
+    ///
+    /// ```
+    /// use yang_models::push::ModuleVersion;
+    ///
+    /// let version = ModuleVersion::new("acme", "2026-01-01").with_label("1.4.0".parse()?);
+    /// assert!(version.is_revision("2026-01-01") && version.is_revision("1.4.0"));
+    /// assert!(!version.is_revision("1.3.0"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_revision(&self, revision: &str) -> bool {
         let is_label = |label: &Semver| revision.parse().as_ref() == Ok(label);
         self.revision == revision || self.label.as_ref().is_some_and(is_label)
     }
 
     /// Whether it serves a subscriber that asks for this `revision-label`.
+    ///
+    /// ```
+    /// use yang_models::push::ModuleVersion;
+    ///
+    /// let version = ModuleVersion::new("acme", "2026-01-01").with_label("1.4.0".parse()?);
+    /// assert!(version.meets_label(&"1.3.0".parse()?));
+    /// assert!(!version.meets_label(&"1.5.0".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn meets_label(&self, wanted: &Semver) -> bool {
         let label = self.label.as_ref();
         label.is_some_and(|label| label.is_compatible_with(wanted))
@@ -199,6 +293,18 @@ impl ModuleVersion {
 
     /// Whether a user of `base` can use this version. `None` if the revisions differ and one has
     /// no label, since dates do not say.
+    ///
+    /// ```
+    /// use yang_models::push::ModuleVersion;
+    ///
+    /// let (old, new) =
+    ///     (ModuleVersion::new("acme", "2025-01-01"), ModuleVersion::new("acme", "2026-01-01"));
+    /// assert_eq!(new.is_compatible_with(&old), None);
+    ///
+    /// let (old, new) = (old.with_label("1.0.0".parse()?), new.with_label("2.0.0".parse()?));
+    /// assert_eq!(new.is_compatible_with(&old), Some(false));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_compatible_with(&self, base: &ModuleVersion) -> Option<bool> {
         match (&self.label, &base.label) {
             (Some(label), Some(base)) => Some(label.is_compatible_with(base)),

@@ -35,6 +35,17 @@ struct PartialError {
 impl Errors {
     /// The HTTP status of the first error: that of its tag, unless RFC 8650 section 3.3 has another
     /// for its `error-app-tag`.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ErrorTag, RpcError};
+    /// use yang_models::restconf::Errors;
+    ///
+    /// let error = RpcError::new(ErrorTag::InvalidValue);
+    /// assert_eq!(Errors::from(error.clone()).http_status(), 400);
+    ///
+    /// let error = error.with_app_tag("ietf-subscribed-notifications:no-such-subscription");
+    /// assert_eq!(Errors::from(error).http_status(), 404);
+    /// ```
     pub fn http_status(&self) -> u16 {
         let typed = self.error.first().map(PartialError::from);
         let first = typed.or_else(|| self.kept_entries().ok()?.into_iter().next());
@@ -59,6 +70,21 @@ impl Errors {
     /// # Errors
     ///
     /// If an `error-info` breaks its description.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::ErrorTag;
+    /// use yang_models::restconf::Errors;
+    /// use yang_runtime::Document;
+    ///
+    /// let errors = Errors::from_json(
+    ///     r#"{"ietf-restconf:errors": {"error": [
+    ///         {"error-type": "protocol", "error-tag": "lock-denied"}]}}"#,
+    /// )?;
+    /// assert_eq!(errors.to_rpc_errors()?[0].error_tag, ErrorTag::LockDenied);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_rpc_errors(&self) -> Result<Vec<RpcError>> {
         let typed = self.error.iter().map(PartialError::from);
         typed

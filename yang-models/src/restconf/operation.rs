@@ -13,15 +13,37 @@ use crate::framed::{Framed, Reading, document, missing, unwritable};
 
 /// The body of a request: `{"module:input": {...}}` or `<input>`. `T` is an operation's input, or
 /// the `Rpc` of any set.
+///
+/// ```
+/// use yang_models::ietf_subscribed_notifications::delete_subscription;
+/// use yang_models::restconf::Input;
+/// use yang_runtime::Document;
+///
+/// let body = Input(delete_subscription::Input::new(7)).to_json()?;
+/// assert_eq!(body, r#"{"ietf-subscribed-notifications:input":{"id":7}}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Input<T = crate::Rpc>(pub T);
 
 /// The body of a response: `{"module:output": {...}}` or `<output>`. `T` is an operation's output.
+///
+/// ```
+/// use yang_models::ietf_subscribed_notifications::establish_subscription;
+/// use yang_models::restconf::Output;
+/// use yang_runtime::Document;
+///
+/// let body = r#"{"ietf-subscribed-notifications:output": {"id": 7}}"#;
+/// let Output(output) = Output::<establish_subscription::Output>::from_json(body)?;
+/// assert_eq!(output.id, 7);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Output<T>(pub T);
 
 macro_rules! body {
-    ($ty:ident $name:literal) => {
+    // `$sample` is the content of such a body, for the examples.
+    ($ty:ident $name:literal $sample:literal) => {
         impl<T: Document> $ty<T> {
             /// Reads a body that was sent for `resource`, the part of the URL's path after the API
             /// root: `/operations/module:name`, or `/data/...` for an action. An empty body is an
@@ -33,6 +55,20 @@ macro_rules! body {
             /// # Errors
             ///
             /// As for [`Document::decode`], and if `T` has no operation at `resource`.
+            ///
+            /// # Example
+            ///
+            /// ```
+            /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+            #[doc = concat!("use yang_models::restconf::", stringify!($ty), ";")]
+            /// use yang_runtime::ReadOptions;
+            ///
+            /// let resource = "/operations/ietf-subscribed-notifications:establish-subscription";
+            #[doc = concat!(r##"let body = br#"{"ietf-subscribed-notifications:"##, $name, r#"": "#, $sample, r##"}"#;"##)]
+            #[doc = concat!("let read = ", stringify!($ty), "::<establish_subscription::", stringify!($ty), ">::decode_at;")]
+            /// assert!(read(resource, body, &ReadOptions::strict()).is_ok());
+            /// assert!(read("/operations/acme:reboot", body, &ReadOptions::strict()).is_err());
+            /// ```
             pub fn decode_at(
                 resource: &str,
                 body: &[u8],
@@ -48,6 +84,20 @@ macro_rules! body {
             /// # Errors
             ///
             /// If it is the unknown variant of an `Rpc`.
+            ///
+            /// # Example
+            ///
+            /// ```
+            /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+            #[doc = concat!("use yang_models::restconf::", stringify!($ty), ";")]
+            /// use yang_runtime::Document;
+            ///
+            #[doc = concat!(r##"let body = br#"{"ietf-subscribed-notifications:"##, $name, r#"": "#, $sample, r##"}"#;"##)]
+            #[doc = concat!("let message = ", stringify!($ty), "::<establish_subscription::", stringify!($ty), ">::from_json(body)?;")]
+            /// let resource = message.resource()?;
+            /// assert_eq!(resource, "/operations/ietf-subscribed-notifications:establish-subscription");
+            /// # Ok::<(), Box<dyn std::error::Error>>(())
+            /// ```
             pub fn resource(&self) -> Result<String> {
                 let address = address_of(&self.0).ok_or_else(no_operation)?;
                 Ok(format!("{}{}", base_of(&address), address.to_resource()?))
@@ -85,8 +135,8 @@ macro_rules! body {
     };
 }
 
-body!(Input "input");
-body!(Output "output");
+body!(Input "input" r#"{"stream": "NETCONF"}"#);
+body!(Output "output" r#"{"id": 7}"#);
 
 fn no_operation() -> Error {
     unwritable("the operation is not in the schema")

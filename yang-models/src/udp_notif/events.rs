@@ -6,6 +6,22 @@ use std::net::{IpAddr, SocketAddr};
 use super::header::MediaType;
 
 /// What a [`Joiner`](super::Joiner) makes of datagrams.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use yang_models::udp_notif::{Discard, Event};
+///
+/// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+/// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+/// for event in joiner.receive(router, b"not UDP-notif", Duration::ZERO) {
+///     match event {
+///         Event::Discarded(discarded) => assert_eq!(discarded.reason, Discard::Malformed),
+///         other => panic!("expected a discard, got {other:?}"),
+///     }
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
@@ -16,6 +32,21 @@ pub enum Event {
 }
 
 /// A complete message. Its payload has not been looked at, and may be empty or broken.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use yang_models::udp_notif::{Event, MediaType, Splitter};
+///
+/// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+/// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+/// let datagram = Splitter::new(7, 100).split(MediaType::Json, b"{}")?.next().unwrap();
+/// let event = joiner.receive(router, &datagram, Duration::ZERO).next();
+/// let Some(Event::Message(joined)) = event else { panic!("it is a whole message") };
+/// assert_eq!((joined.publisher_id, joined.message_id), (7, 100));
+/// assert_eq!((joined.media_type, &joined.payload[..]), (MediaType::Json, &b"{}"[..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Joined {
@@ -32,6 +63,24 @@ pub struct Joined {
 }
 
 /// Segments that become no message.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use yang_models::udp_notif::{Discard, Event};
+///
+/// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+/// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+/// # let segments = yang_doc_setup::segments();
+/// // `segments` are the three datagrams of one message.
+/// assert_eq!(joiner.receive(router, &segments[0], Duration::ZERO).count(), 0);
+/// let Some(Event::Discarded(discarded)) = joiner.finish().next() else {
+///     panic!("two are missing")
+/// };
+/// assert_eq!((discarded.source, discarded.segments), (router, 1));
+/// assert_eq!(discarded.reason, Discard::Incomplete);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Discarded {
@@ -44,6 +93,14 @@ pub struct Discarded {
 }
 
 /// Why segments are discarded.
+///
+/// ```
+/// use yang_models::udp_notif::Discard;
+///
+/// // The names serve as the labels of a metric.
+/// let labels: Vec<String> = Discard::ALL.iter().map(Discard::to_string).collect();
+/// assert_eq!(labels[..3], ["malformed", "duplicate", "unsupported-option"]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Discard {
@@ -91,6 +148,21 @@ impl fmt::Display for Discard {
 ///
 /// A message that is not segmented counts as one segment, and so does a malformed datagram. Each
 /// segment is joined, pending or discarded, so those add up to `segments`.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+/// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+/// # let segments = yang_doc_setup::segments();
+/// // `segments` are the three datagrams of one message.
+/// for segment in &segments[..2] {
+///     joiner.receive(router, segment, Duration::ZERO).for_each(drop);
+/// }
+/// let counters = joiner.counters();
+/// assert_eq!((counters.datagrams, counters.pending_segments, counters.messages), (2, 2, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counters {
@@ -112,11 +184,41 @@ pub struct Counters {
 impl Counters {
     /// How many [`Event::Discarded`] had this reason. Except for malformed datagrams and
     /// duplicates, each of them is one message.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::udp_notif::Discard;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// joiner.receive(router, b"not UDP-notif", Duration::ZERO).for_each(drop);
+    /// assert_eq!(joiner.counters().discards(Discard::Malformed), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn discards(&self, reason: Discard) -> u64 {
         self.discarded[reason as usize].0
     }
 
     /// How many segments were discarded for this reason.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::udp_notif::Discard;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// # let segments = yang_doc_setup::segments();
+    /// // `segments` are the three datagrams of one message.
+    /// for segment in &segments[..2] {
+    ///     joiner.receive(router, segment, Duration::ZERO).for_each(drop);
+    /// }
+    /// joiner.finish().for_each(drop);
+    /// assert_eq!(joiner.counters().discards(Discard::Incomplete), 1);
+    /// assert_eq!(joiner.counters().discarded_segments(Discard::Incomplete), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn discarded_segments(&self, reason: Discard) -> u64 {
         self.discarded[reason as usize].1
     }
@@ -129,6 +231,24 @@ impl Counters {
 }
 
 /// The totals of one publisher id at one address.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use yang_models::udp_notif::{MediaType, Splitter};
+///
+/// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+/// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+/// for message_id in [100, 103] {
+///     let datagram =
+///         Splitter::new(7, message_id).split(MediaType::Json, b"{}")?.next().unwrap();
+///     joiner.receive(router, &datagram, Duration::ZERO).for_each(drop);
+/// }
+/// joiner.finish().for_each(drop);
+/// let publisher = joiner.publishers().next().unwrap();
+/// assert_eq!((publisher.messages, publisher.missing_messages), (2, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PublisherCounters {

@@ -10,6 +10,14 @@ const SEGMENTATION_OPTION: u8 = 1;
 const PRIVATE_FLAG: u8 = 0x10;
 
 /// How the payload of a message is encoded.
+///
+/// ```
+/// use yang_models::udp_notif::{MediaType, Splitter};
+///
+/// let mut splitter = Splitter::new(7, 100);
+/// assert!(splitter.split(MediaType::Private(3), b"agreed on").is_ok());
+/// assert!(splitter.split(MediaType::Unassigned(9), b"reserved").is_err());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MediaType {
@@ -27,6 +35,14 @@ pub enum MediaType {
 
 impl MediaType {
     /// The encoding, if it is a standard one.
+    ///
+    /// ```
+    /// use yang_models::udp_notif::MediaType;
+    /// use yang_runtime::Encoding;
+    ///
+    /// assert_eq!(MediaType::Cbor.encoding(), Some(Encoding::Cbor));
+    /// assert_eq!(MediaType::Private(3).encoding(), None);
+    /// ```
     pub fn encoding(self) -> Option<Encoding> {
         match self {
             Self::Json => Some(Encoding::Json),

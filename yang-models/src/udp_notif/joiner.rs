@@ -26,6 +26,28 @@ const SWEEP_INTERVAL: Duration = Duration::from_secs(1);
 ///
 /// Times are durations since any fixed moment. If the time goes back by more than the timeout, as
 /// between two captures, all that is pending ends.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use yang_models::udp_notif::{Discard, Event, JoinOptions, Joiner};
+///
+/// # let segments = yang_doc_setup::segments();
+/// // `segments` are the three datagrams of one message.
+/// let router = "192.0.2.1:50000".parse()?;
+/// let mut joiner = Joiner::new(JoinOptions::default());
+/// let mut payloads = Vec::new();
+/// for segment in [&segments[2], &segments[0], &segments[0], &segments[1]] {
+///     for event in joiner.receive(router, segment, Duration::ZERO) {
+///         if let Event::Message(message) = event {
+///             payloads.push(message.payload);
+///         }
+///     }
+/// }
+/// assert_eq!(payloads.len(), 1);
+/// assert_eq!(joiner.counters().discards(Discard::Duplicate), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Joiner {
     options: JoinOptions,
@@ -61,6 +83,15 @@ struct Sender {
 
 impl Joiner {
     /// A joiner that has seen nothing.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::udp_notif::{JoinOptions, Joiner};
+    ///
+    /// let joiner = Joiner::new(JoinOptions::default().timeout(Duration::from_secs(2)));
+    /// assert_eq!(joiner.counters().datagrams, 0);
+    /// ```
     pub fn new(options: JoinOptions) -> Self {
         Self {
             options,
@@ -80,6 +111,23 @@ impl Joiner {
     }
 
     /// Takes the payload of a UDP datagram. Gives what it completes, and what has expired by `now`.
+    ///
+    /// ```
+    /// use std::time::Instant;
+    ///
+    /// use yang_models::udp_notif::Event;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// # let segments = yang_doc_setup::segments();
+    /// // `segments` are the three datagrams of one message.
+    /// let start = Instant::now();
+    /// assert_eq!(joiner.receive(router, &segments[0], start.elapsed()).count(), 0);
+    /// assert_eq!(joiner.receive(router, &segments[1], start.elapsed()).count(), 0);
+    /// let last = joiner.receive(router, &segments[2], start.elapsed()).next();
+    /// assert!(matches!(last, Some(Event::Message(_))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use = "the messages are lost otherwise"]
     pub fn receive(
         &mut self,
@@ -106,6 +154,21 @@ impl Joiner {
     }
 
     /// Ends what has expired by `now`. Call it now and then while no datagram comes.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::udp_notif::Event;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// # let segments = yang_doc_setup::segments();
+    /// // `segments` are the three datagrams of one message.
+    /// joiner.receive(router, &segments[0], Duration::ZERO).for_each(drop);
+    /// assert_eq!(joiner.expire(Duration::from_secs(9)).count(), 0);
+    /// assert!(matches!(joiner.expire(Duration::from_secs(11)).next(), Some(Event::Discarded(_))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use = "a message can be complete only now"]
     pub fn expire(&mut self, now: Duration) -> impl Iterator<Item = Event> + use<'_> {
         self.advance(now);
@@ -113,6 +176,21 @@ impl Joiner {
     }
 
     /// Ends all that is pending, as if the timeout had passed.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::udp_notif::Event;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// # let segments = yang_doc_setup::segments();
+    /// // `segments` are the three datagrams of one message.
+    /// joiner.receive(router, &segments[0], Duration::ZERO).for_each(drop);
+    /// assert!(matches!(joiner.finish().next(), Some(Event::Discarded(_))));
+    /// assert_eq!(joiner.counters().pending_segments, 0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use = "a message can be complete only now"]
     pub fn finish(&mut self) -> impl Iterator<Item = Event> + use<'_> {
         self.end_all();
@@ -120,18 +198,60 @@ impl Joiner {
     }
 
     /// The totals so far.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// # let segments = yang_doc_setup::segments();
+    /// // `segments` are the three datagrams of one message.
+    /// for segment in &segments {
+    ///     joiner.receive(router, segment, Duration::ZERO).for_each(drop);
+    /// }
+    /// assert_eq!((joiner.counters().messages, joiner.counters().joined_segments), (1, 3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn counters(&self) -> &Counters {
         &self.counters
     }
 
     /// The totals of each publisher that was heard in the last hour, by address and id. It follows
     /// 64 publishers for an address and 32,768 in all; further ones are only in the totals.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::udp_notif::{MediaType, Splitter};
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// let datagram = Splitter::new(7, 100).split(MediaType::Json, b"{}")?.next().unwrap();
+    /// joiner.receive(router, &datagram, Duration::ZERO).for_each(drop);
+    /// let publisher = joiner.publishers().next().unwrap();
+    /// assert_eq!((publisher.address, publisher.publisher_id), (router.ip(), 7));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn publishers(&self) -> impl Iterator<Item = PublisherCounters> {
         self.losses.counters()
     }
 
     /// The bytes that incomplete messages take, which [`JoinOptions::max_memory`] bounds. The
     /// tables of recent segments and of publishers take at most 80 MiB more.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// # let router: std::net::SocketAddr = "192.0.2.1:50000".parse()?;
+    /// # let mut joiner = yang_models::udp_notif::Joiner::new(Default::default());
+    /// # let segments = yang_doc_setup::segments();
+    /// // `segments` are the three datagrams of one message.
+    /// joiner.receive(router, &segments[0], Duration::ZERO).for_each(drop);
+    /// assert!(joiner.memory() > segments[0].len());
+    /// joiner.finish().for_each(drop);
+    /// assert_eq!(joiner.memory(), 0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn memory(&self) -> usize {
         self.memory
     }

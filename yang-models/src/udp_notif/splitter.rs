@@ -9,6 +9,22 @@ const LARGEST_DATAGRAM: usize = 65_527;
 const MOST_SEGMENTS: usize = 1 << 15;
 
 /// Numbers the messages of one publisher, and cuts them into datagrams.
+///
+/// ```
+/// use yang_models::ietf_yang_push::PushUpdate;
+/// use yang_models::udp_notif::{MediaType, Splitter};
+/// use yang_models::{Header, Message, Style};
+/// use yang_runtime::{DateAndTime, Document};
+///
+/// let header = Header::new(Style::Envelope, DateAndTime::now());
+/// let json = Message::new(header, PushUpdate::default()).to_json()?;
+///
+/// let mut splitter = Splitter::new(7, 100);
+/// let datagrams: Vec<_> = splitter.split(MediaType::Json, json.as_bytes())?.collect();
+/// assert_eq!(datagrams.len(), 1);
+/// assert_eq!(&datagrams[0][12..], json.as_bytes()); // after the header of UDP-notif
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Splitter {
     publisher_id: u32,
@@ -19,6 +35,14 @@ pub struct Splitter {
 impl Splitter {
     /// A splitter whose message ids count up from `first_message_id`. The draft wants a random
     /// number there, so that a receiver does not mix up messages from before and after a restart.
+    ///
+    /// ```
+    /// use yang_models::udp_notif::{MediaType, Splitter};
+    ///
+    /// let datagram = Splitter::new(7, 100).split(MediaType::Json, b"{}")?.next().unwrap();
+    /// assert_eq!(datagram[4..12], [0, 0, 0, 7, 0, 0, 0, 100]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(publisher_id: u32, first_message_id: u32) -> Self {
         Self {
             publisher_id,
@@ -29,6 +53,14 @@ impl Splitter {
 
     /// Sets the size of the largest datagram, with its UDP-notif header and without those of UDP
     /// and IP. The default is 1,400 bytes.
+    ///
+    /// ```
+    /// use yang_models::udp_notif::{MediaType, Splitter};
+    ///
+    /// let mut splitter = Splitter::new(7, 100).max_segment_size(9000); // for jumbo frames
+    /// assert_eq!(splitter.split(MediaType::Json, &[b' '; 8000])?.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn max_segment_size(mut self, bytes: u16) -> Self {
         self.max_segment_size = usize::from(bytes).min(LARGEST_DATAGRAM);
@@ -42,6 +74,17 @@ impl Splitter {
     ///
     /// If the media type cannot be sent, or the payload does not fit 32,768 segments. No message id
     /// is used up then.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::udp_notif::{MediaType, Splitter};
+    ///
+    /// let datagrams = Splitter::new(7, 100).split(MediaType::Json, &[b' '; 3000])?;
+    /// let sizes: Vec<_> = datagrams.map(|datagram| datagram.len()).collect();
+    /// assert_eq!(sizes, [1400, 1400, 248]); // each has a header of 16 bytes
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn split<'p>(
         &mut self,
         media_type: MediaType,

@@ -17,6 +17,21 @@ use crate::ietf_inet_types::Uri;
 use crate::netconf::modules::{self, NETCONF, NMDA};
 
 /// `edit-config`: changes a part of a configuration.
+///
+/// ```
+/// use yang_models::netconf::Request;
+/// use yang_models::netconf::operations::{EditConfig, EditTarget, ErrorOption};
+/// use yang_runtime::Document;
+///
+/// # let edit = yang_doc_setup::edit();
+/// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+/// let mut operation = EditConfig::new(EditTarget::Candidate, &edit)?;
+/// operation.error_option = Some(ErrorOption::RollbackOnError);
+/// let xml = Request::new("1", operation).to_xml()?;
+/// assert!(xml.contains("<target><candidate/></target>"));
+/// assert!(xml.contains(r#"nc:operation="delete""#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "edit-config", reply = output::EditConfig, schema = SCHEMA)]
 #[non_exhaustive]
@@ -44,6 +59,20 @@ impl EditConfig {
     /// # Errors
     ///
     /// If the edit cannot be written.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{EditConfig, EditTarget};
+    /// use yang_runtime::{DefaultOperation, Document};
+    ///
+    /// # let edit = yang_doc_setup::edit();
+    /// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+    /// let edit = edit.with_default_operation(DefaultOperation::None);
+    /// let operation = EditConfig::new(EditTarget::Running, &edit)?;
+    /// assert!(operation.to_xml()?.contains("<default-operation>none</default-operation>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(target: EditTarget, edit: &ConfigEdit) -> Result<Self> {
         let content = EditContent::Config(edit.to_anydata()?);
         Ok(Self::with_content(
@@ -54,6 +83,17 @@ impl EditConfig {
     }
 
     /// Makes an edit that no schema has checked, or that is in a file.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{EditConfig, EditContent, EditTarget};
+    /// use yang_runtime::{AnyData, DefaultOperation, Document};
+    ///
+    /// let content = EditContent::Config(AnyData::from_xml(r#"<fan xmlns="urn:acme"/>"#)?);
+    /// let operation =
+    ///     EditConfig::with_content(EditTarget::Running, content, DefaultOperation::Merge);
+    /// assert!(operation.to_xml()?.contains(r#"<config><fan xmlns="urn:acme"/></config>"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_content(
         target: EditTarget,
         content: EditContent,
@@ -72,6 +112,27 @@ impl EditConfig {
     /// # Errors
     ///
     /// As for [`ConfigEdit::decode`], and if the request has a URL in its place.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::EditConfig;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// let operation = EditConfig::from_xml(
+    ///     r#"<edit-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <target><running/></target>
+    ///          <config><interfaces xmlns="urn:ietf:params:xml:ns:yang:ietf-interfaces">
+    ///            <interface><name>eth2</name></interface></interfaces></config>
+    ///        </edit-config>"#,
+    /// )?;
+    /// let edit = operation.edit(&yang_models::SCHEMA, &ReadOptions::strict())?.value;
+    /// edit.apply(&mut data)?;
+    /// assert_eq!(data.interfaces.interface.len(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn edit(
         &self,
         schema: impl SchemaSource,
@@ -90,12 +151,35 @@ impl EditConfig {
     }
 
     /// The configuration to change. A strict read makes sure that there is one.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{EditConfig, EditTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = EditConfig::from_xml(
+    ///     r#"<edit-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <target><candidate/></target><config/></edit-config>"#,
+    /// )?;
+    /// assert_eq!(operation.target(), Some(&EditTarget::Candidate));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn target(&self) -> Option<&EditTarget> {
         self.target.choice.as_ref()
     }
 }
 
 /// The edit of an `edit-config`.
+///
+/// ```
+/// use yang_models::netconf::operations::{EditConfig, EditContent, EditTarget};
+/// use yang_runtime::{DefaultOperation, Document};
+///
+/// let content = EditContent::Url("file:///edit.xml".parse()?);
+/// let operation =
+///     EditConfig::with_content(EditTarget::Running, content, DefaultOperation::Merge);
+/// assert!(operation.to_xml()?.contains("<url>file:///edit.xml</url>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(choice, module = NETCONF)]
 #[non_exhaustive]
@@ -109,6 +193,19 @@ pub enum EditContent {
 }
 
 /// `edit-data`: changes a part of any datastore that can be written (RFC 8526).
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Running;
+/// use yang_models::netconf::Request;
+/// use yang_models::netconf::operations::EditData;
+/// use yang_runtime::Document;
+///
+/// # let edit = yang_doc_setup::edit();
+/// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+/// let xml = Request::new("1", EditData::new(Running).with_edit(&edit)?).to_xml()?;
+/// assert!(xml.contains(":running</datastore>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NMDA, input = "edit-data", reply = output::EditData, schema = SCHEMA)]
 #[non_exhaustive]
@@ -131,6 +228,20 @@ impl EditData {
     /// # Errors
     ///
     /// If the edit cannot be written.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Running;
+    /// use yang_models::netconf::operations::EditData;
+    /// use yang_runtime::Document;
+    ///
+    /// # let edit = yang_doc_setup::edit();
+    /// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+    /// let operation = EditData::new(Running).with_edit(&edit)?;
+    /// assert!(operation.to_xml()?.contains("<name>eth1</name>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_edit(mut self, edit: &ConfigEdit) -> Result<Self> {
         self.content = Some(EditDataContent::Config(edit.to_anydata()?));
         self.default_operation = OperationName::of(edit.default_operation());
@@ -142,6 +253,25 @@ impl EditData {
     /// # Errors
     ///
     /// As for [`EditConfig::edit`].
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Running;
+    /// use yang_models::netconf::operations::EditData;
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// # let edit = yang_doc_setup::edit();
+    /// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+    /// let operation = EditData::new(Running).with_edit(&edit)?;
+    ///
+    /// // The server's side:
+    /// operation.edit(&yang_models::SCHEMA, &ReadOptions::strict())?.value.apply(&mut data)?;
+    /// assert!(!data.interfaces.interface.contains_key("eth1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn edit(
         &self,
         schema: impl SchemaSource,
@@ -191,6 +321,17 @@ fn read_edit(
 }
 
 /// The edit of an `edit-data`.
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Running;
+/// use yang_models::netconf::operations::{EditData, EditDataContent};
+/// use yang_runtime::Document;
+///
+/// let mut operation = EditData::new(Running);
+/// operation.content = Some(EditDataContent::Url("file:///edit.xml".parse()?));
+/// assert!(operation.to_xml()?.contains("<url>file:///edit.xml</url>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(choice, module = NMDA)]
 #[non_exhaustive]
@@ -227,6 +368,18 @@ impl OperationName {
 }
 
 /// Whether a server validates an edit.
+///
+/// ```
+/// use yang_models::netconf::operations::{EditConfig, EditTarget, TestOption};
+/// use yang_runtime::Document;
+///
+/// # let edit = yang_doc_setup::edit();
+/// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+/// let mut dry_run = EditConfig::new(EditTarget::Running, &edit)?;
+/// dry_run.test_option = Some(TestOption::TestOnly);
+/// assert!(dry_run.to_xml()?.contains("<test-option>test-only</test-option>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 #[non_exhaustive]
@@ -243,6 +396,18 @@ pub enum TestOption {
 }
 
 /// What a server does when a part of an edit fails.
+///
+/// ```
+/// use yang_models::netconf::operations::{EditConfig, EditTarget, ErrorOption};
+/// use yang_runtime::Document;
+///
+/// # let edit = yang_doc_setup::edit();
+/// // `edit` is a `ConfigEdit` that deletes the interface eth1.
+/// let mut operation = EditConfig::new(EditTarget::Running, &edit)?;
+/// operation.error_option = Some(ErrorOption::RollbackOnError);
+/// assert!(operation.to_xml()?.contains("<error-option>rollback-on-error</error-option>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 #[non_exhaustive]
@@ -259,6 +424,15 @@ pub enum ErrorOption {
 }
 
 /// `copy-config`: overwrites a whole configuration with another.
+///
+/// ```
+/// use yang_models::netconf::operations::{CopyConfig, CopySource, CopyTarget};
+/// use yang_runtime::Document;
+///
+/// let save = CopyConfig::new(CopySource::Running, CopyTarget::Startup);
+/// assert!(save.to_xml()?.contains("<target><startup/></target><source><running/></source>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "copy-config", reply = output::CopyConfig, schema = SCHEMA)]
 #[non_exhaustive]
@@ -276,6 +450,18 @@ pub struct CopyConfig {
 
 impl CopyConfig {
     /// Copies `source` to `target`.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{CopyConfig, CopySource, CopyTarget};
+    /// use yang_runtime::{AnyData, Document};
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// let whole = CopySource::Config(AnyData::new(data));
+    /// let operation = CopyConfig::new(whole, CopyTarget::Candidate);
+    /// assert!(operation.to_xml()?.contains("<source><config><interfaces"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(source: CopySource, target: CopyTarget) -> Self {
         Self {
             target: target.into(),
@@ -285,17 +471,51 @@ impl CopyConfig {
     }
 
     /// The configuration to read. A strict read makes sure that there is one.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{CopyConfig, CopySource};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = CopyConfig::from_xml(
+    ///     r#"<copy-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <target><startup/></target><source><running/></source></copy-config>"#,
+    /// )?;
+    /// assert_eq!(operation.source(), Some(&CopySource::Running));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn source(&self) -> Option<&CopySource> {
         self.source.choice.as_ref()
     }
 
     /// The configuration to overwrite. A strict read makes sure that there is one.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{CopyConfig, CopyTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = CopyConfig::from_xml(
+    ///     r#"<copy-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <target><startup/></target><source><running/></source></copy-config>"#,
+    /// )?;
+    /// assert_eq!(operation.target(), Some(&CopyTarget::Startup));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn target(&self) -> Option<&CopyTarget> {
         self.target.choice.as_ref()
     }
 }
 
 /// `delete-config`: erases a configuration.
+///
+/// ```
+/// use yang_models::netconf::Request;
+/// use yang_models::netconf::operations::{DeleteConfig, DeleteTarget};
+/// use yang_runtime::Document;
+///
+/// let xml = Request::new("1", DeleteConfig::new(DeleteTarget::Startup)).to_xml()?;
+/// assert!(xml.contains("<target><startup/></target></delete-config>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "delete-config", reply = output::DeleteConfig, schema = SCHEMA)]
 #[non_exhaustive]
@@ -308,6 +528,15 @@ pub struct DeleteConfig {
 
 impl DeleteConfig {
     /// Erases `target`.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{DeleteConfig, DeleteTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = DeleteConfig::new(DeleteTarget::Url("file:///old.xml".parse()?));
+    /// assert!(operation.to_xml()?.contains("<target><url>file:///old.xml</url></target>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(target: DeleteTarget) -> Self {
         Self {
             target: target.into(),
@@ -316,6 +545,18 @@ impl DeleteConfig {
     }
 
     /// The configuration to erase. A strict read makes sure that there is one.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{DeleteConfig, DeleteTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = DeleteConfig::from_xml(
+    ///     r#"<delete-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <target><startup/></target></delete-config>"#,
+    /// )?;
+    /// assert_eq!(operation.target(), Some(&DeleteTarget::Startup));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn target(&self) -> Option<&DeleteTarget> {
         self.target.choice.as_ref()
     }

@@ -8,8 +8,8 @@ use crate::netconf::modules::{NETCONF, NMDA};
 
 /// Declares a choice with these cases, and the container around it.
 macro_rules! choice {
-    (@$doc:literal $name:ident $container:ident $choice:literal [$($done:tt)*]) => {
-        #[doc = $doc]
+    (@$(#[$doc:meta])* $name:ident $container:ident $choice:literal [$($done:tt)*]) => {
+        $(#[$doc])*
         #[derive(Clone, Yang)]
         #[yang(choice, module = NETCONF)]
         #[non_exhaustive]
@@ -29,8 +29,8 @@ macro_rules! choice {
             }
         }
     };
-    (@$doc:literal $name:ident $container:ident $choice:literal [$($done:tt)*] $($case:ident)+) => {
-        choice!(#[$doc $name $container $choice] [$($done)*] $($case)+);
+    (@$(#[$doc:meta])* $name:ident $container:ident $choice:literal [$($done:tt)*] $($case:ident)+) => {
+        choice!(#[$(#[$doc])* $name $container $choice] [$($done)*] $($case)+);
     };
     (#[$($head:tt)*] [$($done:tt)*] candidate $($rest:ident)*) => {
         choice!(@$($head)* [$($done)*
@@ -71,10 +71,97 @@ macro_rules! choice {
     };
 }
 
-choice!(@"What `get-config` reads." Source SourceNode "config-source" [] candidate running startup);
-choice!(@"What `edit-config` changes." EditTarget EditTargetNode "config-target" [] candidate running);
-choice!(@"What `copy-config` reads." CopySource CopySourceNode "config-source" [] candidate running startup url config);
-choice!(@"What `copy-config` overwrites." CopyTarget CopyTargetNode "config-target" [] candidate running startup url);
-choice!(@"What `delete-config` erases." DeleteTarget DeleteTargetNode "config-target" [] startup url);
-choice!(@"What `lock` and `unlock` are about." LockTarget LockTargetNode "config-target" [] candidate running startup datastore);
-choice!(@"What `validate` checks." ValidateSource ValidateSourceNode "config-source" [] candidate running startup url config datastore);
+choice!(@
+    /// What `get-config` reads.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{GetConfig, Source};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = GetConfig::new(Source::Startup);
+    /// assert!(operation.to_xml()?.contains("<source><startup/></source>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    Source SourceNode "config-source" [] candidate running startup
+);
+choice!(@
+    /// What `edit-config` changes.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{EditConfig, EditTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// # let edit = yang_doc_setup::edit();
+    /// // `edit` is a `ConfigEdit`.
+    /// let operation = EditConfig::new(EditTarget::Candidate, &edit)?;
+    /// assert!(operation.to_xml()?.contains("<target><candidate/></target>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    EditTarget EditTargetNode "config-target" [] candidate running
+);
+choice!(@
+    /// What `copy-config` reads.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{CopyConfig, CopySource, CopyTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = CopyConfig::new(CopySource::Startup, CopyTarget::Candidate);
+    /// assert!(operation.to_xml()?.contains("<source><startup/></source>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    CopySource CopySourceNode "config-source" [] candidate running startup url config
+);
+choice!(@
+    /// What `copy-config` overwrites.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{CopyConfig, CopySource, CopyTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let backup = CopyTarget::Url("file:///backup.xml".parse()?);
+    /// let operation = CopyConfig::new(CopySource::Running, backup);
+    /// assert!(operation.to_xml()?.contains("<target><url>file:///backup.xml</url></target>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    CopyTarget CopyTargetNode "config-target" [] candidate running startup url
+);
+choice!(@
+    /// What `delete-config` erases.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{DeleteConfig, DeleteTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = DeleteConfig::new(DeleteTarget::Startup);
+    /// assert!(operation.to_xml()?.contains("<target><startup/></target>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    DeleteTarget DeleteTargetNode "config-target" [] startup url
+);
+choice!(@
+    /// What `lock` and `unlock` are about.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{Lock, LockTarget};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = Lock::new(LockTarget::Candidate);
+    /// assert!(operation.to_xml()?.contains("<target><candidate/></target>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    LockTarget LockTargetNode "config-target" [] candidate running startup datastore
+);
+choice!(@
+    /// What `validate` checks.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{Validate, ValidateSource};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = Validate::new(ValidateSource::Candidate);
+    /// assert!(operation.to_xml()?.contains("<source><candidate/></source>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ValidateSource ValidateSourceNode "config-source" [] candidate running startup url config datastore
+);

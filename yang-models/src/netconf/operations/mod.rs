@@ -52,6 +52,20 @@ use yang_runtime::{AnyData, Yang};
 use schema::SCHEMA;
 
 /// Any of these operations, as a server reads it.
+///
+/// ```
+/// use yang_models::netconf::Request;
+/// use yang_models::netconf::operations::{LockTarget, Rpc};
+/// use yang_runtime::Document;
+///
+/// let request: Request<Rpc> = Request::from_xml(
+///     r#"<rpc xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+///          <lock><target><running/></target></lock></rpc>"#,
+/// )?;
+/// let Rpc::Lock(lock) = request.operation else { panic!("it is a lock") };
+/// assert_eq!(lock.target(), Some(&LockTarget::Running));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(messages, schema = SCHEMA)]
 #[non_exhaustive]

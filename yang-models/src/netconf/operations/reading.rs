@@ -10,6 +10,17 @@ use crate::ietf_datastores::Datastore;
 use crate::netconf::modules::{self, MONITORING, NETCONF, NMDA, ORIGIN};
 
 /// `get`: reads the running configuration and state.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::netconf::operations::Get;
+///
+/// # let mut client = yang_doc_setup::netconf::client();
+/// // `client` is connected to a device with the interfaces eth0 and eth1.
+/// let data: Datastore = client.read(Get::default())?;
+/// assert_eq!(data.interfaces.interface.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "get", reply = output::Get, schema = SCHEMA)]
 #[non_exhaustive]
@@ -25,6 +36,16 @@ pub struct Get {
 
 impl Get {
     /// Asks only for what `filter` selects. XPath needs `:xpath`.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::Get;
+    /// use yang_runtime::{AnyData, Document, Filter};
+    ///
+    /// let filter = Filter::subtree(AnyData::from_xml(r#"<fans xmlns="urn:acme"/>"#)?)?;
+    /// let xml = Get::default().with_filter(&filter).to_xml()?;
+    /// assert!(xml.contains(r#"<filter type="subtree"><fans xmlns="urn:acme"/></filter>"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_filter(mut self, filter: &Filter) -> Self {
         self.filter = write_filter(filter, &mut self.extra);
@@ -36,12 +57,40 @@ impl Get {
     /// # Errors
     ///
     /// If its type is unknown, or its content or `select` is no filter.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::Get;
+    /// use yang_runtime::{Document, Filter};
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// let get = Get::from_xml(
+    ///     r#"<get xmlns="urn:ietf:params:xml:ns:netconf:base:1.0"><filter>
+    ///          <interfaces xmlns="urn:ietf:params:xml:ns:yang:ietf-interfaces">
+    ///            <interface><name>eth1</name></interface></interfaces></filter></get>"#,
+    /// )?;
+    /// let selected = get.filter()?.unwrap_or_else(Filter::all).select(&data)?;
+    /// assert_eq!(selected.interfaces.interface.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn filter(&self) -> Result<Option<Filter>> {
         read_filter("/ietf-netconf:get", self.filter.as_ref(), &self.extra)
     }
 }
 
 /// `get-config`: reads a configuration.
+///
+/// ```
+/// use yang_models::netconf::Request;
+/// use yang_models::netconf::operations::{GetConfig, Source};
+/// use yang_runtime::Document;
+///
+/// let xml = Request::new("1", GetConfig::new(Source::Running)).to_xml()?;
+/// assert!(xml.contains("<source><running/></source></get-config>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "get-config", reply = output::GetConfig, schema = SCHEMA)]
 #[non_exhaustive]
@@ -59,6 +108,17 @@ pub struct GetConfig {
 
 impl GetConfig {
     /// Asks for all of `source`.
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::netconf::operations::{GetConfig, Source};
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let candidate: Datastore = client.read(GetConfig::new(Source::Candidate))?;
+    /// assert_eq!(candidate.interfaces.interface.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(source: Source) -> Self {
         Self {
             source: source.into(),
@@ -67,22 +127,63 @@ impl GetConfig {
     }
 
     /// The configuration to read. A strict read makes sure that there is one.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::{GetConfig, Source};
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = GetConfig::from_xml(
+    ///     r#"<get-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <source><startup/></source></get-config>"#,
+    /// )?;
+    /// assert_eq!(operation.source(), Some(&Source::Startup));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn source(&self) -> Option<&Source> {
         self.source.choice.as_ref()
     }
 
-    /// As [`Get::with_filter`].
+    /// Asks only for what `filter` selects. XPath needs `:xpath`.
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::netconf::operations::{GetConfig, Source};
+    /// use yang_runtime::Filter;
+    ///
+    /// # let mut client = yang_doc_setup::netconf::client();
+    /// // `client` is connected to a device with the interfaces eth0 and eth1.
+    /// let filter = Filter::xpath("/ietf-interfaces:interfaces/interface[name='eth1']".parse()?);
+    /// let config: Datastore =
+    ///     client.read(GetConfig::new(Source::Running).with_filter(&filter))?;
+    /// assert_eq!(config.interfaces.interface.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_filter(mut self, filter: &Filter) -> Self {
         self.filter = write_filter(filter, &mut self.extra);
         self
     }
 
-    /// The filter.
+    /// The filter. Without one, everything is asked for.
     ///
     /// # Errors
     ///
     /// As for [`Get::filter`].
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::GetConfig;
+    /// use yang_runtime::Document;
+    ///
+    /// let operation = GetConfig::from_xml(
+    ///     r#"<get-config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0">
+    ///          <source><running/></source><filter type="xpath"/></get-config>"#,
+    /// )?;
+    /// // An XPath filter needs `select`.
+    /// assert_eq!(operation.filter().unwrap_err().error_tag(), "missing-attribute");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn filter(&self) -> Result<Option<Filter>> {
         read_filter(
             "/ietf-netconf:get-config",
@@ -93,6 +194,16 @@ impl GetConfig {
 }
 
 /// Which values that equal their default a server reports (RFC 6243 section 3).
+///
+/// ```
+/// use yang_models::netconf::operations::{Get, WithDefaults};
+/// use yang_runtime::Document;
+///
+/// let mut get = Get::default();
+/// get.with_defaults = Some(WithDefaults::ReportAll);
+/// assert!(get.to_xml()?.contains(">report-all</with-defaults>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 #[non_exhaustive]
@@ -112,6 +223,17 @@ pub enum WithDefaults {
 }
 
 /// `get-data`: reads any datastore (RFC 8526).
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Operational;
+/// use yang_models::netconf::operations::GetData;
+/// use yang_runtime::Document;
+///
+/// let mut state_only = GetData::new(Operational);
+/// state_only.config_filter = Some(false);
+/// assert!(state_only.to_xml()?.contains("<config-filter>false</config-filter>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NMDA, input = "get-data", reply = output::GetData, schema = SCHEMA)]
 #[non_exhaustive]
@@ -164,7 +286,18 @@ enum FilterSpec {
 }
 
 impl GetData {
-    /// As [`Get::with_filter`].
+    /// Asks only for what `filter` selects. XPath needs `:xpath`.
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::netconf::operations::GetData;
+    /// use yang_runtime::{AnyData, Document, Filter};
+    ///
+    /// let filter = Filter::subtree(AnyData::from_xml(r#"<fans xmlns="urn:acme"/>"#)?)?;
+    /// let xml = GetData::new(Operational).with_filter(&filter).to_xml()?;
+    /// assert!(xml.contains(r#"<subtree-filter><fans xmlns="urn:acme"/></subtree-filter>"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_filter(mut self, filter: &Filter) -> Self {
         let subtree = || filter.as_subtree().cloned().map(FilterSpec::Subtree);
@@ -181,6 +314,20 @@ impl GetData {
     /// # Errors
     ///
     /// As for [`Filter::subtree`].
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::netconf::operations::GetData;
+    /// use yang_runtime::Filter;
+    ///
+    /// assert_eq!(GetData::new(Operational).filter()?, None);
+    ///
+    /// let filter = Filter::xpath("/ietf-interfaces:interfaces".parse()?);
+    /// assert_eq!(GetData::new(Operational).with_filter(&filter).filter()?, Some(filter));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn filter(&self) -> Result<Option<Filter>> {
         match &self.filter {
             None => Ok(None),
@@ -192,6 +339,17 @@ impl GetData {
 }
 
 /// Selects configuration by its origin.
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Operational;
+/// use yang_models::netconf::operations::{GetData, Origin, OriginFilter};
+/// use yang_runtime::Document;
+///
+/// let mut operation = GetData::new(Operational);
+/// operation.origin_filter = Some(OriginFilter::NoneOf(vec![Origin::Default]));
+/// assert!(operation.to_xml()?.contains(":default</negated-origin-filter>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(choice, module = NMDA)]
 #[non_exhaustive]
@@ -205,6 +363,14 @@ pub enum OriginFilter {
 }
 
 /// Where a value of the operational datastore came from (RFC 8342 section 5.3.4).
+///
+/// ```
+/// use yang_models::netconf::operations::Origin;
+///
+/// assert_eq!("ietf-origin:learned".parse::<Origin>()?, Origin::Learned);
+/// assert!("ietf-origin:guessed".parse::<Origin>().is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(identityref, base = "ietf-origin:origin")]
 #[non_exhaustive]
@@ -233,6 +399,17 @@ pub enum Origin {
 }
 
 /// How many levels `get-data` returns.
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Operational;
+/// use yang_models::netconf::operations::{GetData, MaxDepth};
+/// use yang_runtime::Document;
+///
+/// let mut operation = GetData::new(Operational);
+/// operation.max_depth = Some(MaxDepth::Levels(2));
+/// assert!(operation.to_xml()?.contains("<max-depth>2</max-depth>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(union)]
 pub enum MaxDepth {
@@ -244,6 +421,17 @@ pub enum MaxDepth {
 }
 
 /// The word `unbounded`.
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Operational;
+/// use yang_models::netconf::operations::{GetData, MaxDepth, Unbounded};
+/// use yang_runtime::Document;
+///
+/// let mut operation = GetData::new(Operational);
+/// operation.max_depth = Some(MaxDepth::All(Unbounded::Unbounded));
+/// assert!(operation.to_xml()?.contains("<max-depth>unbounded</max-depth>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Yang)]
 #[yang(enumeration)]
 pub enum Unbounded {
@@ -253,6 +441,20 @@ pub enum Unbounded {
 }
 
 /// `get-schema`: reads the text of a module or submodule (RFC 6022).
+///
+/// ```
+/// use yang_models::netconf::operations::GetSchema;
+/// use yang_runtime::Document;
+///
+/// let mut operation = GetSchema::new("acme".into());
+/// operation.version = Some("2026-01-01".into());
+/// assert!(
+///     operation
+///         .to_xml()?
+///         .contains("<identifier>acme</identifier><version>2026-01-01</version>")
+/// );
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = MONITORING, input = "get-schema", reply = output::GetSchema, schema = SCHEMA)]
 #[non_exhaustive]
@@ -271,6 +473,16 @@ pub struct GetSchema {
 }
 
 /// The language of a schema.
+///
+/// ```
+/// use yang_models::netconf::operations::{GetSchema, SchemaFormat};
+/// use yang_runtime::Document;
+///
+/// let mut operation = GetSchema::new("acme".into());
+/// operation.format = Some(SchemaFormat::Yin);
+/// assert!(operation.to_xml()?.contains("yin</format>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(identityref, base = "ietf-netconf-monitoring:schema-format")]
 #[non_exhaustive]

@@ -8,6 +8,16 @@ use super::schema::SCHEMA;
 use crate::netconf::modules::{NETCONF, NOTIFICATIONS};
 
 /// `create-subscription`: asks for the notifications of a stream on this session (RFC 5277).
+///
+/// ```
+/// use yang_models::netconf::operations::CreateSubscription;
+/// use yang_runtime::Document;
+///
+/// let mut replay = CreateSubscription::default();
+/// replay.start_time = Some("2026-01-01T00:00:00Z".parse()?);
+/// assert!(replay.to_xml()?.contains("<startTime>2026-01-01T00:00:00Z</startTime>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NOTIFICATIONS, input = "create-subscription", reply = output::CreateSubscription, schema = SCHEMA)]
 #[non_exhaustive]
@@ -30,17 +40,44 @@ pub struct CreateSubscription {
 
 impl CreateSubscription {
     /// Asks only for the notifications that pass `filter`.
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::CreateSubscription;
+    /// use yang_runtime::{AnyData, Document, Filter};
+    ///
+    /// let filter = Filter::subtree(AnyData::from_xml(r#"<overheated xmlns="urn:acme"/>"#)?)?;
+    /// let xml = CreateSubscription::default().with_filter(&filter).to_xml()?;
+    /// assert!(xml.contains(r#"<filter type="subtree"><overheated xmlns="urn:acme"/></filter>"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_filter(mut self, filter: &Filter) -> Self {
         self.filter = write_filter(filter, &mut self.extra);
         self
     }
 
-    /// The filter.
+    /// The filter. Without one, all notifications of the stream are asked for.
     ///
     /// # Errors
     ///
     /// If its type is unknown, or its content or `select` is no filter.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::PushUpdate;
+    /// use yang_models::netconf::operations::CreateSubscription;
+    /// use yang_runtime::{Document, Filter};
+    ///
+    /// let operation = CreateSubscription::from_xml(
+    ///     r#"<create-subscription xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">
+    ///          <filter><push-update xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-push"/></filter>
+    ///        </create-subscription>"#,
+    /// )?;
+    /// let filter = operation.filter()?.unwrap_or_else(Filter::all);
+    /// assert!(filter.matches(&PushUpdate::default())?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn filter(&self) -> Result<Option<Filter>> {
         read_filter(
             "/notifications:create-subscription",
@@ -51,6 +88,18 @@ impl CreateSubscription {
 }
 
 /// `close-session`: ends this session in good order.
+///
+/// ```
+/// use yang_models::netconf::ServerEvent;
+/// use yang_models::netconf::operations::CloseSession;
+///
+/// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+/// // The sessions `client` and `server` have exchanged their hellos.
+/// client.send(CloseSession::default())?;
+/// server.receive(&client.take_output());
+/// assert_eq!(server.next_event()?, Some(ServerEvent::Closed));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "close-session", reply = output::CloseSession, schema = SCHEMA)]
 #[non_exhaustive]
@@ -60,6 +109,16 @@ pub struct CloseSession {
 }
 
 /// `kill-session`: ends another session by force.
+///
+/// ```
+/// use yang_models::netconf::Request;
+/// use yang_models::netconf::operations::KillSession;
+/// use yang_runtime::Document;
+///
+/// let xml = Request::new("1", KillSession::new(9)).to_xml()?;
+/// assert!(xml.contains("<session-id>9</session-id></kill-session>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Yang)]
 #[yang(module = NETCONF, input = "kill-session", reply = output::KillSession, schema = SCHEMA)]
 #[non_exhaustive]

@@ -22,6 +22,30 @@ use crate::netconf::request::Request;
 ///
 /// The session itself answers `close-session` and the requests that it cannot read. The others may
 /// be answered in any order: the replies go out in that of the requests (RFC 6241 section 4.5).
+///
+/// ```
+/// use yang_models::netconf::operations::Get;
+/// use yang_models::netconf::{ErrorTag, Reply, RpcError, ServerEvent, operations};
+/// use yang_runtime::Decoded;
+///
+/// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+/// // The sessions `client` and `server` have exchanged their hellos.
+/// # let mut data = yang_doc_setup::interfaces();
+/// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+/// client.send(Get::default())?;
+///
+/// server.receive(&client.take_output());
+/// while let Some(event) = server.next_event()? {
+///     let ServerEvent::Standard(Decoded { value: request, .. }) = event else { continue };
+///     let reply = match request.operation {
+///         operations::Rpc::Get(_) => Reply::new(data.clone()),
+///         _ => Reply::error(RpcError::new(ErrorTag::OperationNotSupported)),
+///     };
+///     server.reply(&request, reply)?;
+/// }
+/// assert!(String::from_utf8(server.take_output())?.contains("<name>eth0</name>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct ServerSession<T = crate::Rpc> {
     connection: Connection,
@@ -42,6 +66,21 @@ enum Held {
 }
 
 /// What came from the client.
+///
+/// ```
+/// use yang_models::ietf_subscribed_notifications::delete_subscription;
+/// use yang_models::netconf::ServerEvent;
+/// use yang_models::netconf::operations::Commit;
+///
+/// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+/// // The sessions `client` and `server` have exchanged their hellos.
+/// client.send(Commit::default())?;
+/// client.send(delete_subscription::Input::new(7))?;
+/// server.receive(&client.take_output());
+/// assert!(matches!(server.next_event()?, Some(ServerEvent::Standard(_))));
+/// assert!(matches!(server.next_event()?, Some(ServerEvent::Request(_))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ServerEvent<T = crate::Rpc> {
@@ -64,6 +103,16 @@ impl<T: Document> ServerSession<T> {
     ///
     /// If `session_id` is 0, or the options offer no version of NETCONF or a capability that XML
     /// cannot hold.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::{ServerSession, SessionOptions};
+    ///
+    /// let mut server: ServerSession = ServerSession::new(4, &SessionOptions::new())?;
+    /// assert!(String::from_utf8(server.take_output())?.contains("<session-id>4</session-id>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(session_id: u32, options: &SessionOptions) -> Result<Self> {
         Ok(Self {
             connection: Connection::new(options, Some(session_id), ReadOptions::strict())?,
@@ -74,16 +123,48 @@ impl<T: Document> ServerSession<T> {
     }
 
     /// The client's hello, once it has come.
+    ///
+    /// ```
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// assert!(server.hello().unwrap().supports(":base:1.1"));
+    /// ```
     pub fn hello(&self) -> Option<&Hello> {
         self.connection.peer.as_ref()
     }
 
     /// The options that requests are read with, to read their edits likewise.
+    ///
+    /// ```
+    /// use yang_models::netconf::{ServerSession, SessionOptions};
+    ///
+    /// let server: ServerSession = ServerSession::new(4, &SessionOptions::new())?;
+    /// assert!(!server.read_options().is_lenient());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read_options(&self) -> &ReadOptions {
         &self.connection.read
     }
 
     /// Takes the bytes that are to be sent.
+    ///
+    /// ```
+    /// use yang_models::netconf::Reply;
+    /// use yang_models::netconf::operations::{Commit, Get};
+    ///
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// let first = client.send(Get::default())?;
+    /// let second = client.send(Commit::default())?;
+    /// server.receive(&client.take_output());
+    /// while server.next_event()?.is_some() {}
+    ///
+    /// server.reply(&second, <Reply>::ok())?;
+    /// assert!(server.take_output().is_empty()); // it waits for the reply to the first
+    /// server.reply(&first, <Reply>::ok())?;
+    /// assert!(!server.take_output().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn take_output(&mut self) -> Vec<u8> {
         while let Some(Held::Ready(bytes)) = self.held.front_mut() {
             self.connection.output.append(bytes);
@@ -93,6 +174,20 @@ impl<T: Document> ServerSession<T> {
     }
 
     /// Takes bytes from the client, split anywhere. Those after `close-session` are ignored.
+    ///
+    /// ```
+    /// use yang_models::netconf::ServerEvent;
+    /// use yang_models::netconf::operations::Commit;
+    ///
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// client.send(Commit::default())?;
+    /// for bytes in client.take_output().chunks(7) {
+    ///     server.receive(bytes);
+    /// }
+    /// assert!(matches!(server.next_event()?, Some(ServerEvent::Standard(_))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn receive(&mut self, bytes: &[u8]) {
         if !self.is_closed {
             self.connection.receive(bytes);
@@ -105,6 +200,19 @@ impl<T: Document> ServerSession<T> {
     ///
     /// If the framing is broken, a message is too large, or the hellos do not agree. The session
     /// has then ended: send the rest of the output, which may say `too-big`, and close the stream.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::ServerEvent;
+    ///
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// server.receive(b"\n#4\n<rpc\n##\n");
+    /// assert!(matches!(server.next_event()?, Some(ServerEvent::Refused(_))));
+    /// assert!(String::from_utf8(server.take_output())?.contains("malformed-message"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn next_event(&mut self) -> Result<Option<ServerEvent<T>>> {
         if self.is_closed {
             return Ok(None);
@@ -148,6 +256,17 @@ impl<T: Document> ServerSession<T> {
     /// # Errors
     ///
     /// If that cuts a message short.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// server.receive(b"\n#100\n<rpc");
+    /// assert_eq!(server.next_event()?, None);
+    /// assert!(server.end_of_input().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn end_of_input(&self) -> Result<()> {
         match self.is_closed {
             true => Ok(()),
@@ -162,6 +281,25 @@ impl<T: Document> ServerSession<T> {
     ///
     /// If the request has been answered, or the reply cannot be written. In that case it still
     /// waits for one.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::netconf::operations::Commit;
+    /// use yang_models::netconf::{Reply, ServerEvent};
+    ///
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// client.send(Commit::default())?;
+    /// server.receive(&client.take_output());
+    /// let Some(ServerEvent::Standard(request)) = server.next_event()? else {
+    ///     panic!("it is a commit")
+    /// };
+    ///
+    /// server.reply(&request.value, <Reply>::ok())?;
+    /// assert!(server.reply(&request.value, <Reply>::ok()).is_err()); // it has been answered
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reply<R, C: Document>(&mut self, request: &Request<R>, reply: Reply<C>) -> Result<()> {
         let mut reply = reply.answering(request);
         let place = self.held.iter_mut().find_map(|held| match held {
@@ -185,6 +323,24 @@ impl<T: Document> ServerSession<T> {
     /// # Errors
     ///
     /// If the session is not open, or the message cannot be written.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_library::YangLibraryUpdate;
+    /// use yang_models::netconf::ClientEvent;
+    /// use yang_models::{Header, Message, Style};
+    /// use yang_runtime::DateAndTime;
+    ///
+    /// # let (mut client, mut server) = yang_doc_setup::netconf::sessions();
+    /// // The sessions `client` and `server` have exchanged their hellos.
+    /// let header = Header::new(Style::Netconf, DateAndTime::now());
+    /// server.notify(&Message::new(header, YangLibraryUpdate::new("c1".into())))?;
+    ///
+    /// client.receive(&server.take_output());
+    /// assert!(matches!(client.next_event()?, Some(ClientEvent::Notification(_))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn notify<N: Document>(&mut self, message: &MessageOf<N>) -> Result<()> {
         self.connection.check_open()?;
         if self.is_closed {

@@ -12,6 +12,20 @@ use super::selector::{self, Fit};
 use crate::ietf_yang_push::ChangeType;
 
 /// The result of a check that found nothing against a subscription.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::push::capabilities::Proposal;
+///
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// let proposal =
+///     Proposal::on_change("operational", 100).xpath("/ietf-interfaces:interfaces".parse()?);
+/// let acceptance = capabilities.check::<Datastore>(&proposal)?;
+/// let counter = "/ietf-interfaces:interfaces/interface/statistics/in-octets".parse()?;
+/// assert!(acceptance.unreported.contains(&counter));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Acceptance {
@@ -23,6 +37,21 @@ pub struct Acceptance {
 }
 
 /// Why a subscription would be refused, with the hints of RFC 8641.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::push::capabilities::Proposal;
+///
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// let refusal =
+///     capabilities.check::<Datastore>(&Proposal::periodic("running", 100)).unwrap_err();
+/// assert_eq!(refusal.period_hint, Some(500));
+/// assert_eq!(
+///     refusal.to_string(),
+///     "ietf-yang-push:period-unsupported: 500 centiseconds would be accepted"
+/// );
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Refusal {
@@ -39,6 +68,19 @@ pub struct Refusal {
 }
 
 /// The identities of `ietf-yang-push` that capabilities can lead to.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::push::capabilities::{Proposal, RefusalReason};
+///
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// let counters = "/ietf-interfaces:interfaces/interface/statistics".parse()?;
+/// let proposal = Proposal::on_change("operational", 100).xpath(counters);
+/// let refusal = capabilities.check::<Datastore>(&proposal).unwrap_err();
+/// assert_eq!(refusal.reason, RefusalReason::OnChangeUnsupported);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RefusalReason {
@@ -58,6 +100,12 @@ pub enum RefusalReason {
 
 impl RefusalReason {
     /// The identity, as `module:name`.
+    ///
+    /// ```
+    /// use yang_models::push::capabilities::RefusalReason;
+    ///
+    /// assert_eq!(RefusalReason::SyncTooBig.identity(), "ietf-yang-push:sync-too-big");
+    /// ```
     pub fn identity(self) -> &'static str {
         match self {
             Self::DatastoreNotSubscribable => "ietf-yang-push:datastore-not-subscribable",
@@ -101,14 +149,31 @@ impl fmt::Display for Refusal {
 impl std::error::Error for Refusal {}
 
 impl Capabilities {
-    /// Tells whether the publisher would accept `proposal`. `D` is the `Datastore` of a set that has
-    /// the selected nodes. If it has none of them, what holds for the whole datastore decides. So
-    /// it does for the type of a loaded schema, which does not tell its nodes: use
-    /// [`check_in`](Self::check_in) for that.
+    /// Tells whether the publisher would accept `proposal`. `D` is the `Datastore` of a set that
+    /// has the selected nodes. If it has none of them, the capabilities of the datastore as a whole
+    /// decide.
+    ///
+    /// For a loaded schema use [`check_in`](Self::check_in), since its Rust type does not tell
+    /// which nodes there are.
     ///
     /// # Errors
     ///
     /// If no selected node can be reported, or one that can does not allow the terms.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::push::capabilities::Proposal;
+    ///
+    /// # let capabilities = yang_doc_setup::capabilities::capabilities();
+    /// // `capabilities` are those on the module's page.
+    /// let every = |period| Proposal::periodic("operational", period);
+    /// assert!(capabilities.check::<Datastore>(&every(3000)).is_ok());
+    ///
+    /// let refusal = capabilities.check::<Datastore>(&every(1000)).unwrap_err();
+    /// assert_eq!(refusal.period_hint, Some(3000)); // what the statistics need
+    /// ```
     pub fn check<D: Document>(&self, proposal: &Proposal) -> Result<Acceptance, Refusal> {
         self.check_in(DocumentType::of::<D>(), proposal)
     }
@@ -118,6 +183,22 @@ impl Capabilities {
     /// # Errors
     ///
     /// As for [`check`](Self::check).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    /// use yang_models::push::capabilities::Proposal;
+    /// use yang_runtime::DocumentType;
+    ///
+    /// # let capabilities = yang_doc_setup::capabilities::capabilities();
+    /// // `capabilities` are those on the module's page.
+    /// let schema = Loader::new().sources(yang_modules::BASE).module("ietf-interfaces").load()?;
+    /// let proposal = Proposal::periodic("operational", 1000);
+    /// let refusal = capabilities.check_in(DocumentType::new(schema)?, &proposal).unwrap_err();
+    /// assert_eq!(refusal.period_hint, Some(3000));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn check_in(&self, ty: DocumentType, proposal: &Proposal) -> Result<Acceptance, Refusal> {
         let filter = proposal.filter.as_ref().and_then(|spec| spec.filter().ok());
         let mut tally = Tally {

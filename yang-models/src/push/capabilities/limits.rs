@@ -11,6 +11,18 @@ use crate::ietf_yang_push::ChangeType;
 ///
 /// A datastore is named by its identity, such as `ietf-datastores:running`; those of that module
 /// may leave it out. The default states nothing, and so refuses nothing.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::push::Capabilities;
+/// use yang_models::push::capabilities::Proposal;
+///
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// let proposal = Proposal::periodic("running", 1);
+/// assert!(capabilities.check::<Datastore>(&proposal).is_err());
+/// assert!(Capabilities::default().check::<Datastore>(&proposal).is_ok());
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Capabilities {
     pub(super) system: Limits,
@@ -36,6 +48,18 @@ pub(super) struct Rule {
 }
 
 /// The capabilities that can differ from node to node. `None` is unknown.
+///
+/// ```
+/// use yang_models::push::capabilities::Periods;
+///
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// let limits = capabilities
+///     .at("operational", &"/ietf-interfaces:interfaces/interface/statistics".parse()?);
+/// assert_eq!(limits.periods, Some(Periods::AtLeast(3000))); // stated for this node
+/// assert_eq!(limits.max_objects, Some(1000)); // stated for the system
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -54,6 +78,13 @@ pub struct Limits {
 }
 
 /// The kinds of node that updates can be sent for.
+///
+/// ```
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// let support = capabilities.system().on_change.unwrap();
+/// assert!(support.config && support.state);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Support {
@@ -64,6 +95,14 @@ pub struct Support {
 }
 
 /// The periods that a periodic subscription may have, in centiseconds.
+///
+/// ```
+/// use yang_models::push::capabilities::Periods;
+///
+/// # let capabilities = yang_doc_setup::capabilities::capabilities();
+/// // `capabilities` are those on the module's page.
+/// assert_eq!(capabilities.system().periods, Some(Periods::AtLeast(500)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Periods {
@@ -74,6 +113,15 @@ pub enum Periods {
 }
 
 /// The capabilities that are stated for the system alone. `None` is not stated.
+///
+/// ```
+/// use yang_models::push::Capabilities;
+///
+/// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+/// let features = Capabilities::new(publisher.capabilities())?.features();
+/// assert_eq!((features.envelope, features.observation_time), (Some(true), Some(true)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Features {
@@ -89,11 +137,23 @@ pub struct Features {
 
 impl Capabilities {
     /// What holds wherever no datastore or node says otherwise.
+    ///
+    /// ```
+    /// # let capabilities = yang_doc_setup::capabilities::capabilities();
+    /// // `capabilities` are those on the module's page.
+    /// assert_eq!(capabilities.system().minimum_dampening, Some(100));
+    /// ```
     pub fn system(&self) -> &Limits {
         &self.system
     }
 
     /// What the publisher can add to its messages.
+    ///
+    /// ```
+    /// # let capabilities = yang_doc_setup::capabilities::capabilities();
+    /// // `capabilities` are those on the module's page.
+    /// assert_eq!(capabilities.features().envelope, None); // this publisher does not say
+    /// ```
     pub fn features(&self) -> Features {
         self.features
     }
@@ -103,6 +163,17 @@ impl Capabilities {
     ///
     /// A list without keys in `node` stands for an entry that no selector names. Several keys need
     /// their names, which [`Path::bind`] gives to a RESTCONF path.
+    ///
+    /// ```
+    /// # let capabilities = yang_doc_setup::capabilities::capabilities();
+    /// // `capabilities` are those on the module's page.
+    /// let counter = "/ietf-interfaces:interfaces/interface=eth0/statistics/in-octets".parse()?;
+    /// assert!(!capabilities.at("operational", &counter).on_change.unwrap().state);
+    ///
+    /// let status = "/ietf-interfaces:interfaces/interface=eth0/oper-status".parse()?;
+    /// assert!(capabilities.at("operational", &status).on_change.unwrap().state);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn at(&self, datastore: &str, node: &Path) -> Limits {
         let rules = self.rules(datastore).iter();
         let rules = rules.filter(|rule| selector::fit(rule.path.steps(), node.steps()) == Fit::All);
@@ -145,6 +216,13 @@ impl Limits {
 
 impl Periods {
     /// Whether `period` is one of them.
+    ///
+    /// ```
+    /// use yang_models::push::capabilities::Periods;
+    ///
+    /// assert!(Periods::AtLeast(500).allows(700));
+    /// assert!(!Periods::OneOf(vec![500, 1000]).allows(700));
+    /// ```
     pub fn allows(&self, period: u32) -> bool {
         match self {
             Self::AtLeast(least) => period >= *least,

@@ -7,6 +7,21 @@ use super::limits::{Capabilities, Rule};
 use super::selector;
 
 /// Two selectors of one depth that take the same node, which the draft forbids.
+///
+/// ```
+/// use yang_models::push::Capabilities;
+/// use yang_runtime::ReadOptions;
+///
+/// let stated =
+///     br#"{"ietf-system-capabilities:system-capabilities": {"datastore-capabilities": [{
+///     "datastore": "ietf-datastores:running", "per-node-capabilities": [
+///         {"node-selector": "/ietf-interfaces:interfaces/interface"},
+///         {"node-selector": "/ietf-interfaces:interfaces/interface[name='eth0']"}]}]}}"#;
+/// let overlaps = Capabilities::decode(stated, &ReadOptions::strict())?.value.overlaps();
+/// assert_eq!(overlaps[0].datastore, "running");
+/// assert_eq!(overlaps[0].first, "/ietf-interfaces:interfaces/interface");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Overlap {
@@ -36,6 +51,12 @@ impl Capabilities {
     /// Each selector that overlaps an earlier one of its depth, with the first such.
     ///
     /// There are none in the form of RFC 9196, where the order of the entries decides.
+    ///
+    /// ```
+    /// # let capabilities = yang_doc_setup::capabilities::capabilities();
+    /// // `capabilities` are those on the module's page.
+    /// assert!(capabilities.overlaps().is_empty()); // so no node has two values for a capability
+    /// ```
     pub fn overlaps(&self) -> Vec<Overlap> {
         let mut found = Vec::new();
         for datastore in self

@@ -1,8 +1,8 @@
 //! From the types of any set, and from bytes.
 
 use std::cmp::Reverse;
-use yang_runtime::view::Node;
 
+use yang_runtime::view::Node;
 use yang_runtime::{
     Decoded, Document, Error, ErrorKind, Path, ReadOptions, Result, Warning, WarningKind,
 };
@@ -47,6 +47,19 @@ impl Capabilities {
     ///
     /// If there are none, if a selector is not a path, if an entry is for a family of datastores,
     /// or if a lenient read kept a capability raw.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::push::Capabilities;
+    ///
+    /// # let state = yang_doc_setup::capabilities::stated();
+    /// // `state` is a `Datastore` that has /system-capabilities.
+    /// assert_eq!(Capabilities::new(&state)?.system().max_objects, Some(1000));
+    /// assert!(Capabilities::new(&Datastore::default()).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(document: &impl Document) -> Result<Self> {
         Self::read(document, false)
     }
@@ -72,6 +85,25 @@ impl Capabilities {
     /// # Errors
     ///
     /// If the bytes are none of these, and as for [`new`](Self::new).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::push::Capabilities;
+    /// use yang_models::push::capabilities::Periods;
+    /// use yang_runtime::ReadOptions;
+    ///
+    /// let reply =
+    ///     br#"<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1"><data>
+    ///     <system-capabilities xmlns="urn:ietf:params:xml:ns:yang:ietf-system-capabilities">
+    ///       <subscription-capabilities
+    ///           xmlns="urn:ietf:params:xml:ns:yang:ietf-notification-capabilities">
+    ///         <minimum-update-period>500</minimum-update-period>
+    ///       </subscription-capabilities></system-capabilities></data></rpc-reply>"#;
+    /// let capabilities = Capabilities::decode(reply, &ReadOptions::lenient())?.value;
+    /// assert_eq!(capabilities.system().periods, Some(Periods::AtLeast(500)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn decode(bytes: &[u8], options: &ReadOptions) -> Result<Decoded<Self>> {
         let options = options.clone().renames(RENAMES);
         let detected = Detected::read(bytes, &options)?;

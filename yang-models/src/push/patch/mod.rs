@@ -20,6 +20,26 @@ pub(super) use target::Mirrored;
 ///
 /// The value of an edit is typed by its target, so a patch can be written in any encoding.
 /// Only this crate implements the trait.
+///
+/// ```
+/// use yang_models::Datastore;
+/// use yang_models::ietf_yang_patch::YangPatch;
+/// use yang_models::push::Patch;
+/// use yang_runtime::{Document, ReadOptions, diff};
+///
+/// # let mut data = yang_doc_setup::interfaces();
+/// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+/// let mut new = data.clone();
+/// new.interfaces.interface.remove("eth1");
+/// let json = YangPatch::from_changes::<Datastore>("p1", &diff(&data, &new))?.to_json()?;
+///
+/// // The other side:
+/// let changes =
+///     YangPatch::from_json(json)?.to_changes::<Datastore>(&ReadOptions::strict())?.value;
+/// changes.apply(&mut data)?;
+/// assert_eq!(data, new);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Patch: Edits {
     /// The patch that makes `changes` in a datastore. An edit's id is that of its change, or else
     /// its number from 1.
@@ -28,6 +48,21 @@ pub trait Patch: Edits {
     ///
     /// If a change does not fit the schema of `T`, has a position in its path, replaces the whole
     /// datastore, or has the id of an earlier one.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_yang_patch::YangPatch;
+    /// use yang_models::push::Patch;
+    ///
+    /// # let changes = yang_doc_setup::changes();
+    /// // `changes` deletes the interface eth1.
+    /// let patch = YangPatch::from_changes::<Datastore>("p1", &changes)?;
+    /// assert_eq!(patch.edit[0].edit_id, "1");
+    /// assert_eq!(patch.edit[0].target, "/ietf-interfaces:interfaces/interface=eth1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn from_changes<T: Document>(patch_id: &str, changes: &Changes) -> Result<Self> {
         Self::from_changes_at::<T>(patch_id, &Path::root(), changes)
     }
@@ -37,6 +72,21 @@ pub trait Patch: Edits {
     /// # Errors
     ///
     /// As for [`from_changes`](Self::from_changes), and if a change is outside `base`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_yang_patch::YangPatch;
+    /// use yang_models::push::Patch;
+    ///
+    /// # let changes = yang_doc_setup::changes();
+    /// // `changes` deletes the interface eth1.
+    /// let base = "/ietf-interfaces:interfaces".parse()?;
+    /// let patch = YangPatch::from_changes_at::<Datastore>("p1", &base, &changes)?;
+    /// assert_eq!(patch.edit[0].target, "/interface=eth1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn from_changes_at<T: Document>(
         patch_id: &str,
         base: &Path,
@@ -51,6 +101,22 @@ pub trait Patch: Edits {
     /// # Errors
     ///
     /// As for [`from_changes_at`](Self::from_changes_at).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    /// use yang_models::ietf_yang_patch::YangPatch;
+    /// use yang_models::push::Patch;
+    /// use yang_runtime::Path;
+    ///
+    /// # let changes = yang_doc_setup::changes();
+    /// // `changes` deletes the interface eth1.
+    /// let schema = Loader::new().sources(yang_modules::BASE).module("ietf-interfaces").load()?;
+    /// let patch = YangPatch::from_changes_in(schema, "p1", &Path::root(), &changes)?;
+    /// assert_eq!(patch.edit[0].target, "/ietf-interfaces:interfaces/interface=eth1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn from_changes_in(
         source: impl SchemaSource,
         patch_id: &str,
@@ -87,6 +153,25 @@ pub trait Patch: Edits {
     ///
     /// If an edit names no node of `T`, or its value is not that node's.
     /// [`Error::failed_change`] is the index of the edit.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_yang_patch::YangPatch;
+    /// use yang_models::push::Patch;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// let patch = YangPatch::from_json(
+    ///     r#"{"ietf-yang-patch:yang-patch": {"patch-id": "p1", "edit": [{"edit-id": "1",
+    ///         "operation": "delete", "target": "/ietf-interfaces:interfaces/interface=eth1"}]}}"#,
+    /// )?;
+    /// patch.to_changes::<Datastore>(&ReadOptions::strict())?.value.apply(&mut data)?;
+    /// assert!(!data.interfaces.interface.contains_key("eth1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn to_changes<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<Changes>> {
         self.to_changes_at::<T>(&Path::root(), options)
     }
@@ -96,6 +181,27 @@ pub trait Patch: Edits {
     /// # Errors
     ///
     /// As for [`to_changes`](Self::to_changes).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_yang_patch::YangPatch;
+    /// use yang_models::push::Patch;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let patch = YangPatch::from_json(
+    ///     r#"{"ietf-yang-patch:yang-patch": {"patch-id": "p1", "edit": [
+    ///         {"edit-id": "1", "operation": "delete", "target": "/interface=eth1"}]}}"#,
+    /// )?;
+    /// let base = "/ietf-interfaces:interfaces".parse()?;
+    /// let changes = patch.to_changes_at::<Datastore>(&base, &ReadOptions::strict())?.value;
+    /// assert_eq!(
+    ///     changes[0].path().to_string(),
+    ///     "/ietf-interfaces:interfaces/interface[name='eth1']"
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn to_changes_at<T: Document>(
         &self,
         base: &Path,

@@ -26,6 +26,24 @@ const CAPABILITIES: &str = "/ietf-system-capabilities:system-capabilities";
 impl<D: Document, N: Document> Publisher<D, N> {
     /// Like [`answer`](Self::answer), for the types of the publisher's set. `O` is that set's
     /// `establish_subscription::Output`, or the `Output` of a loaded schema.
+    ///
+    /// ```
+    /// use yang_models::netconf::{Reply, Request};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// # let schema = yang_dynamic::Loader::new().sources(yang_modules::BASE).modules(yang_modules::BASE_MODULES).load()?;
+    /// # let (options, now) = (yang_models::push::PublisherOptions::new("pe1".parse()?), yang_doc_setup::now());
+    /// # let mut publisher = yang_models::push::Publisher::<yang_dynamic::Datastore, yang_dynamic::Notification>::with_schema(schema, options, [])?;
+    /// // `publisher` was made by `with_schema`, with the loaded `schema`.
+    /// let json =
+    ///     br#"{"ietf-subscribed-notifications:establish-subscription": {"stream": "NETCONF"}}"#;
+    /// let operation =
+    ///     yang_dynamic::Rpc::decode(json, &ReadOptions::strict().schema(schema))?.value;
+    /// let reply: Reply<yang_dynamic::Output> =
+    ///     publisher.answer_as(1, &Request::new("1", operation), now);
+    /// assert!(reply.to_xml()?.contains(">2147483648</id>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn answer_as<O: Document>(
         &mut self,
         session: u32,
@@ -45,6 +63,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If the operation is refused, or its output is no `O`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::{
+    ///     delete_subscription, establish_subscription,
+    /// };
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let output: Option<establish_subscription::Output> =
+    ///     publisher.perform(1, &periodic(), now)?;
+    /// let request = delete_subscription::Input::new(output.unwrap().id);
+    /// assert!(publisher.perform::<establish_subscription::Output>(1, &request, now)?.is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn perform<O: Document>(
         &mut self,
         session: u32,
@@ -72,6 +106,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// As for [`establish`](Self::establish), if `operation` is another one, and if `O` is not an
     /// output that can have this `uri`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+    /// use yang_models::restconf;
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let uri = "https://pe1.example.net/subscriptions/3f9c";
+    /// let output: establish_subscription::Output =
+    ///     publisher.establish_restconf(1, &periodic(), uri, now)?;
+    /// assert!(restconf::Output(output).to_json()?.contains(uri));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn establish_restconf<O: Document>(
         &mut self,
         session: u32,
@@ -98,6 +148,24 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// If a receiver refers to an instance that is not there, or the envelope is to be on and the
     /// capabilities deny it. Nothing has changed then.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let config = Datastore::from_json(
+    ///     r#"{"ietf-subscribed-notifications:subscriptions": {"subscription": [
+    ///         {"id": 7, "stream": "NETCONF", "receivers": {"receiver": [{"name": "collector"}]}}]}}"#,
+    /// )?;
+    /// let invalid = publisher.configure_from(&config, now)?;
+    /// assert!(invalid.is_empty());
+    /// assert_eq!(publisher.ready(), [Recipient::Configured("collector".into())]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn configure_from(
         &mut self,
         config: &impl Document,
@@ -152,6 +220,19 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If `T` is no datastore.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// let state: Datastore = publisher.state()?;
+    /// assert!(state.subscriptions.subscription.contains_key(id));
+    /// assert!(state.streams.stream.contains_key("NETCONF"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn state<T: Document>(&self) -> Result<T> {
         let mut own = Datastore::default();
         *own.subscriptions = self.subscriptions();
@@ -177,6 +258,29 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If the publisher's set has no such leaf, or `id` has characters that YANG does not allow.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::push::publisher::{Publisher, PublisherOptions, Recipient};
+    /// use yang_models::v2026;
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let now = yang_doc_setup::now();
+    /// let options = PublisherOptions::new("pe1".parse()?);
+    /// let mut publisher = Publisher::<v2026::Datastore, v2026::Notification>::with_schema(
+    ///     &v2026::SCHEMA,
+    ///     options,
+    ///     [],
+    /// )?;
+    /// publisher.establish(1, &events(), now)?;
+    ///
+    /// publisher.set_content_id("c2", now)?;
+    /// let message = publisher.take(&Recipient::Session(1), now).unwrap().message;
+    /// assert!(message.to_json()?.contains(r#"yang-library-content-id":"c2""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set_content_id(&mut self, id: &str, now: SystemTime) -> Result<()> {
         if !self.set.has_member("subscription-modified", CONTENT_ID) {
             let reason = format!("the publisher's set has no {CONTENT_ID}");

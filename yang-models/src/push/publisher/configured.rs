@@ -3,6 +3,9 @@
 use std::collections::HashSet;
 use std::time::SystemTime;
 
+use sn::SubscriptionTerminatedReason::NoSuchSubscription;
+use sn::subscriptions::subscription::ConfiguredSubscriptionState as Validity;
+use sn::subscriptions::subscription::receivers::receiver::reset;
 use yang_runtime::Document;
 
 use super::feed::{Feed, terminated};
@@ -17,9 +20,6 @@ use super::time::Time;
 use crate::ietf_subscribed_notifications as sn;
 use crate::netconf::RpcError;
 use crate::push::ModuleVersion;
-use sn::SubscriptionTerminatedReason::NoSuchSubscription;
-use sn::subscriptions::subscription::ConfiguredSubscriptionState as Validity;
-use sn::subscriptions::subscription::receivers::receiver::reset;
 
 impl<D: Document, N: Document> Publisher<D, N> {
     /// Takes the whole of `/subscriptions` and `/filters` as they are now configured. Subscriptions
@@ -27,6 +27,26 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// Gives the id of each one that is invalid, and why. It stays in the configuration, and starts
     /// if a later change lets it, unless a dynamic subscription has its id.
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::{Filters, Subscriptions};
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let subscriptions = Subscriptions::from_json(
+    ///     r#"{"ietf-subscribed-notifications:subscriptions": {"subscription": [
+    ///         {"id": 7, "stream": "NETCONF", "receivers": {"receiver": [{"name": "collector"}]}},
+    ///         {"id": 8, "stream": "syslog", "receivers": {"receiver": [{"name": "collector"}]}}]}}"#,
+    /// )?;
+    /// let invalid = publisher.configure(&subscriptions, &Filters::default(), now);
+    /// assert_eq!(invalid[0].0, 8); // there is no such stream
+    ///
+    /// let collector = Recipient::Configured("collector".into());
+    /// assert_eq!(take_names(&mut publisher, &collector, now), ["subscription-started"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn configure(
         &mut self,
         subscriptions: &sn::Subscriptions,
@@ -72,6 +92,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If no valid configured subscription has that receiver.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::subscriptions::subscription;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::configured();
+    /// // The receiver `collector` has the configured on-change subscription 7.
+    /// let request = subscription::receivers::receiver::reset::Input::new(7, "collector".into());
+    /// publisher.reset(&request, now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Configured("collector".into()), now);
+    /// assert_eq!(names, ["subscription-started", "push-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reset(
         &mut self,
         request: &reset::Input,
@@ -103,6 +139,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If a name, revision or label does not fit its YANG type. Nothing has changed then.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::push::ModuleVersion;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// publisher
+    ///     .set_module_versions([ModuleVersion::new("ietf-interfaces", "2026-01-01")], now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names[0], "subscription-modified");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set_module_versions(
         &mut self,
         modules: impl IntoIterator<Item = ModuleVersion>,

@@ -11,6 +11,26 @@ use super::state::{Publisher, no_datastore};
 use crate::ietf_datastores::Datastore;
 
 /// Who made an edit, and when it was observed.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use yang_models::ietf_datastores::Datastore::Operational;
+/// use yang_models::push::publisher::{Origin, Recipient};
+/// use yang_runtime::Document;
+///
+/// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+/// // Session 1 has the on-change subscription `id`, and has got the full copy.
+/// # let changes = yang_doc_setup::changes();
+/// // `changes` deletes the interface eth1.
+/// let observed = now - Duration::from_secs(2);
+/// publisher.edit(&Operational, &changes, Origin::system(observed), now)?;
+///
+/// let json = publisher.take(&Recipient::Session(1), now).unwrap().message.to_json()?;
+/// assert!(json.contains(r#""eventTime":"2026-01-01T00:00:00"#));
+/// assert!(json.contains(r#"timestamp":"2025-12-31T23:59:58"#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Origin {
     session: Option<u32>,
@@ -19,6 +39,28 @@ pub struct Origin {
 
 impl Origin {
     /// An edit by a session, which `excluded-self-change` keeps from that session.
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+    /// use yang_models::push::publisher::{Origin, Recipient};
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// # let changes = yang_doc_setup::changes();
+    /// // `changes` deletes the interface eth1.
+    /// let request = establish_subscription::Input::from_json(
+    ///     r#"{"ietf-subscribed-notifications:establish-subscription": {
+    ///         "ietf-yang-push:datastore": "ietf-datastores:operational",
+    ///         "ietf-yang-push:on-change": {"sync-on-start": false,
+    ///             "ietf-yang-push-noti-filter:excluded-self-change": "enable"}}}"#,
+    /// )?;
+    /// publisher.establish(1, &request, now)?;
+    /// publisher.establish(2, &request, now)?;
+    /// publisher.edit(&Operational, &changes, Origin::session(1, now), now)?;
+    /// assert_eq!(publisher.ready(), [Recipient::Session(2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn session(session: u32, observed: SystemTime) -> Self {
         Self {
             session: Some(session),
@@ -27,6 +69,24 @@ impl Origin {
     }
 
     /// A change that no session made, such as a link that goes down.
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::ietf_interfaces::interfaces::interface::OperStatus;
+    /// use yang_models::push::publisher::{Origin, Recipient};
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// let link_down = |data: &mut Datastore| {
+    ///     data.interfaces.interface.get_mut("eth0").unwrap().oper_status = Some(OperStatus::Down);
+    /// };
+    /// publisher.edit_with(&Operational, link_down, Origin::system(now), now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-change-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn system(observed: SystemTime) -> Self {
         Self {
             session: None,
@@ -43,6 +103,24 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// If there is no such datastore, if a value breaks a restriction of its leaf, and as for
     /// [`Changes::apply`].
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::push::publisher::{Origin, Recipient};
+    /// use yang_runtime::{Change, Changes, NodeValue};
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// let path = "/ietf-interfaces:interfaces/interface=eth0/enabled".parse()?;
+    /// let changes = Changes::from(vec![Change::replace(path, NodeValue::leaf(false))]);
+    /// publisher.edit(&Operational, &changes, Origin::system(now), now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-change-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn edit(
         &mut self,
         datastore: &Datastore,
@@ -145,6 +223,24 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// If there is no such datastore, or a value breaks a restriction of its leaf. Nothing has
     /// changed then.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::push::publisher::{Origin, Recipient};
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// let unplug = |data: &mut Datastore| drop(data.interfaces.interface.remove("eth1"));
+    /// publisher.edit_with(&Operational, unplug, Origin::system(now), now)?;
+    ///
+    /// let json = publisher.take(&Recipient::Session(1), now).unwrap().message.to_json()?;
+    /// assert!(json.contains(r#""operation":"delete""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn edit_with(
         &mut self,
         datastore: &Datastore,

@@ -11,6 +11,12 @@ use super::state::{NETCONF, Publisher, no_stream};
 
 impl<D: Document, N: Document> Publisher<D, N> {
     /// Adds an event stream. `NETCONF` is always there.
+    ///
+    /// ```
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// publisher.add_stream("alarms", now);
+    /// assert!(publisher.streams().stream.contains_key("alarms"));
+    /// ```
     pub fn add_stream(&mut self, name: &str, now: SystemTime) {
         let now = self.catch_up(now);
         self.streams.entry(name.into()).or_default();
@@ -18,6 +24,24 @@ impl<D: Document, N: Document> Publisher<D, N> {
     }
 
     /// Removes an event stream other than `NETCONF`. Its subscriptions end.
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// publisher.add_stream("alarms", now);
+    /// let json =
+    ///     r#"{"ietf-subscribed-notifications:establish-subscription": {"stream": "alarms"}}"#;
+    /// publisher.establish(1, &establish_subscription::Input::from_json(json)?, now)?;
+    ///
+    /// publisher.remove_stream("alarms", now);
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["subscription-terminated"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn remove_stream(&mut self, name: &str, now: SystemTime) {
         let now = self.catch_up(now);
         if name != NETCONF && self.streams.remove(name).is_some() {
@@ -32,6 +56,32 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If there is no such stream, or it has a log.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+    /// use yang_models::ietf_yang_library::YangLibraryUpdate;
+    /// use yang_models::push::publisher::{MemoryLog, Recipient};
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// publisher.add_log("NETCONF", MemoryLog::new(10_000, now), now, now)?;
+    /// publisher.publish("NETCONF", YangLibraryUpdate::new("c1".into()), now)?;
+    ///
+    /// let replay = establish_subscription::Input::from_json(
+    ///     r#"{"ietf-subscribed-notifications:establish-subscription":
+    ///         {"stream": "NETCONF", "replay-start-time": "2026-01-01T00:00:00Z"}}"#,
+    /// )?;
+    /// let later = now + Duration::from_secs(60);
+    /// publisher.establish(1, &replay, later)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), later);
+    /// assert_eq!(names, ["yang-library-update", "replay-completed"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn add_log(
         &mut self,
         stream: &str,
@@ -62,6 +112,23 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// If there is no such stream, if `event` is no notification or one of a subscription itself,
     /// or if a value in it breaks a restriction of its leaf.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_library::YangLibraryUpdate;
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// publisher.establish(1, &events(), now)?;
+    /// publisher.publish("NETCONF", YangLibraryUpdate::new("c1".into()), now)?;
+    ///
+    /// let message = publisher.take(&Recipient::Session(1), now).unwrap().message;
+    /// assert!(message.to_json()?.contains(r#"yang-library-update":{"content-id":"c1"}"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn publish<E: Document>(&mut self, stream: &str, event: E, now: SystemTime) -> Result<()> {
         let (time, now) = (now, self.catch_up(now));
         if !self.streams.contains_key(stream) {

@@ -19,6 +19,23 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If there is no such datastore, or its schema has no node at `path`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// let path = "/ietf-interfaces:interfaces/interface=eth1".parse()?;
+    /// publisher.mark_incomplete(&Operational, &path, now)?;
+    ///
+    /// let message = publisher.take(&Recipient::Session(1), now).unwrap().message;
+    /// assert!(message.to_json()?.contains("incomplete-update"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mark_incomplete(
         &mut self,
         datastore: &Datastore,
@@ -34,6 +51,23 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// As for [`mark_incomplete`](Self::mark_incomplete).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// let path = "/ietf-interfaces:interfaces/interface=eth1".parse()?;
+    /// publisher.mark_incomplete(&Operational, &path, now)?;
+    /// publisher.mark_complete(&Operational, &path, now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-change-update", "push-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mark_complete(
         &mut self,
         datastore: &Datastore,
@@ -48,6 +82,26 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If there is no such subscription, or it is not valid.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::ietf_subscribed_notifications::SubscriptionSuspendedReason;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// publisher.suspend(id, SubscriptionSuspendedReason::InsufficientResources, now)?;
+    /// let in_a_minute = now + Duration::from_secs(60);
+    /// assert_eq!(
+    ///     take_names(&mut publisher, &Recipient::Session(1), in_a_minute),
+    ///     ["subscription-suspended"]
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn suspend(
         &mut self,
         id: u32,
@@ -63,6 +117,26 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If there is no such subscription, or it is not valid.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::ietf_subscribed_notifications::SubscriptionSuspendedReason;
+    /// use yang_models::push::publisher::{Origin, Recipient};
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// # let changes = yang_doc_setup::changes();
+    /// // `changes` deletes the interface eth1.
+    /// publisher.suspend(id, SubscriptionSuspendedReason::InsufficientResources, now)?;
+    /// publisher.edit(&Operational, &changes, Origin::system(now), now)?;
+    /// publisher.resume(id, now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["subscription-suspended", "subscription-resumed", "push-change-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn resume(&mut self, id: u32, now: SystemTime) -> Result<()> {
         if let Some(dormant) = self.dormant.get_mut(&id) {
             dormant.is_final = false;
@@ -79,6 +153,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If there is no such subscription, or it is not valid.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::SubscriptionTerminatedReason;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// publisher.terminate(id, SubscriptionTerminatedReason::DatastoreNotSubscribable, now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["subscription-terminated"]);
+    /// assert!(publisher.resume(id, now).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn terminate(
         &mut self,
         id: u32,

@@ -2,6 +2,8 @@
 
 use std::time::SystemTime;
 
+use sn::SubscriptionTerminatedReason as Ended;
+use sn::subscriptions::subscription::ConfiguredSubscriptionState;
 use yang_runtime::Document;
 
 use super::feed::{Context, Feed, Replay, State, terminated};
@@ -15,8 +17,6 @@ use super::time::Time;
 use super::update::Sample;
 use crate::Notification;
 use crate::ietf_subscribed_notifications as sn;
-use sn::SubscriptionTerminatedReason as Ended;
-use sn::subscriptions::subscription::ConfiguredSubscriptionState;
 
 /// How the receivers learn that a subscription is over.
 pub(super) enum Ending {
@@ -28,6 +28,14 @@ pub(super) enum Ending {
 
 impl<D: Document, N: Document> Publisher<D, N> {
     /// When [`advance`](Self::advance) next has something to do. Any other call can change that.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// assert_eq!(publisher.next_call(), Some(now + Duration::from_secs(10)));
+    /// ```
     pub fn next_call(&self) -> Option<SystemTime> {
         self.timers.first()?.0.system_time()
     }
@@ -35,17 +43,57 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// Does what is due by `now`: periodic updates, the ends of dampening periods, and stop-times.
     ///
     /// If the clock has stepped back, this and any other call sets the timers anew.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// publisher.advance(now + Duration::from_secs(9));
+    /// assert!(publisher.ready().is_empty());
+    /// publisher.advance(now + Duration::from_secs(10));
+    /// assert_eq!(publisher.ready(), [Recipient::Session(1)]);
+    /// ```
     pub fn advance(&mut self, now: SystemTime) {
         self.catch_up(now);
     }
 
-    /// Those for whom messages wait.
+    /// The recipients that have messages to [`take`](Self::take).
+    ///
+    /// ```
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// publisher.establish(1, &periodic(), now)?; // its first update is due at once
+    /// publisher.establish(2, &events(), now)?;
+    /// assert_eq!(publisher.ready(), [Recipient::Session(1)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn ready(&self) -> Vec<Recipient> {
         self.outboxes.ready().cloned().collect()
     }
 
     /// The next message for one receiver. Take only what the transport can send: a receiver whose
     /// queue fills is suspended, and resumes when half of it has been taken.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// publisher.establish(1, &periodic(), now)?;
+    /// let mut sent = Vec::new();
+    /// for recipient in publisher.ready() {
+    ///     while let Some(outgoing) = publisher.take(&recipient, now) {
+    ///         sent.push(outgoing.message.to_xml()?);
+    ///     }
+    /// }
+    /// assert!(sent[0].contains("<name>eth0</name>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn take(&mut self, recipient: &Recipient, now: SystemTime) -> Option<Outgoing<N>> {
         let now = self.catch_up(now);
         loop {

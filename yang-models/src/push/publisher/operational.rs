@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use sn::subscriptions::subscription::ConfiguredSubscriptionState as Validity;
+use sn::subscriptions::subscription::receivers::{Receiver, receiver};
 use yang_runtime::Document;
 
 use super::feed::{Feed, State};
@@ -13,12 +15,18 @@ use super::terms::Terms;
 use super::time::Time;
 use crate::ietf_subscribed_notifications as sn;
 use crate::ietf_system_capabilities::SystemCapabilities;
-use sn::subscriptions::subscription::ConfiguredSubscriptionState as Validity;
-use sn::subscriptions::subscription::receivers::{Receiver, receiver};
 
 impl<D: Document, N: Document> Publisher<D, N> {
     /// `/subscriptions`: all of them with their states and counters, and whether the envelope is
     /// on. The receiver of a dynamic one is named `session-` and the number.
+    ///
+    /// ```
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// let subscriptions = publisher.subscriptions();
+    /// let receivers = &subscriptions.subscription.get(id).unwrap().receivers;
+    /// assert_eq!(receivers.receiver.get("session-1").unwrap().sent_event_records, Some(1));
+    /// ```
     pub fn subscriptions(&self) -> sn::Subscriptions {
         let running = self.subscriptions.values().map(|own| self.running(own));
         let dormant = self.dormant.values().map(dormant);
@@ -32,6 +40,15 @@ impl<D: Document, N: Document> Publisher<D, N> {
     }
 
     /// `/streams`, with the times that their logs cover.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let json = r#"{"ietf-subscribed-notifications:streams":{"stream":[{"name":"NETCONF"}]}}"#;
+    /// assert_eq!(publisher.streams().to_json()?, json);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn streams(&self) -> sn::Streams {
         let entry = |(name, stream): (&String, &Stream)| {
             let log = stream.log.as_ref().map(|log| &log.records);
@@ -71,6 +88,14 @@ impl<D: Document, N: Document> Publisher<D, N> {
 
 impl<D: Document> Publisher<D> {
     /// `/system-capabilities`: what the publisher accepts and sends.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// assert!(publisher.capabilities().to_json()?.contains(r#""minimum-update-period":1"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn capabilities(&self) -> &SystemCapabilities {
         self.offer.advertised()
     }

@@ -11,6 +11,22 @@ use super::weight;
 use crate::{Header, Message, MessageOf, Notification, Style};
 
 /// A message, and how its subscription wants it sent.
+///
+/// ```
+/// use yang_models::ietf_subscribed_notifications as sn;
+/// use yang_models::push::publisher::Recipient;
+/// use yang_runtime::Encoding;
+///
+/// # use yang_doc_setup::publisher::*;
+/// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+/// let mut request = periodic();
+/// request.encoding = Some(sn::Encoding::EncodeJson);
+/// let id = publisher.establish(1, &request, now)?.id;
+///
+/// let outgoing = publisher.take(&Recipient::Session(1), now).unwrap();
+/// assert_eq!((outgoing.subscription, outgoing.encoding), (id, Some(Encoding::Json)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outgoing<N = Notification> {

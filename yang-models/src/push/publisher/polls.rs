@@ -11,6 +11,16 @@ use super::update::Sample;
 use crate::ietf_datastores::Datastore;
 
 /// The data that a full update waits for, from [`Publisher::polls`].
+///
+/// ```
+/// use yang_models::ietf_datastores::Datastore::Operational;
+///
+/// # let (mut publisher, now) = yang_doc_setup::publisher::polling();
+/// // The datastore is polled, and an update of the interfaces is due for session 1.
+/// let poll = publisher.polls().remove(0);
+/// assert_eq!(poll.datastore, Operational);
+/// assert_eq!(poll.paths[0].to_string(), "/ietf-interfaces:interfaces");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Poll {
@@ -27,6 +37,18 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// The full updates of [polled](super::PublisherOptions::polled) datastores that wait for their
     /// data. Look after each call, as for [`ready`](Self::ready). A poll stays here until it is
     /// answered with [`supply`](Self::supply) or [`poll_failed`](Self::poll_failed), or times out.
+    ///
+    /// ```
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::polling();
+    /// // The datastore is polled, and an update of the interfaces is due for session 1.
+    /// # let mut data = yang_doc_setup::interfaces();
+    /// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+    /// for poll in publisher.polls() {
+    ///     publisher.supply(&poll, &data, now, now)?;
+    /// }
+    /// assert!(publisher.polls().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn polls(&self) -> Vec<Poll> {
         self.polls.iter().filter_map(|&id| self.poll(id)).collect()
     }
@@ -40,6 +62,27 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// As for [`edit`](Self::edit). The poll then stays open.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::polling();
+    /// // The datastore is polled, and an update of the interfaces is due for session 1.
+    /// let poll = publisher.polls().remove(0);
+    /// let fresh = Datastore::from_json(
+    ///     r#"{"ietf-interfaces:interfaces": {"interface": [
+    ///         {"name": "eth0", "statistics": {"in-octets": "42"}}]}}"#,
+    /// )?;
+    /// publisher.supply(&poll, &fresh, now, now)?;
+    ///
+    /// let message = publisher.take(&Recipient::Session(1), now).unwrap().message;
+    /// assert!(message.to_json()?.contains(r#""in-octets":"42""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn supply(
         &mut self,
         poll: &Poll,
@@ -67,6 +110,20 @@ impl<D: Document, N: Document> Publisher<D, N> {
 
     /// Says that the data of a poll cannot be read. The update goes out with what the datastore
     /// has, and with `incomplete-update`.
+    ///
+    /// ```
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::polling();
+    /// // The datastore is polled, and an update of the interfaces is due for session 1.
+    /// let poll = publisher.polls().remove(0);
+    /// publisher.poll_failed(&poll, now);
+    ///
+    /// let message = publisher.take(&Recipient::Session(1), now).unwrap().message;
+    /// assert!(message.to_json()?.contains("incomplete-update"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn poll_failed(&mut self, poll: &Poll, now: SystemTime) {
         self.close_poll(poll, Sample::STALE, now);
     }

@@ -2,6 +2,7 @@
 
 use std::time::SystemTime;
 
+use sn::{delete_subscription, establish_subscription, kill_subscription, modify_subscription};
 use yang_runtime::Document;
 
 use super::feed::State;
@@ -21,7 +22,6 @@ use crate::ietf_subscribed_notifications as sn;
 use crate::ietf_yang_push::resync_subscription;
 use crate::ietf_yp_notification::enable_notif_envelope;
 use crate::netconf::{Reply, Request, RpcError};
-use sn::{delete_subscription, establish_subscription, kill_subscription, modify_subscription};
 
 pub(super) use establish_subscription::Output as Established;
 
@@ -32,6 +32,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// For a user who has the right, call [`kill`](Self::kill) and [`reset`](Self::reset). With
     /// [access control](super::PublisherOptions::access_control), `enable-notif-envelope` gets it
     /// too, unless the session's [rights](super::Rights::may_switch_envelope) allow it.
+    ///
+    /// ```
+    /// use yang_models::netconf::Request;
+    /// use yang_runtime::Document;
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let request = Request::from_xml(
+    ///     r#"<rpc xmlns="urn:ietf:params:xml:ns:netconf:base:1.0" message-id="1">
+    ///          <establish-subscription
+    ///              xmlns="urn:ietf:params:xml:ns:yang:ietf-subscribed-notifications">
+    ///            <stream>NETCONF</stream></establish-subscription></rpc>"#,
+    /// )?;
+    /// let reply = publisher.answer(1, &request, now);
+    /// assert!(reply.to_xml()?.contains(">2147483648</id>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn answer(
         &mut self,
         session: u32,
@@ -78,11 +94,33 @@ impl<D: Document, N: Document> Publisher<D, N> {
         }
     }
 
-    /// `establish-subscription`.
+    /// `establish-subscription`: starts a dynamic subscription for `session`. The output has its
+    /// id. Send the reply before you take the session's further messages.
     ///
     /// # Errors
     ///
     /// If the terms cannot be served or a limit is reached, with hints where there are any.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::establish_subscription;
+    /// use yang_models::push::publisher::Recipient;
+    /// use yang_runtime::Document;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let request = establish_subscription::Input::from_json(
+    ///     r#"{"ietf-subscribed-notifications:establish-subscription": {
+    ///         "ietf-yang-push:datastore": "ietf-datastores:operational",
+    ///         "ietf-yang-push:periodic": {"period": 1000}}}"#,
+    /// )?;
+    /// let output = publisher.establish(1, &request, now)?;
+    /// assert_eq!(output.id, 1 << 31);
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn establish(
         &mut self,
         session: u32,
@@ -157,6 +195,22 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If the session has no such subscription, or the new terms cannot be served.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::ietf_subscribed_notifications::modify_subscription;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// let mut request = modify_subscription::Input::new(id);
+    /// request.stop_time = Some("2026-01-01T00:00:05Z".parse()?);
+    /// publisher.modify(1, &request, now)?;
+    /// assert_eq!(publisher.next_call(), Some(now + Duration::from_secs(5)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn modify(
         &mut self,
         session: u32,
@@ -212,6 +266,20 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If the session has no such subscription.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::delete_subscription;
+    ///
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// let request = delete_subscription::Input::new(id);
+    /// assert!(publisher.delete(2, &request, now).is_err()); // it belongs to session 1
+    /// publisher.delete(1, &request, now)?;
+    /// assert!(publisher.subscriptions().subscription.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn delete(
         &mut self,
         session: u32,
@@ -228,11 +296,27 @@ impl<D: Document, N: Document> Publisher<D, N> {
         Ok(())
     }
 
-    /// `kill-subscription`, which ends that of any session. The caller checks the user's right.
+    /// `kill-subscription`: ends a dynamic subscription, whichever session it belongs to. The
+    /// caller checks the user's right.
     ///
     /// # Errors
     ///
     /// If there is no such dynamic subscription.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_subscribed_notifications::kill_subscription;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::periodic());
+    /// // Session 1 has the subscription `id`, with a period of 10 seconds.
+    /// publisher.kill(&kill_subscription::Input::new(id), now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["subscription-terminated"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn kill(
         &mut self,
         request: &kill_subscription::Input,
@@ -255,6 +339,21 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// # Errors
     ///
     /// If the session has no such subscription, if that is not on-change, or if the data is too big.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::ietf_yang_push::resync_subscription;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, id, now) = yang_doc_setup::publisher::subscribed(yang_doc_setup::publisher::on_change());
+    /// // Session 1 has the on-change subscription `id`, and has got the full copy.
+    /// publisher.resync(1, &resync_subscription::Input::new(id), now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-update"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn resync(
         &mut self,
         session: u32,
@@ -290,6 +389,26 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// If it is a change while there is a dynamic subscription, or if the capabilities that the
     /// publisher was given deny the envelope.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Style;
+    /// use yang_models::ietf_yp_notification::enable_notif_envelope;
+    /// use yang_models::push::publisher::Recipient;
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// let request = enable_notif_envelope::Input {
+    ///     enable_notification_envelope: Some(true),
+    ///     ..Default::default()
+    /// };
+    /// publisher.enable_envelope(&request, now)?;
+    /// publisher.establish(1, &periodic(), now)?;
+    /// let header = publisher.take(&Recipient::Session(1), now).unwrap().message.header;
+    /// assert_eq!(header.style, Style::Envelope);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn enable_envelope(
         &mut self,
         request: &enable_notif_envelope::Input,

@@ -21,6 +21,32 @@ use crate::push::patch::Reader;
 impl<D: Document, N: Document> Publisher<D, N> {
     /// Asks the [hook](super::PublisherOptions::access_control) anew for the rights of each
     /// receiver, as [`rights_changed_for`](Self::rights_changed_for) does for one.
+    ///
+    /// ```
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    ///
+    /// use yang_models::push::publisher::{PublisherOptions, Recipient};
+    /// use yang_runtime::{Document, Path};
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// static IS_LOCKED_DOWN: AtomicBool = AtomicBool::new(false);
+    /// let rights_of = |_: &Recipient| {
+    ///     let is_locked_down = IS_LOCKED_DOWN.load(Ordering::SeqCst);
+    ///     move |_: &Path| !is_locked_down
+    /// };
+    /// # let now = yang_doc_setup::now();
+    /// let options = PublisherOptions::new("pe1".parse()?).access_control(rights_of);
+    /// let mut publisher = publisher_with(options);
+    /// publisher.establish(1, &on_change(), now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-update"]);
+    ///
+    /// IS_LOCKED_DOWN.store(true, Ordering::SeqCst);
+    /// publisher.rights_changed(now);
+    /// let json = publisher.take(&Recipient::Session(1), now).unwrap().message.to_json()?;
+    /// assert!(json.contains(r#""operation":"delete""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn rights_changed(&mut self, now: SystemTime) {
         let mut all = BTreeMap::<Recipient, Vec<u32>>::new();
         all.extend((self.outboxes.ready()).map(|to| (to.clone(), Vec::new())));
@@ -42,6 +68,32 @@ impl<D: Document, N: Document> Publisher<D, N> {
     /// and creates what it now may. A subscription to a stream that it may no longer use ends.
     /// Queued messages that the new rights forbid are withdrawn, and a `push-update` or
     /// `incomplete-update` makes up for them.
+    ///
+    /// ```
+    /// use std::sync::atomic::{AtomicU32, Ordering};
+    ///
+    /// use yang_models::push::publisher::{PublisherOptions, Recipient};
+    /// use yang_runtime::{Document, Path};
+    ///
+    /// # use yang_doc_setup::publisher::*;
+    /// static ADMIN: AtomicU32 = AtomicU32::new(0);
+    /// let rights_of = |to: &Recipient| {
+    ///     let is_admin = *to == Recipient::Session(ADMIN.load(Ordering::SeqCst));
+    ///     move |_: &Path| is_admin
+    /// };
+    /// # let now = yang_doc_setup::now();
+    /// let options = PublisherOptions::new("pe1".parse()?).access_control(rights_of);
+    /// let mut publisher = publisher_with(options);
+    /// publisher.establish(1, &on_change(), now)?;
+    /// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+    /// assert_eq!(names, ["push-update"]); // an empty one
+    ///
+    /// ADMIN.store(1, Ordering::SeqCst);
+    /// publisher.rights_changed_for(&Recipient::Session(1), now);
+    /// let json = publisher.take(&Recipient::Session(1), now).unwrap().message.to_json()?;
+    /// assert!(json.contains(r#""operation":"create""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn rights_changed_for(&mut self, recipient: &Recipient, now: SystemTime) {
         self.renew_permit(recipient, &self.ids_of(recipient), now.into());
         self.advance(now);

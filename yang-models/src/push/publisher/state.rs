@@ -46,6 +46,28 @@ pub(super) struct Dormant {
 /// of these, [`take`](Self::take) the messages of those who are [`ready`](Self::ready).
 ///
 /// Sessions are numbers of the caller's choice. A request that is refused changes nothing.
+///
+/// ```
+/// use std::time::SystemTime;
+///
+/// use yang_models::ietf_datastores::Datastore::Operational;
+/// use yang_models::push::publisher::{Publisher, PublisherOptions, Recipient};
+///
+/// # use yang_doc_setup::publisher::*;
+/// # let mut data = yang_doc_setup::interfaces();
+/// // `data` is a `Datastore` with the interfaces eth0 and eth1.
+/// let now = SystemTime::now();
+/// let mut publisher =
+///     Publisher::new(PublisherOptions::new("pe1".parse()?), [(Operational, data)])?;
+/// publisher.establish(1, &periodic(), now)?;
+/// let names = take_names(&mut publisher, &Recipient::Session(1), now);
+/// assert_eq!(names, ["push-update"]);
+///
+/// let due = publisher.next_call().unwrap(); // an agent sleeps until then
+/// publisher.advance(due);
+/// assert_eq!(take_names(&mut publisher, &Recipient::Session(1), due), ["push-update"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Publisher<D, N = Notification> {
     pub(super) set: ModuleSet,
     notification: PhantomData<fn() -> N>,
@@ -84,6 +106,20 @@ impl<D: Document> Publisher<D> {
     ///
     /// If the capabilities contradict themselves, or deny an envelope that is to be on, if a value
     /// in a datastore breaks a restriction of its leaf, or if a datastore to poll is not given.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::Datastore;
+    /// use yang_models::ietf_datastores::Datastore::{Operational, Running};
+    /// use yang_models::push::publisher::{Publisher, PublisherOptions};
+    ///
+    /// let options = PublisherOptions::new("pe1".parse()?);
+    /// let datastores = [(Running, Datastore::default()), (Operational, Datastore::default())];
+    /// let publisher = Publisher::new(options, datastores)?;
+    /// assert!(publisher.datastore(&Running).is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(
         options: PublisherOptions,
         datastores: impl IntoIterator<Item = (Datastore, D)>,
@@ -101,6 +137,26 @@ impl<D: Document, N: Document> Publisher<D, N> {
     ///
     /// As for [`new`](Publisher::new), if the set lacks ietf-yang-push, and if `N` is not its
     /// `Notification`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_dynamic::Loader;
+    /// use yang_models::ietf_datastores::Datastore::Operational;
+    /// use yang_models::push::publisher::{Publisher, PublisherOptions};
+    /// use yang_runtime::Document;
+    ///
+    /// let schema =
+    ///     Loader::new().sources(yang_modules::BASE).modules(yang_modules::BASE_MODULES).load()?;
+    /// let options = PublisherOptions::new("pe1".parse()?);
+    /// let datastores = [(Operational, yang_dynamic::Datastore::new(schema)?)];
+    /// let publisher =
+    ///     Publisher::<_, yang_dynamic::Notification>::with_schema(schema, options, datastores)?;
+    ///
+    /// let state: yang_dynamic::Datastore = publisher.state()?;
+    /// assert!(state.to_json()?.contains(r#""stream":[{"name":"NETCONF"}]"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_schema(
         schema: &'static Schema,
         options: PublisherOptions,
@@ -167,6 +223,16 @@ impl<D: Document, N: Document> Publisher<D, N> {
     }
 
     /// The content of a datastore.
+    ///
+    /// ```
+    /// use yang_models::ietf_datastores::Datastore::{Operational, Running};
+    ///
+    /// # let (mut publisher, now) = yang_doc_setup::publisher::publisher();
+    /// assert!(
+    ///     publisher.datastore(&Operational).unwrap().interfaces.interface.contains_key("eth0")
+    /// );
+    /// assert!(publisher.datastore(&Running).is_none());
+    /// ```
     pub fn datastore(&self, name: &Datastore) -> Option<&D> {
         self.store(name).map(|store| &store.data)
     }

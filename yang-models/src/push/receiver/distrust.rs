@@ -6,6 +6,18 @@ use yang_runtime::Error;
 
 /// Why a mirror may differ from the publisher's data. Unless it says otherwise, the next complete
 /// `push-update` ends it.
+///
+/// ```
+/// use yang_models::push::receiver::Distrust;
+///
+/// # use yang_doc_setup::receiver::*;
+/// # let mut receiver = yang_doc_setup::receiver::receiver();
+/// // `receiver` has taken `push_update(7, 1)`.
+/// receiver.receive(&push_change_update(7, 3)); // message 2 is missing
+/// let reason = receiver.subscription("pe1", 7).unwrap().mirror().data().unwrap_err();
+/// assert_eq!(reason, Distrust::Gap);
+/// assert_eq!(reason.to_string(), "a message is missing or came out of order");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Distrust {

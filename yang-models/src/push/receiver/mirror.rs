@@ -14,7 +14,19 @@ use super::rounds::{Copies, Moment, Rounds, Verdict};
 use super::shape::Shape;
 use crate::push::by_name::ByName;
 
-/// The data of a subscription, as its updates give it.
+/// The receiver's copy of the data that a subscription selects. A `push-update` replaces it and a
+/// `push-change-update` edits it. It is *trusted* as long as nothing suggests that it differs from
+/// the publisher's data.
+///
+/// ```
+/// # use yang_doc_setup::receiver::*;
+/// # let mut receiver = yang_doc_setup::receiver::receiver();
+/// // `receiver` has taken `push_update(7, 1)`.
+/// receiver.receive(&push_change_update(7, 2));
+/// let mirror = receiver.subscription("pe1", 7).unwrap().mirror();
+/// assert_eq!(mirror.data()?.interfaces.interface.len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Mirror<D> {
     shown: Replica<D>,
@@ -53,6 +65,30 @@ impl<D: Document> Mirror<D> {
     /// # Errors
     ///
     /// If that is not certain, with the first reason.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use yang_models::push::receiver::Distrust;
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// assert!(
+    ///     receiver
+    ///         .subscription("pe1", 7)
+    ///         .unwrap()
+    ///         .mirror()
+    ///         .data()?
+    ///         .interfaces
+    ///         .interface
+    ///         .contains_key("eth0")
+    /// );
+    ///
+    /// receiver.receive(&subscription_completed(7, 2));
+    /// assert_eq!(receiver.subscription("pe1", 7).unwrap().mirror().data(), Err(Distrust::Ended));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn data(&self) -> Result<&D, Distrust> {
         let doubt = self.suspicion.as_deref().or(self.shown.doubt.as_ref());
         match (doubt, &self.shown.data) {
@@ -65,12 +101,33 @@ impl<D: Document> Mirror<D> {
     }
 
     /// Whether [`data`](Self::data) gives the data.
+    ///
+    /// ```
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&push_change_update(7, 3)); // message 2 is missing
+    /// assert!(!receiver.subscription("pe1", 7).unwrap().mirror().is_trusted());
+    ///
+    /// receiver.receive(&push_update(7, 4)); // a full copy makes up for it
+    /// assert!(receiver.subscription("pe1", 7).unwrap().mirror().is_trusted());
+    /// ```
     pub fn is_trusted(&self) -> bool {
         self.data().is_ok()
     }
 
-    /// The last full copy, or the parts of the first, with each later patch that fitted, trusted or
-    /// not.
+    /// The data whether it is trusted or not: the last full copy, with each later patch that could
+    /// be applied. While the first copy comes in parts, it has the parts so far.
+    ///
+    /// ```
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&push_change_update(7, 3)); // message 2 is missing
+    /// let mirror = receiver.subscription("pe1", 7).unwrap().mirror();
+    /// assert!(!mirror.is_trusted());
+    /// assert_eq!(mirror.last_known().unwrap().interfaces.interface.len(), 2);
+    /// ```
     pub fn last_known(&self) -> Option<&D> {
         self.shown.data.as_deref()
     }

@@ -20,6 +20,17 @@ const MAX_OVERTAKERS: u32 = 64;
 const SIGNS_OF_SHARING: u8 = 3;
 
 /// What a sequence number counts.
+///
+/// ```
+/// use yang_models::push::receiver::{Numbering, Receiver};
+///
+/// # use yang_doc_setup::receiver::*;
+/// let mut receiver: Receiver = Receiver::new();
+/// for (id, number) in [(7, 1), (8, 1), (7, 2), (8, 2)] {
+///     receiver.receive(&push_update(id, number));
+/// }
+/// assert_eq!(receiver.publisher("pe1").unwrap().numbering(), Numbering::PerSubscription);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Numbering {

@@ -8,6 +8,19 @@ use super::arrival::Arrival;
 use crate::push::ModuleVersion;
 
 /// What one message meant.
+///
+/// ```
+/// use yang_models::push::receiver::Arrival;
+/// use yang_runtime::ChangeKind;
+///
+/// # use yang_doc_setup::receiver::*;
+/// # let mut receiver = yang_doc_setup::receiver::receiver();
+/// // `receiver` has taken `push_update(7, 1)`.
+/// let receipt = receiver.receive(&push_change_update(7, 3)); // message 2 is missing
+/// assert_eq!(receipt.arrival, Arrival::AfterGap(1));
+/// assert_eq!(receipt.distrusted, [7]); // ask for a resync of these
+/// assert_eq!(receipt.changes[0].kind(), ChangeKind::Create);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Receipt {
@@ -34,6 +47,17 @@ pub struct Receipt {
 }
 
 /// A module of a subscription has another version.
+///
+/// ```
+/// use yang_models::push::receiver::Receiver;
+///
+/// # use yang_doc_setup::receiver::*;
+/// let mut receiver: Receiver = Receiver::new();
+/// receiver.receive(&subscription_started(7, 1, "1.0.0"));
+/// let receipt = receiver.receive(&subscription_started(7, 2, "1.1.0"));
+/// let change = &receipt.version_changes[0];
+/// assert!(change.old.is_revision("1.0.0") && change.new.is_revision("1.1.0"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct VersionChange {
@@ -45,6 +69,16 @@ pub struct VersionChange {
 
 impl VersionChange {
     /// Whether a user of the old version can use the new. `None` without two semantic versions.
+    ///
+    /// ```
+    /// use yang_models::push::receiver::Receiver;
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// let mut receiver: Receiver = Receiver::new();
+    /// receiver.receive(&subscription_started(7, 1, "1.0.0"));
+    /// let receipt = receiver.receive(&subscription_started(7, 2, "2.0.0"));
+    /// assert_eq!(receipt.version_changes[0].is_compatible(), Some(false));
+    /// ```
     pub fn is_compatible(&self) -> Option<bool> {
         self.new.is_compatible_with(&self.old)
     }

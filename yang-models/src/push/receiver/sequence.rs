@@ -8,6 +8,19 @@ use super::run::{Origin, Run, Stamp};
 const MAX_STRAGGLERS: u8 = 16;
 
 /// What has arrived, and what has not.
+///
+/// ```
+/// use yang_models::push::receiver::Receiver;
+///
+/// # use yang_doc_setup::receiver::*;
+/// let mut receiver: Receiver = Receiver::new();
+/// for number in [1, 5, 3, 5] {
+///     receiver.receive(&push_update(7, number));
+/// }
+/// let counts = receiver.publisher("pe1").unwrap().counts();
+/// assert_eq!((counts.received, counts.lost), (4, 2));
+/// assert_eq!((counts.reordered, counts.duplicates), (1, 1));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {

@@ -19,6 +19,13 @@ use super::subscription::Subscription;
 use crate::Header;
 
 /// One publisher, as a [`Receiver`](super::Receiver) has seen it.
+///
+/// ```
+/// # let mut receiver = yang_doc_setup::receiver::receiver();
+/// // `receiver` has taken `push_update(7, 1)`.
+/// let source = receiver.publisher("pe1").unwrap();
+/// assert_eq!((source.counts().received, source.subscriptions().count()), (1, 1));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Source<D> {
     pub(super) heard: u64,
@@ -37,16 +44,41 @@ pub struct Source<D> {
 
 impl<D: Document> Source<D> {
     /// The counts over all its messages.
+    ///
+    /// ```
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&push_update(7, 4));
+    /// assert_eq!(receiver.publisher("pe1").unwrap().counts().lost, 2);
+    /// ```
     pub fn counts(&self) -> Counts {
         self.counts
     }
 
     /// What its sequence numbers count, as far as its messages have shown.
+    ///
+    /// ```
+    /// use yang_models::push::receiver::Numbering;
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&push_update(8, 2)); // another subscription goes on with the count
+    /// assert_eq!(receiver.publisher("pe1").unwrap().numbering(), Numbering::PerPublisher);
+    /// ```
     pub fn numbering(&self) -> Numbering {
         self.numbers.numbering
     }
 
     /// The subscription with this id, if a message has named it.
+    ///
+    /// ```
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// let source = receiver.publisher("pe1").unwrap();
+    /// assert!(source.subscription(7).is_some() && source.subscription(8).is_none());
+    /// ```
     pub fn subscription(&self, id: u32) -> Option<&Subscription<D>> {
         self.subscriptions
             .get(&id)
@@ -54,6 +86,21 @@ impl<D: Document> Source<D> {
     }
 
     /// All subscriptions with their ids, in no order.
+    ///
+    /// ```
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&push_change_update(8, 2)); // a patch without a full copy before it
+    /// let to_resync: Vec<u32> = receiver
+    ///     .publisher("pe1")
+    ///     .unwrap()
+    ///     .subscriptions()
+    ///     .filter(|(_, subscription)| !subscription.mirror().is_trusted())
+    ///     .map(|(id, _)| id)
+    ///     .collect();
+    /// assert_eq!(to_resync, [8]);
+    /// ```
     pub fn subscriptions(&self) -> impl Iterator<Item = (u32, &Subscription<D>)> {
         self.subscriptions
             .iter()
@@ -61,6 +108,17 @@ impl<D: Document> Source<D> {
     }
 
     /// How many subscriptions were dropped to stay within [`ReceiverOptions::max_subscriptions`].
+    ///
+    /// ```
+    /// use yang_models::push::receiver::{Receiver, ReceiverOptions};
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// let options = ReceiverOptions::new().max_subscriptions(1);
+    /// let mut receiver: Receiver = Receiver::with_options(options);
+    /// receiver.receive(&push_update(7, 1));
+    /// receiver.receive(&push_update(8, 2));
+    /// assert_eq!(receiver.publisher("pe1").unwrap().forgotten(), 1);
+    /// ```
     pub fn forgotten(&self) -> u64 {
         self.forgotten
     }

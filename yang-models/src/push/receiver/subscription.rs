@@ -21,6 +21,16 @@ use crate::push::by_name::ByName;
 const SILENT_PERIODS: u32 = 3;
 
 /// One subscription, as a [`Receiver`](super::Receiver) has seen it.
+///
+/// ```
+/// use yang_models::push::receiver::State;
+///
+/// # let mut receiver = yang_doc_setup::receiver::receiver();
+/// // `receiver` has taken `push_update(7, 1)`.
+/// let subscription = receiver.subscription("pe1", 7).unwrap();
+/// assert_eq!(subscription.state(), &State::Active);
+/// assert!(subscription.mirror().is_trusted());
+/// ```
 #[derive(Clone, Debug)]
 pub struct Subscription<D> {
     pub(super) heard: u64,
@@ -54,6 +64,26 @@ enum Quiet {
 }
 
 /// The state of a subscription, by its newest message.
+///
+/// ```
+/// use yang_models::Message;
+/// use yang_models::push::receiver::State;
+/// use yang_runtime::Document;
+///
+/// # let mut receiver = yang_doc_setup::receiver::receiver();
+/// // `receiver` has taken `push_update(7, 1)`.
+/// receiver.receive(&Message::from_json(
+///     r#"{"ietf-yp-notification:envelope": {
+///         "event-time": "2026-01-01T00:02:00Z", "hostname": "pe1", "notification-contents": {
+///             "ietf-subscribed-notifications:subscription-suspended":
+///                 {"id": 7, "reason": "ietf-yang-push:update-too-big"}}}}"#,
+/// )?);
+/// assert_eq!(
+///     receiver.subscription("pe1", 7).unwrap().state(),
+///     &State::Suspended("ietf-yang-push:update-too-big".into())
+/// );
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum State {
@@ -71,43 +101,121 @@ pub enum State {
 
 impl State {
     /// Whether it is terminated or completed.
+    ///
+    /// ```
+    /// use yang_models::push::receiver::State;
+    ///
+    /// assert!(State::Completed.has_ended());
+    /// assert!(!State::Suspended("ietf-yang-push:update-too-big".into()).has_ended());
+    /// ```
     pub fn has_ended(&self) -> bool {
         matches!(self, Self::Terminated(_) | Self::Completed)
     }
 }
 
 impl<D: Document> Subscription<D> {
-    /// Its state.
+    /// Its state, by its newest message.
+    ///
+    /// ```
+    /// use yang_models::push::receiver::State;
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&subscription_completed(7, 2));
+    /// assert_eq!(receiver.subscription("pe1", 7).unwrap().state(), &State::Completed);
+    /// ```
     pub fn state(&self) -> &State {
         &self.state
     }
 
-    /// Whether its terms have been seen. Routers also send updates under ids that they never start.
+    /// Whether its terms are known, from `subscription-started`, `subscription-modified` or
+    /// [`Receiver::subscribed`](super::Receiver::subscribed). Routers also send updates under ids
+    /// that they never announce.
+    ///
+    /// ```
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// assert!(!receiver.subscription("pe1", 7).unwrap().is_announced());
+    /// receiver.receive(&subscription_started(7, 2, "1.0.0"));
+    /// assert!(receiver.subscription("pe1", 7).unwrap().is_announced());
+    /// ```
     pub fn is_announced(&self) -> bool {
         self.is_announced
     }
 
     /// The versions in its newest `subscription-started` or `subscription-modified`.
+    ///
+    /// ```
+    /// # use yang_doc_setup::receiver::*;
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// receiver.receive(&subscription_started(7, 2, "1.4.0"));
+    /// let versions = receiver.subscription("pe1", 7).unwrap().module_versions();
+    /// assert!(versions[0].name == "acme" && versions[0].is_revision("1.4.0"));
+    /// ```
     pub fn module_versions(&self) -> &[ModuleVersion] {
         &self.versions
     }
 
-    /// The time from observation to export, in the newest update that told.
+    /// The time from the observation of the data to the event time of its message, in the newest
+    /// update that has both.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// assert_eq!(receiver.subscription("pe1", 7).unwrap().delay(), Some(Duration::from_secs(2)));
+    /// ```
     pub fn delay(&self) -> Option<Duration> {
         self.delay
     }
 
     /// The copy of its data.
+    ///
+    /// ```
+    /// # let mut receiver = yang_doc_setup::receiver::receiver();
+    /// // `receiver` has taken `push_update(7, 1)`.
+    /// let data = receiver.subscription("pe1", 7).unwrap().mirror().data()?;
+    /// assert!(data.interfaces.interface.contains_key("eth0"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mirror(&self) -> &Mirror<D> {
         &self.mirror
     }
 
     /// Its own counts, while its publisher has [`Numbering::PerSubscription`](super::Numbering::PerSubscription).
+    ///
+    /// ```
+    /// use yang_models::push::receiver::{Numbering, Receiver, ReceiverOptions};
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// let options = ReceiverOptions::new().numbering(Numbering::PerSubscription);
+    /// let mut receiver: Receiver = Receiver::with_options(options);
+    /// receiver.receive(&push_update(7, 1));
+    /// receiver.receive(&push_update(7, 3));
+    /// assert_eq!(receiver.subscription("pe1", 7).unwrap().counts().unwrap().lost, 1);
+    /// ```
     pub fn counts(&self) -> Option<Counts> {
         self.counts_alone.then_some(self.numbers.counts)
     }
 
     /// Whether [`Receiver::notice_silence`](super::Receiver::notice_silence) has named it since its last message.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use yang_models::push::receiver::Receiver;
+    ///
+    /// # use yang_doc_setup::receiver::*;
+    /// let mut receiver: Receiver = Receiver::new();
+    /// receiver.receive(&subscription_started(7, 1, "1.0.0")); // with a period of a minute
+    /// receiver.notice_silence(Duration::ZERO);
+    /// receiver.notice_silence(Duration::from_secs(180));
+    /// assert!(receiver.subscription("pe1", 7).unwrap().is_silent());
+    /// ```
     pub fn is_silent(&self) -> bool {
         self.quiet == Quiet::TooLong
     }
