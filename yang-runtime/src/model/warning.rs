@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::model::error::OneLine;
 use crate::{Error, ErrorKind, Result};
@@ -34,6 +35,10 @@ pub struct Warning {
     pub(crate) kind: WarningKind,
     pub(crate) error: Error,
 }
+
+// `Error` lacks these only because it can point into a schema, which a panic leaves sound.
+impl UnwindSafe for Warning {}
+impl RefUnwindSafe for Warning {}
 
 /// The class of a [`Warning`], to match and count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,5 +1,6 @@
 //! What a receiver tells its caller of one message.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::time::Duration;
 
 use yang_runtime::{Changes, Warning};
@@ -45,6 +46,10 @@ pub struct Receipt {
     /// What was wrong with the data that went into the mirror.
     pub warnings: Vec<Warning>,
 }
+
+// `Changes` lacks these only because it holds trees as trait objects, which are plain data.
+impl UnwindSafe for Receipt {}
+impl RefUnwindSafe for Receipt {}
 
 /// A module of a subscription has another version.
 ///

@@ -1,6 +1,7 @@
 //! How one table refers to another.
 
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The way to a table or type. It is followed on first use: the compiler then evaluates each of
 /// the derive's statics alone, and a loader makes only the tables that are used.
@@ -8,6 +9,10 @@ pub enum Link<T: ?Sized + 'static> {
     Derived(fn() -> &'static T),
     Loaded(&'static dyn Provide<T>),
 }
+
+// `DocumentType` and `AnnotationType` promise these. A table is made whole or not at all.
+impl<T: ?Sized> UnwindSafe for Link<T> {}
+impl<T: ?Sized> RefUnwindSafe for Link<T> {}
 
 /// What a loader puts behind a [`Link`].
 pub trait Provide<T: ?Sized>: Sync {
