@@ -1,5 +1,6 @@
 //! `--state`: a line of JSON for each change of a subscription, rewritten when most are outdated.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::net::IpAddr;
@@ -7,6 +8,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+
+use super::terms::are_valid;
 
 /// The start or the end of a subscription.
 #[derive(Serialize, Deserialize)]
@@ -29,22 +32,27 @@ pub struct Journal {
 }
 
 impl Journal {
-    /// Hands each change in the file to `take`. A last line that was cut short is passed over.
+    /// Hands each change in the file to `take`. Blank lines are passed over, and so is a last line
+    /// that was cut short.
     pub fn open(path: &Path, mut take: impl FnMut(Change)) -> io::Result<Self> {
         let bytes = match fs::read(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
             bytes => bytes?,
         };
+        let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes);
         for (index, line) in bytes.split_inclusive(|&byte| byte == b'\n').enumerate() {
-            match serde_json::from_slice(line) {
-                Ok(change) => take(change),
-                Err(error) if error.is_eof() && !line.ends_with(b"\n") => {}
-                Err(error) => {
-                    return Err(io::Error::other(format!(
-                        "line {} is not a subscription: {error}",
-                        index + 1
-                    )));
+            let faulty = |why: &dyn Display| {
+                io::Error::other(format!("line {} is not a subscription: {why}", index + 1))
+            };
+            match serde_json::from_slice::<Change>(line) {
+                // They would go into each message of the subscription as they are.
+                Ok(change) if !change.terms.clone().is_none_or(are_valid) => {
+                    return Err(faulty(&"a telemetry message cannot have its terms"));
                 }
+                Ok(change) => take(change),
+                Err(_) if line.trim_ascii().is_empty() => {}
+                Err(error) if error.is_eof() && !line.ends_with(b"\n") => {}
+                Err(error) => return Err(faulty(&error)),
             }
         }
         Ok(Self {

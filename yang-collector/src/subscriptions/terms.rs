@@ -175,7 +175,7 @@ impl Picker {
     }
 }
 
-fn are_valid(mut terms: Value) -> bool {
+pub fn are_valid(mut terms: Value) -> bool {
     if let Some(terms) = terms.as_object_mut() {
         terms.retain(|name, value| name != "transport" || value != UDP_NOTIF);
     }

@@ -144,6 +144,24 @@ fn terms_survive_a_kill_and_a_line_that_was_cut() {
 }
 
 #[test]
+fn an_edited_state_file_may_have_blank_lines_but_no_unfit_terms() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("state");
+    let traffic = Traffic::of([numbered(1)]);
+    let restart_with = |period: Value| {
+        let terms = json!({"id": 1, "periodic": {"period": period}});
+        let line = json!({"address": "192.0.2.1", "publisher-id": 7, "id": 1, "terms": terms});
+        fs::write(&path, format!("\u{feff} \r\n{line}\r\n\n")).unwrap();
+        collect(&["--pcap", traffic.path(), "--state", path.to_str().unwrap()])
+    };
+    let records = restart_with(json!(5)).expect_status(0).records;
+    assert_eq!(records[0].terms()["periodic"]["period"], 5);
+    restart_with(json!("n/a"))
+        .expect_status(1)
+        .expect_log("line 2 is not a subscription");
+}
+
+#[test]
 fn a_sender_with_endless_subscriptions_loses_its_oldest_and_the_state_file_stays_small() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("state");
