@@ -18,6 +18,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 /// Further settings, for the sets that need some.
 fn settings(set: &str, builder: Builder) -> Builder {
     match set {
+        "compatibility-quarry" => builder.lenient_modules(true),
         "manual-push" => builder.modules(yang_modules::BASE_MODULES),
         "settings-anchors" => builder.pattern_anchors(true),
         "settings-features" => builder.features("kiln", ["vent"]),

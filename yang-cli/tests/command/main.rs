@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod cases;
+mod compatibility;
 mod converting;
 mod editing;
 #[cfg(unix)]

@@ -14,26 +14,26 @@ use yang_models::udp_notif::MediaType;
 use crate::running::{Running, eventually};
 use crate::support::*;
 
-struct Cluster {
+pub struct Cluster {
     mock: MockCluster<'static, DefaultProducerContext>,
-    brokers: String,
+    pub brokers: String,
 }
 
-struct Stored {
-    key: String,
-    headers: Value,
-    record: Record,
+pub struct Stored {
+    pub key: String,
+    pub headers: Value,
+    pub record: Record,
 }
 
 impl Cluster {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let mock = MockCluster::new(1).unwrap();
         let brokers = mock.bootstrap_servers();
         assert!(brokers.starts_with("127.0.0.1:"));
         Self { mock, brokers }
     }
 
-    fn kcat(&self, arguments: &[&str], input: &str) -> String {
+    pub fn kcat(&self, arguments: &[&str], input: &str) -> String {
         let mut kcat = Command::new("kcat");
         kcat.args(["-b", &self.brokers, "-m", "60"]).args(arguments);
         let mut kcat = kcat
@@ -60,7 +60,7 @@ impl Cluster {
     }
 
     /// Those of each partition are in their order.
-    fn read(&self, topic: &str) -> Vec<Stored> {
+    pub fn read(&self, topic: &str) -> Vec<Stored> {
         let lines = self.kcat(
             &[
                 "-C",
@@ -93,7 +93,7 @@ impl Cluster {
     }
 
     /// The topic and key of each record, in the order of the messages.
-    fn routes(&self) -> Vec<(String, String)> {
+    pub fn routes(&self) -> Vec<(String, String)> {
         let mut all = Vec::new();
         for topic in self.topics() {
             all.extend(self.read(&topic).into_iter().map(|stored| {

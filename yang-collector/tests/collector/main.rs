@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod calling;
+mod compatibility;
 mod formats;
 #[cfg(feature = "kafka")]
 mod kafka;

@@ -4,13 +4,22 @@
 
 #![allow(clippy::type_complexity, reason = "the types are the point")]
 
+mod agents;
 mod building;
 mod changes;
 mod derive;
 mod documents;
+mod edits;
 mod framing;
 mod help;
+mod implemented;
+mod loading;
 mod moi;
+mod operations;
 mod push;
+mod reading;
+mod sessions;
 mod trees;
+mod udp_notif;
 mod values;
+mod view;

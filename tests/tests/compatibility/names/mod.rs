@@ -1,6 +1,7 @@
 //! The generated names. The compiler holds the generator to the snapshot, and the test here keeps
 //! the snapshot complete.
 
+mod quarry;
 #[rustfmt::skip]
 mod snapshot;
 

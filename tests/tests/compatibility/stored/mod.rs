@@ -3,6 +3,11 @@
 //! Add to this file; do not edit what is there, and never write a stored file again. A release
 //! that writes something in a new way stores its own output in a folder with its version.
 
+mod netconf;
+mod push;
+mod quarry;
+mod serde_formats;
+
 use std::fmt::Debug;
 use std::path::Path;
 

@@ -1,0 +1,291 @@
+//! NETCONF's own operations.
+//!
+//! Add to this file; do not edit what is there.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::str::FromStr;
+
+use yang_models::netconf::operations::{
+    CancelCommit, CloseSession, Commit, CopyConfig, CopySource, CopyTarget, CreateSubscription,
+    DeleteConfig, DeleteTarget, DiscardChanges, EditConfig, EditContent, EditData, EditDataContent,
+    EditTarget, ErrorOption, Get, GetConfig, GetData, GetSchema, KillSession, Lock, LockTarget,
+    MaxDepth, Origin, OriginFilter, Rpc, SchemaFormat, Source, TestOption, Unbounded, Unlock,
+    Validate, ValidateSource, WithDefaults, output,
+};
+use yang_models::{ietf_datastores, ietf_inet_types};
+use yang_runtime::{
+    AnyData, ConfigEdit, DateAndTime, Decoded, DefaultOperation, Document, Error, Extra, Filter,
+    LeafValue, Name, Operation, ReadOptions, Result, SchemaSource, Struct,
+};
+
+signatures! {
+    output::GetSchema::text => fn(&output::GetSchema) -> Result<String>;
+    CopyConfig::new => fn(CopySource, CopyTarget) -> CopyConfig;
+    CopyConfig::source => fn(&CopyConfig) -> Option<&CopySource>;
+    CopyConfig::target => fn(&CopyConfig) -> Option<&CopyTarget>;
+    DeleteConfig::new => fn(DeleteTarget) -> DeleteConfig;
+    DeleteConfig::target => fn(&DeleteConfig) -> Option<&DeleteTarget>;
+    EditConfig::test_option_or_default => fn(&EditConfig) -> TestOption;
+    EditConfig::error_option_or_default => fn(&EditConfig) -> ErrorOption;
+    EditConfig::new => fn(EditTarget, &ConfigEdit) -> Result<EditConfig>;
+    EditConfig::with_content => fn(EditTarget, EditContent, DefaultOperation) -> EditConfig;
+    EditConfig::target => fn(&EditConfig) -> Option<&EditTarget>;
+    EditContent::Config => fn(AnyData) -> EditContent;
+    EditContent::Url => fn(ietf_inet_types::Uri) -> EditContent;
+    EditData::new => fn(ietf_datastores::Datastore) -> EditData;
+    EditData::with_edit => fn(EditData, &ConfigEdit) -> Result<EditData>;
+    EditDataContent::Config => fn(AnyData) -> EditDataContent;
+    EditDataContent::Url => fn(ietf_inet_types::Uri) -> EditDataContent;
+    ErrorOption::name => fn(&ErrorOption) -> &'static str;
+    TestOption::name => fn(&TestOption) -> &'static str;
+    CopySource::Url => fn(ietf_inet_types::Uri) -> CopySource;
+    CopySource::Config => fn(AnyData) -> CopySource;
+    CopyTarget::Url => fn(ietf_inet_types::Uri) -> CopyTarget;
+    DeleteTarget::Url => fn(ietf_inet_types::Uri) -> DeleteTarget;
+    LockTarget::Datastore => fn(ietf_datastores::Datastore) -> LockTarget;
+    ValidateSource::Url => fn(ietf_inet_types::Uri) -> ValidateSource;
+    ValidateSource::Config => fn(AnyData) -> ValidateSource;
+    ValidateSource::Datastore => fn(ietf_datastores::Datastore) -> ValidateSource;
+    Get::with_filter => fn(Get, &Filter) -> Get;
+    Get::filter => fn(&Get) -> Result<Option<Filter>>;
+    GetConfig::new => fn(Source) -> GetConfig;
+    GetConfig::source => fn(&GetConfig) -> Option<&Source>;
+    GetConfig::with_filter => fn(GetConfig, &Filter) -> GetConfig;
+    GetConfig::filter => fn(&GetConfig) -> Result<Option<Filter>>;
+    GetData::max_depth_or_default => fn(&GetData) -> MaxDepth;
+    GetData::new => fn(ietf_datastores::Datastore) -> GetData;
+    GetData::with_filter => fn(GetData, &Filter) -> GetData;
+    GetData::filter => fn(&GetData) -> Result<Option<Filter>>;
+    GetSchema::new => fn(String) -> GetSchema;
+    Origin::Unlisted => fn(Name) -> Origin;
+    OriginFilter::AnyOf => fn(Vec<Origin>) -> OriginFilter;
+    OriginFilter::NoneOf => fn(Vec<Origin>) -> OriginFilter;
+    SchemaFormat::Unlisted => fn(Name) -> SchemaFormat;
+    Unbounded::name => fn(&Unbounded) -> &'static str;
+    WithDefaults::name => fn(&WithDefaults) -> &'static str;
+    CreateSubscription::stream_or_default => fn(&CreateSubscription) -> String;
+    CreateSubscription::with_filter => fn(CreateSubscription, &Filter) -> CreateSubscription;
+    CreateSubscription::filter => fn(&CreateSubscription) -> Result<Option<Filter>>;
+    KillSession::new => fn(u32) -> KillSession;
+    Commit::confirm_timeout_or_default => fn(&Commit) -> u32;
+    Lock::new => fn(LockTarget) -> Lock;
+    Lock::target => fn(&Lock) -> Option<&LockTarget>;
+    Unlock::new => fn(LockTarget) -> Unlock;
+    Unlock::target => fn(&Unlock) -> Option<&LockTarget>;
+    Validate::new => fn(ValidateSource) -> Validate;
+    Validate::source => fn(&Validate) -> Option<&ValidateSource>;
+    Rpc::CancelCommit => fn(CancelCommit) -> Rpc;
+    Rpc::CloseSession => fn(CloseSession) -> Rpc;
+    Rpc::Commit => fn(Commit) -> Rpc;
+    Rpc::CopyConfig => fn(CopyConfig) -> Rpc;
+    Rpc::CreateSubscription => fn(CreateSubscription) -> Rpc;
+    Rpc::DeleteConfig => fn(DeleteConfig) -> Rpc;
+    Rpc::DiscardChanges => fn(DiscardChanges) -> Rpc;
+    Rpc::EditConfig => fn(EditConfig) -> Rpc;
+    Rpc::EditData => fn(EditData) -> Rpc;
+    Rpc::Get => fn(Get) -> Rpc;
+    Rpc::GetConfig => fn(GetConfig) -> Rpc;
+    Rpc::GetData => fn(GetData) -> Rpc;
+    Rpc::GetSchema => fn(GetSchema) -> Rpc;
+    Rpc::KillSession => fn(KillSession) -> Rpc;
+    Rpc::Lock => fn(Lock) -> Rpc;
+    Rpc::Unlock => fn(Unlock) -> Rpc;
+    Rpc::Validate => fn(Validate) -> Rpc;
+    Rpc::Unknown => fn(AnyData) -> Rpc;
+}
+
+calls! {
+    output::Get::new => fn[](data: impl Document) -> output::Get;
+    output::GetConfig::new => fn[](data: impl Document) -> output::GetConfig;
+    output::GetData::new => fn[](data: impl Document) -> output::GetData;
+    output::GetSchema::new => fn[](text: impl Into<String>) -> output::GetSchema;
+    EditConfig::edit
+        => fn[](this: &EditConfig, schema: impl SchemaSource, options: &ReadOptions)
+            -> Result<Decoded<ConfigEdit>>;
+    EditData::edit
+        => fn[](this: &EditData, schema: impl SchemaSource, options: &ReadOptions)
+            -> Result<Decoded<ConfigEdit>>;
+}
+
+fields!(output::CancelCommit { extra: Extra });
+fields!(output::CloseSession { extra: Extra });
+fields!(output::Commit { extra: Extra });
+fields!(output::CopyConfig { extra: Extra });
+fields!(output::CreateSubscription { extra: Extra });
+fields!(output::DeleteConfig { extra: Extra });
+fields!(output::DiscardChanges { extra: Extra });
+fields!(output::EditConfig { extra: Extra });
+fields!(output::EditData { extra: Extra });
+fields!(output::KillSession { extra: Extra });
+fields!(output::Lock { extra: Extra });
+fields!(output::Unlock { extra: Extra });
+fields!(output::Validate { extra: Extra });
+fields!(output::Get { data: Option<AnyData>, extra: Extra });
+fields!(output::GetConfig { data: Option<AnyData>, extra: Extra });
+fields!(output::GetData { data: Option<AnyData>, extra: Extra });
+fields!(output::GetSchema { data: Option<AnyData>, extra: Extra });
+fields!(CopyConfig { with_defaults: Option<WithDefaults>, extra: Extra });
+fields!(DeleteConfig { extra: Extra });
+fields!(EditConfig { test_option: Option<TestOption>, error_option: Option<ErrorOption>, content: Option<EditContent>, extra: Extra });
+fields!(EditData { datastore: ietf_datastores::Datastore, content: Option<EditDataContent>, extra: Extra });
+variants!(ErrorOption: StopOnError ContinueOnError RollbackOnError);
+variants!(TestOption: TestThenSet Set TestOnly);
+variants!(CopySource: Candidate Running Startup);
+variants!(CopyTarget: Candidate Running Startup);
+variants!(DeleteTarget: Startup);
+variants!(EditTarget: Candidate Running);
+variants!(LockTarget: Candidate Running Startup);
+variants!(Source: Candidate Running Startup);
+variants!(ValidateSource: Candidate Running Startup);
+fields!(Get { with_defaults: Option<WithDefaults>, extra: Extra });
+fields!(GetConfig { with_defaults: Option<WithDefaults>, extra: Extra });
+fields!(GetData { datastore: ietf_datastores::Datastore, config_filter: Option<bool>, origin_filter: Option<OriginFilter>, max_depth: Option<MaxDepth>, with_origin: bool, with_defaults: Option<WithDefaults>, extra: Extra });
+fields!(GetSchema { identifier: String, version: Option<String>, format: Option<SchemaFormat>, extra: Extra });
+closed_enum!(MaxDepth { Levels(u16), All(Unbounded) });
+variants!(Origin: Intended Dynamic System Learned Default Unknown);
+variants!(SchemaFormat: Xsd Yang Yin Rng Rnc);
+closed_enum!(Unbounded { Unbounded });
+variants!(WithDefaults: ReportAll ReportAllTagged Trim Explicit);
+fields!(CloseSession { extra: Extra });
+fields!(CreateSubscription { stream: Option<String>, start_time: Option<DateAndTime>, stop_time: Option<DateAndTime>, extra: Extra });
+fields!(KillSession {
+    session_id: u32,
+    extra: Extra
+});
+fields!(CancelCommit { persist_id: Option<String>, extra: Extra });
+fields!(Commit { confirmed: bool, confirm_timeout: Option<u32>, persist: Option<String>, persist_id: Option<String>, extra: Extra });
+fields!(DiscardChanges { extra: Extra });
+fields!(Lock { extra: Extra });
+fields!(Unlock { extra: Extra });
+fields!(Validate { extra: Extra });
+implements!(output::CancelCommit: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::CancelCommit: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::CloseSession: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::CloseSession: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::Commit: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::Commit: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::CopyConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::CopyConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::CreateSubscription: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::CreateSubscription: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::DeleteConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::DeleteConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::DiscardChanges: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::DiscardChanges: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::EditConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::EditConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::EditData: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::EditData: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::KillSession: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::KillSession: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::Lock: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::Lock: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::Unlock: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::Unlock: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::Validate: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::Validate: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::Get: Send + Sync + Clone + Struct + Debug + Eq + Default + Document + serde::Serialize);
+implements!(output::Get: for<'de> serde::Deserialize<'de>);
+implements!(output::GetConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::GetConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::GetData: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::GetData: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(output::GetSchema: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(output::GetSchema: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(CopyConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(CopyConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(CopyConfig: Operation<Output = output::CopyConfig>);
+implements!(Rpc: From<CopyConfig>);
+implements!(DeleteConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(DeleteConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(DeleteConfig: Operation<Output = output::DeleteConfig>);
+implements!(Rpc: From<DeleteConfig>);
+implements!(EditConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(EditConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(EditConfig: Operation<Output = output::EditConfig>);
+implements!(Rpc: From<EditConfig>);
+implements!(EditContent: Send + Sync + Clone + Debug + Eq);
+implements!(EditData: Send + Sync + Clone + Struct + Debug + Eq + Document + serde::Serialize);
+implements!(EditData: for<'de> serde::Deserialize<'de> + Operation<Output = output::EditData>);
+implements!(Rpc: From<EditData>);
+implements!(EditDataContent: Send + Sync + Clone + Debug + Eq);
+implements!(ErrorOption: Send + Sync + UnwindSafe + RefUnwindSafe + Copy + Debug + Eq + Hash + Ord);
+implements!(ErrorOption: LeafValue + Display + FromStr<Err = Error> + serde::Serialize);
+implements!(ErrorOption: for<'de> serde::Deserialize<'de>);
+implements!(TestOption: Send + Sync + UnwindSafe + RefUnwindSafe + Copy + Debug + Eq + Hash + Ord);
+implements!(TestOption: LeafValue + Display + FromStr<Err = Error> + serde::Serialize);
+implements!(TestOption: for<'de> serde::Deserialize<'de>);
+implements!(CopySource: Send + Sync + Clone + Debug + Eq);
+implements!(CopyTarget: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + Debug + Eq);
+implements!(DeleteTarget: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + Debug + Eq);
+implements!(EditTarget: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + Debug + Eq);
+implements!(LockTarget: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + Debug + Eq);
+implements!(Source: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + Debug + Eq);
+implements!(ValidateSource: Send + Sync + Clone + Debug + Eq);
+implements!(Get: Send + Sync + Clone + Struct + Debug + Eq + Default + Document + serde::Serialize);
+implements!(Get: for<'de> serde::Deserialize<'de> + Operation<Output = output::Get>);
+implements!(Rpc: From<Get>);
+implements!(GetConfig: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(GetConfig: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(GetConfig: Operation<Output = output::GetConfig>);
+implements!(Rpc: From<GetConfig>);
+implements!(GetData: Send + Sync + Clone + Struct + Debug + Eq + Document + serde::Serialize);
+implements!(GetData: for<'de> serde::Deserialize<'de> + Operation<Output = output::GetData>);
+implements!(Rpc: From<GetData>);
+implements!(GetSchema: Send + Sync + Clone + Struct + Debug + Eq + Document + serde::Serialize);
+implements!(GetSchema: for<'de> serde::Deserialize<'de> + Operation<Output = output::GetSchema>);
+implements!(Rpc: From<GetSchema>);
+implements!(MaxDepth: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + LeafValue + Debug);
+implements!(MaxDepth: Display + FromStr<Err = Error> + serde::Serialize);
+implements!(MaxDepth: for<'de> serde::Deserialize<'de> + Eq + Hash);
+implements!(Origin: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + LeafValue + Debug + Display);
+implements!(Origin: FromStr<Err = Error> + serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(Origin: Eq + Hash);
+implements!(OriginFilter: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + Debug + Eq);
+implements!(SchemaFormat: Send + Sync + UnwindSafe + RefUnwindSafe + Clone + LeafValue + Debug);
+implements!(SchemaFormat: Display + FromStr<Err = Error> + serde::Serialize);
+implements!(SchemaFormat: for<'de> serde::Deserialize<'de> + Eq + Hash);
+implements!(Unbounded: Send + Sync + UnwindSafe + RefUnwindSafe + Copy + Debug + Eq + Hash + Ord);
+implements!(Unbounded: LeafValue + Display + FromStr<Err = Error> + serde::Serialize);
+implements!(Unbounded: for<'de> serde::Deserialize<'de>);
+implements!(WithDefaults: Send + Sync + UnwindSafe + RefUnwindSafe + Copy + Debug + Eq + Hash);
+implements!(WithDefaults: Ord + LeafValue + Display + FromStr<Err = Error> + serde::Serialize);
+implements!(WithDefaults: for<'de> serde::Deserialize<'de>);
+implements!(CloseSession: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(CloseSession: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(CloseSession: Operation<Output = output::CloseSession>);
+implements!(Rpc: From<CloseSession>);
+implements!(CreateSubscription: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(CreateSubscription: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(CreateSubscription: Operation<Output = output::CreateSubscription>);
+implements!(Rpc: From<CreateSubscription>);
+implements!(KillSession: Send + Sync + Clone + Struct + Debug + Eq + Document + serde::Serialize);
+implements!(KillSession: for<'de> serde::Deserialize<'de> + Operation<Output = output::KillSession>);
+implements!(Rpc: From<KillSession>);
+implements!(CancelCommit: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(CancelCommit: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(CancelCommit: Operation<Output = output::CancelCommit>);
+implements!(Rpc: From<CancelCommit>);
+implements!(Commit: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(Commit: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(Commit: Operation<Output = output::Commit>);
+implements!(Rpc: From<Commit>);
+implements!(DiscardChanges: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(DiscardChanges: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(DiscardChanges: Operation<Output = output::DiscardChanges>);
+implements!(Rpc: From<DiscardChanges>);
+implements!(Lock: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(Lock: serde::Serialize + for<'de> serde::Deserialize<'de> + Operation<Output = output::Lock>);
+implements!(Rpc: From<Lock>);
+implements!(Unlock: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(Unlock: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(Unlock: Operation<Output = output::Unlock>);
+implements!(Rpc: From<Unlock>);
+implements!(Validate: Send + Sync + Clone + Struct + Debug + Eq + Default + Document);
+implements!(Validate: serde::Serialize + for<'de> serde::Deserialize<'de>);
+implements!(Validate: Operation<Output = output::Validate>);
+implements!(Rpc: From<Validate>);
+implements!(Rpc: Send + Sync + Clone + Document + serde::Serialize);
+implements!(Rpc: for<'de> serde::Deserialize<'de> + Eq + Debug);

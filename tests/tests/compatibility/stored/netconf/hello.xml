@@ -1,0 +1,1 @@
+<hello xmlns="urn:ietf:params:xml:ns:netconf:base:1.0"><capabilities><capability>urn:ietf:params:netconf:base:1.1</capability><capability>urn:example:vault?module=vault&amp;features=timed</capability></capabilities><session-id>4</session-id></hello>

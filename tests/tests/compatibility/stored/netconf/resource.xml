@@ -1,0 +1,1 @@
+<box xmlns="urn:example:vault"><code>A1</code><weight>5</weight></box>

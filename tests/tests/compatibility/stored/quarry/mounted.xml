@@ -1,0 +1,1 @@
+<quarry xmlns="urn:example:quarry"><hut><office xmlns="urn:example:vault"><staff>3</staff></office></hut><pit><id>1</id><values xmlns="urn:example:vault"><u64>7</u64><metal xmlns:v="urn:example:vault">v:gold</metal></values></pit><output>255</output><stone>chalk</stone><visit><guest>ann</guest></visit><drill><bit>8</bit><depth>40</depth></drill></quarry>

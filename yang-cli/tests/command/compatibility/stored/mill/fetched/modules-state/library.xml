@@ -1,0 +1,1 @@
+<modules-state xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-library"><module-set-id>1</module-set-id><module><name>gear</name><revision>2026-01-01</revision><namespace>urn:example:gear</namespace><conformance-type>implement</conformance-type></module></modules-state>

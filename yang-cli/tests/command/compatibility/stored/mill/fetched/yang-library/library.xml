@@ -1,0 +1,1 @@
+<yang-library xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-library"><module-set><name>all</name><module><name>gear</name><revision>2026-01-01</revision><namespace>urn:example:gear</namespace></module></module-set><content-id>1</content-id></yang-library>
