@@ -62,7 +62,7 @@ pub use codec::options::{Defaults, ReadOptions, WriteOptions};
 pub use codec::read::Outline;
 pub use codec::rename::Rename;
 pub use document::{
-    ConfigEdit, DefaultOperation, Document, Operation, Resource, SchemaSource, diff,
+    ConfigEdit, DefaultOperation, Document, Operation, Resource, SchemaSource, Standalone, diff,
 };
 pub use edit::{Change, ChangeKind, Changes, Position};
 pub use filter::{Filter, Grain, Reach};
@@ -70,10 +70,12 @@ pub use model::error::{Error, ErrorKind, Result};
 pub use model::path::{InstanceIdentifier, KeyValue, Locator, Path, PathStep, Selector};
 pub use model::schema::{AnnotationType, DocumentType, Module, Schema, SidTable};
 pub use model::tree::{
-    Annotation, AnyData, Container, EditOperation, Encoding, Entry, Extra, Key, List, NodeKind,
-    NodeValue, RawNode, Struct,
+    Annotation, AnyData, Container, EditOperation, Encoding, Entry, Extra, Key, List, ListEntry,
+    NodeKind, NodeValue, RawNode, Struct, VacantEntry,
 };
-pub use model::value::{Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, Text, XPath};
+pub use model::value::{
+    Binary, Bit, Bits, DateAndTime, Decimal64, LeafValue, Name, SortKey, Text, XPath,
+};
 pub use model::value::{Enumeration, Identityref, IpValue};
 pub use model::view;
 pub use model::warning::{Decoded, Warning, WarningKind};

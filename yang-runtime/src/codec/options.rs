@@ -140,7 +140,7 @@ impl Default for ReadOptions {
 }
 
 /// What to write of the values that have a default (RFC 6243).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Defaults {
     /// The tree as it is.

@@ -56,7 +56,7 @@ pub struct ConfigEdit {
 
 /// What an edit does with the nodes that have no operation, nor one around them: the parameter
 /// `default-operation` of RFC 6241 section 7.2.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum DefaultOperation {
     /// They are merged into the tree.
@@ -66,6 +66,17 @@ pub enum DefaultOperation {
     Replace,
     /// They must exist, and only lead to the nodes that have an operation.
     None,
+}
+
+/// The value that `default-operation` has in a request.
+impl fmt::Display for DefaultOperation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Merge => "merge",
+            Self::Replace => "replace",
+            Self::None => "none",
+        })
+    }
 }
 
 impl ConfigEdit {

@@ -8,8 +8,8 @@ use crate::model::schema::{Module, Schema, Scope};
 use crate::model::tree::{Node, Root, Struct};
 use crate::model::value::{LeafValue, typed};
 use crate::{
-    AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Document, Path, ReadOptions, Text, Warning,
-    XPath,
+    AnyData, Binary, Bit, Bits, Container, DateAndTime, Decimal64, Document, List, Path,
+    ReadOptions, Text, Warning, XPath,
 };
 
 /// Reads a document under its name.
@@ -112,6 +112,25 @@ impl<'de> Deserialize<'de> for AnyData {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut any = Self::default();
         deserialize(Goal::Raw(&mut any), None, deserializer).map(|()| any)
+    }
+}
+
+/// An array of the entries. Two with the same keys are an error.
+impl<'de, T: Struct + Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let entries = Vec::deserialize(deserializer)?;
+        let mut list = Self::with_capacity(entries.len());
+        for entry in entries {
+            list.push(entry).map_err(D::Error::custom)?;
+        }
+        Ok(list)
+    }
+}
+
+/// The same as its content.
+impl<'de, T: Struct + Deserialize<'de>> Deserialize<'de> for Container<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::deserialize(deserializer).map(Self::new)
     }
 }
 

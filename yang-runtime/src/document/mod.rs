@@ -11,12 +11,14 @@ mod mount;
 mod resource;
 mod schema_source;
 pub(crate) mod serialize;
+mod standalone;
 mod types;
 
 pub use changes::diff;
 pub use config_edit::{ConfigEdit, DefaultOperation};
 pub use resource::Resource;
 pub use schema_source::SchemaSource;
+pub use standalone::Standalone;
 
 use crate::codec::read::{Goal, Job};
 use crate::codec::write::{Subject, write};

@@ -6,7 +6,9 @@ use crate::codec::write::{Subject, serialize};
 use crate::model::schema::Scope;
 use crate::model::tree::{Node, Root};
 use crate::model::value::LeafValue;
-use crate::{AnyData, Binary, Bit, Bits, DateAndTime, Decimal64, Path, Text, XPath};
+use crate::{
+    AnyData, Binary, Bit, Bits, Container, DateAndTime, Decimal64, List, Path, Struct, Text, XPath,
+};
 
 /// Writes a document under its name.
 pub fn serialize_document<S: Serializer>(
@@ -44,6 +46,20 @@ pub fn serialize_value<T: LeafValue, S: Serializer>(
 impl Serialize for AnyData {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serialize(Subject::Any(self), &self.scope(), serializer)
+    }
+}
+
+/// An array of the entries.
+impl<T: Struct + Serialize> Serialize for List<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+/// The same as its content.
+impl<T: Struct + Serialize> Serialize for Container<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        T::serialize(self, serializer)
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Change {
     path: OnceLock<Path>,
     /// Set if the change comes from a tree. Its value then needs no check.
     locator: Option<Locator>,
+    /// It comes from a tree. Unlike the locator, this stays when the path gets a prefix.
+    is_from_tree: bool,
     pub(super) value: Option<NodeValue>,
     pub(super) old_value: Option<NodeValue>,
     pub(super) position: Option<Position>,
@@ -35,7 +37,7 @@ pub struct Change {
 }
 
 /// What a [`Change`] does: the operations of YANG Patch (RFC 8072 section 2.5).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ChangeKind {
     /// Adds a node that must not exist yet.
@@ -159,6 +161,7 @@ impl Change {
             kind,
             path,
             locator: None,
+            is_from_tree: false,
             value,
             old_value: None,
             position,
@@ -174,6 +177,7 @@ impl Change {
         let value = value.map(|value| value.of_set(locator.set()));
         Self {
             locator: Some(locator),
+            is_from_tree: true,
             ..Self::new(kind, OnceLock::new(), value, None)
         }
     }
@@ -202,7 +206,16 @@ impl Change {
 
     /// Whether it comes from a tree, as those of a diff do.
     pub(super) fn is_from_tree(&self) -> bool {
-        self.locator.is_some()
+        self.is_from_tree
+    }
+
+    fn under(mut self, parent: &Path) -> Self {
+        self.path = parent.join(self.path()).into();
+        if let Some(Position::Before(point) | Position::After(point)) = &mut self.position {
+            *point = parent.join(point);
+        }
+        (self.locator, self.point) = (None, None);
+        self
     }
 
     pub(crate) fn locator_in(&self, root: &RootTable) -> Option<&Locator> {
@@ -273,6 +286,15 @@ impl Changes {
     /// Keeps the changes for which `keep` is true.
     pub fn retain(&mut self, keep: impl FnMut(&Change) -> bool) {
         self.0.retain(keep);
+    }
+
+    /// Puts `parent` in front of each path. That turns the changes from
+    /// [`diff_alone`](crate::Standalone::diff_alone) into those of a whole tree, if `parent` is the
+    /// path of the node around the one that was compared.
+    #[must_use]
+    pub fn under(self, parent: &Path) -> Self {
+        let changes = self.into_iter();
+        changes.map(|change| change.under(parent)).collect()
     }
 }
 

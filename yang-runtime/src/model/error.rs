@@ -47,7 +47,7 @@ struct Position {
 }
 
 /// The class of an [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input is not well-formed XML, JSON or CBOR.
@@ -84,6 +84,24 @@ impl ErrorKind {
             Self::Missing => "missing-element",
             Self::Constraint | Self::Unwritable => "operation-failed",
         }
+    }
+}
+
+/// Its name in lower case with hyphens, such as `invalid-value`.
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Syntax => "syntax",
+            Self::Limit => "limit",
+            Self::UnknownNode => "unknown-node",
+            Self::UnknownAnnotation => "unknown-annotation",
+            Self::Shape => "shape",
+            Self::InvalidValue => "invalid-value",
+            Self::Duplicate => "duplicate",
+            Self::Missing => "missing",
+            Self::Constraint => "constraint",
+            Self::Unwritable => "unwritable",
+        })
     }
 }
 

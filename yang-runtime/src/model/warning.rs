@@ -161,6 +161,32 @@ impl WarningKind {
     }
 }
 
+/// Its name in lower case with hyphens, such as `wrong-prefix`.
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::WrongPrefix => "wrong-prefix",
+            Self::WrongValueKind => "wrong-value-kind",
+            Self::PaddedValue => "padded-value",
+            Self::WrongShape => "wrong-shape",
+            Self::Renamed => "renamed",
+            Self::ChoiceAsNode => "choice-as-node",
+            Self::NonStandardHeader => "non-standard-header",
+            Self::WrongPathSyntax => "wrong-path-syntax",
+            Self::NotData => "not-data",
+            Self::UnknownIdentity => "unknown-identity",
+            Self::UnknownAnnotation => "unknown-annotation",
+            Self::UnknownNode => "unknown-node",
+            Self::InvalidValue => "invalid-value",
+            Self::Duplicate => "duplicate",
+            Self::Missing => "missing",
+            Self::HostBits => "host-bits",
+            Self::WrongSpelling => "wrong-spelling",
+            Self::NullValue => "null-value",
+        })
+    }
+}
+
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.path() {

@@ -9,7 +9,7 @@ use super::slots::Slot;
 use super::term::{Step, Test};
 use super::tree::{Data, SiblingOrder};
 use super::typed::{annotation_name, text_of};
-use super::{Env, Hidden, Id, Tree};
+use super::{Env, Hidden, Id, ROOT, Tree};
 use crate::Result;
 use crate::model::schema::Table;
 
@@ -24,6 +24,7 @@ impl Tree<'_> {
         out: &mut Ids,
     ) -> Result<()> {
         let start = out.len();
+        self.uncertain |= self.leaves_excerpt(from, axis);
         let ancestors = std::iter::successors(self.parent(from), |&id| self.parent(id));
         match axis {
             Axis::Child => self.children(env, from, test, out)?,
@@ -67,7 +68,10 @@ impl Tree<'_> {
         step: &Step,
     ) -> Result<Option<Range<Id>>> {
         let ids = match (step.axis, &step.test, self.table(from)) {
-            (Axis::Parent, Test::Node, _) => self.parent(from).map_or(0..0, |id| id..id + 1),
+            (Axis::Parent, Test::Node, _) => {
+                self.uncertain |= self.leaves_excerpt(from, Axis::Parent);
+                self.parent(from).map_or(0..0, |id| id..id + 1)
+            }
             (Axis::Child, _, Some(table)) if self.grafts_of(from).next().is_none() => {
                 let Some(index) = step.only_member(table) else {
                     return Ok(None);
@@ -78,6 +82,19 @@ impl Tree<'_> {
         };
         self.spend(1 + ids.len())?;
         Ok(Some(ids))
+    }
+
+    /// Whether the tree is one inner node, and `axis` can lead out of it.
+    #[inline]
+    fn leaves_excerpt(&self, from: Id, axis: Axis) -> bool {
+        self.is_excerpt
+            && match axis {
+                Axis::Parent | Axis::FollowingSibling | Axis::PrecedingSibling => {
+                    self.items[from].parent == ROOT
+                }
+                Axis::Ancestor | Axis::AncestorOrSelf | Axis::Following | Axis::Preceding => true,
+                _ => false,
+            }
     }
 
     fn passes(&self, id: Id, test: &Test, axis: Axis) -> bool {

@@ -22,7 +22,9 @@ impl<'a> Tree<'a> {
         let mut scope = Scope::of(document.root_table().schema);
         scope.add(stored.and_then(|root| root.root_table().schema));
         let Some((placement, module)) = placement_of(body) else {
-            return Ok((Tree::with_root(Data::of_struct(body), scope), ROOT));
+            let mut tree = Tree::with_root(Data::of_struct(body), scope);
+            tree.is_excerpt = document.root_table().is_excerpt;
+            return Ok((tree, ROOT));
         };
 
         let mut tree = Tree::with_root(Data::Outside, scope);

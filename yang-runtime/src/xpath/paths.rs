@@ -31,7 +31,10 @@ impl Tree<'_> {
         need: Need,
     ) -> Result<Nodes> {
         let start = match origin {
-            PathStart::Root => ROOT,
+            PathStart::Root => {
+                self.uncertain |= self.is_excerpt;
+                ROOT
+            }
             PathStart::Context => focus.node,
             PathStart::Current => env.current,
             PathStart::Filter(term, predicates) => {

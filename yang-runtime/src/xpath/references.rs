@@ -36,6 +36,7 @@ impl Tree<'_> {
 
     fn node_at(&mut self, path: &Path, sees_state: bool) -> Result<Option<Id>> {
         let mut at = ROOT;
+        self.uncertain |= self.is_excerpt;
         for step in path.steps() {
             match self.child_at(at, step, sees_state)? {
                 Some(child) => at = child,

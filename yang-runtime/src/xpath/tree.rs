@@ -35,6 +35,8 @@ pub(crate) struct Tree<'a> {
     pub(crate) scope: Scope,
     /// Set where only a few nodes are judged.
     pub(super) lone: Option<Box<LoneEntries>>,
+    /// The root stands for all that is around one inner node, so what reaches it is uncertain.
+    pub(super) is_excerpt: bool,
     /// The running evaluation has asked for data that is not available.
     pub(super) uncertain: bool,
     /// The running evaluation has met the nodes that its `when` hides.
@@ -119,6 +121,7 @@ impl<'a> Tree<'a> {
             entries: HashMap::default(),
             scope,
             lone: None,
+            is_excerpt: false,
             uncertain: false,
             met_hidden: false,
             work: 0,

@@ -3,7 +3,7 @@
 use super::SyntaxError;
 use super::ast::Operator;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     OpenParen,
     CloseParen,

@@ -21,5 +21,6 @@ mod reading;
 mod sessions;
 mod trees;
 mod udp_notif;
+mod types;
 mod values;
 mod view;

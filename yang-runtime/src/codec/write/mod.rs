@@ -34,6 +34,8 @@ pub(crate) enum Subject<'s> {
     Document(&'s dyn Root),
     /// The children of a node, with these labels.
     Node(&'s dyn Node, &'static Labels),
+    /// Some children of the node that the labels in the slice lead to from the top.
+    Part(&'s dyn Node, &'s [&'static Label]),
     Any(&'s AnyData),
     /// Content under a name that no table has.
     Wrapped(&'s Label, &'s AnyData),
@@ -211,6 +213,11 @@ impl<'w> Writer<'w> {
         match subject {
             Subject::Document(root) => writer.document(root, &at),
             Subject::Node(node, labels) => writer.node(None, node, labels, &at).map(drop),
+            Subject::Part(node, lineage) => {
+                let place = (lineage.iter()).fold(at.place, |place, label| place.labelled(label));
+                let labels = &node.table().layout().labels;
+                (writer.node(None, node, labels, &At { place, ..at })).map(drop)
+            }
             Subject::Any(any) => writer.anydata(None, any, &[], &at),
             Subject::Wrapped(label, any) => writer.wrapped(label, any, &at),
             Subject::Edit(edit) if options.encoding == Encoding::Xml => writer.edit(edit, &at),

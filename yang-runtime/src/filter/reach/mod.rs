@@ -31,7 +31,7 @@ pub struct Reach<'f> {
 }
 
 /// The smallest part of a tree that a filter judges without looking at the rest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Grain {
     /// Each node: the filter selects all that is at its one [prefix](Reach::prefixes).

@@ -1,6 +1,7 @@
 //! The value of a key in a path.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -8,9 +9,9 @@ use compact_str::{CompactString, format_compact};
 use yang_syntax::xpath::lexer::as_prefixed_name;
 
 use super::Path;
-use crate::XPath;
 use crate::model::schema::namespaces::{Declarations, InScope, Namespaces, Owner};
 use crate::model::value::Value;
+use crate::{SortKey, XPath};
 
 /// The text of a key or of a leaf-list entry in a path.
 #[derive(Clone, Debug)]
@@ -141,6 +142,29 @@ impl PartialEq for KeyValue {
 }
 
 impl Eq for KeyValue {}
+
+impl PartialOrd for KeyValue {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Integers come first, by size. Other text follows in the order of [`SortKey`].
+impl Ord for KeyValue {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (own, others) = (self.meaning(), other.meaning());
+        if own == others {
+            return Ordering::Equal;
+        }
+        (SortKey::of_untyped(own.1), own).cmp(&(SortKey::of_untyped(others.1), others))
+    }
+}
+
+impl AsRef<str> for KeyValue {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
 
 impl Hash for KeyValue {
     fn hash<H: Hasher>(&self, state: &mut H) {

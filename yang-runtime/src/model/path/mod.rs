@@ -40,6 +40,9 @@ pub type InstanceIdentifier = Path;
 /// until a schema has named the keys. A step that came in XML, from a namespace that no schema
 /// knew, prints as `{namespace}name`.
 ///
+/// Paths sort step by step, so a node comes just before all that is inside it. Keys that are
+/// integers or IP addresses sort as numbers.
+///
 /// ```
 /// use yang_runtime::Path;
 ///
@@ -48,7 +51,7 @@ pub type InstanceIdentifier = Path;
 /// assert_eq!(path.steps()[1].module(), Some("acme"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path(Arc<[PathStep]>);
 
 impl Path {

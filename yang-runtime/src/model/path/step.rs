@@ -1,17 +1,19 @@
 //! The parts of a path.
 
+use std::cmp::Ordering;
+use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use compact_str::CompactString;
 use yang_syntax::Order;
 use yang_syntax::xpath::lexer::split_name;
 
-use super::KeyValue;
+use super::{KeyValue, Path};
 use crate::model::schema::Module;
 use crate::model::schema::namespaces::Owner;
 
-/// One step of a [`Path`](super::Path): a node, and which of its instances.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// One step of a [`Path`]: a node, and which of its instances.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PathStep {
     pub(crate) owner: Option<Owner>,
     pub(crate) name: CompactString,
@@ -67,6 +69,14 @@ impl PathStep {
     }
 }
 
+/// As in a path of this one step, without the slash: `acme:fan[id='1']`.
+impl fmt::Display for PathStep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let path = Path::from_iter([self.clone()]).to_string();
+        f.pad(path.strip_prefix('/').unwrap_or(&path))
+    }
+}
+
 /// Which instance of a list or leaf-list a step means.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -84,11 +94,11 @@ pub enum Selector {
 }
 
 /// A selector with its named keys sorted, since their order means nothing.
-#[derive(PartialEq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Meaning<'a> {
+    Position(Option<u64>),
     Keys(Vec<&'a (String, KeyValue)>),
     Values(&'a [KeyValue]),
-    Position(Option<u64>),
 }
 
 impl Selector {
@@ -135,6 +145,19 @@ impl PartialEq for Selector {
 }
 
 impl Eq for Selector {}
+
+impl PartialOrd for Selector {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// A whole list comes before its entries. Named keys count in the order of their names.
+impl Ord for Selector {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.meaning().cmp(&other.meaning())
+    }
+}
 
 impl Hash for Selector {
     fn hash<H: Hasher>(&self, state: &mut H) {

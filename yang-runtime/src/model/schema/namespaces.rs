@@ -1,5 +1,6 @@
 //! Between XML's namespaces and JSON's module names, for values that have names inside them.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 
@@ -130,6 +131,18 @@ impl PartialEq for Owner {
 }
 
 impl Eq for Owner {}
+
+impl PartialOrd for Owner {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Owner {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.identity().cmp(&other.identity())
+    }
+}
 
 impl Hash for Owner {
     fn hash<H: Hasher>(&self, state: &mut H) {

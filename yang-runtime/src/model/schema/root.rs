@@ -40,6 +40,8 @@ pub struct RootTable {
     blank: fn() -> Box<dyn Root>,
     /// Set for a type that serves any loaded schema. Without a `schema`, this is its placeholder.
     pub(crate) loaded: Option<LoadedKind>,
+    /// Its one top-level node is an inner node of some tree, of which nothing else is known.
+    pub(crate) is_excerpt: bool,
     top: Lazy<Level>,
 }
 
@@ -93,6 +95,7 @@ impl RootTable {
             open,
             blank,
             loaded: None,
+            is_excerpt: false,
             top: Lazy::new(),
         }
     }
@@ -111,6 +114,7 @@ impl RootTable {
             open: matches!(kind, LoadedKind::Notification | LoadedKind::Rpc),
             blank,
             loaded: Some(kind),
+            is_excerpt: false,
             top: Lazy::new(),
         }
     }

@@ -24,7 +24,7 @@ pub(crate) static WITH_DEFAULTS: Module = Module::new(
 
 /// What an edit does with a node: the values of NETCONF's `operation` attribute (RFC 6241
 /// section 7.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum EditOperation {
     /// Adds what the edit gives, and keeps the rest of the node.

@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
 use super::entries::has_keys;
-use super::{Entries, Node, Ref, key_values};
+use super::{Entries, Keyed, Node, Ref, key_values};
 use crate::model::schema::Member;
 use crate::model::value::{Value, ValueRef};
 
@@ -119,18 +119,38 @@ impl Index {
         self.covered = len;
     }
 
+    fn forget(&mut self, entries: &dyn Entries, at: usize) {
+        let own = self.slot_of(entries, at);
+        if let Ok(slot) = (self.slots).find_entry(Slot::spread(own.hash), |slot| *slot == own) {
+            slot.remove();
+        }
+    }
+
     pub(super) fn forget_from(&mut self, entries: &dyn Entries, start: usize) {
         for at in start..self.covered {
-            let own = self.slot_of(entries, at);
-            if let Ok(slot) = self
-                .slots
-                .find_entry(Slot::spread(own.hash), |slot| *slot == own)
-            {
-                slot.remove();
-            }
+            self.forget(entries, at);
         }
         self.covered = start;
         self.lent.take_if(|lent| *lent >= start);
+    }
+}
+
+impl Keyed {
+    /// Swaps two entries, and keeps the index. [`Entries::swap`] drops it, which is faster for the
+    /// many swaps of an edit.
+    pub(super) fn exchange(&mut self, a: usize, b: usize) {
+        let Some(entries) = self.entries.as_deref_mut().filter(|_| a != b) else {
+            return;
+        };
+        let Some(index) = self.index.get_mut() else {
+            return entries.swap(a, b);
+        };
+        index.cover(entries, entries.len());
+        index.forget(entries, a);
+        index.forget(entries, b);
+        entries.swap(a, b);
+        index.insert(index.slot_of(entries, a));
+        index.insert(index.slot_of(entries, b));
     }
 }
 

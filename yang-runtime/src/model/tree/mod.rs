@@ -41,7 +41,7 @@ pub(crate) use entries::{key_values, new_entries};
 pub use extra::Extra;
 pub use fields::*;
 pub use leaf::{LeafMut, LeafSlot};
-pub use list::{Entry, Key, List};
+pub use list::{Entry, Key, List, ListEntry, VacantEntry};
 pub(crate) use mounted::{Mounted, TypeMounted};
 pub(crate) use node_value::{Data, Item};
 pub use node_value::{NodeKind, NodeValue};

@@ -11,7 +11,7 @@ use crate::model::value::{LeafValue, Scalar, from_text};
 use crate::{AnyData, Error, ErrorKind, Result};
 
 /// What a path leads to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum NodeKind {
     /// A leaf.
@@ -291,17 +291,25 @@ impl fmt::Debug for NodeValue {
     }
 }
 
+/// Its name in words, such as `list entry`.
+impl fmt::Display for NodeKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Leaf => "leaf",
+            Self::LeafList => "leaf-list",
+            Self::LeafListEntry => "leaf-list entry",
+            Self::Container => "container",
+            Self::List => "list",
+            Self::ListEntry => "list entry",
+            Self::AnyData => "anydata node",
+            Self::Document => "document",
+        })
+    }
+}
+
 impl NodeKind {
-    fn in_words(self) -> &'static str {
-        match self {
-            Self::Leaf => "a leaf",
-            Self::LeafList => "a leaf-list",
-            Self::LeafListEntry => "a leaf-list entry",
-            Self::Container => "a container",
-            Self::List => "a list",
-            Self::ListEntry => "a list entry",
-            Self::AnyData => "an anydata node",
-            Self::Document => "a document",
-        }
+    fn in_words(self) -> String {
+        let article = if self == Self::AnyData { "an" } else { "a" };
+        format!("{article} {self}")
     }
 }

@@ -9,7 +9,7 @@ use crate::model::schema::{Module, Scope};
 use crate::model::value::Text;
 
 /// An encoding of YANG data.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Encoding {
     /// RFC 7950.

@@ -79,6 +79,12 @@ impl<const N: usize> From<[u8; N]> for Binary {
     }
 }
 
+impl FromIterator<u8> for Binary {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        Self(Vec::from_iter(bytes))
+    }
+}
+
 impl From<Binary> for Vec<u8> {
     fn from(bytes: Binary) -> Self {
         bytes.0

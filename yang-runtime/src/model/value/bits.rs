@@ -1,5 +1,6 @@
 //! Type `bits`.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
@@ -75,6 +76,36 @@ impl<E: Bit> Bits<E> {
     pub fn is_empty(&self) -> bool {
         self.set.iter().next().is_none()
     }
+
+    /// Clears all bits.
+    pub fn clear(&mut self) {
+        *self = Self::new();
+    }
+
+    /// The bits that are set in either.
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        self.iter().chain(other.iter()).collect()
+    }
+
+    /// The bits that are set in both.
+    #[must_use]
+    pub fn intersection(&self, other: &Self) -> Self {
+        let is_shared = |bit: &E| other.set.contains(bit.index());
+        self.iter().filter(is_shared).collect()
+    }
+
+    /// The bits that are set here and not in `other`.
+    #[must_use]
+    pub fn difference(&self, other: &Self) -> Self {
+        let is_own = |bit: &E| !other.set.contains(bit.index());
+        self.iter().filter(is_own).collect()
+    }
+
+    /// Whether `other` has each bit that is set here.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.set.iter().all(|bit| other.set.contains(bit.index))
+    }
 }
 
 impl<E: Bit> LeafValue for Bits<E> {
@@ -124,6 +155,20 @@ impl<E> PartialEq for Bits<E> {
 }
 
 impl<E> Eq for Bits<E> {}
+
+impl<E> PartialOrd for Bits<E> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Compares the bits that are set in position order, as a `BTreeSet` of them would.
+impl<E> Ord for Bits<E> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let positions = |bit: &Variant| bit.index;
+        (self.set.iter().map(positions)).cmp(other.set.iter().map(positions))
+    }
+}
 
 impl<E> Hash for Bits<E> {
     fn hash<H: Hasher>(&self, state: &mut H) {

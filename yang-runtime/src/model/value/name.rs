@@ -2,10 +2,15 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::str::FromStr;
 use std::sync::Arc;
+
+use yang_syntax::Quoted;
+use yang_syntax::xpath::lexer::qualified_length;
 
 use super::Text;
 use crate::model::schema::Module;
+use crate::{Error, Result};
 
 /// The name of an identity, annotation or node, with its module as far as that is known.
 ///
@@ -112,6 +117,28 @@ impl Ord for Name {
 impl Hash for Name {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.essence().hash(state);
+    }
+}
+
+/// Takes what `Display` prints: `name`, `module:name` or `{namespace}name`.
+impl FromStr for Name {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let is_name = |text: &str| !text.is_empty() && qualified_length(text) == text.len();
+        match text
+            .strip_prefix('{')
+            .and_then(|rest| rest.rsplit_once('}'))
+        {
+            Some((namespace, name)) if is_name(name) && !name.contains(':') => {
+                Ok(Self::from_parts(None, Some(namespace.into()), name))
+            }
+            None if is_name(text) => Ok(Self::from_json(text)),
+            _ => Err(Error::invalid_value(format!(
+                "{} is not a name such as acme:fan",
+                Quoted(text)
+            ))),
+        }
     }
 }
 

@@ -3,12 +3,13 @@
 use std::borrow::Borrow;
 use std::fmt;
 use std::ops::Deref;
+use std::str::FromStr;
 
 use compact_str::CompactString;
 
 use super::leaf::builtin;
 use super::scan::{first_excluded, run_length};
-use super::{Scalar, Value, ValueRef};
+use super::{Scalar, Value, ValueRef, from_text};
 use crate::model::schema::{Builtin, Type};
 
 /// The string inside a typedef. It holds up to 24 bytes without allocating.
@@ -63,6 +64,15 @@ impl From<String> for Text {
 impl From<Text> for String {
     fn from(text: Text) -> Self {
         text.0.into()
+    }
+}
+
+/// Unlike `From`, this refuses the characters that no YANG string may have, such as NUL.
+impl FromStr for Text {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        from_text(text)
     }
 }
 

@@ -159,6 +159,12 @@ impl Hash for DateAndTime {
     }
 }
 
+impl AsRef<str> for DateAndTime {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
 impl FromStr for DateAndTime {
     type Err = Error;
 

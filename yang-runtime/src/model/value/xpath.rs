@@ -1,6 +1,7 @@
 //! An XPath expression as the value of a leaf.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -241,6 +242,25 @@ impl PartialEq for XPath {
 }
 
 impl Eq for XPath {}
+
+impl PartialOrd for XPath {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Compares token by token, and ignores what `==` ignores.
+impl Ord for XPath {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.meaning().cmp(other.meaning())
+    }
+}
+
+impl AsRef<str> for XPath {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
 
 impl Hash for XPath {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -30,7 +30,7 @@ pub(super) enum Definition {
 }
 
 /// The statement that defines a [`SchemaNode`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum SchemaKind {
     /// The top of a datastore, whose children are the top-level data nodes.
@@ -55,6 +55,25 @@ pub enum SchemaKind {
     Output,
     /// An `sx:structure`, or the container of an `rc:yang-data`.
     Structure,
+}
+
+/// The keyword of the statement, or `datastore`.
+impl fmt::Display for SchemaKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Datastore => "datastore",
+            Self::Container => "container",
+            Self::List => "list",
+            Self::Leaf => "leaf",
+            Self::LeafList => "leaf-list",
+            Self::AnyData => "anydata",
+            Self::AnyXml => "anyxml",
+            Self::Notification => "notification",
+            Self::Input => "input",
+            Self::Output => "output",
+            Self::Structure => "structure",
+        })
+    }
 }
 
 impl SchemaNode {

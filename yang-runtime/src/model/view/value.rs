@@ -1,15 +1,18 @@
 //! The value of a leaf, whatever its Rust type.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::model::value::{BitSet, Decimal, Value as Stored};
-use crate::{Name, Path, XPath};
+use crate::{Name, Path, SortKey, XPath};
 
 /// The value of a leaf or of one leaf-list entry. In a union it is that of the member that took it.
 ///
-/// It prints in the canonical form that JSON has (RFC 7951), without quotes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// It prints in the canonical form that JSON has (RFC 7951), without quotes, and sorts as its
+/// [`SortKey`] does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Value<'a> {
     /// Type `empty`: the leaf is there.
@@ -57,7 +60,7 @@ pub struct BitNames(BitSet);
 pub struct Identity(Result<&'static crate::model::schema::Identity, Name>);
 
 impl<'a> Value<'a> {
-    pub(super) fn new(stored: Stored<'a>) -> Self {
+    pub(crate) fn new(stored: Stored<'a>) -> Self {
         match stored {
             Stored::Empty => Self::Empty,
             Stored::Bool(flag) => Self::Bool(flag),
@@ -92,6 +95,30 @@ impl<'a> Value<'a> {
             } => Some(units as f64 / 10_f64.powi(fraction_digits.into())),
             _ => None,
         }
+    }
+
+    /// What tells apart the values that have one [`SortKey`], such as 1 and 1.0.
+    fn spelling(&self) -> (Option<(u8, i64)>, Option<&str>) {
+        match *self {
+            Self::Decimal {
+                units,
+                fraction_digits,
+            } => (Some((fraction_digits, units)), None),
+            Self::DateAndTime(text) => (None, Some(text)),
+            _ => (None, None),
+        }
+    }
+}
+
+impl PartialOrd for Value<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Value<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (SortKey::from(self), self.spelling()).cmp(&(SortKey::from(other), other.spelling()))
     }
 }
 
@@ -143,6 +170,31 @@ impl PartialEq for BitNames {
 
 impl Eq for BitNames {}
 
+impl PartialOrd for BitNames {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for BitNames {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.iter().cmp(other.iter())
+    }
+}
+
+impl Hash for BitNames {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Vec::from_iter(self.iter()).hash(state);
+    }
+}
+
+/// The names, with spaces between them.
+impl fmt::Display for BitNames {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 impl fmt::Debug for BitNames {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
@@ -164,6 +216,12 @@ impl Identity {
             .map_or_else(Name::name, |listed| listed.name)
     }
 
+    /// The name of its module, or else its namespace, and its own name.
+    pub(crate) fn essence(&self) -> (Option<&str>, &str) {
+        let namespace = || self.0.as_ref().err()?.namespace();
+        (self.module().or_else(namespace), self.name())
+    }
+
     fn stored(&self) -> Stored<'static> {
         self.0
             .clone()
@@ -173,11 +231,29 @@ impl Identity {
 
 impl PartialEq for Identity {
     fn eq(&self, other: &Self) -> bool {
-        self.stored() == other.stored()
+        self.essence() == other.essence()
     }
 }
 
 impl Eq for Identity {}
+
+impl PartialOrd for Identity {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Identity {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.essence().cmp(&other.essence())
+    }
+}
+
+impl Hash for Identity {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.essence().hash(state);
+    }
+}
 
 impl fmt::Display for Identity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -18,7 +18,7 @@ pub struct ValueType {
 
 /// The built-in type that a [`ValueType`] derives from (RFC 7950 section 9). It prints as YANG
 /// spells it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each is the YANG type of its name")]
 pub enum BuiltinType {

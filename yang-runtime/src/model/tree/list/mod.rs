@@ -1,5 +1,9 @@
 //! The field type of a list with keys.
 
+mod entry;
+mod key;
+mod order;
+
 use std::any::Any;
 use std::fmt;
 use std::marker::PhantomData;
@@ -7,13 +11,22 @@ use std::ops::Deref;
 
 use smallvec::SmallVec;
 
+pub use entry::{ListEntry, VacantEntry};
+pub use key::{Entry, Key};
+
 use super::{Entries, Keyed, ListOf, Struct, copy_into, key_values, new_entries};
-use crate::model::value::{LeafValue, Value};
+use crate::Result;
+use key::{key_of, taken_keys};
 
 /// The entries of a list: in order, with unique keys, and found by key in constant time.
 ///
-/// It derefs to a slice. Do not change an entry's keys in place: remove it and insert it again.
-/// If two entries get the same keys that way, `validate` reports it.
+/// It is an ordered map whose entries hold their own keys. It also derefs to a slice, so `list[0]`,
+/// `list[1..]`, `len` and `iter` go by position, while [`get`](Self::get) goes by key.
+///
+/// Do not change an entry's keys in place: remove it and insert it again. If two entries get the
+/// same keys that way, `validate` reports it.
+///
+/// With serde it is an array of its entries, and one with a key twice is refused.
 ///
 /// `==` on a `List` itself compares in order. On the struct that holds it, order counts only if
 /// the list is `ordered-by user`.
@@ -25,65 +38,6 @@ pub struct List<T> {
     pub __Entries: Keyed,
     of: PhantomData<fn() -> T>,
 }
-
-/// A struct with keys. Only the derive implements it.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a list entry with `#[yang(keys)]`")]
-pub trait Entry: Struct {
-    /// The type of the key, or a tuple if there are several.
-    type Key;
-}
-
-/// What finds an entry whose key has the type `K`: such a value, a reference to it, its text as a
-/// `&str`, or a tuple of these for several keys. Only this crate implements it.
-pub trait Key<K> {
-    /// Appends the values. False if no entry can have them.
-    #[doc(hidden)]
-    fn collect<'a>(&'a self, values: &mut SmallVec<[Value<'a>; 2]>) -> bool;
-}
-
-impl<K: LeafValue> Key<K> for K {
-    #[doc(hidden)]
-    fn collect<'a>(&'a self, values: &mut SmallVec<[Value<'a>; 2]>) -> bool {
-        values.push(self.to_scalar().value);
-        true
-    }
-}
-
-impl<K: LeafValue> Key<K> for &K {
-    #[doc(hidden)]
-    fn collect<'a>(&'a self, values: &mut SmallVec<[Value<'a>; 2]>) -> bool {
-        <K as Key<K>>::collect(self, values)
-    }
-}
-
-impl<K: LeafValue> Key<K> for &str {
-    #[doc(hidden)]
-    fn collect<'a>(&'a self, values: &mut SmallVec<[Value<'a>; 2]>) -> bool {
-        let parsed = K::describe().compiled().parse_alone(self);
-        parsed.map(|scalar| values.push(scalar.value)).is_ok()
-    }
-}
-
-macro_rules! tuple_keys {
-    ($first:tt) => {};
-    ([$first_key:ident $first:ident] $([$key:ident $given:ident])+) => {
-        impl<$first_key, $first: Key<$first_key>, $($key, $given: Key<$key>),+>
-            Key<($first_key, $($key),+)> for ($first, $($given),+)
-        {
-            #[expect(non_snake_case, reason = "each value is named after its type")]
-            fn collect<'a>(&'a self, values: &mut SmallVec<[Value<'a>; 2]>) -> bool {
-                let ($first, $($given),+) = self;
-                $first.collect(values) $(&& $given.collect(values))+
-            }
-        }
-        tuple_keys!($([$key $given])+);
-    };
-}
-
-tuple_keys!(
-    [K1 Q1] [K2 Q2] [K3 Q3] [K4 Q4] [K5 Q5] [K6 Q6] [K7 Q7] [K8 Q8]
-    [K9 Q9] [K10 Q10] [K11 Q11] [K12 Q12] [K13 Q13] [K14 Q14] [K15 Q15] [K16 Q16]
-);
 
 const OWN_TYPE: &str = "a list holds its own type";
 
@@ -110,13 +64,48 @@ impl<T> List<T> {
 }
 
 impl<T: Struct> List<T> {
+    /// An empty list with room for `capacity` entries.
+    pub fn with_capacity(capacity: usize) -> Self {
+        let mut list = Self::new();
+        list.reserve(capacity);
+        list
+    }
+
+    /// How many entries it can hold before it allocates more room for them.
+    pub fn capacity(&self) -> usize {
+        self.as_vec().map_or(0, Vec::capacity)
+    }
+
+    /// Makes room for `additional` more entries.
+    pub fn reserve(&mut self, additional: usize) {
+        self.stored().reserve(additional);
+    }
+
+    /// Gives back the room that no entry uses.
+    pub fn shrink_to_fit(&mut self) {
+        self.rearranged().shrink_to_fit();
+    }
+
+    /// Appends an entry whose keys are new. To replace an entry, use [`insert`](Self::insert).
+    ///
+    /// # Errors
+    ///
+    /// If the list has an entry with the same keys. The list is then as it was.
+    pub fn push(&mut self, entry: T) -> Result<()> {
+        if self.__Entries.position(&key_values(&entry)).is_some() {
+            return Err(taken_keys(&entry));
+        }
+        self.push_new(entry);
+        Ok(())
+    }
+
     /// Appends `entry`. If one with the same keys is there, replaces it in its place and returns it.
     pub fn insert(&mut self, entry: T) -> Option<T> {
         let found = self.__Entries.position(&key_values(&entry));
         match found {
             Some(at) => Some(std::mem::replace(&mut self.stored()[at], entry)),
             None => {
-                self.append(entry);
+                self.push_new(entry);
                 None
             }
         }
@@ -124,31 +113,10 @@ impl<T: Struct> List<T> {
 
     /// The entry with the keys of `entry`, to change anything but those. If there is none, `entry`
     /// is appended.
-    ///
-    /// ```
-    /// # use yang_runtime::{Extra, List, Module, Yang};
-    /// # static ACME: Module = Module::new("acme", "urn:acme");
-    /// #[derive(Clone, Yang)]
-    /// #[yang(module = ACME, keys = "id")]
-    /// struct Fan {
-    ///     #[yang(leaf = "id")]
-    ///     id: u32,
-    ///     #[yang(leaf = "starts")]
-    ///     starts: Option<u32>,
-    ///     extra: Extra,
-    /// }
-    ///
-    /// let mut fans = List::new();
-    /// for id in (0..20).chain([17]) {
-    ///     *fans.get_or_insert(Fan::new(id)).starts.get_or_insert(0) += 1;
-    /// }
-    /// assert_eq!((fans.len(), fans.get(17).unwrap().starts), (20, Some(2)));
-    /// ```
     pub fn get_or_insert(&mut self, entry: T) -> &mut T {
         let found = self.__Entries.position(&key_values(&entry));
-        let at = found.unwrap_or_else(|| self.append(entry));
-        self.__Entries.lend(at);
-        &mut self.stored()[at]
+        let at = found.unwrap_or_else(|| self.push_new(entry));
+        self.lend(at)
     }
 
     /// Puts `entry` at `index`, or last if that is past the end. One with the same keys is removed
@@ -166,28 +134,91 @@ impl<T: Struct> List<T> {
         self.rearranged().iter_mut()
     }
 
+    /// The entry at `index`, or `None` if that is past the end.
+    pub fn get_index(&self, index: usize) -> Option<&T> {
+        self.as_slice().get(index)
+    }
+
+    /// The entry at `index`, to change anything but its keys. `None` if that is past the end.
+    pub fn get_index_mut(&mut self, index: usize) -> Option<&mut T> {
+        (index < self.len()).then(|| self.lend(index))
+    }
+
+    /// The first entry, to change anything but its keys.
+    pub fn first_mut(&mut self) -> Option<&mut T> {
+        self.get_index_mut(0)
+    }
+
+    /// The last entry, to change anything but its keys.
+    pub fn last_mut(&mut self) -> Option<&mut T> {
+        self.get_index_mut(self.len().checked_sub(1)?)
+    }
+
+    /// Removes the last entry, in constant time.
+    pub fn pop(&mut self) -> Option<T> {
+        self.remove_index(self.len().checked_sub(1)?)
+    }
+
+    /// Removes the entry at `index`, or gives `None` if that is past the end. The others keep their
+    /// order, which takes linear time.
+    pub fn remove_index(&mut self, index: usize) -> Option<T> {
+        (index < self.len()).then(|| self.rearrange_from(index, |entries| entries.remove(index)))
+    }
+
+    /// Keeps the first `len` entries.
+    pub fn truncate(&mut self, len: usize) {
+        if len < self.len() {
+            self.rearrange_from(len, |entries| entries.truncate(len));
+        }
+    }
+
+    /// Removes the entries at the positions in `range`, and gives them in order.
+    ///
+    /// # Panics
+    ///
+    /// If the range ends past the last entry, or before its start.
+    pub fn drain(&mut self, range: impl std::ops::RangeBounds<usize>) -> std::vec::Drain<'_, T> {
+        self.rearranged().drain(range)
+    }
+
     /// Keeps the entries for which `keep` is true.
     pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
         self.rearranged().retain(keep);
     }
 
-    /// Sorts the entries, and keeps the order of equal ones.
-    pub fn sort_by(&mut self, compare: impl FnMut(&T, &T) -> std::cmp::Ordering) {
-        self.rearranged().sort_by(compare);
+    /// Like [`retain`](Self::retain), where `keep` may change anything but an entry's keys.
+    pub fn retain_mut(&mut self, keep: impl FnMut(&mut T) -> bool) {
+        self.rearranged().retain_mut(keep);
     }
 
     /// The entries in order.
     pub fn as_slice(&self) -> &[T] {
-        match self.__Entries.entries.as_deref() {
-            Some(entries) => (entries as &dyn Any)
-                .downcast_ref::<Vec<T>>()
-                .expect(OWN_TYPE),
-            None => &[],
-        }
+        self.as_vec().map_or(&[], Vec::as_slice)
+    }
+
+    fn as_vec(&self) -> Option<&Vec<T>> {
+        let entries: &dyn Any = self.__Entries.entries.as_deref()?;
+        Some(entries.downcast_ref().expect(OWN_TYPE))
+    }
+
+    fn lend(&mut self, at: usize) -> &mut T {
+        self.__Entries.lend(at);
+        &mut self.stored()[at]
+    }
+
+    /// Lets `change` move or drop the entries from `start` on, of which there is at least one. If
+    /// they are few, the index does not have to be built again.
+    fn rearrange_from<R>(&mut self, start: usize, change: impl FnOnce(&mut Vec<T>) -> R) -> R {
+        let (keyed, mut outcome): (&mut dyn Entries, _) = (&mut self.__Entries, None);
+        keyed.rearrange_from(start, |entries| {
+            let entries: &mut dyn Any = entries;
+            outcome = entries.downcast_mut().map(change);
+        });
+        outcome.expect(OWN_TYPE)
     }
 
     /// Adds an entry whose keys no other has, and gives its position.
-    fn append(&mut self, entry: T) -> usize {
+    fn push_new(&mut self, entry: T) -> usize {
         self.stored().push(entry);
         self.__Entries.admit_last();
         self.__Entries.len() - 1
@@ -208,8 +239,8 @@ impl<T: Struct> List<T> {
 impl<T: Entry> List<T> {
     /// The position of the entry with this key.
     pub fn position(&self, key: impl Key<T::Key>) -> Option<usize> {
-        let mut values = SmallVec::new();
-        key.collect(&mut values)
+        let mut values = SmallVec::<[_; 2]>::new();
+        key.each_value(&mut |scalar| values.push(scalar.value))
             .then(|| self.__Entries.position(&values))?
     }
 
@@ -226,14 +257,26 @@ impl<T: Entry> List<T> {
     /// The entry with this key, to change anything but its keys.
     pub fn get_mut(&mut self, key: impl Key<T::Key>) -> Option<&mut T> {
         let at = self.position(key)?;
-        self.__Entries.lend(at);
-        Some(&mut self.stored()[at])
+        Some(self.lend(at))
     }
 
     /// Removes the entry with this key. The others keep their order, which takes linear time.
     pub fn remove(&mut self, key: impl Key<T::Key>) -> Option<T> {
-        let at = self.position(key)?;
-        Some(self.rearranged().remove(at))
+        self.remove_index(self.position(key)?)
+    }
+
+    /// Removes the entry with this key in constant time, by putting the last entry in its place.
+    pub fn swap_remove(&mut self, key: impl Key<T::Key>) -> Option<T> {
+        self.swap(self.position(key)?, self.len() - 1);
+        self.pop()
+    }
+
+    /// A copy of each entry's key, in order. Several keys are a tuple.
+    pub fn keys(&self) -> impl DoubleEndedIterator<Item = T::Key> + ExactSizeIterator
+    where
+        T::Key: Key<T::Key>,
+    {
+        self.iter().map(key_of)
     }
 }
 
@@ -309,12 +352,24 @@ impl<T: Struct> From<Vec<T>> for List<T> {
     }
 }
 
+impl<T: Struct> From<List<T>> for Vec<T> {
+    fn from(mut list: List<T>) -> Self {
+        std::mem::take(list.stored())
+    }
+}
+
+impl<T: Struct> AsRef<[T]> for List<T> {
+    fn as_ref(&self) -> &[T] {
+        self
+    }
+}
+
 impl<T: Struct> IntoIterator for List<T> {
     type Item = T;
     type IntoIter = std::vec::IntoIter<T>;
 
-    fn into_iter(mut self) -> Self::IntoIter {
-        std::mem::take(self.stored()).into_iter()
+    fn into_iter(self) -> Self::IntoIter {
+        Vec::from(self).into_iter()
     }
 }
 

@@ -1,0 +1,87 @@
+//! The keys of a list's entries as Rust values.
+
+use crate::model::tree::{Node, Struct, push_predicate};
+use crate::model::value::{LeafValue, Scalar, typed};
+use crate::{Error, ErrorKind};
+
+/// A struct with keys. Only the derive implements it.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a list entry with `#[yang(keys)]`")]
+pub trait Entry: Struct {
+    /// The type of the key, or a tuple if there are several.
+    type Key;
+}
+
+/// What finds an entry whose key has the type `K`: such a value, a reference to it, its text as a
+/// `&str`, or a tuple of these for several keys. Only this crate implements it.
+pub trait Key<K> {
+    /// Gives each value to `take`. False if no entry can have them.
+    #[doc(hidden)]
+    fn each_value<'a>(&'a self, take: &mut impl FnMut(Scalar<'a>)) -> bool;
+
+    /// Makes a key of the values that `next` gives.
+    #[doc(hidden)]
+    fn from_values<'a>(next: &mut impl FnMut() -> Scalar<'a>) -> K;
+}
+
+macro_rules! single_key {
+    ($given:ty, |$self:ident| $scalar:expr) => {
+        impl<K: LeafValue> Key<K> for $given {
+            fn each_value<'a>(&'a $self, take: &mut impl FnMut(Scalar<'a>)) -> bool {
+                $scalar.map(take).is_some()
+            }
+
+            fn from_values<'a>(next: &mut impl FnMut() -> Scalar<'a>) -> K {
+                typed(next())
+            }
+        }
+    };
+}
+
+single_key!(K, |self| Some(self.to_scalar()));
+single_key!(&K, |self| Some(K::to_scalar(self)));
+single_key!(&str, |self| K::describe().compiled().parse_alone(self).ok());
+
+macro_rules! tuple_keys {
+    ($first:tt) => {};
+    ([$first_key:ident $first:ident] $([$key:ident $given:ident])+) => {
+        impl<$first_key, $first: Key<$first_key>, $($key, $given: Key<$key>),+>
+            Key<($first_key, $($key),+)> for ($first, $($given),+)
+        {
+            #[expect(non_snake_case, reason = "each value is named after its type")]
+            fn each_value<'a>(&'a self, take: &mut impl FnMut(Scalar<'a>)) -> bool {
+                let ($first, $($given),+) = self;
+                $first.each_value(take) $(&& $given.each_value(take))+
+            }
+
+            fn from_values<'a>(next: &mut impl FnMut() -> Scalar<'a>) -> ($first_key, $($key),+) {
+                ($first::from_values(next), $($given::from_values(next)),+)
+            }
+        }
+        tuple_keys!($([$key $given])+);
+    };
+}
+
+tuple_keys!(
+    [K1 Q1] [K2 Q2] [K3 Q3] [K4 Q4] [K5 Q5] [K6 Q6] [K7 Q7] [K8 Q8]
+    [K9 Q9] [K10 Q10] [K11 Q11] [K12 Q12] [K13 Q13] [K14 Q14] [K15 Q15] [K16 Q16]
+);
+
+pub(super) fn key_from<'a, K: Key<K>>(mut values: impl Iterator<Item = Scalar<'a>>) -> K {
+    K::from_values(&mut || values.next().expect("there is a value for each key"))
+}
+
+pub(super) fn key_of<T: Entry<Key: Key<T::Key>>>(entry: &T) -> T::Key {
+    let keys = T::describe().layout().keys().iter();
+    key_from(keys.filter_map(|key| key.scalar(entry)))
+}
+
+#[cold]
+pub(super) fn taken_keys(entry: &dyn Node) -> Error {
+    let mut reason = String::from("the list already has the entry ");
+    for key in entry.table().layout().keys() {
+        if let Some(scalar) = key.scalar(entry) {
+            push_predicate(&mut reason, key.field.name, &scalar.value);
+        }
+    }
+    Error::new(ErrorKind::Duplicate, reason).with_tag("data-exists")
+}
