@@ -1,7 +1,8 @@
-//! The runtime's traits for enumerations, identities and addresses.
+//! The runtime's traits for enumerations, identities, addresses and list entries.
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
+use yang_runtime::{Container, Entry, Extra, List};
 use yang_runtime::{Enumeration, Identityref, IpValue, Module, Name, Schema, Text, Yang};
 
 static STOVE: Module = Module::new("stove", "urn:stove").with_schema(|| &SCHEMA);
@@ -139,4 +140,53 @@ fn what_is_no_such_address_is_an_error_that_says_why() {
     ] {
         assert!(error.to_string().contains(clue), "{error}");
     }
+}
+
+#[derive(Clone, Yang)]
+#[yang(module = STOVE, keys = "id slot peer seen")]
+struct Port {
+    #[yang(
+        leaf = "id",
+        leafref(path = "../s:config/f:id", prefixes = "s=stove f=farm")
+    )]
+    id: u8,
+    #[yang(leaf = "slot", leafref(path = "../id"))]
+    slot: u8,
+    #[yang(leaf = "peer", leafref(path = "../../port/config/id"))]
+    peer: u8,
+    #[yang(leaf = "seen", leafref(path = "../state/id"))]
+    seen: u8,
+    #[yang(container = "config")]
+    config: Container<Ids>,
+    #[yang(container = "state", state)]
+    state: Container<Ids>,
+    extra: Extra,
+}
+
+#[derive(Clone, Yang)]
+#[yang(module = STOVE)]
+struct Ids {
+    #[yang(leaf = "id")]
+    id: Option<u8>,
+    #[yang(leaf = "id", module = FARM, leafref(path = "../s:wide", prefixes = "s=stove"))]
+    farm_id: Option<u8>,
+    #[yang(leaf = "wide", leafref(path = "../f:id", prefixes = "f=farm"))]
+    wide: Option<u64>,
+    extra: Extra,
+}
+
+#[test]
+fn a_key_reaches_the_configuration_of_its_own_entry_and_nothing_else() {
+    let port = Port::with_key((1, 2, 3, 4));
+    assert_eq!((port.id, port.slot, port.peer, port.seen), (1, 2, 3, 4));
+    let config = &port.config;
+    assert_eq!(
+        (config.id, config.farm_id, config.wide),
+        (None, Some(1), Some(1))
+    );
+    assert!(port.state.is_empty() && Port::new(1, 2, 3, 4).config.is_empty());
+
+    let mut ports = List::<Port>::new();
+    let copy = ports.entry((9, 2, 3, 4)).or_insert_with(|| port.clone());
+    assert_eq!(*copy, Port::with_key((9, 2, 3, 4)));
 }

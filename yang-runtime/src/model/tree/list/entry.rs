@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::key::key_from;
+use super::targets::set_keys;
 use super::{Entry, Key, List};
 use crate::model::tree::Struct;
 use crate::model::value::Scalar;
@@ -34,7 +35,7 @@ impl<T: Entry<Key: Key<T::Key>>> List<T> {
 }
 
 impl<'a, T: Entry<Key: Key<T::Key>>> ListEntry<'a, T> {
-    /// The entry. If there is none, one with the key and nothing else is appended.
+    /// The entry. If there is none, what [`Entry::with_key`] gives is appended.
     ///
     /// In a notification or operation, an entry can have mandatory leaves that are no `Option`.
     /// Those start as zero or empty, so set them, or use [`or_insert_with`](Self::or_insert_with).
@@ -76,12 +77,10 @@ impl<'a, T: Entry<Key: Key<T::Key>>> VacantEntry<'a, T> {
         key_from(self.keys.iter().map(Scalar::borrowed))
     }
 
-    /// Gives `entry` this key in place of its own, and appends it. So a copy of another entry can
-    /// serve as a template.
+    /// Gives `entry` this key in place of its own, wherever [`Entry::with_key`] would put it, and
+    /// appends it. So a copy of another entry can serve as a template.
     pub fn insert(self, mut entry: T) -> &'a mut T {
-        for (key, value) in T::describe().layout().keys().iter().zip(self.keys) {
-            key.put(&mut entry, value);
-        }
+        set_keys(&mut entry, self.keys);
         let at = self.list.push_new(entry);
         self.list.lend(at)
     }

@@ -1,5 +1,6 @@
 //! The keys of a list's entries as Rust values.
 
+use super::targets::set_keys;
 use crate::model::tree::{Node, Struct, push_predicate};
 use crate::model::value::{LeafValue, Scalar, typed};
 use crate::{Error, ErrorKind};
@@ -9,6 +10,47 @@ use crate::{Error, ErrorKind};
 pub trait Entry: Struct {
     /// The type of the key, or a tuple if there are several.
     type Key;
+
+    /// An entry with this key, which is also in each leaf of the entry that the key is a leafref to.
+    ///
+    /// OpenConfig has each key a second time, in `config` or, if the list is all state, in `state`.
+    /// An entry is not valid without it, and the struct's own `new` sets the key alone. State data
+    /// is never set in an entry that is configuration.
+    ///
+    /// In a notification or operation, an entry can have mandatory leaves that are no `Option`.
+    /// Those start as zero or empty, so set them.
+    ///
+    /// ```
+    /// # use yang_runtime::{Container, Extra, Module, Yang};
+    /// # static ACME: Module = Module::new("acme", "urn:acme");
+    /// # #[derive(Clone, Yang)]
+    /// # #[yang(module = ACME)]
+    /// # struct Config { #[yang(leaf = "name")] name: Option<String>, extra: Extra }
+    /// use yang_runtime::Entry;
+    ///
+    /// #[derive(Clone, Yang)]
+    /// #[yang(module = ACME, keys = "name")]
+    /// struct Interface {
+    ///     #[yang(leaf = "name", leafref(path = "../config/name"))]
+    ///     name: String,
+    ///     #[yang(container = "config")]
+    ///     config: Container<Config>,
+    ///     extra: Extra,
+    /// }
+    ///
+    /// let interface = Interface::with_key("eth0".into());
+    /// assert_eq!(interface.name, "eth0");
+    /// assert_eq!(interface.config.name.as_deref(), Some("eth0"));
+    /// ```
+    fn with_key(key: Self::Key) -> Self
+    where
+        Self::Key: Key<Self::Key>,
+    {
+        let (mut entry, mut values) = (Self::blank(), Vec::new());
+        key.each_value(&mut |value| values.push(value));
+        set_keys(&mut entry, values);
+        entry
+    }
 }
 
 /// What finds an entry whose key has the type `K`: such a value, a reference to it, its text as a

@@ -3,6 +3,7 @@
 mod entry;
 mod key;
 mod order;
+mod targets;
 
 use std::any::Any;
 use std::fmt;
