@@ -25,7 +25,7 @@ fn facts<'a>(code: &'a str, item: &str) -> Vec<&'a str> {
     let at = lines.iter().position(|line| line.starts_with(item));
     let above = lines[..at.expect(item)].iter().rev();
     let comment = above.take_while(|line| line.starts_with(['#', '/']));
-    let mut facts = Vec::from_iter(comment.filter_map(|line| line.strip_prefix("/// - ")));
+    let mut facts = Vec::from_iter(comment.filter_map(|line| line.strip_prefix("/// * ")));
     facts.reverse();
     facts
 }

@@ -92,6 +92,7 @@ fn text() -> String {
       presence @;
       must "not(l = 'x')" { error-message @; error-app-tag @; }
       leaf l { description @; units @; default @; type string; }
+      leaf p { when "../l = '" + @ + "'"; type string { pattern '``<b>[Missing]`'; } }
       leaf i { type identityref { base i; } }
     }
     rpc r { description @; }"#

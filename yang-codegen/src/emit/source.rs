@@ -41,11 +41,12 @@ impl Source {
             Prose::Text(text) => markdown::paragraphs(text),
         };
         lines.push(String::new());
+        // A description's `*` is escaped, so this list never joins one of its own.
         lines.extend(
             docs.facts
                 .iter()
                 .chain(more)
-                .map(|fact| format!("- {fact}")),
+                .map(|fact| format!("* {fact}")),
         );
         lines.pop_if(|line| line.is_empty());
         for line in lines {
