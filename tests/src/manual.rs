@@ -71,6 +71,10 @@ struct Publisher;
 struct Receiving;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/types.md")]
+struct Types;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/validation.md")]
 struct Validation;
 

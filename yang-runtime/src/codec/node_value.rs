@@ -15,6 +15,15 @@ impl NodeValue {
     /// Writes RFC 7951 JSON without a member name around it. The annotations of a leaf would stand
     /// beside that name, so they are no part of it.
     ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::NodeValue;
+    ///
+    /// assert_eq!(NodeValue::node(Fan::new(1)).to_json()?, r#"{"id":1}"#);
+    /// assert_eq!(NodeValue::leaf(7_u64).to_json()?, r#""7""#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Document::encode`](crate::Document::encode).
@@ -53,6 +62,16 @@ impl Input<'_> {
 
 impl Locator {
     /// As [`NodeValue::from_json`].
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator, ReadOptions};
+    ///
+    /// let tags = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/tag".parse()?)?;
+    /// let value = tags.read_json(br#"["a", "b"]"#, &ReadOptions::strict())?.value;
+    /// assert_eq!(value.to_leaf_list::<String>()?, ["a", "b"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -110,6 +129,17 @@ impl Locator {
     }
 
     /// Reads anydata that holds this node under its name.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{AnyData, DocumentType, Locator, ReadOptions};
+    ///
+    /// let limit = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/power/limit".parse()?)?;
+    /// let content = AnyData::from_xml(r#"<limit xmlns="urn:acme">800</limit>"#)?;
+    /// let value = limit.read_anydata(&content, &ReadOptions::strict())?.value;
+    /// assert_eq!(value.to_leaf::<u32>()?, 800);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

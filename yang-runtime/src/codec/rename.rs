@@ -8,12 +8,15 @@ use crate::{Module, Name};
 /// a table serves older and newer types alike.
 ///
 /// ```
-/// use yang_runtime::{Module, ReadOptions, Rename};
+/// use acme::{ACME, Rack};
+/// use yang_runtime::{Document, ReadOptions, Rename, WarningKind};
 ///
-/// static ACME: Module = Module::new("acme", "urn:acme");
-/// static RENAMES: &[Rename] = &[Rename::names(&[(&ACME, "speed"), (&ACME, "rpm")])];
+/// static RENAMES: &[Rename] = &[Rename::names(&[(&ACME, "name"), (&ACME, "label")])];
 ///
-/// let options = ReadOptions::lenient().renames(RENAMES);
+/// let json = br#"{"acme:rack": {"label": "r1"}}"#;
+/// let read = Rack::decode(json, &ReadOptions::lenient().renames(RENAMES))?;
+/// assert_eq!(read.warnings[0].kind(), WarningKind::Renamed);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Rename(Spellings);
@@ -27,16 +30,57 @@ enum Spellings {
 
 impl Rename {
     /// The names that one module has had.
+    ///
+    /// ```
+    /// use acme::{ACME, Rack};
+    /// use yang_runtime::{Document, Module, ReadOptions, Rename};
+    ///
+    /// static DRAFT: Module = Module::new("acme-draft", "urn:acme:draft");
+    /// static RENAMES: &[Rename] = &[Rename::modules(&[&ACME, &DRAFT])];
+    ///
+    /// let read =
+    ///     Rack::decode(br#"{"acme-draft:rack": {}}"#, &ReadOptions::lenient().renames(RENAMES))?;
+    /// assert_eq!(read.value, Rack::default());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub const fn modules(all: &'static [&'static Module]) -> Self {
         Self(Spellings::Modules(all))
     }
 
     /// The names that one node or identity has had.
+    ///
+    /// ```
+    /// use acme::{ACME, Fan};
+    /// use yang_runtime::{ReadOptions, Rename, Standalone};
+    ///
+    /// static RENAMES: &[Rename] = &[Rename::names(&[(&ACME, "duty"), (&ACME, "speed")])];
+    ///
+    /// let read = Fan::decode_alone(
+    ///     br#"{"id": 1, "speed": 40}"#,
+    ///     &ReadOptions::lenient().renames(RENAMES),
+    /// )?;
+    /// assert_eq!(read.value.duty, Some(40));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub const fn names(all: &'static [(&'static Module, &'static str)]) -> Self {
         Self(Spellings::Names(all))
     }
 
     /// The texts that one value has had, in the leaves of `module`.
+    ///
+    /// ```
+    /// use acme::{ACME, Fan, Mode};
+    /// use yang_runtime::{ReadOptions, Rename, Standalone};
+    ///
+    /// static RENAMES: &[Rename] = &[Rename::values(&ACME, &["quiet", "silent"])];
+    ///
+    /// let read = Fan::decode_alone(
+    ///     br#"{"id": 1, "mode": "silent"}"#,
+    ///     &ReadOptions::lenient().renames(RENAMES),
+    /// )?;
+    /// assert_eq!(read.value.mode, Some(Mode::Quiet));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub const fn values(module: &'static Module, all: &'static [&'static str]) -> Self {
         Self(Spellings::Values(module, all))
     }

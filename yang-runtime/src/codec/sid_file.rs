@@ -9,6 +9,17 @@ impl SidTable {
     /// Reads a .sid file, in the layout of RFC 9595 or the one before it. Its paths may name
     /// choices and cases or leave them out.
     ///
+    /// ```
+    /// use yang_runtime::SidTable;
+    ///
+    /// let sids = SidTable::from_json(
+    ///     r#"{"ietf-sid-file:sid-file": {"module-name": "acme", "item": [
+    /// {"namespace": "data", "identifier": "/acme:rack", "sid": "60000"}]}}"#,
+    /// )?;
+    /// assert_eq!(sids.sid("/acme:rack"), Some(60000));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is no such file, or gives one SID to two items or two SIDs to one.

@@ -9,12 +9,27 @@ use crate::{Encoding, Error, ErrorKind, Result};
 
 impl Encoding {
     /// The encoding that a document's first bytes suggest. Empty input is XML.
+    ///
+    /// ```
+    /// use yang_runtime::Encoding;
+    ///
+    /// assert_eq!(Encoding::detect(b" {}"), Encoding::Json);
+    /// assert_eq!(Encoding::detect(b"<rack/>"), Encoding::Xml);
+    /// ```
     pub fn detect(bytes: &[u8]) -> Self {
         detect(bytes)
     }
 
     /// The text of XML or JSON as a read sees it, which is what [`Error::offset`] counts in: UTF-8,
     /// without a byte-order mark.
+    ///
+    /// ```
+    /// use yang_runtime::Encoding;
+    ///
+    /// assert_eq!(Encoding::Json.text_of(b"\xef\xbb\xbf{}")?, "{}");
+    /// assert!(Encoding::Json.text_of(b"\"\xff\"").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -11,12 +11,30 @@ use crate::model::warning::without_positions;
 use crate::{AnyData, Decoded, DocumentType, ReadOptions, Result, Text};
 
 impl AnyData {
-    /// Content that is typed.
+    /// Holds a document as it is, without encoding it.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::AnyData;
+    ///
+    /// let content = AnyData::new(Overheated::new(2));
+    /// assert_eq!(content.get(), Some(&Overheated::new(2)));
+    /// ```
     pub fn new<T: Document>(content: T) -> Self {
         Self(Repr::Typed(Arc::new(content)))
     }
 
     /// The content, if it is held as a `T`.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::AnyData;
+    ///
+    /// assert!(AnyData::new(acme::rack()).get::<Rack>().is_some());
+    /// // Bytes have to be decoded.
+    /// assert!(AnyData::from_json(r#"{"acme:rack": {}}"#)?.get::<Rack>().is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get<T: Document>(&self) -> Option<&T> {
         match &self.0 {
             Repr::Typed(root) => (&**root as &dyn Any).downcast_ref(),
@@ -26,18 +44,38 @@ impl AnyData {
 
     /// The content as a `T`, by a strict read.
     ///
+    /// ```
+    /// use acme::{Overheated, Rack};
+    /// use yang_runtime::AnyData;
+    ///
+    /// let content = AnyData::from_json(r#"{"acme:overheated": {"fan": 2}}"#)?;
+    /// assert_eq!(content.decode::<Overheated>()?.fan, 2);
+    /// assert!(content.decode::<Rack>().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// If it is no `T`.
+    /// If the content is not a valid `T`.
     pub fn decode<T: Document>(&self) -> Result<T> {
         Ok(self.decode_with(&ReadOptions::strict())?.value)
     }
 
     /// The content as a `T`.
     ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::{AnyData, ReadOptions};
+    ///
+    /// let content = AnyData::from_json(r#"{"acme:overheated": {"fan": "2"}}"#)?;
+    /// let read = content.decode_with::<Overheated>(&ReadOptions::lenient())?;
+    /// assert_eq!((read.value.fan, read.warnings.len()), (2, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// If it is no `T`.
+    /// If the content is not a `T`, and as for [`Document::decode`].
     pub fn decode_with<T: Document>(&self, options: &ReadOptions) -> Result<Decoded<T>> {
         // One Rust type serves all loaded schemas, and the options may ask for another of them.
         let is_wanted = |typed: &&T| {
@@ -72,6 +110,16 @@ impl AnyData {
 impl ReadOptions {
     /// Reads each anydata node called `name`, or `module:name`, as a `T` in the same pass, and
     /// adds the schema of `T`. A lenient read keeps content that is no `T` raw.
+    ///
+    /// ```
+    /// use acme::{Overheated, Rack};
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let json = br#"{"acme:rack": {"notes": {"acme:overheated": {"fan": 2}}}}"#;
+    /// let rack = Rack::decode(json, &ReadOptions::strict().anydata::<Overheated>("notes"))?.value;
+    /// assert_eq!(rack.notes.unwrap().get(), Some(&Overheated::new(2)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn anydata<T: Document>(mut self, name: &str) -> Self {
         let (module, name) = name
             .split_once(':')

@@ -18,6 +18,16 @@ use crate::{
 /// What has no path of its own goes with the node around it, which is replaced as a whole: the
 /// entries of a list without keys, repeated or annotated values of a leaf-list, and the
 /// annotations and raw nodes of a struct.
+///
+/// ```
+/// use yang_runtime::{Change, diff};
+///
+/// let (old, mut new) = (acme::rack(), acme::rack());
+/// new.name = Some("r2".into());
+/// new.fan.remove(2);
+/// let changes = Vec::from_iter(diff(&old, &new).iter().map(Change::to_string));
+/// assert_eq!(changes, ["replace /acme:rack/name", "delete /acme:rack/fan[id='2']"]);
+/// ```
 pub fn diff<T: Document>(old: &T, new: &T) -> Changes {
     diff_roots(old, new)
 }
@@ -29,16 +39,37 @@ impl Changes {
     /// The time depends on the changes, not on the tree, except that the entries after one that is
     /// deleted or moved, and each leaf-list that changes, are gone through once.
     ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let mut rack = acme::rack();
+    /// let delete = Change::delete("/acme:rack/name".parse()?);
+    /// let error = Changes::from([delete.clone(), delete]).apply(&mut rack).unwrap_err();
+    /// assert_eq!((error.failed_change(), rack), (Some(1), acme::rack()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// If a path names no node of the schema, a value does not fit, or a node exists or is absent
-    /// against what its change demands. [`Error::failed_change`](crate::Error::failed_change) says which, and `tree` is as it
-    /// was.
+    /// If a path names no node of the schema, a value does not fit, a node to create exists, or a
+    /// node to delete or move is absent. [`Error::failed_change`](crate::Error::failed_change) says
+    /// which, and `tree` is as it was.
     pub fn apply<T: Document>(&self, tree: &mut T) -> Result<()> {
         apply(self, tree, Rules::Plain).map(drop)
     }
 
     /// Like [`apply`](Self::apply), and gives the changes that undo it.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let mut rack = acme::rack();
+    /// let changes = Changes::from([Change::delete("/acme:rack/fan=1".parse()?)]);
+    /// let undo = changes.apply_with_undo(&mut rack)?;
+    /// undo.apply(&mut rack)?;
+    /// assert_eq!(rack, acme::rack());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -50,15 +81,37 @@ impl Changes {
     /// Like [`apply`](Self::apply), by the rule for a YANG-Push receiver (RFC 8641 section 3.5.2):
     /// to create or insert a node that exists replaces it, and to delete an absent one does nothing.
     ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let changes = Changes::from([Change::delete("/acme:rack/fan=9".parse()?)]);
+    /// assert!(changes.apply(&mut acme::rack()).is_err());
+    /// assert!(changes.apply_as_update(&mut acme::rack()).is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// As for [`apply`](Self::apply), but for those two.
+    /// As for [`apply`](Self::apply), except in those two cases.
     pub fn apply_as_update<T: Document>(&self, tree: &mut T) -> Result<()> {
         apply(self, tree, Rules::Update).map(drop)
     }
 
     /// Like [`apply`](Self::apply), as a server applies a YANG Patch or an edit (RFC 7950 section
     /// 8.2): a node whose `when` the changes turn false is deleted.
+    ///
+    /// ```
+    /// use acme::{Fan, Mode, Rack};
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.fan.push(Fan { mode: Some(Mode::Auto), boost: Some(true), ..Fan::new(1) })?;
+    /// // `boost` has `when "../mode = 'auto'"`.
+    /// Changes::from([Change::delete("/acme:rack/fan=1/mode".parse()?)])
+    ///     .apply_as_edit(&mut rack)?;
+    /// assert_eq!(rack.fan[0].boost, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -70,6 +123,15 @@ impl Changes {
 
     /// As [`Document::validate_values`], for the values that these would bring into a document of
     /// the type `ty`. [`apply`](Self::apply) checks only a leaf's value that was made by hand.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, diff};
+    ///
+    /// let mut new = acme::rack();
+    /// new.fan.entry(1).or_default().duty = Some(140);
+    /// let error = diff(&acme::rack(), &new).validate_values(new.document_type()).unwrap_err();
+    /// assert_eq!(error.path(), "/acme:rack/fan[id='1']/duty");
+    /// ```
     ///
     /// # Errors
     ///
@@ -103,6 +165,16 @@ impl NodeValue {
     /// The value may also stand under its node's name, as in a body of RESTCONF. A lenient read
     /// takes the keys of an entry from `path` if the value lacks them.
     ///
+    /// ```
+    /// use acme::{Fan, Rack};
+    /// use yang_runtime::{NodeValue, ReadOptions};
+    ///
+    /// let path = "/acme:rack/fan=1".parse()?;
+    /// let read = NodeValue::from_json::<Rack>(&path, r#"{"id": 1}"#, &ReadOptions::strict())?;
+    /// assert_eq!(read.value.as_node(), Some(&Fan::new(1)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `path` names no node of `T`, or the text is no value of that node.
@@ -120,6 +192,15 @@ impl NodeValue {
 impl Locator {
     /// As [`new`](Self::new) for the path of `change`, which [`diff`] has bound already.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Change, DocumentType, Locator};
+    ///
+    /// let change = Change::delete("/acme:rack/fan=1".parse()?);
+    /// assert!(Locator::of_change(DocumentType::of::<Rack>(), &change)?.is_entry());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`new`](Self::new).
@@ -129,11 +210,33 @@ impl Locator {
     }
 
     /// A copy of what `document` has here. `None` if that is absent, or `document` of another type.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let name = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/name".parse()?)?;
+    /// assert_eq!(name.get(&acme::rack()).unwrap().to_leaf::<String>()?, "r1");
+    /// assert_eq!(name.get(&Rack::default()), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get(&self, document: &impl Document) -> Option<NodeValue> {
         Some(self.value_in(document)?.of_set(self.set()))
     }
 
     /// Whether what `document` has here says no more than its defaults. `None` if it is absent.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let duty = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1/duty".parse()?)?;
+    /// let mut rack = acme::rack();
+    /// assert_eq!(duty.is_default_in(&rack), Some(false));
+    /// rack.fan.entry(1).or_default().duty = Some(50);
+    /// assert_eq!(duty.is_default_in(&rack), Some(true));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_default_in(&self, document: &impl Document) -> Option<bool> {
         let (parent, step) = (self.parent_in(document)?, self.steps.last()?);
         step.member.content(parent)?;
@@ -142,7 +245,20 @@ impl Locator {
 }
 
 impl Defaults {
-    /// A copy of `document` with its defaults filled in or trimmed, as a write with these has it.
+    /// A copy of `document` with its defaults filled in or trimmed, as
+    /// [`WriteOptions::defaults`](crate::WriteOptions::defaults) would write it.
+    ///
+    /// ```
+    /// use acme::{Fan, Rack};
+    /// use yang_runtime::Defaults;
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.fan.push(Fan::new(1))?;
+    /// let filled = Defaults::ReportAll.applied_to(&rack)?;
+    /// assert_eq!(filled.fan[0].duty, Some(50));
+    /// assert_eq!(Defaults::Trim.applied_to(&filled)?, rack);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

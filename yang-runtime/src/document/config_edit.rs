@@ -22,27 +22,17 @@ use crate::{
 /// `Datastore` or a top-level container.
 ///
 /// ```
-/// use yang_runtime::{Change, ConfigEdit, Document, Extra, Module, Yang};
+/// use yang_runtime::{Change, ConfigEdit};
 ///
-/// static ACME: Module = Module::new("acme", "urn:acme");
+/// let mut rack = acme::rack();
+/// let mut edit = ConfigEdit::new(&rack)?;
+/// edit.push(&Change::delete("/acme:rack/name".parse()?))?;
+/// assert!(edit.to_xml()?.contains(r#"<name nc:operation="delete""#));
 ///
-/// #[derive(Clone, Yang)]
-/// #[yang(module = ACME, container = "fan")]
-/// struct Fan {
-///     #[yang(leaf = "duty")]
-///     duty: Option<u8>,
-///     extra: Extra,
-/// }
-///
-/// let mut fan = Fan::from_json(r#"{"acme:fan": {"duty": 40}}"#)?;
-/// let mut edit = ConfigEdit::new(&fan)?;
-/// edit.push(&Change::delete("/acme:fan/duty".parse()?))?;
-/// assert!(edit.to_xml()?.contains(r#"<duty nc:operation="delete""#));
-///
-/// edit.apply(&mut fan)?;
-/// assert_eq!(fan.duty, None);
-/// assert_eq!(edit.apply(&mut fan).unwrap_err().error_tag(), "data-missing");
-/// # Ok::<(), yang_runtime::Error>(())
+/// edit.apply(&mut rack)?;
+/// assert_eq!(rack.name, None);
+/// assert_eq!(edit.apply(&mut rack).unwrap_err().error_tag(), "data-missing");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
 pub struct ConfigEdit {
@@ -56,6 +46,16 @@ pub struct ConfigEdit {
 
 /// What an edit does with the nodes that have no operation, nor one around them: the parameter
 /// `default-operation` of RFC 6241 section 7.2.
+///
+/// ```
+/// use yang_runtime::{ConfigEdit, DefaultOperation, Document};
+///
+/// let mut rack = acme::rack();
+/// let edit = ConfigEdit::from_xml(&rack, r#"<rack xmlns="urn:acme"><tag>a</tag></rack>"#)?;
+/// edit.with_default_operation(DefaultOperation::Replace).apply(&mut rack)?;
+/// assert_eq!(rack.to_json()?, r#"{"acme:rack":{"tag":["a"]}}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum DefaultOperation {
@@ -82,6 +82,15 @@ impl fmt::Display for DefaultOperation {
 impl ConfigEdit {
     /// An edit that changes nothing yet.
     ///
+    /// ```
+    /// use acme::{Overheated, SCHEMA};
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// assert!(ConfigEdit::new(&SCHEMA)?.is_empty());
+    /// assert!(ConfigEdit::new(&Overheated::new(1)).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `schema` stands for neither a datastore nor a top-level container.
@@ -90,6 +99,16 @@ impl ConfigEdit {
     }
 
     /// The edit that turns the configuration in `old` into that in `new`.
+    ///
+    /// ```
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// let (old, mut new) = (acme::rack(), acme::rack());
+    /// new.fan.remove(2);
+    /// let xml = ConfigEdit::between(&old, &new)?.to_xml()?;
+    /// assert!(xml.contains(r#"<fan nc:operation="delete""#) && !xml.contains("<name>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -100,6 +119,16 @@ impl ConfigEdit {
     }
 
     /// The edit that makes `changes`, as [`push`](Self::push) adds them.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{Change, ConfigEdit};
+    ///
+    /// let changes = [Change::remove("/acme:rack/name".parse()?)];
+    /// let edit = ConfigEdit::from_changes(&SCHEMA, &changes)?;
+    /// assert!(edit.to_xml()?.contains(r#"<name nc:operation="remove""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -115,6 +144,16 @@ impl ConfigEdit {
 
     /// Reads XML strictly: the top-level elements, bare or in `<config>`.
     ///
+    /// ```
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// let mut rack = acme::rack();
+    /// ConfigEdit::from_xml(&rack, r#"<rack xmlns="urn:acme"><name>r2</name></rack>"#)?
+    ///     .apply(&mut rack)?;
+    /// assert_eq!((rack.name.as_deref(), rack.fan.len()), (Some("r2"), 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`decode`](Self::decode).
@@ -124,6 +163,16 @@ impl ConfigEdit {
     }
 
     /// Reads an edit, bare or in `<config>`. JSON and CBOR are read as the same data in XML would be.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{ConfigEdit, ReadOptions};
+    ///
+    /// let json = br#"{"acme:rack": {"name": "r2"}}"#;
+    /// let edit = ConfigEdit::decode(&SCHEMA, json, &ReadOptions::strict())?.value;
+    /// assert!(edit.to_xml()?.contains("<name>r2</name>"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -156,6 +205,16 @@ impl ConfigEdit {
 
     /// Reads the `config` of a request. If that is typed, its `operation` annotations count.
     ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{AnyData, ConfigEdit, ReadOptions};
+    ///
+    /// let config = AnyData::from_xml(r#"<rack xmlns="urn:acme"><colour/></rack>"#)?;
+    /// let error = ConfigEdit::from_anydata(&SCHEMA, &config, &ReadOptions::strict()).unwrap_err();
+    /// assert_eq!(error.error_tag(), "unknown-element");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`decode`](Self::decode).
@@ -173,6 +232,17 @@ impl ConfigEdit {
     /// `remove` creates the list entries on its way. Of the changes that [`diff`] gives, state data
     /// is left out. To replace `/` makes the default operation `replace`.
     ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{Change, ConfigEdit, NodeValue};
+    ///
+    /// let mut edit = ConfigEdit::new(&SCHEMA)?;
+    /// edit.push(&Change::merge("/acme:rack/power/limit".parse()?, NodeValue::leaf(800)))?;
+    /// // State data cannot be edited.
+    /// assert!(edit.push(&Change::remove("/acme:rack/power/voltage".parse()?)).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the path or the value does not fit the schema or is state data, if the change contradicts
@@ -183,6 +253,15 @@ impl ConfigEdit {
     }
 
     /// Sets what the request's `default-operation` says.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{ConfigEdit, DefaultOperation};
+    ///
+    /// let edit = ConfigEdit::new(&SCHEMA)?.with_default_operation(DefaultOperation::None);
+    /// assert_eq!(edit.default_operation().to_string(), "none");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_default_operation(mut self, operation: DefaultOperation) -> Self {
         self.default_operation = operation;
@@ -190,6 +269,16 @@ impl ConfigEdit {
     }
 
     /// What the request's `default-operation` has to say. It is no part of `<config>`.
+    ///
+    /// ```
+    /// use acme::{Datastore, SCHEMA};
+    /// use yang_runtime::{Change, ConfigEdit, DefaultOperation, NodeValue, Path};
+    ///
+    /// let all = Change::replace(Path::root(), NodeValue::node(Datastore::default()));
+    /// let edit = ConfigEdit::from_changes(&SCHEMA, &[all])?;
+    /// assert_eq!(edit.default_operation(), DefaultOperation::Replace);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn default_operation(&self) -> DefaultOperation {
         match (
             self.root.datastore(),
@@ -201,6 +290,13 @@ impl ConfigEdit {
     }
 
     /// Whether it names no node.
+    ///
+    /// ```
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// assert!(ConfigEdit::between(&acme::rack(), &acme::rack())?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         (*self.top).as_ref().is_none_or(|top| {
             top.operation.is_none() && top.children.is_empty() && top.extra.is_empty()
@@ -212,6 +308,18 @@ impl ConfigEdit {
     /// A node of one case deletes those of the other cases, and a node whose `when` turns false is
     /// deleted. The other rules of the whole tree are for [`Document::validate_config`].
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// let mut rack = Rack::default();
+    /// let edit = ConfigEdit::between(&rack, &acme::rack())?;
+    /// edit.apply(&mut rack)?;
+    /// assert_eq!(rack, acme::rack());
+    /// assert_eq!(edit.apply(&mut rack).unwrap_err().error_tag(), "data-exists");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// With the `error-tag` and the path that a server answers. `tree` is then as it was.
@@ -220,6 +328,18 @@ impl ConfigEdit {
     }
 
     /// Writes one `<config>` element.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// let edit = ConfigEdit::from_xml(&SCHEMA, r#"<rack xmlns="urn:acme"><tag>a</tag></rack>"#)?;
+    /// assert!(
+    ///     edit.to_xml()?
+    ///         .starts_with(r#"<config xmlns="urn:ietf:params:xml:ns:netconf:base:1.0""#)
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -231,6 +351,17 @@ impl ConfigEdit {
     }
 
     /// Appends one `<config>` element. After an error, `out` is as it was.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{ConfigEdit, WriteOptions};
+    ///
+    /// let (edit, mut out) = (ConfigEdit::between(&Rack::default(), &acme::rack())?, Vec::new());
+    /// assert!(edit.encode(&mut out, &WriteOptions::json()).is_err());
+    /// edit.encode(&mut out, &WriteOptions::xml().indent(2))?;
+    /// assert!(String::from_utf8(out)?.contains("\n  <rack"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -244,6 +375,15 @@ impl ConfigEdit {
     }
 
     /// The content for the `config` of a request.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::ConfigEdit;
+    ///
+    /// let config = ConfigEdit::between(&Rack::default(), &acme::rack())?.to_anydata()?;
+    /// assert!(config.as_raw().is_some_and(|(_, xml)| xml.starts_with(b"<rack")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -11,6 +11,16 @@ impl NodeValue {
     ///
     /// A lenient read keeps the nodes that `T` does not have in its `extra`.
     ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let value = acme::rack().get_at(&"/acme:rack/fan=2".parse()?)?.unwrap();
+    /// let fan: Fan = value.decode(&ReadOptions::strict())?.value;
+    /// assert_eq!(fan.duty, Some(60));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If this is something else, or does not fit `T`. The error's path starts below this node.

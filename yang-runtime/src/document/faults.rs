@@ -8,7 +8,7 @@ use crate::validate::is_about_raw_node;
 use crate::{Decoded, Encoding, Error, ErrorKind, Path, ReadOptions, Result, Warning, WarningKind};
 
 impl ReadOptions {
-    /// Reads `bytes` with `read`, and checks the value with `validate`. The verdict is theirs, but
+    /// Reads `bytes` with `read`, and checks the value with `validate`. It fails when they do, but
     /// the error has all [`faults`](Error::faults) of the input, in its order and each with its
     /// line and column. Input that passes takes no longer than the two calls do.
     ///
@@ -16,19 +16,15 @@ impl ReadOptions {
     /// `when` beside it that names it is not judged.
     ///
     /// ```
-    /// # use yang_runtime::{Document, Extra, Module, ReadOptions, Yang};
-    /// # static ACME: Module = Module::new("acme", "urn:acme");
-    /// # #[derive(Clone, Yang)]
-    /// # #[yang(module = ACME, container = "fan")]
-    /// # struct Fan {
-    /// #     #[yang(leaf = "duty", range = "0..100")]
-    /// #     duty: Option<u8>,
-    /// #     extra: Extra,
-    /// # }
-    /// let json = b"{\"acme:fan\": {\n \"duty\": 140,\n \"colour\": \"red\"}}";
-    /// let error = ReadOptions::strict().check(json, Fan::decode, Fan::validate).unwrap_err();
-    /// let faults: Vec<_> = error.faults().map(|fault| (fault.line(), fault.path())).collect();
-    /// assert_eq!(faults, [(Some(2), "/acme:fan/duty"), (Some(3), "/acme:fan/colour")]);
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let json = br#"{"acme:rack": {
+    ///   "name": 1,
+    ///   "colour": "red"}}"#;
+    /// let error = ReadOptions::strict().check(json, Rack::decode, Rack::validate).unwrap_err();
+    /// let faults = Vec::from_iter(error.faults().map(|fault| (fault.line(), fault.path())));
+    /// assert_eq!(faults, [(Some(2), "/acme:rack/name"), (Some(3), "/acme:rack/colour")]);
     /// ```
     ///
     /// # Errors
@@ -69,10 +65,23 @@ impl ReadOptions {
         Err(self.located(faults.collect(), bytes))
     }
 
-    /// A copy of `error` whose faults have their places in `bytes`, and are in that order. It is for
-    /// errors that have only a path, such as those of validation or of an edit.
+    /// A copy of `error` whose faults have their line, column and offset in `bytes`, and are in
+    /// that order. It is for errors that have only a path, such as those of validation or of an
+    /// edit.
     ///
     /// A fault of a node that is absent gets the place of its nearest ancestor.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let json = br#"{"acme:rack": {
+    ///   "fan": [{"id": 1, "spare": 9}]}}"#;
+    /// let error = Rack::from_json(json)?.validate().unwrap_err();
+    /// assert_eq!(error.line(), None);
+    /// assert_eq!(ReadOptions::strict().locate(&error, json).line(), Some(2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn locate(&self, error: &Error, bytes: &[u8]) -> Error {
         self.located(error.faults().cloned().collect(), bytes)

@@ -10,6 +10,15 @@ impl Filter {
     /// The selected nodes of `tree`, with all that is below them, their ancestors and the keys of
     /// those. A default that is not in `tree` is not in the result either.
     ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Filter;
+    ///
+    /// let selected = Filter::xpath("/acme:rack/fan/id".parse()?).select(&acme::rack())?;
+    /// assert_eq!(selected.fan[..], [Fan::new(1), Fan::new(2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If an XPath has an unknown function or variable, or takes work out of all proportion.
@@ -20,6 +29,14 @@ impl Filter {
     /// The nodes of `tree` for which `keep` is true, with their ancestors and the keys of those.
     /// Each node is judged by itself, so a container that is kept may be empty. Raw nodes are not
     /// kept, and anydata only as a whole.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, Filter};
+    ///
+    /// let selected = Filter::select_where(&acme::rack(), |node| node.schema().name() == "name")?;
+    /// assert_eq!(selected.to_json()?, r#"{"acme:rack":{"name":"r1"}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -34,6 +51,14 @@ impl Filter {
     /// `tree` without the nodes for which `keep` is false, and without all below those, which
     /// `keep` is not asked about. An entry goes with any of its keys. Raw nodes are not kept, and
     /// anydata only as a whole.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, Filter};
+    ///
+    /// let pruned = Filter::prune(&acme::rack(), |node| node.schema().name() != "fan")?;
+    /// assert_eq!(pruned.to_json()?, r#"{"acme:rack":{"name":"r1"}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -51,6 +76,16 @@ impl Filter {
     /// Whether a notification passes, as on an event stream (RFC 8639 section 2.2): an XPath is
     /// true of it, or a subtree filter selects something of it.
     ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::Filter;
+    ///
+    /// let filter = Filter::xpath("/acme:overheated[fan = 2]".parse()?);
+    /// assert!(filter.matches(&Overheated::new(2))?);
+    /// assert!(!filter.matches(&Overheated::new(1))?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`select`](Self::select), and if the message was kept raw, since no schema had it.
@@ -60,12 +95,30 @@ impl Filter {
 
     /// [`Reach::modules`](crate::Reach::modules) for a `T`. The type of a loaded schema does not
     /// tell its modules, so for that there are none: use [`reach`](Self::reach).
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::Filter;
+    ///
+    /// let modules = Filter::xpath("/acme:rack/name".parse()?).modules::<Datastore>();
+    /// assert_eq!(modules[0].name(), "acme");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn modules<T: Document>(&self) -> Vec<&'static Module> {
         self.reach(DocumentType::of::<T>()).modules()
     }
 
     /// [`Reach::prefixes`](crate::Reach::prefixes) for a `T`. The type of a loaded schema does not
     /// tell its nodes, so for that it is just `/`: use [`reach`](Self::reach).
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::Filter;
+    ///
+    /// let filter = Filter::xpath("/acme:rack/fan[duty > 50]".parse()?);
+    /// assert_eq!(filter.prefixes::<Datastore>(), ["/acme:rack/fan".parse()?]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn prefixes<T: Document>(&self) -> Vec<Path> {
         self.reach(DocumentType::of::<T>()).prefixes()
     }
@@ -91,6 +144,14 @@ impl XPath {
     /// The context is the root. Defaults that are in use count as nodes, text and annotations
     /// stand for the node that has them, and a name without any module matches in every module.
     ///
+    /// ```
+    /// use yang_runtime::XPath;
+    ///
+    /// let xpath: XPath = "/acme:rack/fan[duty > 50]".parse()?;
+    /// assert_eq!(xpath.select(&acme::rack())?, ["/acme:rack/fan[id='2']".parse()?]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the result is not a node-set, if a function or variable is unknown, or if the work is
@@ -101,6 +162,14 @@ impl XPath {
     }
 
     /// Whether this is true of `document`, as a filter on an event stream asks.
+    ///
+    /// ```
+    /// use yang_runtime::XPath;
+    ///
+    /// let xpath: XPath = "sum(/acme:rack/fan/duty) = 100".parse()?;
+    /// assert!(xpath.matches(&acme::rack())?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

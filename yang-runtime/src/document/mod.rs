@@ -1,4 +1,5 @@
-//! What can stand alone on the wire.
+//! The `Document` trait, and the other public entry points to reading, writing, editing and
+//! filtering.
 
 mod anydata;
 mod changes;
@@ -38,6 +39,16 @@ use crate::{
 ///
 /// The `from_*` methods read strictly. The `to_*` methods write compactly, with canonical values,
 /// in schema order and with keys first.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::Document;
+///
+/// let rack = Rack::from_xml(r#"<rack xmlns="urn:acme"><name>r1</name></rack>"#)?;
+/// rack.validate()?;
+/// assert_eq!(rack.to_json()?, r#"{"acme:rack":{"name":"r1"}}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Document: Root + Clone + PartialEq {
     #[doc(hidden)]
     fn describe_root() -> &'static RootTable;
@@ -46,6 +57,18 @@ pub trait Document: Root + Clone + PartialEq {
     fn blank_root() -> Self;
 
     /// Reads JSON (RFC 7951).
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::from_json(r#"{"acme:rack": {"fan": [{"id": 1, "duty": 40}]}}"#)?;
+    /// assert_eq!(rack.fan[0].duty, Some(40));
+    ///
+    /// let error = Rack::from_json(r#"{"acme:rack": {"colour": "red"}}"#).unwrap_err();
+    /// assert_eq!(error.path(), "/acme:rack/colour");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -56,6 +79,15 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Reads XML (RFC 7950).
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::from_xml(r#"<rack xmlns="urn:acme"><tag>a</tag><tag>b</tag></rack>"#)?;
+    /// assert_eq!(rack.tag, ["a", "b"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is not a valid document of this type.
@@ -65,6 +97,16 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Reads CBOR (RFC 9254), whose keys may be names or SIDs.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// // {60000: {1: "r1"}}
+    /// let rack = Rack::from_cbor(b"\xa1\x19\xea\x60\xa1\x01\x62r1")?;
+    /// assert_eq!(rack.name.as_deref(), Some("r1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is not a valid document of this type.
@@ -73,6 +115,17 @@ pub trait Document: Root + Clone + PartialEq {
     }
 
     /// Reads any encoding, which it detects.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let json = br#"{"acme:rack": {"power": {"limit": "800"}}}"#;
+    /// let read = Rack::decode(json, &ReadOptions::lenient())?;
+    /// assert_eq!(read.value.power.limit, Some(800));
+    /// assert_eq!(read.warnings[0].path(), "/acme:rack/power/limit");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -90,20 +143,13 @@ pub trait Document: Root + Clone + PartialEq {
     /// and `true` for a leaf of type `empty`.
     ///
     /// ```
-    /// # use yang_runtime::{Document, Extra, Module, ReadOptions, Yang};
-    /// # static ACME: Module = Module::new("acme", "urn:acme");
-    /// #[derive(Clone, Yang)]
-    /// #[yang(module = ACME, container = "fan")]
-    /// struct Fan {
-    ///     #[yang(leaf = "turns")]
-    ///     turns: Option<u64>,
-    ///     extra: Extra,
-    /// }
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
     ///
-    /// let json = serde_json::json!({"acme:fan": {"turns": 1200}});
-    /// let read = Fan::deserialize_with(&json, &ReadOptions::lenient())?;
-    /// assert_eq!((read.value.turns, read.warnings.len()), (Some(1200), 1));
-    /// # Ok::<(), serde_json::Error>(())
+    /// let json = serde_json::json!({"acme:rack": {"power": {"limit": "800"}}});
+    /// let read = Rack::deserialize_with(&json, &ReadOptions::lenient())?;
+    /// assert_eq!((read.value.power.limit, read.warnings.len()), (Some(800), 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
     /// # Errors
@@ -120,6 +166,14 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Writes JSON (RFC 7951).
     ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::Document;
+    ///
+    /// assert_eq!(Overheated::new(2).to_json()?, r#"{"acme:overheated":{"fan":2}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`encode`](Self::encode).
@@ -128,6 +182,15 @@ pub trait Document: Root + Clone + PartialEq {
     }
 
     /// Writes XML (RFC 7950).
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::Document;
+    ///
+    /// let xml = Overheated::new(2).to_xml()?;
+    /// assert_eq!(xml, r#"<overheated xmlns="urn:acme"><fan>2</fan></overheated>"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -138,6 +201,14 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Writes CBOR (RFC 9254) with names.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// assert_eq!(Rack::default().to_cbor()?, b"\xa1\x69acme:rack\xa0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`encode`](Self::encode).
@@ -147,6 +218,15 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Writes CBOR (RFC 9254) with SIDs. What has no SID keeps its name.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// // {60000: {}}
+    /// assert_eq!(Rack::default().to_cbor_sid()?, b"\xa1\x19\xea\x60\xa0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`encode`](Self::encode).
@@ -155,6 +235,16 @@ pub trait Document: Root + Clone + PartialEq {
     }
 
     /// Appends the document to `out`. After an error, `out` is as it was.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::{Document, WriteOptions};
+    ///
+    /// let mut out = b"data: ".to_vec();
+    /// Overheated::new(2).encode(&mut out, &WriteOptions::json())?;
+    /// assert_eq!(out, br#"data: {"acme:overheated":{"fan":2}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -169,6 +259,17 @@ pub trait Document: Root + Clone + PartialEq {
     ///
     /// In a message or a single container, a rule that needs stored data is not judged.
     ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.validate()?;
+    ///
+    /// rack.fan.entry(1).or_default().spare = Some(9);
+    /// assert_eq!(rack.validate().unwrap_err().path(), "/acme:rack/fan[id='1']/spare");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// With all [`faults`](crate::Error::faults) at once.
@@ -177,6 +278,15 @@ pub trait Document: Root + Clone + PartialEq {
     }
 
     /// Validates configuration: state data is a fault, and the rules of state nodes do not apply.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.power.voltage = Some("12.1".parse()?);
+    /// assert_eq!(rack.validate_config().unwrap_err().path(), "/acme:rack/power/voltage");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -187,6 +297,16 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Validates a message or container whose rules may refer to `datastore`, which is a
     /// `Datastore` or a top-level container and is not checked itself.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// Overheated::new(2).validate_with(&rack)?;
+    /// assert!(Overheated::new(9).validate_with(&rack).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -199,6 +319,18 @@ pub trait Document: Root + Clone + PartialEq {
     /// Checks only the ranges, lengths and patterns that a program can break by setting a field.
     /// Unlike the rules of the whole tree, these hold in any part of it too.
     ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.fan.entry(1).or_default().spare = Some(9);
+    /// rack.validate_values()?;
+    ///
+    /// rack.fan.entry(1).or_default().duty = Some(140);
+    /// assert_eq!(rack.validate_values().unwrap_err().path(), "/acme:rack/fan[id='1']/duty");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// With the first value that breaks one.
@@ -206,24 +338,58 @@ pub trait Document: Root + Clone + PartialEq {
         check_restrictions(self)
     }
 
-    /// Its type as a value. Unlike `Self`, that also tells which loaded schema it belongs to.
+    /// Its type as a value. All loaded schemas share one Rust type, and this also tells which of
+    /// them the document belongs to.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let schema = acme::rack().document_type().schema().unwrap();
+    /// assert!(schema.module("acme").is_some());
+    /// ```
     fn document_type(&self) -> DocumentType {
         DocumentType::of_table(self.root_table())
     }
 
     /// The document's top node, to look at it without knowing its type. For a header or other
     /// protocol wrapping, it is that of the message inside.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, view};
+    ///
+    /// let rack = acme::rack();
+    /// assert_eq!(rack.view().child("name").unwrap().value(), Some(view::Value::String("r1")));
+    /// ```
     fn view(&self) -> view::Node<'_> {
         view::Node::of_root(self)
     }
 
     /// Every node of the document, from the top one down and into typed anydata.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// let values = rack.walk().filter_map(|node| Some(node.value()?.to_string()));
+    /// assert_eq!(Vec::from_iter(values), ["r1", "1", "40", "2", "60"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn walk(&self) -> view::Walk<'_> {
         view::Node::of_root(self).walk()
     }
 
     /// A copy of the node at `path`, or `None` if it is absent. A path starts with the document's
     /// own name, unless that is a `Datastore`.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// let duty = rack.get_at(&"/acme:rack/fan=2/duty".parse()?)?.unwrap();
+    /// assert_eq!(duty.to_leaf::<u8>()?, 60);
+    /// assert_eq!(rack.get_at(&"/acme:rack/fan=9".parse()?)?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -234,6 +400,16 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Sets the node at `path`, and creates its ancestors.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.set_at(&"/acme:rack/fan=3/duty".parse()?, NodeValue::leaf(70_u8))?;
+    /// assert_eq!((rack.fan[0].id, rack.fan[0].duty), (3, Some(70)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Changes::apply`](crate::Changes::apply).
@@ -242,6 +418,16 @@ pub trait Document: Root + Clone + PartialEq {
     }
 
     /// Adds what `value` has to the node at `path`, and keeps the rest of it.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let (mut rack, fan) = (acme::rack(), Fan { slot: Some(4), ..Fan::new(1) });
+    /// rack.merge_at(&"/acme:rack/fan=1".parse()?, NodeValue::node(fan))?;
+    /// assert_eq!((rack.fan[0].duty, rack.fan[0].slot), (Some(40), Some(4)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -254,6 +440,17 @@ pub trait Document: Root + Clone + PartialEq {
     /// [`ReadOptions::mount`] does for all with a label. Data that is there and does not fit is
     /// kept raw, for [`validate`](Self::validate) to find.
     ///
+    /// ```
+    /// use acme::{Rack, SCHEMA};
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.mount_at(&"/acme:rack/guest".parse()?, &SCHEMA)?;
+    /// rack.set_at(&"/acme:rack/guest/acme:rack/name".parse()?, NodeValue::leaf(7))?;
+    /// assert_eq!(rack.to_json()?, r#"{"acme:rack":{"guest":{"acme:rack":{"name":"7"}}}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `path` names no mount point, or a list entry that does not exist.
@@ -262,6 +459,15 @@ pub trait Document: Root + Clone + PartialEq {
     }
 
     /// Removes the node at `path`, if it is there.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.remove_at(&"/acme:rack/fan=1".parse()?)?;
+    /// assert!(rack.fan.keys().eq([2]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -272,12 +478,36 @@ pub trait Document: Root + Clone + PartialEq {
 
     /// Removes all state data, which leaves the configuration. List entries and presence containers
     /// stay, even if nothing else is left in them. Anydata stays as it is.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack =
+    ///     Rack::from_json(r#"{"acme:rack": {"power": {"limit": 800, "voltage": "12.1"}}}"#)?;
+    /// rack.remove_state();
+    /// assert_eq!((rack.power.limit, rack.power.voltage), (Some(800), None));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     fn remove_state(&mut self) {
         remove_state(self);
     }
 }
 
 /// The input of an RPC or action. Only the derive implements it.
+///
+/// ```
+/// use acme::Reset;
+/// use yang_runtime::{Document, Operation, Result};
+///
+/// fn read_reply<T: Operation>(_request: &T, json: &str) -> Result<T::Output> {
+///     T::Output::from_json(json)
+/// }
+///
+/// let output = read_reply(&Reset::default(), r#"{"acme:reset": {"done": true}}"#)?;
+/// assert_eq!(output.done, Some(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Operation: Document {
     /// What the reply holds.
     type Output: Document;

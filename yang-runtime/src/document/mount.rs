@@ -11,6 +11,19 @@ use crate::{Change, DocumentType, Error, ErrorKind, NodeValue, Path, ReadOptions
 impl Locator {
     /// As [`new`](Self::new), where the path may go on in a set that `options` mount.
     ///
+    /// ```
+    /// use acme::{Rack, SCHEMA};
+    /// use yang_runtime::{DocumentType, Locator, NodeKind, ReadOptions};
+    ///
+    /// let (path, options) = (
+    ///     "/acme:rack/guest/acme:rack".parse()?,
+    ///     ReadOptions::strict().mount("acme", "guest", &SCHEMA),
+    /// );
+    /// let locator = Locator::with_options(DocumentType::of::<Rack>(), &path, &options)?;
+    /// assert_eq!(locator.kind(), NodeKind::Container);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`new`](Self::new).
@@ -20,6 +33,17 @@ impl Locator {
     }
 
     /// As [`new`](Self::new), where the path may go on in a set that is mounted in `document`.
+    ///
+    /// ```
+    /// use acme::{Rack, SCHEMA};
+    /// use yang_runtime::{Document, Locator, NodeKind};
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.mount_at(&"/acme:rack/guest".parse()?, &SCHEMA)?;
+    /// let locator = Locator::in_document(&rack, &"/acme:rack/guest/acme:rack/name".parse()?)?;
+    /// assert_eq!(locator.kind(), NodeKind::Leaf);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -17,25 +17,15 @@ use crate::{AnyData, Change, Decoded, NodeValue, Path, ReadOptions, Result, Writ
 /// `ietf-restconf:data`.
 ///
 /// ```
-/// use yang_runtime::{Document, Extra, Module, ReadOptions, Resource, Yang};
+/// use yang_runtime::{Document, ReadOptions, Resource};
 ///
-/// static ACME: Module = Module::new("acme", "urn:acme");
+/// let (mut rack, path) = (acme::rack(), "/acme:rack/fan=1/duty".parse()?);
+/// let body = Resource::decode(&rack, &path, br#"{"acme:duty": 70}"#, &ReadOptions::strict())?;
+/// assert_eq!(body.value.to_xml()?, r#"<duty xmlns="urn:acme">70</duty>"#);
 ///
-/// #[derive(Clone, Yang)]
-/// #[yang(module = ACME, container = "fan")]
-/// struct Fan {
-///     #[yang(leaf = "duty")]
-///     duty: Option<u8>,
-///     extra: Extra,
-/// }
-///
-/// let (mut fan, path) = (Fan::default(), "/acme:fan/duty".parse()?);
-/// let body = Resource::decode(&fan, &path, br#"{"acme:duty": 40}"#, &ReadOptions::strict())?.value;
-/// assert_eq!(body.to_xml()?, r#"<duty xmlns="urn:acme">40</duty>"#);
-///
-/// fan.set_at(&path, body.into_value())?;
-/// assert_eq!(fan.duty, Some(40));
-/// # Ok::<(), yang_runtime::Error>(())
+/// rack.set_at(&path, body.value.into_value())?;
+/// assert_eq!(rack.fan[0].duty, Some(70));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Resource {
@@ -45,6 +35,15 @@ pub struct Resource {
 
 impl Resource {
     /// The node at `path` with this value, such as one from [`Document::get_at`].
+    ///
+    /// ```
+    /// use yang_runtime::{Document, Resource};
+    ///
+    /// let (rack, path) = (acme::rack(), "/acme:rack/fan=2".parse()?);
+    /// let resource = Resource::new(&rack, &path, &rack.get_at(&path)?.unwrap())?;
+    /// assert_eq!(resource.to_json()?, r#"{"acme:fan":[{"id":2,"duty":60}]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -62,6 +61,20 @@ impl Resource {
     }
 
     /// Reads the body of the node at `path` in any encoding, which it detects.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{ReadOptions, Resource};
+    ///
+    /// let (path, options) = ("/acme:rack/fan=2".parse()?, ReadOptions::strict());
+    /// assert!(
+    ///     Resource::decode(&SCHEMA, &path, br#"{"acme:fan": [{"id": 2}]}"#, &options).is_ok()
+    /// );
+    /// assert!(
+    ///     Resource::decode(&SCHEMA, &path, br#"{"acme:fan": [{"id": 3}]}"#, &options).is_err()
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -81,21 +94,62 @@ impl Resource {
     }
 
     /// The path, with its keys named and canonical.
+    ///
+    /// ```
+    /// use acme::{Fan, SCHEMA};
+    /// use yang_runtime::{NodeValue, Resource};
+    ///
+    /// let resource =
+    ///     Resource::new(&SCHEMA, &"/acme:rack/fan=02".parse()?, &NodeValue::node(Fan::new(2)))?;
+    /// assert_eq!(resource.path().to_string(), "/acme:rack/fan[id='2']");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn path(&self) -> Path {
         self.place.path()
     }
 
     /// The value of the node.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{NodeValue, Resource};
+    ///
+    /// let resource =
+    ///     Resource::new(&SCHEMA, &"/acme:rack/power/limit".parse()?, &NodeValue::leaf(800))?;
+    /// assert_eq!(resource.value().to_leaf::<u32>()?, 800);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn value(&self) -> &NodeValue {
         &self.value
     }
 
     /// The value of the node, for [`Document::set_at`] or a [`Change`].
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{Change, ReadOptions, Resource};
+    ///
+    /// let (path, body) = ("/acme:rack/name".parse()?, br#"{"acme:name": "r2"}"#);
+    /// let resource = Resource::decode(&SCHEMA, &path, body, &ReadOptions::strict())?.value;
+    /// let change = Change::replace(path, resource.into_value());
+    /// assert_eq!(change.value().unwrap().to_json()?, r#""r2""#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn into_value(self) -> NodeValue {
         self.value
     }
 
     /// Writes the body in JSON.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{NodeValue, Resource};
+    ///
+    /// let resource =
+    ///     Resource::new(&SCHEMA, &"/acme:rack/power/limit".parse()?, &NodeValue::leaf(800))?;
+    /// assert_eq!(resource.to_json()?, r#"{"acme:limit":800}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -106,6 +160,16 @@ impl Resource {
 
     /// Writes the body in XML.
     ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{NodeValue, Resource};
+    ///
+    /// let resource =
+    ///     Resource::new(&SCHEMA, &"/acme:rack/power/limit".parse()?, &NodeValue::leaf(800))?;
+    /// assert_eq!(resource.to_xml()?, r#"<limit xmlns="urn:acme">800</limit>"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Document::encode`].
@@ -114,6 +178,18 @@ impl Resource {
     }
 
     /// Appends the body to `out`, with its defaults as they are. After an error, `out` is as it was.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{NodeValue, Resource, WriteOptions};
+    ///
+    /// let resource =
+    ///     Resource::new(&SCHEMA, &"/acme:rack/fan=1/duty".parse()?, &NodeValue::leaf(7))?;
+    /// let mut out = Vec::new();
+    /// resource.encode(&mut out, &WriteOptions::cbor_sid())?;
+    /// assert_eq!(out, b"\xa1\x19\xea\x64\x07"); // {60004: 7}
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -7,6 +7,17 @@ use crate::{DocumentType, Error, ErrorKind, Result, Schema};
 /// What tells [`ConfigEdit`](crate::ConfigEdit) and [`Resource`](crate::Resource) which nodes there
 /// are: a `&Schema`, which stands for its datastore, a reference to any [`Document`], or a
 /// [`DocumentType`].
+///
+/// ```
+/// use acme::{Datastore, SCHEMA};
+/// use yang_runtime::ConfigEdit;
+///
+/// let xml = r#"<rack xmlns="urn:acme"><name>r2</name></rack>"#;
+/// let by_schema = ConfigEdit::from_xml(&SCHEMA, xml)?;
+/// let by_document = ConfigEdit::from_xml(&Datastore::default(), xml)?;
+/// assert_eq!(by_schema.to_xml()?, by_document.to_xml()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait SchemaSource {
     #[doc(hidden)]
     fn into_root_table(self) -> Result<&'static RootTable>;

@@ -5,13 +5,31 @@ use crate::model::schema::{DocumentKind, Link, Provide, RootTable};
 use crate::{DocumentType, Error, ErrorKind, ReadOptions, Result, Schema};
 
 impl DocumentType {
-    /// Stands for `T`. The types of a loaded schema say nothing by themselves, so for those use
+    /// Stands for `T`. All loaded schemas share their Rust types, so for one of those use
     /// [`new`](Self::new), [`Document::document_type`] or [`resolve`](Self::resolve).
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::DocumentType;
+    ///
+    /// const RACK: DocumentType = DocumentType::of::<Rack>();
+    /// assert_eq!(RACK.empty::<Rack>()?, Rack::default());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub const fn of<T: Document>() -> Self {
         Self(Link::Derived(T::describe_root))
     }
 
     /// The type of a document, or that of the datastore of a `&Schema`.
+    ///
+    /// ```
+    /// use acme::{Datastore, SCHEMA};
+    /// use yang_runtime::DocumentType;
+    ///
+    /// let ty = DocumentType::new(&SCHEMA)?;
+    /// assert_eq!(ty.empty::<Datastore>()?, Datastore::default());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -21,12 +39,30 @@ impl DocumentType {
     }
 
     /// The set that it belongs to.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::DocumentType;
+    ///
+    /// let schema = DocumentType::of::<Rack>().schema().unwrap();
+    /// assert_eq!(schema.modules()[0].name(), "acme");
+    /// ```
     pub fn schema(self) -> Option<&'static Schema> {
         self.root().schema
     }
 
     /// The type that a read with `options` gives: this one, or where that is for any loaded schema,
     /// the one in the schema of `options`.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, ReadOptions};
+    ///
+    /// // A generated type is the same with any options.
+    /// let ty = DocumentType::of::<Rack>().resolve(&ReadOptions::strict())?;
+    /// assert!(ty.empty::<Rack>().is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -42,6 +78,16 @@ impl DocumentType {
     }
 
     /// A datastore or container of this type with nothing in it.
+    ///
+    /// ```
+    /// use acme::{Datastore, Rack};
+    /// use yang_runtime::Document;
+    ///
+    /// let ty = acme::rack().document_type();
+    /// assert_eq!(ty.empty::<Rack>()?, Rack::default());
+    /// assert!(ty.empty::<Datastore>().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -69,6 +115,15 @@ impl Provide<RootTable> for RootTable {
 
 impl Schema {
     /// The types that hold the set's notifications.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::Locator;
+    ///
+    /// let ty = SCHEMA.notification_types().next().unwrap();
+    /// assert!(Locator::new(ty, &"/acme:overheated/fan".parse()?).is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn notification_types(&self) -> impl Iterator<Item = DocumentType> {
         let messages = self.messages.iter().copied();
         messages.filter(|ty| ty.root().kind() == Some(DocumentKind::Notification))

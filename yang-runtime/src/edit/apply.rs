@@ -12,17 +12,17 @@ use crate::model::schema::RootTable;
 use crate::model::tree::{Data, NodeValue, Root, Spot};
 use crate::{Error, ErrorKind, Result};
 
-/// What changes are held to.
+/// The rules by which changes are applied.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rules {
     Plain,
-    /// A node may exist or be absent against what its change demands.
+    /// To create a node that exists, or to delete an absent one, is no error.
     Update,
     /// `when` conditions are enforced.
     Edit,
 }
 
-/// Applies one change, whose error needs no number.
+/// Applies one change, without the "change 1:" in front of its error.
 pub(crate) fn apply_one(change: &Change, tree: &mut dyn Root) -> Result<()> {
     attempt(std::slice::from_ref(change), tree, false).map_err(|(_, error)| error)
 }

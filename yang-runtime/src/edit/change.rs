@@ -11,10 +11,32 @@ use crate::model::tree::NodeValue;
 
 /// Changes that are applied in order. It derefs to a slice, and is built, filtered and joined
 /// through iterators.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::diff;
+///
+/// let mut copy = Rack::default();
+/// let changes = diff(&copy, &acme::rack());
+/// assert_eq!(changes.len(), 3);
+/// changes.apply(&mut copy)?;
+/// assert_eq!(copy, acme::rack());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Changes(Vec<Change>);
 
 /// One edit of the node at a path. `==` compares kind, path, value and position.
+///
+/// ```
+/// use yang_runtime::{Change, Changes, NodeValue};
+///
+/// let change = Change::replace("/acme:rack/fan=1/duty".parse()?, NodeValue::leaf(70_u8));
+/// let mut rack = acme::rack();
+/// Changes::from([change]).apply(&mut rack)?;
+/// assert_eq!(rack.fan[0].duty, Some(70));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Change {
     pub(super) kind: ChangeKind,
@@ -37,6 +59,15 @@ pub struct Change {
 }
 
 /// What a [`Change`] does: the operations of YANG Patch (RFC 8072 section 2.5).
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{ChangeKind, diff};
+///
+/// let changes = diff(&acme::rack(), &Rack::default());
+/// assert!(changes.iter().all(|change| change.kind() == ChangeKind::Delete));
+/// assert_eq!(ChangeKind::Delete.to_string(), "delete");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ChangeKind {
@@ -57,6 +88,19 @@ pub enum ChangeKind {
 }
 
 /// Where an entry goes in a user-ordered list or leaf-list.
+///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::{Change, Changes, NodeValue, Position};
+///
+/// let position = Position::After("/acme:rack/fan=1".parse()?);
+/// let change =
+///     Change::insert("/acme:rack/fan=3".parse()?, NodeValue::node(Fan::new(3)), position);
+/// let mut rack = acme::rack();
+/// Changes::from([change]).apply(&mut rack)?;
+/// assert!(rack.fan.keys().eq([1, 3, 2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Position {
     /// Before all others.
@@ -71,41 +115,120 @@ pub enum Position {
 
 impl Change {
     /// Adds a node that must not exist yet.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Change, Changes, NodeValue};
+    ///
+    /// let change = Change::create("/acme:rack/fan=1".parse()?, NodeValue::node(Fan::new(1)));
+    /// let error = Changes::from([change]).apply(&mut acme::rack()).unwrap_err();
+    /// assert_eq!(error.error_tag(), "data-exists");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn create(path: Path, value: NodeValue) -> Self {
         Self::new(ChangeKind::Create, path.into(), Some(value), None)
     }
 
     /// Removes a node that must exist.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let (changes, mut rack) =
+    ///     (Changes::from([Change::delete("/acme:rack/name".parse()?)]), acme::rack());
+    /// changes.apply(&mut rack)?;
+    /// assert_eq!(changes.apply(&mut rack).unwrap_err().error_tag(), "data-missing");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn delete(path: Path) -> Self {
         Self::new(ChangeKind::Delete, path.into(), None, None)
     }
 
     /// Adds an entry, which `path` names, to a user-ordered list or leaf-list.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Change, Changes, NodeValue, Position};
+    ///
+    /// let (mut rack, fan) = (acme::rack(), NodeValue::node(Fan::new(3)));
+    /// let change = Change::insert("/acme:rack/fan=3".parse()?, fan, Position::First);
+    /// Changes::from([change]).apply(&mut rack)?;
+    /// assert!(rack.fan.keys().eq([3, 1, 2]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn insert(path: Path, value: NodeValue, position: Position) -> Self {
         Self::new(ChangeKind::Insert, path.into(), Some(value), Some(position))
     }
 
     /// Adds what `value` has, and keeps the rest. A list without keys is replaced as a whole.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Change, Changes, NodeValue};
+    ///
+    /// let (mut rack, fans) = (acme::rack(), NodeValue::list([Fan::new(3)]));
+    /// Changes::from([Change::merge("/acme:rack/fan".parse()?, fans)]).apply(&mut rack)?;
+    /// assert!(rack.fan.keys().eq([1, 2, 3]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn merge(path: Path, value: NodeValue) -> Self {
         Self::new(ChangeKind::Merge, path.into(), Some(value), None)
     }
 
     /// Puts an entry of a user-ordered list or leaf-list at another position.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Changes, Position};
+    ///
+    /// let mut rack = acme::rack();
+    /// Changes::from([Change::move_to("/acme:rack/fan=1".parse()?, Position::Last)])
+    ///     .apply(&mut rack)?;
+    /// assert!(rack.fan.keys().eq([2, 1]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn move_to(path: Path, position: Position) -> Self {
         Self::new(ChangeKind::Move, path.into(), None, Some(position))
     }
 
     /// Sets a node, whether it exists or not. An entry keeps its position.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Change, Changes, NodeValue};
+    ///
+    /// let (mut rack, fan) = (acme::rack(), NodeValue::node(Fan::new(1)));
+    /// Changes::from([Change::replace("/acme:rack/fan=1".parse()?, fan)]).apply(&mut rack)?;
+    /// assert_eq!(rack.fan[0].duty, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn replace(path: Path, value: NodeValue) -> Self {
         Self::new(ChangeKind::Replace, path.into(), Some(value), None)
     }
 
     /// Removes a node if it exists.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let mut rack = acme::rack();
+    /// Changes::from([Change::remove("/acme:rack/fan=9".parse()?)]).apply(&mut rack)?;
+    /// assert_eq!(rack, acme::rack());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn remove(path: Path) -> Self {
         Self::new(ChangeKind::Remove, path.into(), None, None)
     }
 
     /// Gives the change a name for errors, such as the `edit-id` of a YANG Patch.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let change = Change::delete("/acme:rack/fan=9".parse()?).with_id("retire");
+    /// let error = Changes::from([change]).apply(&mut acme::rack()).unwrap_err();
+    /// assert!(error.reason().starts_with(r#"edit "retire": "#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_id(mut self, id: impl Into<String>) -> Self {
         self.id = Some(id.into().into());
@@ -113,7 +236,18 @@ impl Change {
     }
 
     /// Lets an insert or move place its entry in a list that is not ordered by the user, as a
-    /// mirror may want to.
+    /// program that keeps a copy of a device's data in the device's order may want to.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Change, Changes, Position};
+    ///
+    /// let mut rack = Rack { tag: vec!["a".into(), "b".into()], ..Rack::default() };
+    /// let change = Change::move_to("/acme:rack/tag=b".parse()?, Position::First);
+    /// Changes::from([change.in_any_list()]).apply(&mut rack)?;
+    /// assert_eq!(rack.tag, ["b", "a"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn in_any_list(mut self) -> Self {
         self.restores = true;
@@ -121,32 +255,78 @@ impl Change {
     }
 
     /// What it does.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{ChangeKind, diff};
+    ///
+    /// assert_eq!(diff(&Rack::default(), &acme::rack())[0].kind(), ChangeKind::Create);
+    /// ```
     pub fn kind(&self) -> ChangeKind {
         self.kind
     }
 
     /// The node that it changes.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::diff;
+    ///
+    /// assert_eq!(diff(&Rack::default(), &acme::rack())[0].path().to_string(), "/acme:rack/name");
+    /// ```
     pub fn path(&self) -> &Path {
         let of_locator = || self.locator.as_ref().map(Locator::path).unwrap_or_default();
         self.path.get_or_init(of_locator)
     }
 
     /// The value of a create, insert, merge or replace.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::diff;
+    ///
+    /// let changes = diff(&Rack::default(), &acme::rack());
+    /// assert_eq!(changes[0].value().unwrap().to_leaf::<String>()?, "r1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn value(&self) -> Option<&NodeValue> {
         self.value.as_ref()
     }
 
     /// What a delete or replace took away, if the change comes from [`diff`](crate::diff).
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::diff;
+    ///
+    /// let changes = diff(&acme::rack(), &Rack::default());
+    /// assert_eq!(changes[0].old_value().unwrap().to_leaf::<String>()?, "r1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn old_value(&self) -> Option<&NodeValue> {
         self.old_value.as_ref()
     }
 
     /// The position of an insert or move.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Position, diff};
+    ///
+    /// let changes = diff(&Rack::default(), &acme::rack());
+    /// assert_eq!(changes[1].position(), Some(&Position::First));
+    /// ```
     pub fn position(&self) -> Option<&Position> {
         self.position.as_ref()
     }
 
     /// The name that [`with_id`](Self::with_id) gave it.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Path};
+    ///
+    /// assert_eq!(Change::remove(Path::root()).with_id("all").id(), Some("all"));
+    /// ```
     pub fn id(&self) -> Option<&str> {
         self.id.as_deref()
     }
@@ -194,8 +374,8 @@ impl Change {
         self
     }
 
-    /// The same without a neighbour, where the other changes of its diff make that needless. Not
-    /// every NETCONF server takes `key`, and none needs it to append.
+    /// Drops the neighbour from the position if the entry ends up last anyway. Not every NETCONF
+    /// server takes the attribute `key`, and none needs it to append.
     pub(crate) fn appending(mut self) -> Self {
         if self.ends_list {
             self.position = (self.kind == ChangeKind::Move).then_some(Position::Last);
@@ -274,16 +454,42 @@ impl fmt::Display for ChangeKind {
 
 impl Changes {
     /// No changes.
+    ///
+    /// ```
+    /// use yang_runtime::{Changes, diff};
+    ///
+    /// assert_eq!(diff(&acme::rack(), &acme::rack()), Changes::new());
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Appends a change.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, ChangeKind, Changes};
+    ///
+    /// let mut changes = Changes::new();
+    /// changes.push(Change::remove("/acme:rack/name".parse()?));
+    /// assert_eq!(changes[0].kind(), ChangeKind::Remove);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn push(&mut self, change: Change) {
         self.0.push(change);
     }
 
     /// Keeps the changes for which `keep` is true.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::diff;
+    ///
+    /// let (mut changes, fans) =
+    ///     (diff(&Rack::default(), &acme::rack()), "/acme:rack/fan".parse()?);
+    /// changes.retain(|change| change.path().starts_with(&fans));
+    /// assert_eq!(changes.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn retain(&mut self, keep: impl FnMut(&Change) -> bool) {
         self.0.retain(keep);
     }
@@ -291,6 +497,15 @@ impl Changes {
     /// Puts `parent` in front of each path. That turns the changes from
     /// [`diff_alone`](crate::Standalone::diff_alone) into those of a whole tree, if `parent` is the
     /// path of the node around the one that was compared.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let changes = acme::rack().fan[0].diff_alone(&Fan::new(1)).under(&"/acme:rack".parse()?);
+    /// assert_eq!(changes[0].to_string(), "delete /acme:rack/fan[id='1']/duty");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn under(self, parent: &Path) -> Self {
         let changes = self.into_iter();

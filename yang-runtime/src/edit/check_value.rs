@@ -46,6 +46,16 @@ impl Locator {
 
     /// Anydata that holds `value` under the name of this node, for any encoding.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator, NodeValue};
+    ///
+    /// let limit = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/power/limit".parse()?)?;
+    /// let content = limit.to_anydata(&NodeValue::leaf(800))?;
+    /// assert_eq!(serde_json::to_string(&content)?, r#"{"acme:limit":800}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `value` is no value of this node, or this is a whole document.
@@ -81,6 +91,16 @@ impl Locator {
     }
 
     /// The entry of this list or leaf-list that `entry` is, by its own keys or value.
+    ///
+    /// ```
+    /// use acme::{Fan, Rack};
+    /// use yang_runtime::{DocumentType, Locator, NodeValue};
+    ///
+    /// let fans = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan".parse()?)?;
+    /// let fan = fans.entry_for(&NodeValue::node(Fan::new(3)))?;
+    /// assert_eq!(fan.path().to_string(), "/acme:rack/fan[id='3']");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

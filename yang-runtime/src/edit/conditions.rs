@@ -17,7 +17,7 @@ use crate::validate::one_line;
 use crate::xpath::{Tree, Verdict, Watchers, has_conditions};
 use crate::{Error, ErrorKind, Result};
 
-/// The way to a struct: the index of each member, with the position in it if it is a list. Only
+/// The path to a struct: the index of each member, with the position in it if it is a list. Only
 /// whole members are deleted here, so positions stay as they are.
 type Route = Vec<(usize, usize)>;
 

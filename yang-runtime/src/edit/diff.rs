@@ -49,7 +49,7 @@ fn with_old(
 
 struct Differ<'a> {
     top: Locator,
-    /// The way to the struct being compared. Keys are copied only when a change needs them.
+    /// The steps to the struct being compared. Keys are copied only when a change needs them.
     trail: Vec<(&'static Table, usize, Option<&'a dyn Node>)>,
     changes: Vec<Change>,
 }

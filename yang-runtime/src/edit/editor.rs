@@ -14,7 +14,7 @@ pub(super) struct Edit<'e> {
     pub(super) kind: ChangeKind,
     pub(super) value: Option<&'e NodeValue>,
     pub(super) spot: Option<Spot>,
-    /// A node may exist or be absent against what the kind demands.
+    /// To create a node that exists, or to delete an absent one, is no error.
     pub(super) is_update: bool,
     pub(super) restores: bool,
 }
@@ -54,7 +54,7 @@ impl<'e> Edit<'e> {
         }
     }
 
-    /// Checks what the kind demands of the node.
+    /// Checks that the node is absent for a create or insert, and exists for a delete or move.
     pub(super) fn admit(&self, exists: bool) -> Result<()> {
         let absent = || Error::new(ErrorKind::Missing, "the node does not exist");
         match (self.kind, exists, self.is_update) {

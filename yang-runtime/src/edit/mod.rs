@@ -1,4 +1,8 @@
 //! The changes between trees, and applying them.
+//!
+//! Two words recur. A *place* is a `Locator`: a path that is bound to the schema. A *slot* is the
+//! index at which a list stores an entry, which differs from the entry's position while removals
+//! and moves are pending.
 
 mod apply;
 mod change;

@@ -1,4 +1,5 @@
-//! The removals and moves that the lists of a tree still have to take on.
+//! Removals and moves of list entries, put off until the end of a transaction so that each list is
+//! rearranged only once.
 
 use std::collections::BTreeMap;
 

@@ -21,6 +21,15 @@ use syntax::Pattern;
 /// Selects a part of a tree, by XPath or as a subtree filter (RFC 6241 section 6).
 ///
 /// A name that the schema does not have selects nothing. Clones share the content.
+///
+/// ```
+/// use yang_runtime::{Document, Filter};
+///
+/// let filter = Filter::xpath("/acme:rack/fan[duty > 50]".parse()?);
+/// let selected = filter.select(&acme::rack())?;
+/// assert_eq!(selected.to_json()?, r#"{"acme:rack":{"fan":[{"id":2,"duty":60}]}}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Filter(pub(crate) Kind);
 
@@ -33,11 +42,26 @@ pub(crate) enum Kind {
 
 impl Filter {
     /// Selects everything.
+    ///
+    /// ```
+    /// use yang_runtime::Filter;
+    ///
+    /// assert_eq!(Filter::all().select(&acme::rack())?, acme::rack());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn all() -> Self {
         Self::xpath(XPath::blank())
     }
 
     /// Selects the nodes that `expression` gives from the root, and none if it gives no node-set.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, Filter};
+    ///
+    /// let selected = Filter::xpath("/acme:rack/name".parse()?).select(&acme::rack())?;
+    /// assert_eq!(selected.to_json()?, r#"{"acme:rack":{"name":"r1"}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn xpath(expression: XPath) -> Self {
         Self(Kind::XPath(expression))
     }
@@ -45,6 +69,15 @@ impl Filter {
     /// A subtree filter, in any encoding. An empty one selects nothing.
     ///
     /// In JSON and CBOR, a selection node is `{}`, `[]`, `[null]`, `null` or an empty string.
+    ///
+    /// ```
+    /// use yang_runtime::{AnyData, Document, Filter};
+    ///
+    /// let content = AnyData::from_xml(r#"<rack xmlns="urn:acme"><fan><id>2</id></fan></rack>"#)?;
+    /// let selected = Filter::subtree(content)?.select(&acme::rack())?;
+    /// assert_eq!(selected.to_json()?, r#"{"acme:rack":{"fan":[{"id":2,"duty":60}]}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -55,6 +88,12 @@ impl Filter {
     }
 
     /// The expression, if it is an XPath filter.
+    ///
+    /// ```
+    /// use yang_runtime::Filter;
+    ///
+    /// assert_eq!(Filter::all().as_xpath().unwrap().as_str(), "/");
+    /// ```
     pub fn as_xpath(&self) -> Option<&XPath> {
         match &self.0 {
             Kind::XPath(xpath) => Some(xpath),
@@ -63,6 +102,14 @@ impl Filter {
     }
 
     /// The content, if it is a subtree filter.
+    ///
+    /// ```
+    /// use yang_runtime::{AnyData, Filter};
+    ///
+    /// let content = AnyData::from_json(r#"{"acme:rack": {}}"#)?;
+    /// assert_eq!(Filter::subtree(content.clone())?.as_subtree(), Some(&content));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_subtree(&self) -> Option<&AnyData> {
         match &self.0 {
             Kind::XPath(_) => None,

@@ -11,12 +11,34 @@ use crate::model::path::ErrorSchema;
 use crate::model::schema::Schema;
 
 /// The result of a fallible operation of this crate.
+///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::{Result, Standalone};
+///
+/// fn duty(json: &str) -> Result<u8> {
+///     Ok(Fan::from_json_alone(json)?.duty_or_default())
+/// }
+///
+/// assert_eq!(duty(r#"{"id": 1}"#), Ok(50));
+/// ```
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong, and where.
 ///
 /// Validation reports all faults at once: the accessors describe the first, and
 /// [`faults`](Self::faults) lists them all.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{Document, ErrorKind};
+///
+/// let error =
+///     Rack::from_json(r#"{"acme:rack": {"fan": [{"id": 1, "duty": 140}]}}"#).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::InvalidValue);
+/// assert_eq!(error.path(), "/acme:rack/fan[id='1']/duty");
+/// assert!(error.to_string().ends_with("(line 1, column 42)"));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -47,6 +69,15 @@ struct Position {
 }
 
 /// The class of an [`Error`].
+///
+/// ```
+/// use acme::Overheated;
+/// use yang_runtime::{Document, ErrorKind};
+///
+/// let kind = |json: &str| Overheated::from_json(json).unwrap_err().kind();
+/// assert_eq!(kind(r#"{"acme:overheated": {"#), ErrorKind::Syntax);
+/// assert_eq!(kind(r#"{"acme:overheated": {}}"#), ErrorKind::Missing);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -107,11 +138,26 @@ impl fmt::Display for ErrorKind {
 
 impl Error {
     /// The class of the fault.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::ErrorKind;
+    ///
+    /// assert_eq!("loud".parse::<Mode>().unwrap_err().kind(), ErrorKind::InvalidValue);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
     /// The cause, with the offending value and the rule, without the place.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let error = Fan::from_json_alone("{}").unwrap_err();
+    /// assert_eq!(error.reason(), "the key id is absent");
+    /// ```
     pub fn reason(&self) -> &str {
         &self.0.reason
     }
@@ -120,16 +166,10 @@ impl Error {
     /// after the reason. Each call searches anew, so an error that nobody prints costs no search.
     ///
     /// ```
-    /// # use yang_runtime::{Document, Extra, Module, Yang};
-    /// # static ACME: Module = Module::new("acme", "urn:acme");
-    /// # #[derive(Clone, Yang)]
-    /// # #[yang(module = ACME, container = "fan")]
-    /// # struct Fan {
-    /// #     #[yang(leaf = "duty")]
-    /// #     duty: Option<u8>,
-    /// #     extra: Extra,
-    /// # }
-    /// let error = Fan::from_json(r#"{"acme:fan": {"dutty": 40}}"#).unwrap_err();
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let error = Fan::from_json_alone(r#"{"id": 1, "dutty": 40}"#).unwrap_err();
     /// assert_eq!(error.reason(), r#"there is no node "dutty" here"#);
     /// assert_eq!(error.help().unwrap(), "did you mean `duty`?");
     /// ```
@@ -155,57 +195,156 @@ impl Error {
     }
 
     /// The data path with keys, as in RFC 7951. Empty if the fault is not at a node.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let error = Rack::from_json(r#"{"acme:rack": {"power": {"limit": -1}}}"#).unwrap_err();
+    /// assert_eq!(error.path(), "/acme:rack/power/limit");
+    /// ```
     pub fn path(&self) -> &str {
         &self.0.path
     }
 
     /// The byte offset in the input, once that is UTF-8 if it is text.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let json = r#"{"acme:rack": {"name": 7}}"#;
+    /// let offset = Rack::from_json(json).unwrap_err().offset().unwrap();
+    /// assert_eq!(&json[offset..], "7}}");
+    /// ```
     pub fn offset(&self) -> Option<usize> {
         self.0.position.map(|position| position.offset)
     }
 
     /// The line in XML or JSON input, from 1.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let error = Rack::from_json("{\"acme:rack\":\n  7}").unwrap_err();
+    /// assert_eq!(error.line(), Some(2));
+    /// ```
     pub fn line(&self) -> Option<usize> {
         Some(self.0.position?.line_and_column?.0)
     }
 
     /// The column in XML or JSON input, in characters from 1.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let error = Rack::from_json("{\"acme:rack\":\n  7}").unwrap_err();
+    /// assert_eq!(error.column(), Some(3));
+    /// ```
     pub fn column(&self) -> Option<usize> {
         Some(self.0.position?.line_and_column?.1)
     }
 
     /// The NETCONF `error-tag`.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let error = Rack::from_json(r#"{"acme:rack": {"colour": "red"}}"#).unwrap_err();
+    /// assert_eq!(error.error_tag(), "unknown-element");
+    /// ```
     pub fn error_tag(&self) -> &str {
         self.0.tag
     }
 
     /// The NETCONF `error-app-tag`: the module's, or that of RFC 7950 section 15.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::Document;
+    ///
+    /// let error = Overheated::new(9).validate_with(&acme::rack()).unwrap_err();
+    /// assert_eq!(error.error_app_tag(), Some("instance-required"));
+    /// ```
     pub fn error_app_tag(&self) -> Option<&str> {
         self.0.app_tag.as_deref()
     }
 
     /// The `error-message` that the module gives for the broken rule.
+    ///
+    /// ```
+    /// use acme::{Fan, Mode};
+    /// use yang_runtime::Standalone;
+    ///
+    /// let fan = Fan { mode: Some(Mode::Quiet), duty: Some(90), ..Fan::new(1) };
+    /// assert_eq!(fan.validate_alone().unwrap_err().error_message(), Some("too loud"));
+    /// ```
     pub fn error_message(&self) -> Option<&str> {
         self.0.message.as_deref()
     }
 
     /// The index of the change, or of the edit of a patch, that failed.
+    ///
+    /// ```
+    /// use yang_runtime::{Change, Changes};
+    ///
+    /// let changes = Changes::from([
+    ///     Change::delete("/acme:rack/fan=1".parse()?),
+    ///     Change::delete("/acme:rack/fan=9".parse()?),
+    /// ]);
+    /// assert_eq!(changes.apply(&mut acme::rack()).unwrap_err().failed_change(), Some(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn failed_change(&self) -> Option<usize> {
         self.0.change.map(|(index, _)| index)
     }
 
     /// The leaves whose values break a `unique`, in the later of the two entries (RFC 7950
     /// section 15.1).
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.fan.iter_mut().for_each(|fan| fan.slot = Some(1));
+    /// assert_eq!(
+    ///     rack.validate().unwrap_err().non_unique(),
+    ///     ["/acme:rack/fan[id='2']/slot".parse()?]
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn non_unique(&self) -> &[Path] {
         &self.0.non_unique
     }
 
     /// The name of the mandatory choice that has no case (RFC 7950 section 15.6).
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::from_json(r#"{"acme:rack": {"alert": {}}}"#)?;
+    /// assert_eq!(rack.validate().unwrap_err().missing_choice(), Some("target"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn missing_choice(&self) -> Option<&str> {
         self.0.missing_choice
     }
 
     /// Each fault as an error of its own. There is at least one.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, Error};
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.fan.iter_mut().for_each(|fan| fan.duty = Some(140));
+    /// let error = rack.validate().unwrap_err();
+    /// let paths = Vec::from_iter(error.faults().map(Error::path));
+    /// assert_eq!(paths, ["/acme:rack/fan[id='1']/duty", "/acme:rack/fan[id='2']/duty"]);
+    /// ```
     pub fn faults(&self) -> impl ExactSizeIterator<Item = &Error> {
         match &self.0.faults[..] {
             [] => std::slice::from_ref(self).iter(),
@@ -248,6 +387,13 @@ impl Error {
     }
 
     /// Sets the NETCONF `error-tag` (RFC 6241 appendix A).
+    ///
+    /// ```
+    /// use yang_runtime::{Error, ErrorKind};
+    ///
+    /// let error = Error::new(ErrorKind::Constraint, "the fan is in use").with_tag("in-use");
+    /// assert_eq!(error.error_tag(), "in-use");
+    /// ```
     #[must_use]
     pub fn with_tag(mut self, tag: &'static str) -> Self {
         self.0.tag = tag;
@@ -266,6 +412,13 @@ impl Error {
 
     /// Says that the change at `index` failed. The reason then starts with its number, or with its
     /// `id` if it has one. This replaces what an earlier call said.
+    ///
+    /// ```
+    /// use yang_runtime::{Error, ErrorKind};
+    ///
+    /// let error = Error::new(ErrorKind::Constraint, "the fan is in use").in_change(0, None);
+    /// assert_eq!(error.reason(), "change 1: the fan is in use");
+    /// ```
     #[cold]
     #[must_use]
     pub fn in_change(mut self, index: usize, id: Option<&str>) -> Self {
@@ -280,6 +433,14 @@ impl Error {
     }
 
     /// Puts `steps`, such as `/list[key='a']`, in front of the path.
+    ///
+    /// ```
+    /// use yang_runtime::{Error, ErrorKind};
+    ///
+    /// let error =
+    ///     Error::new(ErrorKind::Constraint, "it is in use").under("/fan").under("/acme:rack");
+    /// assert_eq!(error.path(), "/acme:rack/fan");
+    /// ```
     #[cold]
     #[must_use]
     pub fn under(mut self, steps: &str) -> Self {
@@ -297,6 +458,14 @@ impl Error {
 
     /// Says which set of modules the path belongs to, unless that is known already. NETCONF and
     /// RESTCONF need its namespaces and key names to write the path.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{Error, ErrorKind};
+    ///
+    /// let error = Error::new(ErrorKind::Constraint, "it is in use").in_set(Some(&SCHEMA));
+    /// assert!(error.schema().is_some());
+    /// ```
     #[cold]
     #[must_use]
     pub fn in_set(mut self, schema: Option<&'static Schema>) -> Self {
@@ -309,6 +478,15 @@ impl Error {
 
     /// Gives it the position of `other`, unless it has one. That serves where its path is not that
     /// of the place in the input, as for the edit of a patch.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, Error, ErrorKind};
+    ///
+    /// let cause = Rack::from_json("{\n7}").unwrap_err();
+    /// let error = Error::new(ErrorKind::Shape, "this is no rack").at_place_of(&cause);
+    /// assert_eq!(error.line(), Some(2));
+    /// ```
     #[must_use]
     pub fn at_place_of(mut self, other: &Self) -> Self {
         self.0.position = self.0.position.or(other.0.position);
@@ -316,6 +494,14 @@ impl Error {
     }
 
     /// The set of modules that the path belongs to, if that is known.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let schema = Rack::from_json("{}").unwrap_err().schema().unwrap();
+    /// assert_eq!(schema.module("acme").unwrap().namespace(), "urn:acme");
+    /// ```
     pub fn schema(&self) -> Option<&'static Schema> {
         self.0.schema.0
     }
@@ -345,6 +531,15 @@ impl Error {
     }
 
     /// One error with all these [`faults`](Self::faults), each of which is a single one.
+    ///
+    /// ```
+    /// use yang_runtime::{Error, ErrorKind};
+    ///
+    /// assert!(Error::all(Vec::new()).is_ok());
+    /// let faults =
+    ///     ["too hot", "too loud"].map(|reason| Error::new(ErrorKind::Constraint, reason));
+    /// assert_eq!(Error::all(faults.into()).unwrap_err().to_string(), "too hot\ntoo loud");
+    /// ```
     ///
     /// # Errors
     ///

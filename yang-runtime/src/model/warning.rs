@@ -8,6 +8,16 @@ use crate::model::error::OneLine;
 use crate::{Error, ErrorKind, Result};
 
 /// A value that was read, and what was wrong with its message.
+///
+/// ```
+/// use acme::Overheated;
+/// use yang_runtime::{Decoded, Document, ReadOptions};
+///
+/// let json = br#"{"acme:overheated": {"fan": "2"}}"#;
+/// let Decoded { value, warnings, .. } = Overheated::decode(json, &ReadOptions::lenient())?;
+/// assert_eq!((value.fan, warnings.len()), (2, 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decoded<T> {
@@ -19,17 +29,45 @@ pub struct Decoded<T> {
 
 impl<T> Decoded<T> {
     /// Converts the value, and keeps the warnings.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone};
+    ///
+    /// let read = Fan::decode_alone(br#"{"id": "2"}"#, &ReadOptions::lenient())?.map(|fan| fan.id);
+    /// assert_eq!((read.value, read.warnings.len()), (2, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Decoded<U> {
         Decoded::new(convert(self.value), self.warnings)
     }
 
     /// A value with the warnings of the read that gave it.
+    ///
+    /// ```
+    /// use yang_runtime::Decoded;
+    ///
+    /// assert_eq!(Decoded::new(7, Vec::new()).value, 7);
+    /// ```
     pub fn new(value: T, warnings: Vec<Warning>) -> Self {
         Self { value, warnings }
     }
 }
 
 /// One deviation from the standards. `==` compares the kind, the path and the reason.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{Document, ReadOptions, WarningKind};
+///
+/// let read = Rack::decode(br#"{"acme:rack": {"colour": "red"}}"#, &ReadOptions::lenient())?;
+/// let warning = &read.warnings[0];
+/// assert_eq!(
+///     (warning.kind(), warning.path()),
+///     (WarningKind::UnknownNode, "/acme:rack/colour")
+/// );
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Warning {
     pub(crate) kind: WarningKind,
@@ -41,6 +79,17 @@ impl UnwindSafe for Warning {}
 impl RefUnwindSafe for Warning {}
 
 /// The class of a [`Warning`], to match and count.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{Document, ReadOptions, Warning, WarningKind};
+///
+/// let read = Rack::decode(br#"{"rack": {"fan": {"id": 1}}}"#, &ReadOptions::lenient())?;
+/// let kinds = Vec::from_iter(read.warnings.iter().map(Warning::kind));
+/// assert_eq!(kinds, [WarningKind::WrongPrefix, WarningKind::WrongShape]);
+/// assert_eq!(kinds[0].to_string(), "wrong-prefix");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum WarningKind {
@@ -87,22 +136,60 @@ pub enum WarningKind {
 
 impl Warning {
     /// The class of the deviation.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone, WarningKind};
+    ///
+    /// let read = Fan::decode_alone(br#"{"id": "2"}"#, &ReadOptions::lenient())?;
+    /// assert_eq!(read.warnings[0].kind(), WarningKind::WrongValueKind);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn kind(&self) -> WarningKind {
         self.kind
     }
 
     /// The data path with keys, as in RFC 7951.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let read =
+    ///     Overheated::decode(br#"{"acme:overheated": {"fan": "2"}}"#, &ReadOptions::lenient())?;
+    /// assert_eq!(read.warnings[0].path(), "/acme:overheated/fan");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn path(&self) -> &str {
         self.error.path()
     }
 
     /// What is wrong, without the place.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone};
+    ///
+    /// let read = Fan::decode_alone(br#"{"id": 1, "duty": 140}"#, &ReadOptions::lenient())?;
+    /// assert!(read.warnings[0].reason().contains("0..100"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reason(&self) -> &str {
         self.error.reason()
     }
 
     /// The error by which a strict read refuses the same, with its place in the input, its
     /// `error-tag` and its [`help`](Error::help).
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let read = Rack::decode(br#"{"acme:rack": {"colour": "red"}}"#, &ReadOptions::lenient())?;
+    /// let error = read.warnings[0].as_error();
+    /// assert_eq!((error.error_tag(), error.line()), ("unknown-element", Some(1)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_error(&self) -> &Error {
         &self.error
     }
@@ -110,6 +197,16 @@ impl Warning {
 
 impl Warning {
     /// A warning with the path and reason of `error`, by which a strict read refuses the same.
+    ///
+    /// ```
+    /// use yang_runtime::{Error, ErrorKind, Warning, WarningKind};
+    ///
+    /// let error = Error::new(ErrorKind::Missing, "it has no name").under("/acme:rack");
+    /// assert_eq!(
+    ///     Warning::new(WarningKind::Missing, &error).to_string(),
+    ///     "/acme:rack: it has no name"
+    /// );
+    /// ```
     pub fn new(kind: WarningKind, error: &Error) -> Self {
         let error = error.clone();
         Self { kind, error }

@@ -9,6 +9,16 @@ use crate::{Defaults, Result, WriteOptions};
 
 impl WriteOptions {
     /// Fills in or trims defaults, in a copy of the tree. The content of anydata stays as it is.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Defaults, Standalone, WriteOptions};
+    ///
+    /// let (fan, mut out) = (Fan { duty: Some(50), ..Fan::new(1) }, Vec::new());
+    /// fan.encode_alone(&mut out, &WriteOptions::json().defaults(Defaults::Trim))?;
+    /// assert_eq!(out, br#"{"acme:fan":[{"id":1}]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn defaults(mut self, defaults: Defaults) -> Self {
         self.defaults = (defaults != Defaults::Explicit).then_some((defaults, with_defaults));
         self

@@ -147,7 +147,8 @@ impl Tree<'_> {
             out.extend(self.grafts_of(parent));
         }
         if matches!(self.items[parent].data, Data::Outside) {
-            // What is named and is here, is all that is meant. Anything else may be in a datastore.
+            // A name that matches a graft has its full answer. Any other step may match stored data
+            // that is not available.
             let is_meant =
                 |&id: &Id| self.passes(id, test, Axis::Child) && !self.stands_for_a_list(id);
             let is_answered = matches!(test, Test::Named { name: Some(_), .. })

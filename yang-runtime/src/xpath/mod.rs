@@ -1,4 +1,8 @@
 //! Evaluates XPath over any typed tree.
+//!
+//! A message, a single container or an inner node is not the whole accessible tree. An evaluation
+//! that asks for a node outside it is marked *uncertain*, and its rule is then neither true nor
+//! false.
 
 mod axes;
 mod calls;

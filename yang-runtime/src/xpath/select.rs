@@ -14,7 +14,8 @@ use crate::model::tree::{Body, Node, Root};
 use crate::view;
 use crate::{Error, Result, XPath};
 
-/// A filter comes from a peer, so its work is bounded: so much in any case, and so much a node.
+/// A filter comes from a peer, so its work is bounded: by a fixed allowance, and a further one for
+/// each node of the data.
 const WORK_ALLOWED: u64 = 4_000_000;
 const WORK_PER_NODE: u64 = 200;
 

@@ -23,7 +23,7 @@ pub(super) struct Slots {
     filled: Vec<(Slot, Id, u32)>,
 }
 
-/// How much there was at one time.
+/// The sizes of the slots at one moment, to go back to.
 #[derive(Clone, Copy)]
 pub(super) struct Extent {
     cells: usize,

@@ -26,7 +26,8 @@ const MAX_NESTED_CONDITIONS: usize = 24;
 pub(crate) struct Tree<'a> {
     pub(super) items: Vec<Item<'a>>,
     pub(super) slots: Slots,
-    /// Nodes that stand where no table has them: a message, its ancestors and their keys.
+    /// The *grafts*: nodes that are attached although their parent's table has no member for them.
+    /// They are a message, its ancestors and their keys.
     pub(super) grafts: Vec<Id>,
     /// The results of segments, by address, starting node and whether state data is seen.
     pub(super) found: HashMap<(usize, Id, bool), Rc<Found>>,

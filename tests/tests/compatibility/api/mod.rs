@@ -20,7 +20,7 @@ mod push;
 mod reading;
 mod sessions;
 mod trees;
-mod udp_notif;
 mod types;
+mod udp_notif;
 mod values;
 mod view;

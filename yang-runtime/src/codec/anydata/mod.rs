@@ -16,6 +16,13 @@ use crate::{AnyData, Encoding, Error, ErrorKind, Module, ReadOptions, Result, Wr
 impl AnyData {
     /// Keeps a JSON value as it is.
     ///
+    /// ```
+    /// use yang_runtime::{AnyData, ErrorKind};
+    ///
+    /// assert!(AnyData::from_json(r#"{"other:thing": [1, 2]}"#).is_ok());
+    /// assert_eq!(AnyData::from_json("[1,").unwrap_err().kind(), ErrorKind::Syntax);
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is not well-formed.
@@ -24,6 +31,15 @@ impl AnyData {
     }
 
     /// Keeps a sequence of XML elements as it is.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::AnyData;
+    ///
+    /// let content = AnyData::from_xml(r#"<rack xmlns="urn:acme"><tag>a</tag></rack>"#)?;
+    /// assert_eq!(content.decode::<Rack>()?.tag, ["a"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -34,6 +50,15 @@ impl AnyData {
 
     /// Keeps a CBOR item as it is. SIDs at its top count from 0.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::AnyData;
+    ///
+    /// let content = AnyData::from_cbor(b"\xa1\x19\xea\x60\xa0")?; // {60000: {}}
+    /// assert_eq!(content.decode::<Rack>()?, Rack::default());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is not well-formed.
@@ -42,6 +67,17 @@ impl AnyData {
     }
 
     /// Appends the content as a document of its own.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::{AnyData, WriteOptions};
+    ///
+    /// let content = AnyData::from_xml(r#"<rack xmlns="urn:acme"><tag>a</tag></rack>"#)?;
+    /// let mut out = Vec::new();
+    /// content.encode(&mut out, &WriteOptions::json().schema(&SCHEMA))?;
+    /// assert_eq!(out, br#"{"acme:rack":{"tag":["a"]}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -52,6 +88,14 @@ impl AnyData {
     }
 
     /// The content as RFC 7951 has it, with a guess where no schema says how.
+    ///
+    /// ```
+    /// use yang_runtime::AnyData;
+    ///
+    /// let json = AnyData::new(acme::rack()).to_json_value_lossy()?;
+    /// assert_eq!(json["acme:rack"]["fan"][1]["duty"], 60);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

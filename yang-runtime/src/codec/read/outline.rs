@@ -40,6 +40,14 @@ impl Outline {
     /// Reads XML, JSON or CBOR, within the limits of `options`. Their schemas and SIDs, if any,
     /// turn namespaces and SIDs into names.
     ///
+    /// ```
+    /// use yang_runtime::{Outline, ReadOptions};
+    ///
+    /// let outline = Outline::read(br#"<system xmlns="urn:other"/>"#, &ReadOptions::strict())?;
+    /// assert_eq!(outline.children()[0].name().namespace(), Some("urn:other"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the syntax is broken, a limit is exceeded, or the outermost value holds no nodes.
@@ -56,11 +64,27 @@ impl Outline {
 
     /// The node's name, with its own module or the one that it inherits. It is empty for the
     /// document itself, and the number for a SID that the options do not have.
+    ///
+    /// ```
+    /// use yang_runtime::{Outline, ReadOptions};
+    ///
+    /// let outline = Outline::read(br#"{"acme:rack": {"name": "r1"}}"#, &ReadOptions::strict())?;
+    /// assert_eq!(outline.children()[0].children()[0].name().to_string(), "acme:name");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &Name {
         &self.name
     }
 
     /// The nodes directly inside it, each name once, in the order in which they first came.
+    ///
+    /// ```
+    /// use yang_runtime::{Outline, ReadOptions};
+    ///
+    /// let outline = Outline::read(b"<fan/><fan/><pump/>", &ReadOptions::strict())?;
+    /// assert!(outline.children().iter().map(|child| child.name().name()).eq(["fan", "pump"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn children(&self) -> &[Outline] {
         &self.children
     }
@@ -68,6 +92,14 @@ impl Outline {
     /// The names of its annotations, and what looks like an identity or a step of a path in its
     /// values: the first of each module. Without a schema this is a guess, since any string can
     /// look like `module:name`.
+    ///
+    /// ```
+    /// use yang_runtime::{Name, Outline, ReadOptions};
+    ///
+    /// let outline = Outline::read(br#"{"acme:cooling": "vendor:oil"}"#, &ReadOptions::strict())?;
+    /// assert!(outline.children()[0].mentions().eq([&Name::new("vendor", "oil")]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mentions(&self) -> impl Iterator<Item = &Name> {
         self.mentions.values()
     }

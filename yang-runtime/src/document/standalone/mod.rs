@@ -22,6 +22,21 @@ use places::Places;
 /// errors and changes start with that name too. For the members without a name around them, use
 /// serde; for a node of a schema that is loaded at run time, [`Resource`](crate::Resource).
 ///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::Standalone;
+///
+/// let rack = acme::rack();
+/// let xml = rack.fan[0].to_xml_alone()?;
+/// assert_eq!(xml, r#"<fan xmlns="urn:acme"><id>1</id><duty>40</duty></fan>"#);
+///
+/// let mut fan = Fan::from_xml_alone(xml)?;
+/// fan.duty = Some(140);
+/// assert_eq!(fan.validate_alone().unwrap_err().path(), "/acme:fan[id='1']/duty");
+/// assert_eq!(rack.fan[0].diff_alone(&fan).len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Where the name comes from
 ///
 /// A struct does not know its name, so the first call for each type looks for it in the
@@ -37,6 +52,15 @@ use places::Places;
 pub trait Standalone: Struct {
     /// Reads JSON strictly: the node under its name, or just its members.
     ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// assert_eq!(Fan::from_json_alone(r#"{"acme:fan": [{"id": 1}]}"#)?, Fan::new(1));
+    /// assert_eq!(Fan::from_json_alone(r#"{"id": 1}"#)?, Fan::new(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`decode_alone`](Self::decode_alone).
@@ -45,6 +69,15 @@ pub trait Standalone: Struct {
     }
 
     /// Reads XML strictly: the node's own element.
+    ///
+    /// ```
+    /// use acme::Power;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let power = Power::from_xml_alone(r#"<power xmlns="urn:acme"><limit>800</limit></power>"#)?;
+    /// assert_eq!(power.limit, Some(800));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -55,6 +88,16 @@ pub trait Standalone: Struct {
 
     /// Reads CBOR strictly: the node under its name or SID, or just its members by name.
     ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// // {60002: [{1: 7}]}
+    /// let fan = Fan::from_cbor_alone(b"\xa1\x19\xea\x62\x81\xa1\x01\x07")?;
+    /// assert_eq!(fan.id, 7);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`decode_alone`](Self::decode_alone).
@@ -64,6 +107,15 @@ pub trait Standalone: Struct {
 
     /// Reads any encoding, which it detects. JSON and CBOR may leave out the node's name, as gNMI
     /// does, and the paths in errors then start below it.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone};
+    ///
+    /// let read = Fan::decode_alone(br#"{"id": 1, "duty": "40"}"#, &ReadOptions::lenient())?;
+    /// assert_eq!((read.value.duty, read.warnings[0].path()), (Some(40), "/duty"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -76,6 +128,14 @@ pub trait Standalone: Struct {
 
     /// Writes JSON (RFC 7951).
     ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// assert_eq!(Fan::new(1).to_json_alone()?, r#"{"acme:fan":[{"id":1}]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`encode_alone`](Self::encode_alone).
@@ -84,6 +144,14 @@ pub trait Standalone: Struct {
     }
 
     /// Writes XML (RFC 7950).
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// assert_eq!(Fan::new(1).to_xml_alone()?, r#"<fan xmlns="urn:acme"><id>1</id></fan>"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -94,6 +162,14 @@ pub trait Standalone: Struct {
 
     /// Writes CBOR (RFC 9254) with names.
     ///
+    /// ```
+    /// use acme::Power;
+    /// use yang_runtime::Standalone;
+    ///
+    /// assert_eq!(Power::default().to_cbor_alone()?, b"\xa1\x6aacme:power\xa0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`encode_alone`](Self::encode_alone).
@@ -103,6 +179,16 @@ pub trait Standalone: Struct {
 
     /// Appends the node to `out`. After an error, `out` is as it was. A default whose `when` looks
     /// outside the node is not filled in.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Defaults, Standalone, WriteOptions};
+    ///
+    /// let mut out = Vec::new();
+    /// Fan::new(1).encode_alone(&mut out, &WriteOptions::json().defaults(Defaults::ReportAll))?;
+    /// assert_eq!(out, br#"{"acme:fan":[{"id":1,"duty":50}]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -124,6 +210,19 @@ pub trait Standalone: Struct {
     /// - the node's own `when`
     /// - what concerns an entry's list: unique keys, `unique`, `min-elements` and `max-elements`
     ///
+    /// ```
+    /// use acme::{Fan, Mode};
+    /// use yang_runtime::Standalone;
+    ///
+    /// let mut fan = Fan::new(1);
+    /// fan.spare = Some(9); // Only the rack can tell whether there is a fan 9.
+    /// fan.validate_alone()?;
+    ///
+    /// (fan.mode, fan.duty) = (Some(Mode::Quiet), Some(90));
+    /// assert_eq!(fan.validate_alone().unwrap_err().error_message(), Some("too loud"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// With all [`faults`](crate::Error::faults) at once. Also if the struct is a case of a choice,
@@ -135,6 +234,15 @@ pub trait Standalone: Struct {
 
     /// Like [`validate_alone`](Self::validate_alone) for configuration: state data is a fault, and
     /// the rules of state nodes do not apply.
+    ///
+    /// ```
+    /// use acme::Power;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let power = Power::from_json_alone(r#"{"voltage": "12.1"}"#)?;
+    /// assert_eq!(power.validate_config_alone().unwrap_err().path(), "/acme:power/voltage");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -149,12 +257,30 @@ pub trait Standalone: Struct {
     ///
     /// [`Changes::under`] makes them changes of a whole tree. That does not work for an entry of a
     /// list without keys, which has no path.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let changes = acme::rack().fan[0].diff_alone(&Fan::new(1));
+    /// assert_eq!(changes[0].to_string(), "delete /acme:fan[id='1']/duty");
+    /// ```
     fn diff_alone(&self, new: &Self) -> Changes {
         let root = Places::of::<Self>().edited;
         diff_roots(&Excerpt::of(root, self), &Excerpt::of(root, new))
     }
 
     /// Applies changes whose paths start with the node's name: all of them, or none.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Standalone;
+    ///
+    /// let (mut fan, new) = (Fan::new(1), &acme::rack().fan[0]);
+    /// fan.apply_alone(&fan.diff_alone(new))?;
+    /// assert_eq!(fan.duty, Some(40));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -24,6 +24,17 @@ const WORK_ALLOWED: usize = 200_000;
 /// What a [`Filter`] can select from any document of one type, from [`Filter::reach`].
 ///
 /// It sees no data, so where it cannot tell, each answer errs towards more nodes.
+///
+/// ```
+/// use acme::Datastore;
+/// use yang_runtime::{DocumentType, Filter, Path};
+///
+/// let filter = Filter::xpath("/acme:rack/fan[duty > 50]".parse()?);
+/// let prefixes = filter.reach(DocumentType::of::<Datastore>()).prefixes();
+/// let changed: Path = "/acme:rack/name".parse()?;
+/// assert!(!prefixes.iter().any(|prefix| changed.starts_with(prefix)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Reach<'f> {
     filter: &'f Filter,
@@ -31,6 +42,18 @@ pub struct Reach<'f> {
 }
 
 /// The smallest part of a tree that a filter judges without looking at the rest.
+///
+/// ```
+/// use acme::Datastore;
+/// use yang_runtime::{DocumentType, Filter, Grain, XPath};
+///
+/// let grain =
+///     |xpath: XPath| Filter::xpath(xpath).reach(DocumentType::of::<Datastore>()).grain();
+/// assert_eq!(grain("/acme:rack/power".parse()?), Grain::Node);
+/// assert_eq!(grain("/acme:rack/fan[duty > 50]".parse()?), Grain::Prefix);
+/// assert_eq!(grain("/acme:rack/fan[last()]".parse()?), Grain::Tree);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Grain {
@@ -44,6 +67,15 @@ pub enum Grain {
 
 impl Filter {
     /// What it can select from a document of the type `ty`, whatever the data.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::{DocumentType, Filter};
+    ///
+    /// let filter = Filter::xpath("/acme:rack/pump".parse()?);
+    /// assert!(filter.reach(DocumentType::of::<Datastore>()).subtrees().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reach(&self, ty: DocumentType) -> Reach<'_> {
         Reach { filter: self, ty }
     }
@@ -51,6 +83,15 @@ impl Filter {
 
 impl Reach<'_> {
     /// The modules of the top-level nodes that it can select, each once.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::{DocumentType, Filter};
+    ///
+    /// let filter = Filter::xpath("/other:system".parse()?);
+    /// assert!(filter.reach(DocumentType::of::<Datastore>()).modules().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn modules(self) -> Vec<&'static Module> {
         let root = self.ty.root();
         let labels = match root.datastore() {
@@ -80,6 +121,16 @@ impl Reach<'_> {
     ///
     /// They are bound, as those of [`diff`](crate::diff) are. A last step without keys stands for
     /// every entry of its list. There are none if nothing can be selected.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::{DocumentType, Filter};
+    ///
+    /// let filter = Filter::xpath("/acme:rack/fan[id = '2']".parse()?);
+    /// let prefixes = filter.reach(DocumentType::of::<Datastore>()).prefixes();
+    /// assert_eq!(prefixes, ["/acme:rack/fan[id='2']".parse()?]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn prefixes(self) -> Vec<Path> {
         // Only the search for subtrees goes on past a prefix, so no work is allowed for that.
         let search = self.search(self.ty.root(), 0);
@@ -94,6 +145,16 @@ impl Reach<'_> {
     /// In these paths a step has each condition `name = 'value'` that the filter puts on it as if it
     /// were a key. Any other condition is taken to hold. A filter that cannot be followed, such as
     /// one with a sibling axis, gives the top of the datastore.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::{DocumentType, Filter};
+    ///
+    /// let filter = Filter::xpath("/acme:rack/power/voltage".parse()?);
+    /// let subtrees = filter.reach(DocumentType::of::<Datastore>()).subtrees();
+    /// assert!(matches!(subtrees[..], [(_, node)] if !node.is_config()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn subtrees(self) -> Vec<(Path, SchemaNode)> {
         let root = self.ty.root();
         let found = self.search(root, WORK_ALLOWED);
@@ -112,6 +173,15 @@ impl Reach<'_> {
     }
 
     /// How much of a tree has to be filtered again after a change.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::{DocumentType, Filter, Grain};
+    ///
+    /// let filter = Filter::xpath("/acme:rack/fan[1]".parse()?);
+    /// assert_eq!(filter.reach(DocumentType::of::<Datastore>()).grain(), Grain::Tree);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn grain(self) -> Grain {
         let Kind::XPath(xpath) = &self.filter.0 else {
             return Grain::Prefix;

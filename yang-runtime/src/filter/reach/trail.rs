@@ -1,4 +1,4 @@
-//! The ways down a schema that a filter takes, whichever kind of filter it is.
+//! The paths through a schema that a filter takes, whichever kind of filter it is.
 
 use crate::model::path::{BoundStep, Instance};
 use crate::model::schema::{Builtin, Member};
@@ -9,7 +9,7 @@ use crate::{Path, Selector};
 /// The name of a child, or `.`, and the value that it must have.
 pub(super) type Condition = (String, String);
 
-/// The way from the top to one schema node.
+/// The path from the top to one schema node.
 #[derive(Clone)]
 pub(super) struct Trail {
     pub(super) node: SchemaNode,
@@ -60,7 +60,7 @@ impl Search {
         }
     }
 
-    /// False if that is more than is left, or the search has given up before.
+    /// Counts work against the limit. False if that is exceeded, now or earlier.
     pub(super) fn spend(&mut self, work: usize) -> bool {
         match self.work_left.checked_sub(work) {
             Some(left) => self.work_left = left,

@@ -13,6 +13,15 @@ use crate::{Path, PathStep, XPath};
 impl XPath {
     /// The path that this is, if it has only names and conditions of the form `name = 'value'`, as
     /// a `node-instance-identifier` has (RFC 8341). A list may have any of its keys, or none.
+    ///
+    /// ```
+    /// use yang_runtime::XPath;
+    ///
+    /// let path = "/acme:rack/fan[id = '1']".parse::<XPath>()?.to_path();
+    /// assert_eq!(path, Some("/acme:rack/fan[id='1']".parse()?));
+    /// assert_eq!("/acme:rack/fan[id > 1]".parse::<XPath>()?.to_path(), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_path(&self) -> Option<Path> {
         let Ok(Expr::Path(Start::Root | Start::Context, steps)) = parse(self.as_str()) else {
             return None;

@@ -245,6 +245,15 @@ impl Path {
     /// This path with its keys named, in schema order and canonical, so that it equals any other
     /// bound path to the same node. Steps in modules that `schema` lacks stay as they are.
     ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/fan=01".parse()?;
+    /// assert_eq!(path.bind(&SCHEMA)?.to_string(), "/acme:rack/fan[id='1']");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If a step names no node of its module, or its keys are not the list's or do not fit.

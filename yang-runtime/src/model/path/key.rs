@@ -14,6 +14,13 @@ use crate::model::value::Value;
 use crate::{SortKey, XPath};
 
 /// The text of a key or of a leaf-list entry in a path.
+///
+/// ```
+/// use yang_runtime::KeyValue;
+///
+/// assert_eq!(KeyValue::from("eth0").to_string(), "eth0");
+/// assert!(KeyValue::from("9") < KeyValue::from("10"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct KeyValue {
     text: CompactString,
@@ -32,6 +39,14 @@ enum Names {
 
 impl KeyValue {
     /// The value, without quotes or percent-encoding. An identity is `module:name`.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/tag=a%20b".parse()?;
+    /// assert_eq!(path.steps()[1].selector().values().next().unwrap().as_str(), "a b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_str(&self) -> &str {
         &self.text
     }

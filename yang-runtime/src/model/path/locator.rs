@@ -9,8 +9,19 @@ use crate::{DocumentType, Error, ErrorKind, NodeKind, Path, PathStep, Result, Se
 
 /// A [`Path`] that is bound to a document type: it is known to name a node, and its keys are typed.
 ///
-/// It serves code that turns changes into a wire format and back, and so has a path and a value
-/// but no tree.
+/// It serves code that has a path and a value but no tree, such as code that turns changes into a
+/// wire format and back.
+///
+/// ```
+/// use acme::{Fan, Rack};
+/// use yang_runtime::{DocumentType, Locator, NodeKind, ReadOptions};
+///
+/// let fan = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1".parse()?)?;
+/// assert_eq!(fan.kind(), NodeKind::ListEntry);
+/// let value = fan.read_json(br#"{"id": 1}"#, &ReadOptions::strict())?.value;
+/// assert_eq!(value.as_node(), Some(&Fan::new(1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Locator {
     pub(crate) root: &'static RootTable,
@@ -21,6 +32,17 @@ pub struct Locator {
 
 impl Locator {
     /// Binds `path` in the document type `ty`.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let ty = DocumentType::of::<Rack>();
+    /// assert!(Locator::new(ty, &"/acme:rack/fan=1".parse()?).is_ok());
+    /// let error = Locator::new(ty, &"/acme:rack/pump/speed".parse()?).unwrap_err();
+    /// assert_eq!(error.path(), "/acme:rack/pump");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -73,6 +95,16 @@ impl Locator {
 
     /// Another entry of the list or leaf-list that this is an entry of.
     ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let fan = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1".parse()?)?;
+    /// assert!(fan.sibling(&"/acme:rack/fan=2".parse()?).is_ok());
+    /// assert!(fan.sibling(&"/acme:rack/name".parse()?).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `path` is not that of such an entry.
@@ -91,6 +123,16 @@ impl Locator {
     }
 
     /// The node one step further down.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator, PathStep, Selector};
+    ///
+    /// let power = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/power".parse()?)?;
+    /// let limit = power.child(&PathStep::new("acme", "limit", Selector::None))?;
+    /// assert_eq!(limit.path().to_string(), "/acme:rack/power/limit");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -128,6 +170,15 @@ impl Locator {
     }
 
     /// The container or entry around this one, or `None` at the top.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator, NodeKind};
+    ///
+    /// let duty = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1/duty".parse()?)?;
+    /// assert_eq!(duty.parent().unwrap().kind(), NodeKind::ListEntry);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parent(&self) -> Option<Self> {
         let mut parent = self.clone();
         if parent.steps.pop().is_none() {
@@ -140,6 +191,15 @@ impl Locator {
     }
 
     /// The list or leaf-list that this is an entry of. Anything else stays as it is.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let fan = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1".parse()?)?;
+    /// assert_eq!(fan.whole().path().to_string(), "/acme:rack/fan");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn whole(&self) -> Self {
         let mut whole = self.clone();
         if let Some(last) = whole.steps.last_mut() {
@@ -149,6 +209,15 @@ impl Locator {
     }
 
     /// The path, with every module, and with its keys named, in order and canonical.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let fan = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=01".parse()?)?;
+    /// assert_eq!(fan.path().to_string(), "/acme:rack/fan[id='1']");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn path(&self) -> Path {
         let own = self.name_labels().into_iter().map(step_to);
         own.chain(self.steps.iter().map(BoundStep::to_step))
@@ -156,6 +225,17 @@ impl Locator {
     }
 
     /// What stands here.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator, NodeKind};
+    ///
+    /// assert_eq!(
+    ///     Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/tag".parse()?)?.kind(),
+    ///     NodeKind::LeafList
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn kind(&self) -> NodeKind {
         let Some(last) = self.steps.last() else {
             return match self.body.and_then(|body| body.def.placement) {
@@ -167,17 +247,47 @@ impl Locator {
     }
 
     /// Whether it is an `ordered-by user` list or leaf-list, or an entry of one.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// assert!(
+    ///     Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1".parse()?)?
+    ///         .is_user_ordered()
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_user_ordered(&self) -> bool {
         self.member()
             .is_some_and(|member| member.field.rules.ordered_by_user)
     }
 
     /// Whether it is one entry of a list or leaf-list.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let fan = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan=1".parse()?)?;
+    /// assert!(fan.is_entry() && !fan.whole().is_entry());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_entry(&self) -> bool {
         matches!(self.kind(), NodeKind::ListEntry | NodeKind::LeafListEntry)
     }
 
     /// Whether it is a presence container.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// assert!(
+    ///     Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/alert".parse()?)?.has_presence()
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn has_presence(&self) -> bool {
         self.member()
             .is_some_and(|member| member.field.rules.presence)
@@ -185,6 +295,16 @@ impl Locator {
 
     /// Each child that the schema has here, as a whole. Below a whole list they name no entry of
     /// it, so there they serve only to ask the schema.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{DocumentType, Locator};
+    ///
+    /// let children =
+    ///     Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/power".parse()?)?.children();
+    /// assert!(children.iter().map(|child| child.schema().name()).eq(["limit", "voltage"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn children(&self) -> Vec<Self> {
         let Some(parent) = self.table() else {
             let labels = self.body.is_none().then(|| &self.root.top().labels.list);

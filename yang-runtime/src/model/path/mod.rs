@@ -29,6 +29,14 @@ use parse::Syntax;
 pub use step::{PathStep, Selector};
 
 /// A value of the type `instance-identifier`.
+///
+/// ```
+/// use yang_runtime::{Document, InstanceIdentifier};
+///
+/// let target: InstanceIdentifier = "/acme:rack/fan[id='2']".parse()?;
+/// assert!(acme::rack().get_at(&target)?.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub type InstanceIdentifier = Path;
 
 /// The address of one node in a data tree.
@@ -56,16 +64,38 @@ pub struct Path(Arc<[PathStep]>);
 
 impl Path {
     /// The path of the whole tree, `/`.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// assert_eq!(Path::root().to_string(), "/");
+    /// ```
     pub fn root() -> Path {
         Path::default()
     }
 
     /// The steps, from the top down.
+    ///
+    /// ```
+    /// use yang_runtime::{Path, PathStep};
+    ///
+    /// let path: Path = "/acme:rack/fan[id='1']".parse()?;
+    /// assert!(path.steps().iter().map(PathStep::name).eq(["rack", "fan"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn steps(&self) -> &[PathStep] {
         &self.0
     }
 
     /// The path without its last step, or `None` for the root.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/fan[id='1']".parse()?;
+    /// assert_eq!(path.parent(), Some("/acme:rack".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parent(&self) -> Option<Path> {
         Some(Path(self.0.split_last()?.1.into()))
     }
@@ -74,6 +104,15 @@ impl Path {
     /// without keys stands for every entry of its list.
     ///
     /// Keys are compared as they are written, so [`bind`](Self::bind) paths of different forms first.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/fan[id='1']/duty".parse()?;
+    /// assert!(path.starts_with(&"/acme:rack/fan".parse()?));
+    /// assert!(!path.starts_with(&"/acme:rack/fan[id='2']".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn starts_with(&self, prefix: &Path) -> bool {
         let holds = |(outer, own): (&PathStep, &PathStep)| {
             (&outer.name, &outer.owner) == (&own.name, &own.owner)
@@ -83,12 +122,28 @@ impl Path {
     }
 
     /// This path followed by `below`, whose first steps may leave out their module.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path = "/acme:rack".parse::<Path>()?.join(&Path::from_resource("/power/limit")?);
+    /// assert_eq!(path.to_string(), "/acme:rack/power/limit");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn join(&self, below: &Path) -> Path {
         self.0.iter().chain(below.steps()).cloned().collect()
     }
 
     /// Parses a RESTCONF resource identifier. Its first step may leave out the module, as the
     /// target of an edit does when it is relative to another resource.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path = Path::from_resource("/acme:rack/server=2001%3Adb8%3A%3A1")?;
+    /// assert_eq!(path.steps()[1].selector().values().next().unwrap().as_str(), "2001:db8::1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -101,6 +156,14 @@ impl Path {
     /// without quotes, `[a='1' and b='2']`, a mix of the forms, no leading slash. It also takes
     /// gNMI's path strings, with `\]` and `\\` in keys. An `origin:` in front is no part of the path.
     ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path = Path::parse_lenient("acme:rack/fan[id=1]")?;
+    /// assert_eq!(path.to_string(), "/acme:rack/fan[id='1']");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If it is none of these.
@@ -110,6 +173,14 @@ impl Path {
 
     /// The RESTCONF resource identifier. Keys are written in the order that the path has them.
     ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/fan[id='1']".parse()?;
+    /// assert_eq!(path.to_resource()?, "/acme:rack/fan=1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If a step selects by position, or came in XML from an unknown module.
@@ -118,6 +189,14 @@ impl Path {
     }
 
     /// The XPath expression that selects the node.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let xpath = "/acme:rack/fan[id='1']".parse::<Path>()?.to_xpath()?;
+    /// assert!(xpath.matches(&acme::rack())?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -13,6 +13,14 @@ use crate::model::schema::Module;
 use crate::model::schema::namespaces::Owner;
 
 /// One step of a [`Path`]: a node, and which of its instances.
+///
+/// ```
+/// use yang_runtime::Path;
+///
+/// let path: Path = "/acme:rack/fan[id='1']".parse()?;
+/// assert_eq!(path.steps()[1].to_string(), "acme:fan[id='1']");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PathStep {
     pub(crate) owner: Option<Owner>,
@@ -22,6 +30,14 @@ pub struct PathStep {
 
 impl PathStep {
     /// A step to the node `name` of `module`.
+    ///
+    /// ```
+    /// use yang_runtime::{Path, PathStep, Selector};
+    ///
+    /// let rack = PathStep::new("acme", "rack", Selector::None);
+    /// let tag = PathStep::new("acme", "tag", Selector::Value("spare".into()));
+    /// assert_eq!(Path::from_iter([rack, tag]).to_string(), "/acme:rack/tag[.='spare']");
+    /// ```
     pub fn new(module: &str, name: &str, selector: Selector) -> PathStep {
         PathStep {
             owner: Some(Owner::named(module)),
@@ -49,21 +65,54 @@ impl PathStep {
     }
 
     /// The node's module, unless the path left it out or had a namespace that no schema knew.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/name".parse()?;
+    /// assert_eq!(path.steps()[1].module(), Some("acme"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn module(&self) -> Option<&str> {
         self.owner.as_ref()?.module(&()).ok()
     }
 
     /// The XML namespace of the node's module, if the path came in XML or from a schema.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack".parse()?;
+    /// assert_eq!(path.steps()[0].namespace(), None);
+    /// assert_eq!(path.bind(&SCHEMA)?.steps()[0].namespace(), Some("urn:acme"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn namespace(&self) -> Option<&str> {
         self.owner.as_ref()?.namespace(&()).ok()
     }
 
     /// The node's name.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// assert_eq!("/acme:rack".parse::<Path>()?.steps()[0].name(), "rack");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// Which instance of the node is meant.
+    ///
+    /// ```
+    /// use yang_runtime::{Path, Selector};
+    ///
+    /// let path: Path = "/acme:rack/fan[2]".parse()?;
+    /// assert_eq!(path.steps()[1].selector(), &Selector::Position(2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn selector(&self) -> &Selector {
         &self.selector
     }
@@ -78,6 +127,13 @@ impl fmt::Display for PathStep {
 }
 
 /// Which instance of a list or leaf-list a step means.
+///
+/// ```
+/// use yang_runtime::{PathStep, Selector};
+///
+/// let step = PathStep::new("acme", "fan", Selector::Keys(vec![("id".into(), "1".into())]));
+/// assert_eq!(step.to_string(), "acme:fan[id='1']");
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Selector {
@@ -103,6 +159,14 @@ enum Meaning<'a> {
 
 impl Selector {
     /// The values of the keys, or of the leaf-list entry.
+    ///
+    /// ```
+    /// use yang_runtime::{KeyValue, Path};
+    ///
+    /// let path: Path = "/acme:link[from='a'][to='b']".parse()?;
+    /// assert!(path.steps()[0].selector().values().map(KeyValue::as_str).eq(["a", "b"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn values(&self) -> impl Iterator<Item = &KeyValue> {
         let (named, bare): (&[_], &[_]) = match self {
             Selector::Keys(keys) => (keys, &[]),

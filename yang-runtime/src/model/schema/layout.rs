@@ -7,7 +7,8 @@ use super::Extension;
 use super::{Branch, Field, Kind, Labels, Member, Shape, TableDef};
 use crate::model::tree::{Dynamic, Node, Ref};
 
-/// Built from a table on first use.
+/// Built from a table on first use. A *member* is a child data node, whatever choices it is in, and
+/// a *label* is a member's name in each encoding.
 pub(crate) struct Layout {
     pub(crate) members: Vec<Member>,
     /// The name of each member, at the same index.
@@ -34,7 +35,7 @@ pub(crate) struct Layout {
     qualified: OnceLock<Labels>,
 }
 
-/// Three lists of a [`Layout`] with a bit for each index, to see at a glance that none applies.
+/// Three lists of a [`Layout`] with a bit for each index, so that one test shows that none applies.
 #[derive(Default)]
 pub(crate) struct Masks {
     pub(crate) plain: u64,

@@ -10,7 +10,8 @@ use crate::model::value::Text;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mount {
     pub(crate) schema: &'static Schema,
-    /// The user said so. Otherwise the set just has these nodes, and its rules may not be theirs.
+    /// The user declared this mount. Otherwise the set was chosen only because it has nodes with
+    /// these names, so its rules may not be the device's.
     pub(crate) is_declared: bool,
 }
 

@@ -171,7 +171,7 @@ pub struct Case {
 
 /// What a field's attributes say. Most fields share [`Rules::NONE`].
 pub struct Rules {
-    /// The field is not an `Option`: a key, or a leaf that must be there.
+    /// The field is *plain*, that is, not an `Option`: a key, or a leaf that must be there.
     pub plain: bool,
     pub state: bool,
     pub mandatory: bool,

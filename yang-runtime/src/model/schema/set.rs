@@ -11,6 +11,13 @@ use crate::model::type_erased::Lazy;
 use crate::model::value::LeafValue;
 
 /// A YANG module's names.
+///
+/// ```
+/// use yang_runtime::Module;
+///
+/// static PUMP: Module = Module::new("pump", "urn:pump").with_revision("2025-01-27");
+/// assert_eq!((PUMP.name(), PUMP.revision()), ("pump", Some("2025-01-27")));
+/// ```
 pub struct Module {
     pub(crate) name: &'static str,
     pub(crate) namespace: &'static str,
@@ -32,6 +39,12 @@ impl fmt::Debug for Module {
 
 impl Module {
     /// A module whose XML prefix is its name.
+    ///
+    /// ```
+    /// use yang_runtime::Module;
+    ///
+    /// assert_eq!(Module::new("pump", "urn:pump").prefix(), "pump");
+    /// ```
     pub const fn new(name: &'static str, namespace: &'static str) -> Self {
         Self {
             name,
@@ -43,12 +56,25 @@ impl Module {
     }
 
     /// Sets the prefix that is preferred in XML.
+    ///
+    /// ```
+    /// use yang_runtime::Module;
+    ///
+    /// assert_eq!(Module::new("pump", "urn:pump").with_prefix("p").prefix(), "p");
+    /// ```
     pub const fn with_prefix(mut self, prefix: &'static str) -> Self {
         self.prefix = prefix;
         self
     }
 
     /// Sets the revision date.
+    ///
+    /// ```
+    /// use yang_runtime::Module;
+    ///
+    /// let module = Module::new("pump", "urn:pump").with_revision("2025-01-27");
+    /// assert_eq!(module.revision(), Some("2025-01-27"));
+    /// ```
     pub const fn with_revision(mut self, revision: &'static str) -> Self {
         self.revision = Some(revision);
         self
@@ -56,6 +82,14 @@ impl Module {
 
     /// Sets the set that it is part of. When serde reads a struct of this module that is no
     /// document, the annotations in it are those of that set.
+    ///
+    /// ```
+    /// use yang_runtime::{Module, Schema};
+    ///
+    /// static PUMP: Module = Module::new("pump", "urn:pump").with_schema(|| &PUMPS);
+    /// static PUMPS: Schema = Schema::new(&[&PUMP]);
+    /// assert!(PUMPS.module(PUMP.name()).is_some());
+    /// ```
     pub const fn with_schema(mut self, schema: fn() -> &'static Schema) -> Self {
         self.schema = Some(schema);
         self
@@ -66,21 +100,45 @@ impl Module {
     }
 
     /// The name, which JSON and CBOR use.
+    ///
+    /// ```
+    /// use acme::ACME;
+    ///
+    /// assert_eq!(ACME.name(), "acme");
+    /// ```
     pub const fn name(&self) -> &'static str {
         self.name
     }
 
     /// The XML namespace.
+    ///
+    /// ```
+    /// use acme::ACME;
+    ///
+    /// assert_eq!(ACME.namespace(), "urn:acme");
+    /// ```
     pub const fn namespace(&self) -> &'static str {
         self.namespace
     }
 
     /// The prefix that is preferred in XML.
+    ///
+    /// ```
+    /// use acme::ACME;
+    ///
+    /// assert_eq!(ACME.prefix(), "a");
+    /// ```
     pub const fn prefix(&self) -> &'static str {
         self.prefix
     }
 
     /// The revision date, if the module has one.
+    ///
+    /// ```
+    /// use acme::ACME;
+    ///
+    /// assert_eq!(ACME.revision(), Some("2025-01-27"));
+    /// ```
     pub const fn revision(&self) -> Option<&'static str> {
         self.revision
     }
@@ -92,6 +150,20 @@ impl Module {
 }
 
 /// An annotation that a module defines (RFC 7952), for a [`Schema`].
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{AnnotationType, Document, Module, ReadOptions, Schema};
+///
+/// static AUDIT: Module = Module::new("audit", "urn:audit");
+/// static AUDITS: Schema =
+///     Schema::new(&[&AUDIT]).with_annotations(&[AnnotationType::new::<u8>(&AUDIT, "level")]);
+///
+/// let json = br#"{"acme:rack": {"@": {"audit:level": 3}}}"#;
+/// let rack = Rack::decode(json, &ReadOptions::strict().schema(&AUDITS))?.value;
+/// assert_eq!(rack.extra.annotations()[0].value::<u8>()?, 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct AnnotationType {
     pub(crate) module: &'static Module,
@@ -101,6 +173,18 @@ pub struct AnnotationType {
 
 impl AnnotationType {
     /// An annotation whose values have the type `T`.
+    ///
+    /// ```
+    /// use acme::{ACME, Rack};
+    /// use yang_runtime::{AnnotationType, Document, ErrorKind, ReadOptions, Schema};
+    ///
+    /// static LEVELS: Schema =
+    ///     Schema::new(&[&ACME]).with_annotations(&[AnnotationType::new::<u8>(&ACME, "level")]);
+    ///
+    /// let json = br#"{"acme:rack": {"@": {"acme:level": 300}}}"#;
+    /// let error = Rack::decode(json, &ReadOptions::strict().schema(&LEVELS)).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::InvalidValue);
+    /// ```
     pub const fn new<T: LeafValue>(module: &'static Module, name: &'static str) -> Self {
         Self {
             module,
@@ -110,7 +194,17 @@ impl AnnotationType {
     }
 }
 
-/// Stands for a [`Document`](crate::Document) type in a [`Schema`].
+/// A [`Document`](crate::Document) type as a value, for a [`Schema`] and for code that serves
+/// generated and loaded schemas alike.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{DocumentType, Locator, NodeKind};
+///
+/// let locator = Locator::new(DocumentType::of::<Rack>(), &"/acme:rack/fan".parse()?)?;
+/// assert_eq!(locator.kind(), NodeKind::List);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct DocumentType(pub(crate) Link<RootTable>);
 
@@ -134,10 +228,18 @@ pub fn loaded_document(root: Link<RootTable>) -> DocumentType {
     DocumentType(root)
 }
 
-/// A set of modules. Every generated set exports its own as `SCHEMA`.
+/// A set of modules: those that were generated or loaded together. Every generated set exports its
+/// own as `SCHEMA`.
 ///
 /// Give it to [`ReadOptions`](crate::ReadOptions) or [`WriteOptions`](crate::WriteOptions) where a
 /// message of another set holds anydata, XPath, identities or paths of this one.
+///
+/// ```
+/// use acme::SCHEMA;
+///
+/// assert_eq!(SCHEMA.module("acme").unwrap().namespace(), "urn:acme");
+/// assert!(SCHEMA.datastore().unwrap().child("acme:rack").is_some());
+/// ```
 pub struct Schema {
     modules: &'static [&'static Module],
     identities: &'static [(&'static str, &'static [&'static str])],
@@ -157,6 +259,14 @@ struct Index {
 
 impl Schema {
     /// A schema that knows these modules' names.
+    ///
+    /// ```
+    /// use acme::ACME;
+    /// use yang_runtime::Schema;
+    ///
+    /// static NAMES: Schema = Schema::new(&[&ACME]);
+    /// assert!(NAMES.module("acme").is_some() && NAMES.datastore().is_none());
+    /// ```
     pub const fn new(modules: &'static [&'static Module]) -> Self {
         Self {
             modules,
@@ -170,6 +280,15 @@ impl Schema {
     }
 
     /// Sets the identities, each with its direct bases, all as `module:name`.
+    ///
+    /// ```
+    /// use acme::ACME;
+    /// use yang_runtime::Schema;
+    ///
+    /// static OILS: Schema =
+    ///     Schema::new(&[&ACME]).with_identities(&[("acme:oil", &["acme:cooling"])]);
+    /// assert!(OILS.is_derived_from("acme:oil", "acme:cooling"));
+    /// ```
     pub const fn with_identities(
         mut self,
         identities: &'static [(&'static str, &'static [&'static str])],
@@ -179,40 +298,96 @@ impl Schema {
     }
 
     /// Sets the annotations.
+    ///
+    /// ```
+    /// use acme::{ACME, Rack};
+    /// use yang_runtime::{AnnotationType, Document, ReadOptions, Schema};
+    ///
+    /// static LEVELS: Schema =
+    ///     Schema::new(&[&ACME]).with_annotations(&[AnnotationType::new::<u8>(&ACME, "level")]);
+    ///
+    /// let json = br#"{"acme:rack": {"@": {"acme:level": 3}}}"#;
+    /// assert!(Rack::decode(json, &ReadOptions::strict().schema(&LEVELS)).is_ok());
+    /// ```
     pub const fn with_annotations(mut self, annotations: &'static [AnnotationType]) -> Self {
         self.annotations = annotations;
         self
     }
 
     /// Sets the type that holds all top-level data nodes.
+    ///
+    /// ```
+    /// use acme::{ACME, Datastore};
+    /// use yang_runtime::{DocumentType, Schema};
+    ///
+    /// static RACKS: Schema =
+    ///     Schema::new(&[&ACME]).with_datastore(DocumentType::of::<Datastore>());
+    /// assert!(RACKS.datastore().unwrap().child("rack").is_some());
+    /// ```
     pub const fn with_datastore(mut self, datastore: DocumentType) -> Self {
         self.datastore = Some(datastore);
         self
     }
 
     /// Sets the other documents that anydata may hold.
+    ///
+    /// ```
+    /// use acme::{ACME, Notification};
+    /// use yang_runtime::{DocumentType, Schema};
+    ///
+    /// static EVENTS: Schema =
+    ///     Schema::new(&[&ACME]).with_messages(&[DocumentType::of::<Notification>()]);
+    /// assert_eq!(EVENTS.notification_types().count(), 1);
+    /// ```
     pub const fn with_messages(mut self, messages: &'static [DocumentType]) -> Self {
         self.messages = messages;
         self
     }
 
     /// Sets the SIDs, as [`SidTable::items`] lists them.
+    ///
+    /// ```
+    /// use acme::ACME;
+    /// use yang_runtime::Schema;
+    ///
+    /// static NUMBERED: Schema = Schema::new(&[&ACME]).with_sids(&[(70000, "acme:air")]);
+    /// assert_eq!(NUMBERED.sids().sid("acme:air"), Some(70000));
+    /// ```
     pub const fn with_sids(mut self, items: &'static [(u64, &'static str)]) -> Self {
         self.sid_items = items;
         self
     }
 
     /// The modules of the set, imported ones included.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    ///
+    /// assert!(SCHEMA.modules().iter().map(|module| module.name()).eq(["acme"]));
+    /// ```
     pub fn modules(&self) -> &'static [&'static Module] {
         self.modules
     }
 
     /// The module with this name.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    ///
+    /// assert_eq!(SCHEMA.module("acme").unwrap().revision(), Some("2025-01-27"));
+    /// assert!(SCHEMA.module("other").is_none());
+    /// ```
     pub fn module(&self, name: &str) -> Option<&'static Module> {
         self.index().by_name.get(name).copied()
     }
 
     /// The SIDs that the set was generated with.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    ///
+    /// assert_eq!(SCHEMA.sids().sid("/acme:rack"), Some(60000));
+    /// ```
     pub fn sids(&self) -> &SidTable {
         &self.index().sids
     }

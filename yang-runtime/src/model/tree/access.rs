@@ -103,6 +103,16 @@ fn no_head() -> ! {
 
 /// A struct that derives `Yang`: a container, list entry, case or message. Only the derive
 /// implements it.
+///
+/// ```
+/// use yang_runtime::{Struct, view};
+///
+/// fn count_leaves(node: &impl Struct) -> usize {
+///     view::Node::of(node).walk().filter(|node| node.value().is_some()).count()
+/// }
+///
+/// assert_eq!(count_leaves(&acme::rack().fan[0]), 2);
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a struct that derives `Yang`")]
 pub trait Struct: Node + Sized {
     #[doc(hidden)]

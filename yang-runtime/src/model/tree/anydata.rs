@@ -15,6 +15,20 @@ use crate::model::schema::Scope;
 /// missing keys; if those lack a module, the error names it. Clones share the content.
 ///
 /// `==` compares content, through the schemas where they are known.
+///
+/// ```
+/// use acme::{Overheated, Rack};
+/// use yang_runtime::{AnyData, Document};
+///
+/// let mut rack = Rack::default();
+/// rack.notes = Some(AnyData::new(Overheated::new(2)));
+/// let json = rack.to_json()?;
+/// assert_eq!(json, r#"{"acme:rack":{"notes":{"acme:overheated":{"fan":2}}}}"#);
+///
+/// let notes = Rack::from_json(json)?.notes.unwrap();
+/// assert_eq!(notes.decode::<Overheated>()?.fan, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct AnyData(pub(crate) Repr);
 
@@ -37,6 +51,14 @@ pub(crate) struct Placed {
 impl AnyData {
     /// The encoding and bytes, if the content is held as it came. XML may use prefixes, and CBOR a
     /// SID, from the message around it: [`encode`](Self::encode) gives bytes that stand alone.
+    ///
+    /// ```
+    /// use yang_runtime::{AnyData, Encoding};
+    ///
+    /// let content = AnyData::from_json("[1, 2]")?;
+    /// assert_eq!(content.as_raw(), Some((Encoding::Json, &b"[1, 2]"[..])));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_raw(&self) -> Option<(Encoding, &[u8])> {
         match &self.0 {
             Repr::Raw(raw) => Some((raw.encoding, &raw.bytes)),

@@ -24,6 +24,16 @@ pub(crate) static WITH_DEFAULTS: Module = Module::new(
 
 /// What an edit does with a node: the values of NETCONF's `operation` attribute (RFC 6241
 /// section 7.2).
+///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::{Annotation, EditOperation, Standalone};
+///
+/// let mut fan = Fan::new(1);
+/// fan.extra.annotate(Annotation::operation(EditOperation::Replace));
+/// assert!(fan.to_xml_alone()?.contains(r#"operation="replace""#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum EditOperation {
@@ -77,6 +87,16 @@ impl fmt::Display for EditOperation {
 
 impl Annotation {
     /// NETCONF's `operation` attribute. `Delete` and `Remove` may stand on a member that is unset.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Annotation, Document, EditOperation};
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.extra.annotate_member("name", Annotation::operation(EditOperation::Delete));
+    /// assert!(rack.to_xml()?.contains(r#"operation="delete""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn operation(operation: EditOperation) -> Self {
         let value = Value::String(operation.name().into());
         Self::attribute(&NETCONF, "operation", value)

@@ -10,10 +10,21 @@ use super::{
 };
 use crate::model::schema::{Link, Table};
 
-/// A container that means nothing by being there.
+/// A container without `presence`, which means nothing by being there.
 ///
 /// It reads as an empty `T` when absent and allocates on the first write, so `a.b.c.d` needs no
 /// unwrapping in either direction.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::Document;
+///
+/// let mut rack = Rack::default();
+/// assert_eq!(rack.power.limit, None);
+/// rack.power.limit = Some(800);
+/// assert_eq!(rack.to_json()?, r#"{"acme:rack":{"power":{"limit":800}}}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[expect(non_snake_case, reason = "it must hide no field of `T`")]
 pub struct Container<T> {
     // Holding `T` by name would make the compiler recurse through the whole schema.
@@ -36,11 +47,32 @@ impl<T> Container<T> {
     };
 
     /// Whether there is nothing in it, at any depth.
+    ///
+    /// ```
+    /// use acme::Rack;
+    ///
+    /// let mut rack = Rack::default();
+    /// rack.power.limit = Some(800);
+    /// assert!(!rack.power.is_empty());
+    /// rack.power.limit = None;
+    /// assert!(rack.power.is_empty());
+    /// ```
     pub fn is_empty(&self) -> bool {
         !self.__Content.0.as_deref().is_some_and(has_content)
     }
 
     /// Removes everything in it.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::Document;
+    ///
+    /// let mut data = Datastore::default();
+    /// *data.rack = acme::rack();
+    /// data.rack.clear();
+    /// assert_eq!(data.to_json()?, "{}");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn clear(&mut self) {
         self.__Content.0 = None;
     }
@@ -48,6 +80,14 @@ impl<T> Container<T> {
 
 impl<T: Struct> Container<T> {
     /// A container with this content.
+    ///
+    /// ```
+    /// use acme::Datastore;
+    /// use yang_runtime::Container;
+    ///
+    /// let data = Datastore { rack: Container::new(acme::rack()), ..Datastore::default() };
+    /// assert_eq!(data.rack.fan.len(), 2);
+    /// ```
     pub fn new(content: T) -> Self {
         Self {
             __Content: Boxed(Some(Box::new(content))),
@@ -56,6 +96,13 @@ impl<T: Struct> Container<T> {
     }
 
     /// The content.
+    ///
+    /// ```
+    /// use acme::{Power, Rack};
+    ///
+    /// let power: Power = Rack::default().power.into_inner();
+    /// assert_eq!(power, Power::default());
+    /// ```
     pub fn into_inner(self) -> T {
         match self.__Content.0 {
             Some(node) => *(node as Box<dyn Any>).downcast().expect(OWN_TYPE),

@@ -18,6 +18,17 @@ use crate::model::value::Text;
 /// The annotations of a container or list entry are in its own `extra`. Those of a leaf, leaf-list
 /// value or anydata node are in the `extra` of the struct that has the field, under the node's
 /// JSON name: `name`, or `module:name` if its module is not its parent's.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{Document, ReadOptions};
+///
+/// let json = br#"{"acme:rack": {"@": {"acme:owner": "lab"}, "colour": "red"}}"#;
+/// let extra = Rack::decode(json, &ReadOptions::lenient())?.value.extra;
+/// assert_eq!(extra.annotations()[0].value::<String>()?, "lab");
+/// assert_eq!(extra.nodes()[0].name().name(), "colour");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Extra(Option<Box<Opaque<Contents>>>);
 
@@ -56,6 +67,10 @@ impl Extra {
     pub(crate) const EMPTY: Self = Self(None);
 
     /// Whether it holds nothing.
+    ///
+    /// ```
+    /// assert!(acme::rack().extra.is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         let is_empty = |held: &Contents| {
@@ -65,16 +80,47 @@ impl Extra {
     }
 
     /// Removes everything.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone};
+    ///
+    /// let mut fan =
+    ///     Fan::decode_alone(br#"{"id": 1, "colour": "red"}"#, &ReadOptions::lenient())?.value;
+    /// fan.extra.clear();
+    /// assert_eq!(fan, Fan::new(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn clear(&mut self) {
         self.0 = None;
     }
 
     /// The children that could not be typed, in the order that they came.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone};
+    ///
+    /// let fan = Fan::decode_alone(br#"{"id": 1, "duty": 140}"#, &ReadOptions::lenient())?.value;
+    /// assert_eq!((fan.duty, fan.extra.nodes()[0].as_bytes()), (None, &b"140"[..]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn nodes(&self) -> &[RawNode] {
         self.0.as_ref().map_or(&[], |contents| &contents.nodes)
     }
 
     /// Keeps the untyped children for which `keep` is true.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{ReadOptions, Standalone};
+    ///
+    /// let mut fan =
+    ///     Fan::decode_alone(br#"{"id": 1, "a": 1, "b": 2}"#, &ReadOptions::lenient())?.value;
+    /// fan.extra.retain_nodes(|node| node.name().name() == "b");
+    /// assert_eq!(fan.to_json_alone()?, r#"{"acme:fan":[{"id":1,"b":2}]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn retain_nodes(&mut self, keep: impl FnMut(&RawNode) -> bool) {
         if let Some(contents) = &mut self.0 {
             contents.nodes_mut().retain(keep);
@@ -82,6 +128,15 @@ impl Extra {
     }
 
     /// The annotations of the struct itself.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::from_json(r#"{"acme:rack": {"@": {"acme:owner": "lab"}}}"#)?;
+    /// assert_eq!(rack.extra.annotations()[0].name().name(), "owner");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn annotations(&self) -> &[Annotation] {
         if self.0.is_none() {
@@ -91,17 +146,47 @@ impl Extra {
     }
 
     /// The annotations of a leaf or anydata node.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack =
+    ///     Rack::from_json(r#"{"acme:rack": {"name": "r1", "@name": {"acme:owner": "lab"}}}"#)?;
+    /// assert_eq!(rack.extra.annotations_of("name")[0].value::<String>()?, "lab");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn annotations_of(&self, member: &str) -> &[Annotation] {
         self.annotations_at(member, 0)
     }
 
     /// The annotations of the value at `index` of a leaf-list.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let json = r#"{"acme:rack": {"tag": ["a", "b"], "@tag": [null, {"acme:owner": "lab"}]}}"#;
+    /// let extra = Rack::from_json(json)?.extra;
+    /// assert_eq!([0, 1].map(|index| extra.annotations_at("tag", index).len()), [0, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn annotations_at(&self, member: &str, index: usize) -> &[Annotation] {
         let found = self.annotated(member).and_then(|values| values.get(&index));
         found.map_or(&[], Vec::as_slice)
     }
 
     /// Annotates the struct itself. Returns the annotation of that name that was there.
+    ///
+    /// ```
+    /// use acme::{ACME, Rack};
+    /// use yang_runtime::Annotation;
+    ///
+    /// let owner = |name: &str| Annotation::new(&ACME, "owner", name.to_owned());
+    /// let mut rack = Rack::default();
+    /// assert_eq!(rack.extra.annotate(owner("lab")), None);
+    /// assert_eq!(rack.extra.annotate(owner("core")), Some(owner("lab")));
+    /// ```
     pub fn annotate(&mut self, annotation: Annotation) -> Option<Annotation> {
         self.annotate_at("", 0, annotation)
     }
@@ -109,11 +194,31 @@ impl Extra {
     /// Annotates a leaf or anydata node, as [`annotate`](Self::annotate) does. The annotation is
     /// written whenever that node is. An [`operation`](Annotation::operation) is written even if
     /// the member is unset, or the write fails.
+    ///
+    /// ```
+    /// use acme::{ACME, Fan};
+    /// use yang_runtime::{Annotation, Standalone};
+    ///
+    /// let mut fan = Fan::new(1);
+    /// fan.extra.annotate_member("id", Annotation::new(&ACME, "owner", String::from("lab")));
+    /// assert_eq!(fan.to_json_alone()?, r#"{"acme:fan":[{"id":1,"@id":{"acme:owner":"lab"}}]}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn annotate_member(&mut self, member: &str, annotation: Annotation) -> Option<Annotation> {
         self.annotate_at(member, 0, annotation)
     }
 
     /// Annotates the value at `index` of a leaf-list, as [`annotate`](Self::annotate) does.
+    ///
+    /// ```
+    /// use acme::{ACME, Rack};
+    /// use yang_runtime::{Annotation, Document};
+    ///
+    /// let mut rack = Rack { tag: vec!["a".into(), "b".into()], ..Rack::default() };
+    /// rack.extra.annotate_at("tag", 1, Annotation::new(&ACME, "owner", String::from("lab")));
+    /// assert!(rack.to_json()?.contains(r#""@tag":[null,{"acme:owner":"lab"}]"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn annotate_at(
         &mut self,
         member: &str,
@@ -137,6 +242,16 @@ impl Extra {
     }
 
     /// Keeps the annotations for which `keep` is true, of the struct and of its members.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let mut rack = Rack::from_json(r#"{"acme:rack": {"@": {"acme:owner": "lab"}}}"#)?;
+    /// rack.extra.retain_annotations(|annotation| annotation.name().name() != "owner");
+    /// assert_eq!(rack, Rack::default());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn retain_annotations(&mut self, mut keep: impl FnMut(&Annotation) -> bool) {
         let Some(contents) = &mut self.0 else {
             return;

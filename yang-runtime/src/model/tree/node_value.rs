@@ -11,6 +11,15 @@ use crate::model::value::{LeafValue, Scalar, from_text};
 use crate::{AnyData, Error, ErrorKind, Result};
 
 /// What a path leads to.
+///
+/// ```
+/// use yang_runtime::{Document, NodeKind};
+///
+/// let value = acme::rack().get_at(&"/acme:rack/fan=1".parse()?)?.unwrap();
+/// assert_eq!(value.kind(), NodeKind::ListEntry);
+/// assert_eq!(value.kind().to_string(), "list entry");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum NodeKind {
@@ -35,6 +44,16 @@ pub enum NodeKind {
 /// The typed value of the node at a path, with its annotations. Clones share the content.
 ///
 /// A value that is made by hand is checked against the schema when it is put into a tree.
+///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::Document;
+///
+/// let value = acme::rack().get_at(&"/acme:rack/fan=2".parse()?)?.unwrap();
+/// assert_eq!(value.as_node::<Fan>().unwrap().duty, Some(60));
+/// assert_eq!(value.to_json()?, r#"{"id":2,"duty":60}"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct NodeValue {
     pub(crate) kind: NodeKind,
@@ -60,6 +79,16 @@ pub(crate) struct Item {
 impl NodeValue {
     /// The value of a leaf or of one leaf-list entry. For a leaf of another type than `T`, it is
     /// taken by its text, so a `String` serves for any leaf.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::{Document, NodeValue};
+    ///
+    /// let mut rack = acme::rack();
+    /// rack.set_at(&"/acme:rack/fan=1/mode".parse()?, NodeValue::leaf(String::from("quiet")))?;
+    /// assert_eq!(rack.fan[0].mode, Some(Mode::Quiet));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn leaf<T: LeafValue>(value: T) -> Self {
         Self {
             kind: NodeKind::Leaf,
@@ -68,6 +97,13 @@ impl NodeValue {
     }
 
     /// All values of a leaf-list.
+    ///
+    /// ```
+    /// use yang_runtime::NodeValue;
+    ///
+    /// assert_eq!(NodeValue::leaf_list([1_u8, 2]).to_json()?, "[1,2]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn leaf_list<T: LeafValue>(values: impl IntoIterator<Item = T>) -> Self {
         let item = |value: T| Item {
             scalar: value.to_scalar().into_owned(),
@@ -78,6 +114,13 @@ impl NodeValue {
     }
 
     /// A container, a list entry or a datastore.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{NodeKind, NodeValue};
+    ///
+    /// assert_eq!(NodeValue::node(Fan::new(1)).kind(), NodeKind::ListEntry);
+    /// ```
     pub fn node<T: Struct>(node: T) -> Self {
         let kind = match T::describe().def.keys {
             [] => NodeKind::Container,
@@ -87,6 +130,14 @@ impl NodeValue {
     }
 
     /// All entries of a list.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::NodeValue;
+    ///
+    /// assert_eq!(NodeValue::list([1, 2].map(Fan::new)).to_json()?, r#"[{"id":1},{"id":2}]"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn list<T: Struct>(entries: impl IntoIterator<Item = T>) -> Self {
         let shared = |entry: T| Arc::new(entry) as Arc<dyn Node>;
         let entries = entries.into_iter().map(shared).collect();
@@ -94,16 +145,42 @@ impl NodeValue {
     }
 
     /// The content of an anydata or anyxml node.
+    ///
+    /// ```
+    /// use acme::{Overheated, Rack};
+    /// use yang_runtime::{AnyData, Document, NodeValue};
+    ///
+    /// let (mut rack, content) = (Rack::default(), AnyData::new(Overheated::new(2)));
+    /// rack.set_at(&"/acme:rack/notes".parse()?, NodeValue::anydata(content.clone()))?;
+    /// assert_eq!(rack.notes, Some(content));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn anydata(content: AnyData) -> Self {
         Self::new(NodeKind::AnyData, Data::Any(content, Vec::new()))
     }
 
     /// What it is the value of.
+    ///
+    /// ```
+    /// use yang_runtime::{NodeKind, NodeValue};
+    ///
+    /// assert_eq!(NodeValue::leaf(true).kind(), NodeKind::Leaf);
+    /// ```
     pub fn kind(&self) -> NodeKind {
         self.kind
     }
 
     /// The value of a leaf or leaf-list entry as a `T`. Any value can be had as a `String`.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::NodeValue;
+    ///
+    /// let value = NodeValue::leaf(Mode::Quiet);
+    /// assert_eq!(value.to_leaf::<String>()?, "quiet");
+    /// assert!(value.to_leaf::<u8>().is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -119,6 +196,13 @@ impl NodeValue {
 
     /// The values of a leaf-list, each as a `T`.
     ///
+    /// ```
+    /// use yang_runtime::NodeValue;
+    ///
+    /// assert_eq!(NodeValue::leaf_list([1_u8, 2]).to_leaf_list::<u64>()?, [1, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If this is something else, or a value does not fit `T`.
@@ -132,11 +216,28 @@ impl NodeValue {
     }
 
     /// The container, list entry or datastore, if it is a `T`.
+    ///
+    /// ```
+    /// use acme::{Fan, Power};
+    /// use yang_runtime::NodeValue;
+    ///
+    /// let value = NodeValue::node(Fan::new(1));
+    /// assert!(value.as_node::<Fan>().is_some() && value.as_node::<Power>().is_none());
+    /// ```
     pub fn as_node<T: Struct>(&self) -> Option<&T> {
         (self.as_struct()? as &dyn Any).downcast_ref()
     }
 
     /// The entries of a list, if they are of the type `T`.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Document;
+    ///
+    /// let value = acme::rack().get_at(&"/acme:rack/fan".parse()?)?.unwrap();
+    /// assert_eq!(value.to_list::<Fan>().unwrap()[1].duty, Some(60));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_list<T: Struct>(&self) -> Option<Vec<&T>> {
         let Data::Entries(entries) = &self.data else {
             return None;
@@ -148,6 +249,15 @@ impl NodeValue {
     }
 
     /// The content, if this is an anydata or anyxml node.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::{AnyData, NodeValue};
+    ///
+    /// let value = NodeValue::anydata(AnyData::new(Overheated::new(2)));
+    /// assert_eq!(value.as_anydata().unwrap().decode::<Overheated>()?.fan, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_anydata(&self) -> Option<&AnyData> {
         match &self.data {
             Data::Any(content, _) => Some(content),
@@ -156,6 +266,13 @@ impl NodeValue {
     }
 
     /// Each entry of a list or leaf-list. Anything else has none.
+    ///
+    /// ```
+    /// use yang_runtime::NodeValue;
+    ///
+    /// assert_eq!(NodeValue::leaf_list([7_u8, 8]).entries()[1].to_leaf::<u8>()?, 8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn entries(&self) -> Vec<NodeValue> {
         let part = |kind, data| Self {
             kind,

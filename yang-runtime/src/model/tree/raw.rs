@@ -9,6 +9,14 @@ use crate::model::schema::{Module, Scope};
 use crate::model::value::Text;
 
 /// An encoding of YANG data.
+///
+/// ```
+/// use yang_runtime::{Document, Encoding};
+///
+/// let encoding = Encoding::detect(&acme::rack().to_cbor()?);
+/// assert_eq!(encoding.to_string(), "CBOR");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Encoding {
@@ -81,7 +89,19 @@ impl fmt::Debug for Raw {
     }
 }
 
-/// A node that is kept as it came, and written back out.
+/// A node that a read could not type. It is kept *raw*, as the bytes that came, and is written back
+/// out.
+///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::{ReadOptions, Standalone};
+///
+/// let fan =
+///     Fan::decode_alone(br#"{"id": 1, "other:rpm": 900}"#, &ReadOptions::lenient())?.value;
+/// let raw = &fan.extra.nodes()[0];
+/// assert_eq!((raw.name().name(), raw.as_bytes()), ("rpm", &b"900"[..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct RawNode {
     pub(crate) name: Name,
@@ -103,16 +123,46 @@ impl RawNode {
     }
 
     /// Its name, as far as the message gave it.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Name, ReadOptions, Standalone};
+    ///
+    /// let fan =
+    ///     Fan::decode_alone(br#"{"id": 1, "other:rpm": 900}"#, &ReadOptions::lenient())?.value;
+    /// assert_eq!(fan.extra.nodes()[0].name(), &Name::new("other", "rpm"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn name(&self) -> &Name {
         &self.name
     }
 
     /// The encoding that it came in.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{Encoding, ReadOptions, Standalone};
+    ///
+    /// let fan =
+    ///     Fan::decode_alone(br#"{"id": 1, "other:rpm": 900}"#, &ReadOptions::lenient())?.value;
+    /// assert_eq!(fan.extra.nodes()[0].encoding(), Encoding::Json);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn encoding(&self) -> Encoding {
         self.raw.encoding
     }
 
     /// The bytes as they came: the value in JSON and CBOR, the whole element in XML.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let xml = br#"<rack xmlns="urn:acme"><colour>red</colour></rack>"#;
+    /// let rack = Rack::decode(xml, &ReadOptions::lenient())?.value;
+    /// assert_eq!(rack.extra.nodes()[0].as_bytes(), b"<colour>red</colour>");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_bytes(&self) -> &[u8] {
         &self.raw.bytes
     }

@@ -107,7 +107,7 @@ impl Admission {
     }
 }
 
-/// False if a glance shows that the values of a leaf-list all differ.
+/// False if a quick check shows that the values of a leaf-list all differ.
 pub(crate) fn may_repeat(values: &dyn Values) -> bool {
     let (mut hashes, len) = ([0; Admission::FEW], values.len());
     len > hashes.len()

@@ -13,6 +13,15 @@ use super::{Reject, Scalar, Value, ValueRef, from_text};
 use crate::model::schema::{Builtin, Type};
 
 /// Bytes. They print and parse as base64.
+///
+/// ```
+/// use yang_runtime::Binary;
+///
+/// let bytes: Binary = "eWFuZw==".parse()?;
+/// assert_eq!(bytes.as_slice(), b"yang");
+/// assert_eq!(Binary::from([0xff]).to_string(), "/w==");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Binary(pub Vec<u8>);
 

@@ -11,6 +11,17 @@ use super::{LeafValue, Scalar, ScalarRef, Value, ValueRef, from_text};
 use crate::model::schema::{Bitfield, Builtin, Type, Variant};
 
 /// An enum whose variants are the bits of a [`Bits`]. Only the derive implements it.
+///
+/// ```
+/// use acme::Alarm;
+/// use yang_runtime::{Bit, Bits};
+///
+/// fn count<E: Bit>(bits: &Bits<E>) -> usize {
+///     bits.len()
+/// }
+///
+/// assert_eq!(count(&(Alarm::Hot | Alarm::Worn)), 2);
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an enum with `#[yang(bits)]`")]
 pub trait Bit: Sized + Send + Sync + 'static {
     #[doc(hidden)]
@@ -30,6 +41,17 @@ pub const fn bitfield_type(bits: &'static Bitfield) -> Type {
 }
 
 /// A set of the bits `E`. It prints and parses as their names, in position order.
+///
+/// ```
+/// use acme::Alarm;
+/// use yang_runtime::Bits;
+///
+/// let mut alarms = Alarm::Hot | Alarm::Stalled;
+/// assert_eq!(alarms.to_string(), "stalled hot");
+/// alarms.remove(Alarm::Stalled);
+/// assert_eq!(alarms, "hot".parse::<Bits<Alarm>>()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Bits<E> {
     set: BitSet,
     of: PhantomData<fn() -> E>,
@@ -37,6 +59,13 @@ pub struct Bits<E> {
 
 impl<E: Bit> Bits<E> {
     /// The empty set.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    /// use yang_runtime::Bits;
+    ///
+    /// assert_eq!(Bits::<Alarm>::new().to_string(), "");
+    /// ```
     pub fn new() -> Self {
         Self {
             set: BitSet::new(E::bitfield()),
@@ -45,16 +74,40 @@ impl<E: Bit> Bits<E> {
     }
 
     /// Whether `bit` is set.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// let alarms = Alarm::Hot | Alarm::Worn;
+    /// assert!(alarms.contains(Alarm::Hot) && !alarms.contains(Alarm::Stalled));
+    /// ```
     pub fn contains(&self, bit: E) -> bool {
         self.set.contains(bit.index())
     }
 
     /// Sets `bit`. False if it was set already.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    /// use yang_runtime::Bits;
+    ///
+    /// let mut alarms = Bits::new();
+    /// assert!(alarms.insert(Alarm::Hot));
+    /// assert!(!alarms.insert(Alarm::Hot));
+    /// ```
     pub fn insert(&mut self, bit: E) -> bool {
         self.set.insert(bit.index())
     }
 
     /// Clears `bit`. False if it was not set.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// let mut alarms = Alarm::Hot | Alarm::Worn;
+    /// assert!(alarms.remove(Alarm::Hot));
+    /// assert!(!alarms.remove(Alarm::Hot));
+    /// ```
     pub fn remove(&mut self, bit: E) -> bool {
         let (word, mask) = self.set.locate(bit.index());
         let was_set = *word & mask != 0;
@@ -63,32 +116,74 @@ impl<E: Bit> Bits<E> {
     }
 
     /// The bits that are set, in position order.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// assert!((Alarm::Hot | Alarm::Stalled).iter().eq([Alarm::Stalled, Alarm::Hot]));
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = E> + '_ {
         self.set.iter().filter_map(|bit| E::from_index(bit.index))
     }
 
     /// How many bits are set.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// assert_eq!((Alarm::Hot | Alarm::Worn).len(), 2);
+    /// ```
     pub fn len(&self) -> usize {
         self.set.iter().count()
     }
 
     /// Whether no bit is set.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    /// use yang_runtime::Bits;
+    ///
+    /// assert!("".parse::<Bits<Alarm>>()?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.set.iter().next().is_none()
     }
 
     /// Clears all bits.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// let mut alarms = Alarm::Hot | Alarm::Worn;
+    /// alarms.clear();
+    /// assert!(alarms.is_empty());
+    /// ```
     pub fn clear(&mut self) {
         *self = Self::new();
     }
 
     /// The bits that are set in either.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// let (old, new) = (Alarm::Stalled | Alarm::Worn, Alarm::Worn | Alarm::Hot);
+    /// assert_eq!(old.union(&new).to_string(), "stalled worn hot");
+    /// ```
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
         self.iter().chain(other.iter()).collect()
     }
 
     /// The bits that are set in both.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// let (old, new) = (Alarm::Stalled | Alarm::Worn, Alarm::Worn | Alarm::Hot);
+    /// assert_eq!(old.intersection(&new).to_string(), "worn");
+    /// ```
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
         let is_shared = |bit: &E| other.set.contains(bit.index());
@@ -96,6 +191,13 @@ impl<E: Bit> Bits<E> {
     }
 
     /// The bits that are set here and not in `other`.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    ///
+    /// let (old, new) = (Alarm::Stalled | Alarm::Worn, Alarm::Worn | Alarm::Hot);
+    /// assert_eq!(new.difference(&old).to_string(), "hot");
+    /// ```
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
         let is_own = |bit: &E| !other.set.contains(bit.index());
@@ -103,6 +205,14 @@ impl<E: Bit> Bits<E> {
     }
 
     /// Whether `other` has each bit that is set here.
+    ///
+    /// ```
+    /// use acme::Alarm;
+    /// use yang_runtime::Bits;
+    ///
+    /// let (one, both) = (Bits::from([Alarm::Worn]), Alarm::Worn | Alarm::Hot);
+    /// assert!(one.is_subset(&both) && !both.is_subset(&one));
+    /// ```
     pub fn is_subset(&self, other: &Self) -> bool {
         self.set.iter().all(|bit| other.set.contains(bit.index))
     }

@@ -30,32 +30,78 @@ impl<const N: u8> Decimal64<N> {
     pub const MAX: Self = Self::from_units(i64::MAX);
 
     /// The number that is `units` times the last digit's weight.
+    ///
+    /// ```
+    /// use yang_runtime::Decimal64;
+    ///
+    /// assert_eq!(Decimal64::<2>::from_units(1205).to_string(), "12.05");
+    /// ```
     pub const fn from_units(units: i64) -> Self {
         const { assert!(1 <= N && N <= 18, "decimal64 has 1 to 18 fraction digits") };
         Self(units)
     }
 
     /// The number in units of its last digit.
+    ///
+    /// ```
+    /// use yang_runtime::Decimal64;
+    ///
+    /// assert_eq!("12.1".parse::<Decimal64<2>>()?.units(), 1210);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub const fn units(self) -> i64 {
         self.0
     }
 
     /// The number as a float, which may lose digits.
+    ///
+    /// ```
+    /// use yang_runtime::Decimal64;
+    ///
+    /// assert_eq!("12.25".parse::<Decimal64<2>>()?.to_f64_lossy(), 12.25);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_f64_lossy(self) -> f64 {
         self.0 as f64 / 10_f64.powi(N.into())
     }
 
     /// The nearest number, or `None` if `value` is out of range or not a number.
+    ///
+    /// ```
+    /// use yang_runtime::Decimal64;
+    ///
+    /// assert_eq!(Decimal64::<2>::from_f64_lossy(2.0 / 3.0), Some("0.67".parse()?));
+    /// assert_eq!(Decimal64::<2>::from_f64_lossy(f64::NAN), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_f64_lossy(value: f64) -> Option<Self> {
         format!("{value:.digits$}", digits = N.into()).parse().ok()
     }
 
     /// The sum, or `None` if it is out of range.
+    ///
+    /// ```
+    /// use yang_runtime::Decimal64;
+    ///
+    /// let tenth: Decimal64<1> = "0.1".parse()?;
+    /// assert_eq!(tenth.checked_add("0.2".parse()?), Some("0.3".parse()?));
+    /// assert_eq!(tenth.checked_add(Decimal64::MAX), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn checked_add(self, other: Self) -> Option<Self> {
         self.0.checked_add(other.0).map(Self)
     }
 
     /// The difference, or `None` if it is out of range.
+    ///
+    /// ```
+    /// use yang_runtime::Decimal64;
+    ///
+    /// let tenth: Decimal64<1> = "0.1".parse()?;
+    /// assert_eq!(tenth.checked_sub("0.3".parse()?), Some("-0.2".parse()?));
+    /// assert_eq!(Decimal64::MIN.checked_sub(tenth), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn checked_sub(self, other: Self) -> Option<Self> {
         self.0.checked_sub(other.0).map(Self)
     }

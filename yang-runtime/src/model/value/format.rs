@@ -17,7 +17,7 @@ pub enum Format {
 impl Format {
     pub(super) const COUNT: usize = Self::Ipv6Prefix as usize + 1;
 
-    /// Whether `text` is in the canonical form at a glance.
+    /// Whether `text` is in the canonical form, by a quick check that may miss some text that is.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_plain(self, text: &str) -> bool {
         let bytes = text.as_bytes();

@@ -8,6 +8,18 @@ use crate::{Path, Result, XPath};
 /// A type that a leaf can have: a built-in one, or one that derives `Yang`.
 ///
 /// Only the derive implements it.
+///
+/// ```
+/// use acme::Rack;
+/// use yang_runtime::{Document, LeafValue, Result};
+///
+/// fn leaf<T: LeafValue>(rack: &Rack, path: &str) -> Result<Option<T>> {
+///     rack.get_at(&path.parse()?)?.map(|value| value.to_leaf()).transpose()
+/// }
+///
+/// assert_eq!(leaf(&acme::rack(), "/acme:rack/fan=1/duty")?, Some(40_u8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a YANG value type",
     note = "use a built-in value type, or derive `Yang` with `typedef`, `enumeration`, `union` or `identityref`"

@@ -16,6 +16,16 @@ use crate::{Error, Result};
 ///
 /// JSON and CBOR give a module name and XML a namespace; a schema that has the module gives both.
 /// It prints as `module:name`, or as `{namespace}name` if only that is known.
+///
+/// ```
+/// use acme::Cooling;
+/// use yang_runtime::Name;
+///
+/// let name: Name = "vendor:oil".parse()?;
+/// assert_eq!((name.module(), name.name()), (Some("vendor"), "oil"));
+/// assert_eq!(Cooling::Unlisted(name).to_string(), "vendor:oil");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Name(Arc<Parts>);
 
@@ -28,12 +38,25 @@ struct Parts {
 
 impl Name {
     /// `name` in the module called `module`. To write it in XML, a schema must have that module.
+    ///
+    /// ```
+    /// use yang_runtime::Name;
+    ///
+    /// assert_eq!(Name::new("acme", "air").to_string(), "acme:air");
+    /// ```
     pub fn new(module: &str, name: &str) -> Self {
         Self::from_parts(Some(module), None, name)
     }
 
     /// `name` in `module`, which can be written in any encoding. A module without a namespace
     /// stands for none.
+    ///
+    /// ```
+    /// use acme::ACME;
+    /// use yang_runtime::Name;
+    ///
+    /// assert_eq!(Name::of(&ACME, "air"), Name::new("acme", "air"));
+    /// ```
     pub fn of(module: &Module, name: &str) -> Self {
         if module.namespace.is_empty() {
             return Self::from_parts(None, None, name);
@@ -62,16 +85,38 @@ impl Name {
     }
 
     /// The module's name.
+    ///
+    /// ```
+    /// use yang_runtime::Name;
+    ///
+    /// assert_eq!("acme:air".parse::<Name>()?.module(), Some("acme"));
+    /// assert_eq!("{urn:acme}air".parse::<Name>()?.module(), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn module(&self) -> Option<&str> {
         self.0.module.as_deref()
     }
 
     /// The module's XML namespace.
+    ///
+    /// ```
+    /// use acme::ACME;
+    /// use yang_runtime::Name;
+    ///
+    /// assert_eq!(Name::of(&ACME, "air").namespace(), Some("urn:acme"));
+    /// assert_eq!(Name::new("acme", "air").namespace(), None);
+    /// ```
     pub fn namespace(&self) -> Option<&str> {
         self.0.namespace.as_deref()
     }
 
     /// The name without a prefix.
+    ///
+    /// ```
+    /// use yang_runtime::Name;
+    ///
+    /// assert_eq!(Name::new("acme", "air").name(), "air");
+    /// ```
     pub fn name(&self) -> &str {
         &self.0.name
     }

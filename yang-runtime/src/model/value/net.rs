@@ -32,6 +32,14 @@ use crate::{Error, Result};
 pub trait IpValue: LeafValue {
     /// The value for an `IpAddr`, `Ipv4Addr` or `Ipv6Addr`.
     ///
+    /// ```
+    /// use acme::Ipv4Address;
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert_eq!(Ipv4Address::from_ip([192, 0, 2, 1])?, "192.0.2.1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the type refuses it, as `ipv4-address` does an IPv6 address.
@@ -40,6 +48,14 @@ pub trait IpValue: LeafValue {
     }
 
     /// The value `address%zone`.
+    ///
+    /// ```
+    /// use acme::Ipv4Address;
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert_eq!(Ipv4Address::from_zoned_ip([169, 254, 0, 1], "eth0")?, "169.254.0.1%eth0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -52,6 +68,13 @@ pub trait IpValue: LeafValue {
     /// The value `address/length`. The IETF's prefix types clear the bits past the length, as they
     /// do when they are read, and OpenConfig's keep them.
     ///
+    /// ```
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert_eq!(String::from_ip_prefix([192, 0, 2, 0], 24)?, "192.0.2.0/24");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the address has fewer bits than `length`, or the type refuses the prefix.
@@ -60,6 +83,14 @@ pub trait IpValue: LeafValue {
     }
 
     /// The address.
+    ///
+    /// ```
+    /// use acme::IpAddress;
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert!("::1".parse::<IpAddress>()?.to_ip()?.is_loopback());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -71,6 +102,14 @@ pub trait IpValue: LeafValue {
 
     /// The address, which is one of IPv4.
     ///
+    /// ```
+    /// use acme::IpAddress;
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert_eq!("192.0.2.1".parse::<IpAddress>()?.to_ipv4()?.octets(), [192, 0, 2, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As [`to_ip`](Self::to_ip), and for an IPv6 address.
@@ -79,6 +118,14 @@ pub trait IpValue: LeafValue {
     }
 
     /// The address, which is one of IPv6.
+    ///
+    /// ```
+    /// use acme::IpAddress;
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert_eq!("2001:db8::1".parse::<IpAddress>()?.to_ipv6()?.segments()[1], 0xdb8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -89,6 +136,15 @@ pub trait IpValue: LeafValue {
 
     /// The address, and its zone if it has one.
     ///
+    /// ```
+    /// use acme::IpAddress;
+    /// use yang_runtime::IpValue;
+    ///
+    /// let (address, zone) = "fe80::1%eth0".parse::<IpAddress>()?.to_zoned_ip()?;
+    /// assert!(address.is_ipv6() && zone.as_deref() == Some("eth0"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the value is no IP address.
@@ -97,6 +153,13 @@ pub trait IpValue: LeafValue {
     }
 
     /// The address and the length of a prefix.
+    ///
+    /// ```
+    /// use yang_runtime::IpValue;
+    ///
+    /// assert_eq!(String::from("192.0.2.0/24").to_ip_prefix()?, ([192, 0, 2, 0].into(), 24));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -22,6 +22,18 @@ use crate::{Path, XPath};
 /// | bits, identities, paths, XPath | by the names in them |
 ///
 /// Values of a union that are in different rows sort as the rows do, after `empty` and booleans.
+///
+/// ```
+/// use acme::Ipv4Address;
+/// use yang_runtime::SortKey;
+///
+/// let mut addresses: [Ipv4Address; 2] = ["10.0.0.9".parse()?, "10.0.0.10".parse()?];
+/// addresses.sort();
+/// assert_eq!(addresses, ["10.0.0.10", "10.0.0.9"]);
+/// addresses.sort_by_cached_key(SortKey::of);
+/// assert_eq!(addresses, ["10.0.0.9", "10.0.0.10"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SortKey(Rank);
 
@@ -53,6 +65,14 @@ struct Address {
 
 impl SortKey {
     /// The key of a leaf's value. For a [`view::Value`](Value), use `From`.
+    ///
+    /// ```
+    /// use yang_runtime::SortKey;
+    ///
+    /// let key = |prefix: &str| SortKey::of(&prefix.to_owned());
+    /// assert!(key("10.0.0.0/8") < key("10.0.0.0/24"));
+    /// assert!(key("2001:db8:a::/48") < key("2001:db8:10::/48"));
+    /// ```
     pub fn of<T: LeafValue>(value: &T) -> Self {
         Self::from(&Value::new(value.to_scalar().value))
     }

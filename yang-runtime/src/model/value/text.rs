@@ -13,11 +13,25 @@ use super::{Scalar, Value, ValueRef, from_text};
 use crate::model::schema::{Builtin, Type};
 
 /// The string inside a typedef. It holds up to 24 bytes without allocating.
+///
+/// ```
+/// use yang_runtime::Text;
+///
+/// let text = Text::from("eth0");
+/// assert!(text == "eth0" && text.starts_with("eth"));
+/// assert!("a\0b".parse::<Text>().is_err());
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text(CompactString);
 
 impl Text {
     /// The text.
+    ///
+    /// ```
+    /// use yang_runtime::Text;
+    ///
+    /// assert_eq!(Text::from("eth0").as_str(), "eth0");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &str {
         &self.0

@@ -41,6 +41,12 @@ const NANOS: i128 = 1_000_000_000;
 impl DateAndTime {
     /// The system clock's time, in UTC.
     ///
+    /// ```
+    /// use yang_runtime::DateAndTime;
+    ///
+    /// assert!(DateAndTime::now().as_str().ends_with('Z'));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the clock is not within the years 0 to 9999.
@@ -49,11 +55,30 @@ impl DateAndTime {
     }
 
     /// The text as it was sent.
+    ///
+    /// ```
+    /// use yang_runtime::DateAndTime;
+    ///
+    /// let time: DateAndTime = "2025-01-27T09:30:00+01:00".parse()?;
+    /// assert_eq!(time.as_str(), "2025-01-27T09:30:00+01:00");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_str(&self) -> &str {
         &self.0
     }
 
     /// The nanoseconds since 1970 began in UTC. `None` if it has no offset.
+    ///
+    /// ```
+    /// use yang_runtime::DateAndTime;
+    ///
+    /// assert_eq!(
+    ///     "1970-01-01T01:00:00.5+01:00".parse::<DateAndTime>()?.unix_nanos(),
+    ///     Some(500_000_000)
+    /// );
+    /// assert_eq!("1970-01-01T01:00:00".parse::<DateAndTime>()?.unix_nanos(), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn unix_nanos(&self) -> Option<i128> {
         let instant = self.instant().filter(|instant| instant.has_offset)?;
         let digits = instant
@@ -66,6 +91,13 @@ impl DateAndTime {
     }
 
     /// The time that is `nanos` after 1970 began, in UTC.
+    ///
+    /// ```
+    /// use yang_runtime::DateAndTime;
+    ///
+    /// assert_eq!(DateAndTime::from_unix_nanos(1_500_000_000)?.as_str(), "1970-01-01T00:00:01.5Z");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -36,12 +36,26 @@ use crate::model::schema::{Base, Builtin, Identities, Type, Variant};
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an enum with `#[yang(enumeration)]`")]
 pub trait Enumeration: LeafValue {
     /// All variants, in the order in which the module lists them.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::Enumeration;
+    ///
+    /// assert!(Mode::variants().eq([Mode::Auto, Mode::Quiet]));
+    /// ```
     fn variants() -> impl ExactSizeIterator<Item = Self> + DoubleEndedIterator + Clone {
         let variants = variants_of(Self::describe()).iter();
         variants.map(|variant| typed(Value::Enum(variant).into()))
     }
 
     /// The variant that has this `value` in YANG, or `None` if none has.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::Enumeration;
+    ///
+    /// assert_eq!((Mode::from_value(1), Mode::from_value(2)), (Some(Mode::Quiet), None));
+    /// ```
     fn from_value(value: i32) -> Option<Self> {
         let mut variants = variants_of(Self::describe()).iter();
         let found = variants.find(|variant| variant.value == i64::from(value))?;
@@ -49,12 +63,30 @@ pub trait Enumeration: LeafValue {
     }
 
     /// The `value` in YANG, whether the module states it or leaves it to be assigned.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::Enumeration;
+    ///
+    /// assert_eq!(Mode::Quiet.value(), 1);
+    /// ```
     fn value(&self) -> i32 {
         // The derive refuses a value that does not fit.
         variant_of(self.scalar_ref().value).value as i32
     }
 
     /// The name in YANG. `parse` gives the variant of a name.
+    ///
+    /// ```
+    /// use acme::Mode;
+    /// use yang_runtime::Enumeration;
+    ///
+    /// fn menu<E: Enumeration>() -> Vec<&'static str> {
+    ///     E::variants().map(|variant| variant.name()).collect()
+    /// }
+    ///
+    /// assert_eq!(menu::<Mode>(), ["auto", "quiet"]);
+    /// ```
     fn name(&self) -> &'static str {
         variant_of(self.scalar_ref().value).name
     }
@@ -95,18 +127,39 @@ pub trait Enumeration: LeafValue {
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an enum with `#[yang(identityref)]`")]
 pub trait Identityref: LeafValue {
     /// All variants but `Unlisted`. A generated enum has them ordered by module and name.
+    ///
+    /// ```
+    /// use acme::Cooling;
+    /// use yang_runtime::Identityref;
+    ///
+    /// assert!(Cooling::variants().eq([Cooling::Air]));
+    /// ```
     fn variants() -> impl ExactSizeIterator<Item = Self> + DoubleEndedIterator + Clone {
         let listed = identities_of(Self::describe()).listed.iter();
         listed.map(|identity| typed(Value::Identity(identity).into()))
     }
 
     /// The name in YANG, without its module. `Display` gives `module:name`.
+    ///
+    /// ```
+    /// use acme::Cooling;
+    /// use yang_runtime::Identityref;
+    ///
+    /// assert_eq!(Cooling::Air.name(), "air");
+    /// ```
     fn name(&self) -> &str {
         module_and_name(self.scalar_ref().value).1
     }
 
     /// The name of the module that defines the identity. `None` for an `Unlisted` one that came
     /// without it, as one in XML does whose namespace no schema has.
+    ///
+    /// ```
+    /// use acme::Cooling;
+    /// use yang_runtime::Identityref;
+    ///
+    /// assert_eq!(Cooling::Air.module(), Some("acme"));
+    /// ```
     fn module(&self) -> Option<&str> {
         module_and_name(self.scalar_ref().value).0
     }
@@ -118,11 +171,26 @@ pub trait Identityref: LeafValue {
     /// a `base` that the set lacks, and for an `Unlisted` identity of another set: ask that set's
     /// [`Schema::is_derived_from`]. An enum written by hand needs
     /// [`Module::with_schema`](crate::Module::with_schema) to know more than its own bases.
+    ///
+    /// ```
+    /// use acme::Cooling;
+    /// use yang_runtime::Identityref;
+    ///
+    /// assert!(Cooling::Air.is_derived_from("acme:cooling"));
+    /// assert!(!Cooling::Air.is_derived_from(Cooling::Air));
+    /// ```
     fn is_derived_from(&self, base: impl Display) -> bool {
         is_derived(Self::describe(), self.scalar_ref().value, &base.to_string())
     }
 
     /// Whether this is `base`, or [is derived from](Self::is_derived_from) it.
+    ///
+    /// ```
+    /// use acme::Cooling;
+    /// use yang_runtime::Identityref;
+    ///
+    /// assert!(Cooling::Air.is_derived_from_or_self(Cooling::Air));
+    /// ```
     fn is_derived_from_or_self(&self, base: impl Display) -> bool {
         let base = base.to_string();
         self.to_scalar().value.to_text() == base || self.is_derived_from(base)

@@ -42,6 +42,13 @@ struct Inner {
 impl XPath {
     /// The expression in its JSON form. A namespace that no schema knew has no such form, and shows
     /// as its XML prefix here. `Display` cannot be mistaken so: it prints `{namespace}name`.
+    ///
+    /// ```
+    /// use yang_runtime::XPath;
+    ///
+    /// assert_eq!("/acme:rack / name".parse::<XPath>()?.as_str(), "/acme:rack / name");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_str(&self) -> &str {
         &self.0.text
     }

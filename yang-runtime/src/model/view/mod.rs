@@ -5,24 +5,13 @@
 //! say of a node, and [`Schema::datastore`](crate::Schema::datastore) gives it without any data.
 //!
 //! ```
-//! use yang_runtime::{Document, Extra, Module, Yang};
-//! # static ACME: Module = Module::new("acme", "urn:acme");
-//! # #[derive(Clone, Yang)]
-//! # #[yang(module = ACME, container = "fan")]
-//! # struct Fan {
-//! #     #[yang(leaf = "duty", units = "percent")]
-//! #     duty: Option<u8>,
-//! #     extra: Extra,
-//! # }
+//! use yang_runtime::Document;
 //!
-//! let fan = Fan::from_json(r#"{"acme:fan": {"duty": 40}}"#)?;
-//! for node in fan.walk() {
-//!     if let Some(value) = node.value() {
-//!         assert_eq!(format!("{} = {value}", node.path()), "/acme:fan/duty = 40");
-//!         assert_eq!(node.schema().units(), Some("percent"));
-//!     }
-//! }
-//! # Ok::<(), yang_runtime::Error>(())
+//! let rack = acme::rack();
+//! let duty = rack.walk().last().unwrap();
+//! assert_eq!(duty.path().to_string(), "/acme:rack/fan[id='2']/duty");
+//! assert_eq!(duty.value().unwrap().to_string(), "60");
+//! assert_eq!(duty.schema().units(), Some("percent"));
 //! ```
 
 mod node;

@@ -1,4 +1,4 @@
-//! One node of a tree, which knows the way to it.
+//! One node of a tree, with its ancestors.
 
 use std::any::Any;
 use std::fmt;
@@ -13,10 +13,19 @@ use crate::model::value::Scalar;
 use crate::{Annotation, AnyData, NodeValue, Path, PathStep, RawNode, Schema, Selector, Struct};
 
 /// A node of a tree: a container, a list entry, a leaf, one value of a leaf-list, anydata, or the
-/// top of a document. A list or leaf-list as a whole is none.
+/// top of a document. A list or leaf-list as a whole is not a node.
 ///
 /// It shows what the tree holds. Defaults that are in use, and containers without `presence` that
 /// have nothing in them, are not there. It borrows from the tree, and is cheap to clone.
+///
+/// ```
+/// use yang_runtime::{Document, view};
+///
+/// let rack = acme::rack();
+/// let duty = rack.view().child("fan").unwrap().child("duty").unwrap();
+/// assert_eq!(duty.path().to_string(), "/acme:rack/fan[id='1']/duty");
+/// assert_eq!(duty.value(), Some(view::Value::Integer(40)));
+/// ```
 #[derive(Clone)]
 pub struct Node<'a> {
     pub(super) schema: SchemaNode,
@@ -40,26 +49,66 @@ impl<'a> Node<'a> {
     /// configuration, since only its parent could say otherwise.
     ///
     /// For a document, use [`Document::view`](crate::Document::view).
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::view;
+    ///
+    /// let fan = Fan::new(1);
+    /// assert_eq!(view::Node::of(&fan).child("id").unwrap().path().to_string(), "/acme:id");
+    /// ```
     pub fn of(inner: &'a impl Struct) -> Self {
         Self::of_struct(inner, None)
     }
 
     /// What the modules say of it.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// assert_eq!(acme::rack().view().schema().name(), "rack");
+    /// ```
     pub fn schema(&self) -> SchemaNode {
         self.schema
     }
 
     /// The value of a leaf or leaf-list entry.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, view};
+    ///
+    /// let rack = acme::rack();
+    /// assert_eq!(rack.view().value(), None);
+    /// assert_eq!(rack.view().child("name").unwrap().value(), Some(view::Value::String("r1")));
+    /// ```
     pub fn value(&self) -> Option<Value<'a>> {
         self.scalar().map(|scalar| Value::new(scalar.value.clone()))
     }
 
     /// The container, list entry or message, if it is a `T`.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// let fans = rack.walk().filter_map(|node| node.as_struct::<Fan>());
+    /// assert!(fans.map(|fan| fan.id).eq([1, 2]));
+    /// ```
     pub fn as_struct<T: Struct>(&self) -> Option<&'a T> {
         (self.fields()? as &dyn Any).downcast_ref()
     }
 
     /// The content of an anydata or anyxml node, or an unknown message.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::from_json(r#"{"acme:rack": {"notes": {}}}"#)?;
+    /// assert_eq!(rack.view().child("notes").unwrap().as_anydata(), rack.notes.as_ref());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn as_anydata(&self) -> Option<&'a AnyData> {
         match self.held {
             Held::Any(any) => Some(any),
@@ -68,6 +117,16 @@ impl<'a> Node<'a> {
     }
 
     /// Its annotations (RFC 7952).
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack =
+    ///     Rack::from_json(r#"{"acme:rack": {"name": "r1", "@name": {"acme:owner": "lab"}}}"#)?;
+    /// assert_eq!(rack.view().child("name").unwrap().annotations()[0].name().name(), "owner");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn annotations(&self) -> &'a [Annotation] {
         let of_member = || {
             let (parent, Definition::Member(table, index, member)) =
@@ -96,12 +155,29 @@ impl<'a> Node<'a> {
 
     /// The children that a lenient read could not type. They are not among
     /// [`children`](Self::children), since they have no schema.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::{Document, ReadOptions};
+    ///
+    /// let rack =
+    ///     Rack::decode(br#"{"acme:rack": {"colour": "red"}}"#, &ReadOptions::lenient())?.value;
+    /// assert_eq!(rack.view().raw_children()[0].name().name(), "colour");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn raw_children(&self) -> &'a [RawNode] {
         self.inside()
             .map_or(&[], |(_, fields)| fields.extra().untyped_nodes())
     }
 
     /// The node around it. `None` where the view started.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// assert_eq!(rack.view().child("fan").unwrap().parent().unwrap().schema().name(), "rack");
+    /// ```
     pub fn parent(&self) -> Option<&Node<'a>> {
         self.parent.as_deref()
     }
@@ -111,28 +187,65 @@ impl<'a> Node<'a> {
     ///
     /// Those of anydata are the top-level nodes of its content, if that is typed. Content that is
     /// held as it came has none: see [`ReadOptions::anydata`](crate::ReadOptions::anydata).
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// assert!(rack.view().children().map(|node| node.schema().name()).eq(["name", "fan", "fan"]));
+    /// ```
     pub fn children(&self) -> Children<'a> {
         Children::new(Arc::new(self.clone()))
     }
 
     /// The child called `name` or `module:name`, as for [`SchemaNode::child`]. Of a list or
     /// leaf-list it is the first entry.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// assert!(rack.view().child("name").is_some() && rack.view().child("power").is_none());
+    /// ```
     pub fn child(&self, name: &str) -> Option<Node<'a>> {
         self.children_named(name).next()
     }
 
     /// Each entry of the list or leaf-list called `name`, or else what [`child`](Self::child) gives.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// assert_eq!(acme::rack().view().children_named("fan").count(), 2);
+    /// ```
     pub fn children_named(&self, name: &str) -> Children<'a> {
         self.children().named(&PathStep::named(name))
     }
 
     /// Each instance of `child`, which is one of the children of this node's [`schema`](Self::schema).
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// let fan = rack.view().schema().child("fan").unwrap();
+    /// assert_eq!(rack.view().instances_of(fan).count(), 2);
+    /// ```
     pub fn instances_of(&self, child: SchemaNode) -> Children<'a> {
         self.children().of(child)
     }
 
     /// The node of this view whose [`path`](Self::path) is `path`, without a copy. The path may have
     /// any form, but a step into a list or leaf-list has to say which entry it means.
+    ///
+    /// ```
+    /// use yang_runtime::{Document, view};
+    ///
+    /// let rack = acme::rack();
+    /// let duty = rack.view().find(&"/acme:rack/fan=2/duty".parse()?).unwrap();
+    /// assert_eq!(duty.value(), Some(view::Value::Integer(60)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn find(&self, path: &Path) -> Option<Node<'a>> {
         let top = std::iter::successors(Some(self), |node| node.parent()).last()?;
         let own = top.path();
@@ -153,12 +266,27 @@ impl<'a> Node<'a> {
     }
 
     /// This node and all below it, each before its children.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// let names = rack.view().child("fan").unwrap().walk().map(|node| node.schema().name());
+    /// assert!(names.eq(["fan", "id", "duty"]));
+    /// ```
     pub fn walk(&self) -> Walk<'a> {
         Walk::new(self.clone())
     }
 
     /// Its path from the top of the document, with keys named and canonical. An entry of a list
     /// without keys goes by its position.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let last = acme::rack().walk().last().unwrap().path();
+    /// assert_eq!(last.to_string(), "/acme:rack/fan[id='2']/duty");
+    /// ```
     pub fn path(&self) -> Path {
         let mut steps = Vec::new();
         self.add_steps(&mut steps);
@@ -325,6 +453,13 @@ impl<'a> Held<'a> {
 
 impl AnyData {
     /// The top of the content, if that is a typed document. Its paths start there.
+    ///
+    /// ```
+    /// use yang_runtime::AnyData;
+    ///
+    /// let content = AnyData::new(acme::rack());
+    /// assert_eq!(content.view().unwrap().schema().name(), "rack");
+    /// ```
     pub fn view(&self) -> Option<Node<'_>> {
         Node::top(SchemaNode::UNKNOWN, Held::Any(self)).content()
     }
@@ -333,11 +468,30 @@ impl AnyData {
 impl NodeValue {
     /// The container, list entry or document, as [`Node::of`] shows it. For a whole list, view
     /// each of its [`entries`](Self::entries).
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::{NodeValue, view};
+    ///
+    /// let value = NodeValue::node(Fan::new(7));
+    /// assert_eq!(
+    ///     value.view().unwrap().child("id").unwrap().value(),
+    ///     Some(view::Value::Integer(7))
+    /// );
+    /// ```
     pub fn view(&self) -> Option<Node<'_>> {
         Some(Node::of_struct(self.as_struct()?, self.schema))
     }
 
     /// A copy of what this container or list entry has of `child`: all of it, if that is a list.
+    ///
+    /// ```
+    /// use yang_runtime::NodeValue;
+    ///
+    /// let value = NodeValue::node(acme::rack());
+    /// let fan = value.view().unwrap().schema().child("fan").unwrap();
+    /// assert_eq!(value.child(fan).unwrap().entries().len(), 2);
+    /// ```
     pub fn child(&self, child: SchemaNode) -> Option<NodeValue> {
         let fields = self.as_struct()?;
         let value = Self::of_member(fields, child.index_in(fields.full_table())?, None)?;
@@ -345,6 +499,15 @@ impl NodeValue {
     }
 
     /// This container or list entry without these children. Its keys and mandatory leaves stay.
+    ///
+    /// ```
+    /// use yang_runtime::NodeValue;
+    ///
+    /// let value = NodeValue::node(acme::rack());
+    /// let fan = value.view().unwrap().schema().child("fan").unwrap();
+    /// assert_eq!(value.without(&[fan]).to_json()?, r#"{"name":"r1"}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn without(&self, children: &[SchemaNode]) -> NodeValue {
         let Some(fields) = self.as_struct().filter(|_| !children.is_empty()) else {

@@ -12,6 +12,16 @@ use crate::{Name, Path, SortKey, XPath};
 ///
 /// It prints in the canonical form that JSON has (RFC 7951), without quotes, and sorts as its
 /// [`SortKey`] does.
+///
+/// ```
+/// use acme::{Fan, Mode};
+/// use yang_runtime::view;
+///
+/// let fan = Fan { mode: Some(Mode::Quiet), ..Fan::new(1) };
+/// let value = view::Node::of(&fan).child("mode").unwrap().value().unwrap();
+/// assert_eq!(value, view::Value::Enum { name: "quiet", value: 1 });
+/// assert_eq!(value.to_string(), "quiet");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Value<'a> {
@@ -52,10 +62,28 @@ pub enum Value<'a> {
 }
 
 /// The bits that are set in a [`Value`].
+///
+/// ```
+/// use acme::{Alarm, Fan};
+/// use yang_runtime::view;
+///
+/// let fan = Fan { alarms: Some(Alarm::Hot | Alarm::Worn), ..Fan::new(1) };
+/// let value = view::Node::of(&fan).child("alarms").unwrap().value();
+/// assert!(matches!(value, Some(view::Value::Bits(bits)) if bits.to_string() == "worn hot"));
+/// ```
 #[derive(Clone)]
 pub struct BitNames(BitSet);
 
 /// The identity that a [`Value`] names. It prints as `module:name`.
+///
+/// ```
+/// use acme::{Cooling, Rack};
+/// use yang_runtime::{Document, view};
+///
+/// let rack = Rack { cooling: Some(Cooling::Air), ..Rack::default() };
+/// let value = rack.view().child("cooling").unwrap().value();
+/// assert!(matches!(value, Some(view::Value::Identity(air)) if air.to_string() == "acme:air"));
+/// ```
 #[derive(Clone)]
 pub struct Identity(Result<&'static crate::model::schema::Identity, Name>);
 
@@ -86,6 +114,16 @@ impl<'a> Value<'a> {
     }
 
     /// An integer or decimal as a float, which may lose digits. Anything else is `None`.
+    ///
+    /// ```
+    /// use yang_runtime::view;
+    ///
+    /// assert_eq!(
+    ///     view::Value::Decimal { units: 1225, fraction_digits: 2 }.to_f64_lossy(),
+    ///     Some(12.25)
+    /// );
+    /// assert_eq!(view::Value::String("12").to_f64_lossy(), None);
+    /// ```
     pub fn to_f64_lossy(&self) -> Option<f64> {
         match *self {
             Self::Integer(number) => Some(number as f64),
@@ -157,6 +195,15 @@ impl fmt::Display for Value<'_> {
 
 impl BitNames {
     /// The names, in position order.
+    ///
+    /// ```
+    /// use acme::{Alarm, Fan};
+    /// use yang_runtime::view;
+    ///
+    /// let fan = Fan { alarms: Some(Alarm::Hot | Alarm::Worn), ..Fan::new(1) };
+    /// let value = view::Node::of(&fan).child("alarms").unwrap().value();
+    /// assert!(matches!(value, Some(view::Value::Bits(bits)) if bits.iter().eq(["worn", "hot"])));
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = &'static str> {
         self.0.iter().map(|bit| bit.name)
     }
@@ -203,6 +250,15 @@ impl fmt::Debug for BitNames {
 
 impl Identity {
     /// The name of its module. `None` if a lenient read took it from a module that is not known.
+    ///
+    /// ```
+    /// use acme::{Cooling, Rack};
+    /// use yang_runtime::{Document, view};
+    ///
+    /// let rack = Rack { cooling: Some(Cooling::Air), ..Rack::default() };
+    /// let value = rack.view().child("cooling").unwrap().value();
+    /// assert!(matches!(value, Some(view::Value::Identity(air)) if air.module() == Some("acme")));
+    /// ```
     pub fn module(&self) -> Option<&str> {
         self.0
             .as_ref()
@@ -210,6 +266,15 @@ impl Identity {
     }
 
     /// Its name.
+    ///
+    /// ```
+    /// use acme::{Cooling, Rack};
+    /// use yang_runtime::{Document, view};
+    ///
+    /// let rack = Rack { cooling: Some(Cooling::Air), ..Rack::default() };
+    /// let value = rack.view().child("cooling").unwrap().value();
+    /// assert!(matches!(value, Some(view::Value::Identity(air)) if air.name() == "air"));
+    /// ```
     pub fn name(&self) -> &str {
         self.0
             .as_ref()

@@ -8,6 +8,16 @@ use crate::model::value::{Alternative, LeafType};
 /// The type of a leaf or leaf-list, or one member of a union. A leafref has its target's type.
 ///
 /// It prints as the name of its typedef, or else of its built-in type.
+///
+/// ```
+/// use acme::Fan;
+/// use yang_runtime::view;
+///
+/// let fan = view::Node::of(&Fan::new(1)).schema();
+/// let mode = fan.child("mode").unwrap().value_type().unwrap();
+/// assert_eq!(mode.to_string(), "enumeration");
+/// assert!(mode.names().map(|(name, _)| name).eq(["auto", "quiet"]));
+/// ```
 #[derive(Clone, Copy)]
 pub struct ValueType {
     typedef: Option<&'static str>,
@@ -18,6 +28,12 @@ pub struct ValueType {
 
 /// The built-in type that a [`ValueType`] derives from (RFC 7950 section 9). It prints as YANG
 /// spells it.
+///
+/// ```
+/// use yang_runtime::view;
+///
+/// assert_eq!(view::BuiltinType::InstanceIdentifier.to_string(), "instance-identifier");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each is the YANG type of its name")]
@@ -52,6 +68,15 @@ impl ValueType {
     }
 
     /// The built-in type that it derives from.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::view;
+    ///
+    /// let fan = view::Node::of(&Fan::new(1)).schema();
+    /// let spare = fan.child("spare").unwrap().value_type().unwrap();
+    /// assert_eq!(spare.builtin(), view::BuiltinType::Uint32);
+    /// ```
     pub fn builtin(self) -> BuiltinType {
         let Some(only) = self.only() else {
             return BuiltinType::Union;
@@ -79,6 +104,16 @@ impl ValueType {
 
     /// The name of its typedef, without a module. A typedef that only renames a type, as `counter64`
     /// does, is not told. Nor is that of an enumeration, of bits or of an identityref.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::default().view().schema();
+    /// let address = rack.child("server").unwrap().child("address").unwrap();
+    /// let first = address.value_type().unwrap().members().next().unwrap();
+    /// assert_eq!(first.typedef(), Some("ipv4-address"));
+    /// ```
     pub fn typedef(self) -> Option<&'static str> {
         self.typedef.or_else(|| match self.only()?.builtin {
             Builtin::DateAndTime => Some("date-and-time"),
@@ -88,6 +123,16 @@ impl ValueType {
     }
 
     /// The members of a union in order, with those of the unions among them in their place.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::default().view().schema();
+    /// let address = rack.child("server").unwrap().child("address").unwrap();
+    /// let members = address.value_type().unwrap().members().map(|member| member.to_string());
+    /// assert!(members.eq(["ipv4-address", "ipv6-address"]));
+    /// ```
     pub fn members(self) -> impl ExactSizeIterator<Item = ValueType> {
         let members = if self.is_union {
             self.alternatives
@@ -102,6 +147,15 @@ impl ValueType {
     }
 
     /// The `fraction-digits` of a decimal64.
+    ///
+    /// ```
+    /// use acme::Rack;
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = Rack::default().view().schema();
+    /// let voltage = rack.child("power").unwrap().child("voltage").unwrap();
+    /// assert_eq!(voltage.value_type().unwrap().fraction_digits(), Some(2));
+    /// ```
     pub fn fraction_digits(self) -> Option<u8> {
         match self.only()?.builtin {
             Builtin::Decimal64(digits) => Some(digits),
@@ -110,6 +164,15 @@ impl ValueType {
     }
 
     /// Each name of an enumeration with its value, or of bits with its position.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::view;
+    ///
+    /// let fan = view::Node::of(&Fan::new(1)).schema();
+    /// let alarms = fan.child("alarms").unwrap().value_type().unwrap();
+    /// assert!(alarms.names().eq([("stalled", 0), ("worn", 1), ("hot", 2)]));
+    /// ```
     pub fn names(self) -> impl ExactSizeIterator<Item = (&'static str, i64)> {
         let variants = match self.only().map(|only| only.builtin) {
             Some(Builtin::Enumeration(variants)) => variants,
@@ -120,6 +183,15 @@ impl ValueType {
     }
 
     /// The `path` of a leafref, with the prefixes of the module that has it.
+    ///
+    /// ```
+    /// use acme::Fan;
+    /// use yang_runtime::view;
+    ///
+    /// let fan = view::Node::of(&Fan::new(1)).schema();
+    /// let spare = fan.child("spare").unwrap().value_type().unwrap();
+    /// assert_eq!(spare.leafref(), Some("../../fan/id"));
+    /// ```
     pub fn leafref(self) -> Option<&'static str> {
         // A leafref to a union gives all members its path.
         let path = self.alternatives.first()?.leafref?;

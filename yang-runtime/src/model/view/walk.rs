@@ -1,4 +1,4 @@
-//! The one walk of a tree.
+//! Iterators over the nodes of a view.
 
 use std::fmt;
 use std::iter::FusedIterator;
@@ -12,6 +12,14 @@ use crate::model::tree::{self, Repr};
 use crate::{AnyData, NodeValue, PathStep, Selector};
 
 /// The nodes directly inside one, from [`Node::children`].
+///
+/// ```
+/// use yang_runtime::Document;
+///
+/// let rack = acme::rack();
+/// let second = rack.view().children_named("fan").nth(1).unwrap();
+/// assert_eq!(second.path().to_string(), "/acme:rack/fan[id='2']");
+/// ```
 pub struct Children<'a> {
     parent: Arc<Node<'a>>,
     /// A struct, and the members of it that are still to come.
@@ -131,6 +139,15 @@ impl FusedIterator for Children<'_> {}
 ///
 /// It allocates for each level of the tree, not for each node, as long as the nodes that it gave
 /// are dropped. Only [`Node::path`] builds a path.
+///
+/// ```
+/// use yang_runtime::Document;
+///
+/// let rack = acme::rack();
+/// let duties = rack.walk().filter(|node| node.schema().units() == Some("percent"));
+/// assert_eq!(duties.filter_map(|node| node.value()?.to_f64_lossy()).sum::<f64>(), 100.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Walk<'a> {
     top: Option<Node<'a>>,
     /// The node that was given last, if it can have children.
@@ -151,11 +168,34 @@ impl<'a> Walk<'a> {
     }
 
     /// Leaves out all that is below the node that was given last.
+    ///
+    /// ```
+    /// use yang_runtime::Document;
+    ///
+    /// let rack = acme::rack();
+    /// let (mut walk, mut names) = (rack.walk(), Vec::new());
+    /// while let Some(node) = walk.next() {
+    ///     names.push(node.schema().name());
+    ///     if node.schema().name() == "fan" {
+    ///         walk.skip_children();
+    ///     }
+    /// }
+    /// assert_eq!(names, ["rack", "name", "fan", "fan"]);
+    /// ```
     pub fn skip_children(&mut self) {
         self.last = None;
     }
 
     /// The rest of the walk, without what is inside anydata: that is a document of its own.
+    ///
+    /// ```
+    /// use acme::{Overheated, Rack};
+    /// use yang_runtime::{AnyData, Document};
+    ///
+    /// let rack = Rack { notes: Some(AnyData::new(Overheated::new(2))), ..Rack::default() };
+    /// assert_eq!(rack.walk().count(), 4);
+    /// assert_eq!(rack.walk().without_anydata_content().count(), 2);
+    /// ```
     pub fn without_anydata_content(mut self) -> impl Iterator<Item = Node<'a>> {
         std::iter::from_fn(move || {
             self.last.take_if(|last| last.as_anydata().is_some());

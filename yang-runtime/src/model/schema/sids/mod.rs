@@ -19,6 +19,17 @@ use crate::{Error, ErrorKind, Result};
 /// A generated set has those of `Builder::sid_file` built in. Give others to
 /// [`ReadOptions::sids`](crate::ReadOptions::sids) and
 /// [`WriteOptions::sids`](crate::WriteOptions::sids).
+///
+/// ```
+/// use acme::SCHEMA;
+/// use yang_runtime::SidTable;
+///
+/// let mut sids = SidTable::from_json(acme::SID_FILE)?;
+/// sids.merge(SCHEMA.sids())?;
+/// assert_eq!(sids.sid("/acme:overheated"), Some(60100));
+/// assert_eq!(sids.item(60000), Some("/acme:rack"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct SidTable {
     items: SidItems,
@@ -50,6 +61,16 @@ pub(crate) struct SidNode {
 impl SidTable {
     /// Adds the items of `other`.
     ///
+    /// ```
+    /// use acme::SCHEMA;
+    /// use yang_runtime::SidTable;
+    ///
+    /// let mut sids = SidTable::default();
+    /// sids.merge(SCHEMA.sids())?;
+    /// assert_eq!(sids.item(60002), Some("/acme:rack/fan"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the two disagree on a SID or an item. Then this table is unchanged.
@@ -63,16 +84,34 @@ impl SidTable {
     }
 
     /// Each SID in order, with its item: a data path, or an identity as `module:name`.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    ///
+    /// assert_eq!(SCHEMA.sids().items().next(), Some((60000, "/acme:rack")));
+    /// ```
     pub fn items(&self) -> impl Iterator<Item = (u64, &str)> {
         self.items.iter()
     }
 
     /// The item with this SID.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    ///
+    /// assert_eq!(SCHEMA.sids().item(60001), Some("/acme:rack/name"));
+    /// ```
     pub fn item(&self, sid: u64) -> Option<&str> {
         self.items.item(sid)
     }
 
     /// The SID of a data path, spelt as in its file, or of an identity as `module:name`.
+    ///
+    /// ```
+    /// use acme::SCHEMA;
+    ///
+    /// assert_eq!(SCHEMA.sids().sid("/acme:rack/name"), Some(60001));
+    /// ```
     pub fn sid(&self, item: &str) -> Option<u64> {
         let Some(path) = item.strip_prefix('/') else {
             let (module, name) = item.split_once(':')?;

@@ -6,6 +6,16 @@ use crate::model::value::{LeafValue, Scalar, typed};
 use crate::{Error, ErrorKind};
 
 /// A struct with keys. Only the derive implements it.
+///
+/// ```
+/// use yang_runtime::{Entry, Key, List};
+///
+/// fn lacks<T: Entry>(list: &List<T>, key: impl Key<T::Key>) -> bool {
+///     !list.contains_key(key)
+/// }
+///
+/// assert!(lacks(&acme::rack().fan, 3));
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a list entry with `#[yang(keys)]`")]
 pub trait Entry: Struct {
     /// The type of the key, or a tuple if there are several.
@@ -55,6 +65,18 @@ pub trait Entry: Struct {
 
 /// What finds an entry whose key has the type `K`: such a value, a reference to it, its text as a
 /// `&str`, or a tuple of these for several keys. Only this crate implements it.
+///
+/// ```
+/// use acme::{IpAddress, Server};
+/// use yang_runtime::List;
+///
+/// let address: IpAddress = "2001:db8::1".parse()?;
+/// let servers = List::from([Server::new(address.clone())]);
+/// assert!(servers.contains_key(&address));
+/// assert!(servers.contains_key("2001:DB8:0::1")); // any spelling of the value
+/// assert!(!servers.contains_key("no address"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Key<K> {
     /// Gives each value to `take`. False if no entry can have them.
     #[doc(hidden)]
