@@ -13,7 +13,7 @@ use yang_schema::schema::{Builtin, IdentityId, ModuleId, NodeId, TypeBase, TypeI
 
 use super::{Source, leak, slice, text};
 
-/// A type, with the restrictions and the leafref path that each use of it has to carry.
+/// A type, with the restrictions that each use of it has to carry, and whether it is `empty`.
 #[derive(Clone, Copy)]
 pub(super) struct Value {
     pub(super) ty: Link<Type>,

@@ -56,9 +56,8 @@ pub fn apply<T: Document>(
         typed.push(read.map_err(|error| error.in_change(index, None))?);
     }
 
-    // A failed attempt leaves the tree as it was. Each retry relaxes one rule: first that a
-    // neighbour in an unordered list must exist, or that the tree must be in step with the
-    // producer.
+    // A failed attempt leaves the tree as it was. Each retry drops one of two demands: that the
+    // neighbour in an unordered list exists, and that the tree is in step with the producer.
     let (mut places_unordered, mut is_out_of_step) = (true, false);
     loop {
         let (mut edits, mut origins) = (Changes::new(), Vec::new());
