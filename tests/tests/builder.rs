@@ -259,7 +259,9 @@ fn sid_files_are_matched_by_module() {
 #[test]
 fn a_very_long_module_name_makes_a_short_file_name() {
     let (folder, name) = (empty_folder("long-name"), "m".repeat(300));
-    let builder = Builder::new().sources([module(&name, "container c;")]).out_dir(&folder);
+    let builder = Builder::new()
+        .sources([module(&name, "container c;")])
+        .out_dir(&folder);
     builder.module(name).generate().unwrap();
     assert_eq!(contents(&folder).len(), 2);
 }

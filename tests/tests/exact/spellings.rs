@@ -286,6 +286,8 @@ fn null_is_an_absent_node_where_it_can_be_nothing_else() {
         assert!(read(input).is_err());
         assert_same(input);
     }
+    let other_case = lenient(inside("shapes", r#""pole":null,"roof":null,"cells":[1]"#));
+    assert_eq!(other_case.value, shapes(r#""cells":[1]"#).unwrap());
     for kept in [
         r#""lamp":null"#,
         r#""set":["a",null]"#,

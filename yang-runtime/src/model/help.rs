@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use yang_syntax::nearest::{edit_distance, likely_meant};
 
-use crate::model::schema::{Builtin, Identities, Identity, Label, Labels, Module};
+use crate::model::schema::{Builtin, Identities, Labels, Module};
 use crate::model::tree::{Node, RawNode};
 use crate::{Encoding, Name, Schema};
 
@@ -99,12 +99,21 @@ fn question(module: &Module, name: &str, is_xml: bool) -> String {
 fn meant_among(owner: Option<&str>, name: &str, known: &[(&Module, &str)]) -> Option<usize> {
     let is_owner = |module: &Module| {
         owner.is_none_or(|owner| {
-            let is_slip =
-                |own: &str| own.len().abs_diff(owner.len()) <= 2 && edit_distance(owner, own) <= 2;
+            let is_slip = |own: &str| {
+                own == owner
+                    || (own.len().abs_diff(owner.len()) <= 2 && edit_distance(owner, own) <= 2)
+            };
             owner == module.prefix || is_slip(module.name) || is_slip(module.namespace)
         })
     };
-    let owned = Vec::from_iter((0..known.len()).filter(|&at| is_owner(known[at].0)));
+    // Neighbours mostly share their module, which is then compared once.
+    let runs = known.chunk_by(|one, other| one.0.is(other.0));
+    let verdicts = runs.flat_map(|run| std::iter::repeat_n(is_owner(run[0].0), run.len()));
+    let owned = Vec::from_iter(
+        verdicts
+            .zip(0..)
+            .filter_map(|(is_owned, at)| is_owned.then_some(at)),
+    );
     let mut all = owned.iter().copied().chain(0..known.len());
     all.find(|&at| known[at].1 == name).or_else(|| {
         let meant = likely_meant(name, owned.iter().map(|&at| known[at].1))?;
@@ -114,7 +123,7 @@ fn meant_among(owner: Option<&str>, name: &str, known: &[(&Module, &str)]) -> Op
 
 fn meant_node(name: &Name, labels: &Labels, is_xml: bool) -> Option<String> {
     let known = Vec::from_iter(labels.list.iter().map(|label| (label.module, label.name)));
-    let label: &Label = &labels.list[meant_among(name.owner(), name.name(), &known)?];
+    let label = &labels.list[meant_among(name.owner(), name.name(), &known)?];
     let has_module = name.module() == Some(label.module.name);
     Some(match is_xml {
         true if has_module => did_you_mean(label.name),
@@ -130,7 +139,7 @@ fn meant_identity(text: &str, all: &Identities, is_xml: bool) -> Option<String> 
     };
     let known = Vec::from_iter(all.listed.iter().map(|own| (own.module, own.name)));
     // XML's prefixes are the sender's own, and say nothing of the module.
-    let meant: &Identity = &all.listed[meant_among(prefix.filter(|_| !is_xml), name, &known)?];
+    let meant = &all.listed[meant_among(prefix.filter(|_| !is_xml), name, &known)?];
     Some(question(meant.module, meant.name, is_xml))
 }
 
