@@ -297,7 +297,7 @@ fn a_server_applies_the_edit_that_the_client_made() {
 fn an_edit_that_is_not_understood_is_not_guessed() {
     for (parameters, tag) in [
         (
-            "<default-operation>None</default-operation><config/>",
+            "<default-operation>nothing</default-operation><config/>",
             "invalid-value",
         ),
         ("<url>file:///a</url>", "operation-not-supported"),
