@@ -8,6 +8,7 @@ static LAB: Module = Module::new("lab", "urn:lab").with_schema(|| &SCHEMA);
 static LOOSE: Module = Module::new("loose", "urn:loose");
 static SCHEMA: Schema = Schema::new(&[&LAB])
     .with_datastore(DocumentType::of::<Lab>())
+    .with_messages(&[DocumentType::of::<Scan>()])
     .with_sids(&[
         (100, "/lab:east"),
         (101, "/lab:east/probe"),
@@ -15,6 +16,10 @@ static SCHEMA: Schema = Schema::new(&[&LAB])
         (200, "/lab:west"),
         (205, "/lab:west/probe"),
         (209, "/lab:west/probe/probe"),
+        (210, "/lab:scan"),
+        (211, "/lab:scan/input"),
+        (212, "/lab:scan/input/area"),
+        (213, "/lab:scan/input/area/width"),
     ]);
 
 #[derive(Clone, Yang)]
@@ -88,6 +93,22 @@ struct Log {
 struct Loose {
     #[yang(leaf = "size", mandatory)]
     size: Option<u8>,
+    extra: Extra,
+}
+
+#[derive(Clone, Yang)]
+#[yang(module = LAB, input = "scan", schema = SCHEMA)]
+struct Scan {
+    #[yang(container = "area")]
+    area: Container<Area>,
+    extra: Extra,
+}
+
+#[derive(Clone, Yang)]
+#[yang(module = LAB)]
+struct Area {
+    #[yang(leaf = "width")]
+    width: Option<u8>,
     extra: Extra,
 }
 
@@ -248,6 +269,15 @@ fn a_shared_struct_reads_each_of_its_sids_and_writes_none() -> Result<()> {
         (error.reason()).contains("/lab:east/probe or /lab:west/probe"),
         "{error}"
     );
+    Ok(())
+}
+
+#[test]
+fn a_container_of_an_operation_has_its_sid() -> Result<()> {
+    let cbor = [0xa1, 0x18, 212, 0xa1, 1, 7];
+    let area = Area::from_cbor_alone(cbor)?;
+    assert_eq!(area.width, Some(7));
+    assert_eq!(written(&area, &WriteOptions::cbor_sid())?, cbor);
     Ok(())
 }
 

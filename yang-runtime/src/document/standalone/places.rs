@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::Excerpt;
 use crate::model::path::{BoundStep, Locator};
 use crate::model::schema::{
-    DocumentKind, Field, Kind, Link, Module, RootTable, Schema, Table, leak,
+    DocumentKind, Field, Kind, Label, Link, Module, RootTable, Schema, Table, leak,
 };
 use crate::model::tree::{Entries, new_entries};
 use crate::{Error, ErrorKind, Result, Struct};
@@ -29,7 +29,32 @@ pub(super) struct Places {
 pub(super) struct Named {
     pub(super) root: &'static RootTable,
     /// Empty for a top-level container without a schema.
-    pub(super) places: Vec<Locator>,
+    pub(super) places: Vec<Place>,
+}
+
+/// One node of the schema whose type is the struct.
+pub(super) struct Place {
+    pub(super) locator: Locator,
+    /// The steps of its path in a .sid file, which end with its own.
+    pub(super) lineage: Vec<&'static Label>,
+}
+
+impl Place {
+    fn new(locator: Locator) -> Self {
+        let mut lineage = locator.lineage();
+        // Unlike a data path, that of a SID names an operation's input or output.
+        let body = locator.body.and_then(|body| body.def.placement);
+        let step = body.and_then(|body| match body.kind {
+            DocumentKind::Input => Some((body.ancestors.len(), "input")),
+            DocumentKind::Output => Some((body.ancestors.len(), "output")),
+            _ => None,
+        });
+        if let Some((operation, name)) = step {
+            let label = Label::new(None, lineage[operation].module, name);
+            lineage.insert(operation + 1, leak(label));
+        }
+        Self { locator, lineage }
+    }
 }
 
 /// The module and name of a node, and whether it is a list.
@@ -78,7 +103,7 @@ impl Places {
             by_name.push(((module, own.name, false), Vec::new()));
         }
         let mut all = by_name.iter().flat_map(|(_, places)| places).peekable();
-        let is_state = all.peek().is_some() && all.all(|place| !place.schema().is_config());
+        let is_state = all.peek().is_some() && all.all(|place| !place.locator.schema().is_config());
         let describe = |(module, name, is_list): NodeName| {
             let kind = match is_list {
                 true => Kind::List(link, new_entries),
@@ -110,7 +135,7 @@ struct Search {
     sought: &'static Table,
     /// For each table that was looked at, by address: whether the struct is somewhere inside.
     holders: HashMap<usize, bool>,
-    by_name: Vec<(NodeName, Vec<Locator>)>,
+    by_name: Vec<(NodeName, Vec<Place>)>,
     is_case: bool,
 }
 
@@ -146,14 +171,17 @@ impl Search {
             at.steps.push(BoundStep::whole(table, index));
             if std::ptr::eq(inner, self.sought) {
                 let field = member.field;
-                self.add((field.module, field.name, member.repeats()), at.clone());
+                self.add(
+                    (field.module, field.name, member.repeats()),
+                    Place::new(at.clone()),
+                );
             }
             self.descend(at, inner);
             at.steps.pop();
         }
     }
 
-    fn add(&mut self, name: NodeName, place: Locator) {
+    fn add(&mut self, name: NodeName, place: Place) {
         let essence = |(module, name, is_list): NodeName| (module.name, name, is_list);
         let mut known = self.by_name.iter_mut();
         match known.find(|(other, _)| essence(*other) == essence(name)) {

@@ -1,11 +1,10 @@
 //! Reads and writes a struct under the name that its places give it.
 
-use super::places::Named;
+use super::places::{Named, Place};
 use super::{Excerpt, Places};
 use crate::codec::SidCursor;
 use crate::codec::read::{Goal, Job};
 use crate::codec::write::{Subject, write};
-use crate::model::path::Locator;
 use crate::model::schema::{Label, RootTable, Scope};
 use crate::model::tree::{Body, Node};
 use crate::{Decoded, Encoding, Error, ErrorKind, ReadOptions, Result, WriteOptions};
@@ -33,8 +32,8 @@ impl Places {
         if let (Some(_), [one, other, ..]) = (numbered, &places[..]) {
             return Err(Error::unwritable(format!(
                 "its SID depends on its place, such as {} or {}: use `Resource` with a path",
-                one.path(),
-                other.path()
+                one.locator.path(),
+                other.locator.path()
             )));
         }
         let excerpt = Excerpt::of(root, node);
@@ -44,7 +43,7 @@ impl Places {
             _ => &excerpt,
         };
         let ancestors = ancestors(numbered.or(places.first()));
-        write(out, Subject::Part(top, &ancestors), options, &scope)
+        write(out, Subject::Part(top, ancestors), options, &scope)
             .map_err(|error| error.in_set(root.schema))
     }
 
@@ -109,7 +108,7 @@ impl Places {
     fn why_nameless(&self) -> String {
         let name = self.table.def.name;
         let firsts = self.names.iter().filter_map(|named| named.places.first());
-        match Vec::from_iter(firsts.map(Locator::path))[..] {
+        match Vec::from_iter(firsts.map(|place| place.locator.path()))[..] {
             [ref one, ref other, ..] => format!(
                 "{name} has several names, as at {one} and {other}: use `Resource` with a path"
             ),
@@ -123,13 +122,13 @@ impl Places {
 
 fn read_at(
     root: &'static RootTable,
-    place: Option<&Locator>,
+    place: Option<&Place>,
     job: Job<'_>,
     bytes: &[u8],
 ) -> Result<Decoded<Excerpt>, Misread> {
     let mut excerpt = Excerpt::blank(Some(root));
     let (step, labels) = (excerpt.step(), &root.bodies[0].get().layout().labels);
-    let read = job.read(bytes, Goal::Part(&mut excerpt, labels, &ancestors(place)));
+    let read = job.read(bytes, Goal::Part(&mut excerpt, labels, ancestors(place)));
     let is_inside = |error: &Error| {
         let rest = error.path().strip_prefix(&step);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '[']))
@@ -163,14 +162,12 @@ fn read_at(
 }
 
 /// The labels that lead from the top to the node around `place`.
-fn ancestors(place: Option<&Locator>) -> Vec<&'static Label> {
-    let mut labels = place.map(Locator::lineage).unwrap_or_default();
-    labels.pop();
-    labels
+fn ancestors(place: Option<&Place>) -> &[&'static Label] {
+    place.map_or(&[], |place| &place.lineage[..place.lineage.len() - 1])
 }
 
-fn has_sid(place: &Locator, scope: &Scope) -> bool {
-    let labels = place.lineage().into_iter();
+fn has_sid(place: &Place, scope: &Scope) -> bool {
+    let labels = place.lineage.iter().copied();
     let own = labels.fold(SidCursor::Top(scope), SidCursor::labelled);
     own.sid().is_some()
 }

@@ -175,12 +175,6 @@ impl Ord for KeyValue {
     }
 }
 
-impl AsRef<str> for KeyValue {
-    fn as_ref(&self) -> &str {
-        self.as_str()
-    }
-}
-
 impl Hash for KeyValue {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.meaning().hash(state);

@@ -191,12 +191,6 @@ impl Hash for DateAndTime {
     }
 }
 
-impl AsRef<str> for DateAndTime {
-    fn as_ref(&self) -> &str {
-        self.as_str()
-    }
-}
-
 impl FromStr for DateAndTime {
     type Err = Error;
 

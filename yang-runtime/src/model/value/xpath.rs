@@ -263,12 +263,6 @@ impl Ord for XPath {
     }
 }
 
-impl AsRef<str> for XPath {
-    fn as_ref(&self) -> &str {
-        self.as_str()
-    }
-}
-
 impl Hash for XPath {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.meaning().for_each(|word| word.hash(state));

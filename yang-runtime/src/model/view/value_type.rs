@@ -103,7 +103,7 @@ impl ValueType {
     }
 
     /// The name of its typedef, without a module. A typedef that only renames a type, as `counter64`
-    /// does, is not told. Nor is that of an enumeration, of bits or of an identityref.
+    /// does, leaves no name here. Nor does that of an enumeration, of bits or of an identityref.
     ///
     /// ```
     /// use acme::Rack;
