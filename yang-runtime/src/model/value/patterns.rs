@@ -77,12 +77,13 @@ mod tests {
     use super::*;
 
     fn rule(value: &'static str, invert: bool) -> PatternRule {
-        PatternRule::new(Box::leak(Box::new(Restriction {
+        let rule = Restriction {
             value,
             invert,
             message: None,
             app_tag: None,
-        })))
+        };
+        PatternRule::new(Box::leak(Box::new(rule)), None)
     }
 
     #[test]
