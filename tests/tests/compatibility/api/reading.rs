@@ -22,7 +22,6 @@ signatures! {
     Outline::read => fn(&[u8], &ReadOptions) -> Result<Outline>;
     Outline::name => fn(&Outline) -> &Name;
     Outline::children => fn(&Outline) -> &[Outline];
-    Error::summary => fn(&Error) -> Cow<'_, str>;
     Error::with_tag => fn(Error, &'static str) -> Error;
     Error::in_change => fn(Error, usize, Option<&str>) -> Error;
     Error::under => fn(Error, &str) -> Error;
