@@ -54,6 +54,25 @@ fn main() -> Result<(), yang_codegen::Error> {
         .generate()?;
 
     Builder::new()
+        .name("reports")
+        .module(root.join("cases/reports/enum-value/burner.yang"))
+        .module(root.join("cases/reports/list-identities/stove.yang"))
+        .generate()?;
+
+    let openconfig = Builder::new().search_path(root.join("corpus/openconfig"));
+    (openconfig.clone().name("openconfig-addresses"))
+        .module("openconfig-inet-types")
+        .generate()?;
+    openconfig
+        .name("openconfig")
+        .modules(["openconfig-acl", "openconfig-interfaces", "openconfig-lldp"])
+        .only("/openconfig-interfaces:interfaces/interface/config/name")
+        .only("/openconfig-acl:acl/acl-sets/acl-set/config")
+        .only("/openconfig-acl:acl/acl-sets/acl-set/state")
+        .only("/openconfig-lldp:lldp/interfaces/interface/neighbors/neighbor/state/id")
+        .generate()?;
+
+    Builder::new()
         .name("support")
         .search_path(root.join("vectors/drafts/support"))
         .search_path(root.join("yang/drafts"))
