@@ -23,4 +23,5 @@ mod trees;
 mod types;
 mod udp_notif;
 mod values;
+mod variants;
 mod view;
