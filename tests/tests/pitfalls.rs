@@ -1,6 +1,6 @@
 //! Faults that typed YANG bindings are prone to. Each has its modules in `yang/pitfalls/`.
 
-use yang_runtime::{Document, ReadOptions};
+use yang_runtime::{Document, ReadOptions, Standalone};
 
 macro_rules! sets {
     ($($module:ident: $name:literal,)*) => {
@@ -305,4 +305,18 @@ fn a_module_that_only_augments_says_where_its_nodes_went() {
     let root = include_str!(concat!(env!("OUT_DIR"), "/pitfalls-namespaces.rs"));
     let (docs, _) = root.split_once("pub mod addon").unwrap();
     assert!(docs.contains("- `house::Attic`: `aerial`"), "{docs}");
+}
+
+#[test]
+fn a_container_of_a_grouping_stands_alone_with_its_own_rules() {
+    use groupings::house::{gas, power, water};
+
+    let xml = r#"<usage xmlns="urn:example:house"><total>7</total></usage>"#;
+    let shared: water::Usage = gas::Usage::from_xml_alone(xml).unwrap();
+    let json = shared.to_json_alone().unwrap();
+    assert_eq!(json, r#"{"house:usage":{"total":"7"}}"#);
+
+    gas::Usage::default().validate_alone().unwrap();
+    let refined = power::Usage::default().validate_alone().unwrap_err();
+    assert_eq!(refined.path(), "/house:usage/total");
 }
