@@ -24,7 +24,7 @@ macro_rules! const_calls {
 /// The type has these traits.
 macro_rules! generic_implements {
     ([$($parameters:tt)*] $ty:ty: $($bounds:tt)+) => {
-        #[allow(dead_code)]
+        #[allow(dead_code, clippy::multiple_bound_locations)]
         const _: () = {
             // A parameter of the type may be in the traits too, so both functions have them all.
             fn has<$($parameters)*>(_: std::marker::PhantomData<$ty>) where $ty: $($bounds)+ {}
