@@ -13,6 +13,7 @@ mod edits;
 mod framing;
 mod help;
 mod implemented;
+mod keys;
 mod loading;
 mod moi;
 mod operations;

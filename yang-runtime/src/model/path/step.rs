@@ -116,6 +116,27 @@ impl PathStep {
     pub fn selector(&self) -> &Selector {
         &self.selector
     }
+
+    /// The names and values of a list entry's keys. Any other step has none.
+    ///
+    /// A resource identifier such as `fan=1` does not name its keys: [`Path::bind`] adds the names,
+    /// and [`Selector::values`] gives the values without them.
+    ///
+    /// ```
+    /// use yang_runtime::Path;
+    ///
+    /// let path: Path = "/acme:rack/fan[id='1']/duty".parse()?;
+    /// let keys = path.steps().iter().flat_map(|step| step.keys());
+    /// assert!(keys.map(|(name, value)| (name, value.as_str())).eq([("id", "1")]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn keys(&self) -> impl Iterator<Item = (&str, &KeyValue)> {
+        let keys: &[_] = match &self.selector {
+            Selector::Keys(keys) => keys,
+            _ => &[],
+        };
+        keys.iter().map(|(name, value)| (name.as_str(), value))
+    }
 }
 
 /// As in a path of this one step, without the slash: `acme:fan[id='1']`.
