@@ -167,6 +167,9 @@ pub trait Identityref: LeafValue {
     /// Whether this is derived from `base`, directly or through other identities, as XPath's
     /// `derived-from()` asks. No identity is derived from itself.
     ///
+    /// `base` is a variant, or text as `module:name`. With the module's prefix in the place of its
+    /// name, the text names no identity and the answer is false.
+    ///
     /// The answer comes from the set of modules that the enum was generated in. So it is false for
     /// a `base` that the set lacks, and for an `Unlisted` identity of another set: ask that set's
     /// [`Schema::is_derived_from`]. An enum written by hand needs
