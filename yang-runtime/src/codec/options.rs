@@ -408,6 +408,9 @@ impl WriteOptions {
 
     /// Puts each node of XML or JSON on a line, with this many spaces for each level.
     ///
+    /// Raw XML, such as anydata that was read without a type, stays as it came, since white space
+    /// in it may be text. So does the `config` of a request whose edit holds raw XML.
+    ///
     /// ```
     /// use acme::Overheated;
     /// use yang_runtime::{Document, WriteOptions};

@@ -3,12 +3,12 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::Document;
+use super::{Document, into_text};
 use crate::codec::options::BlankRoot;
 use crate::codec::read::{Goal, Job};
 use crate::model::tree::Repr;
 use crate::model::warning::without_positions;
-use crate::{AnyData, Decoded, DocumentType, ReadOptions, Result, Text};
+use crate::{AnyData, Decoded, DocumentType, ReadOptions, Result, Text, WriteOptions};
 
 impl AnyData {
     /// Holds a document as it is, without encoding it.
@@ -104,6 +104,65 @@ impl AnyData {
         };
         let warnings = read.map_err(|error| error.in_set(value.root_table().schema))?;
         Ok(Decoded::new(value, warnings))
+    }
+
+    /// The content as JSON.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::AnyData;
+    ///
+    /// assert_eq!(AnyData::new(Overheated::new(2)).to_json()?, r#"{"acme:overheated":{"fan":2}}"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it came in another encoding, and the schemas of that read do not describe it.
+    /// [`encode`](Self::encode) takes further schemas.
+    pub fn to_json(&self) -> Result<String> {
+        self.encoded(&WriteOptions::json()).map(into_text)
+    }
+
+    /// The content as a sequence of XML elements, each with the namespaces that it needs.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::AnyData;
+    ///
+    /// let xml = AnyData::new(Overheated::new(2)).to_xml()?;
+    /// assert_eq!(xml, r#"<overheated xmlns="urn:acme"><fan>2</fan></overheated>"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_json`](Self::to_json), and if it is anyxml with text outside its elements.
+    pub fn to_xml(&self) -> Result<String> {
+        self.encoded(&WriteOptions::xml()).map(into_text)
+    }
+
+    /// The content as CBOR, with names for what is typed.
+    ///
+    /// ```
+    /// use acme::Overheated;
+    /// use yang_runtime::{AnyData, Document};
+    ///
+    /// let cbor = AnyData::new(Overheated::new(2)).to_cbor()?;
+    /// assert_eq!(Overheated::from_cbor(cbor)?.fan, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_json`](Self::to_json).
+    pub fn to_cbor(&self) -> Result<Vec<u8>> {
+        self.encoded(&WriteOptions::cbor())
+    }
+
+    fn encoded(&self, options: &WriteOptions) -> Result<Vec<u8>> {
+        let mut out = Vec::new();
+        self.encode(&mut out, options).map(|()| out)
     }
 }
 

@@ -5,11 +5,11 @@ use std::fmt;
 use super::{Document, SchemaSource, diff, into_text};
 use crate::codec::read::{Goal, Job};
 use crate::codec::text::detect;
-use crate::codec::write::{EditSubject, Subject, to_bytes, write};
+use crate::codec::write::{EditSubject, Subject, to_raw_xml, write};
 use crate::edit::{add_change, apply_elements};
 use crate::model::schema::{Label, RootTable, Scope};
 use crate::model::tree::attributes::NETCONF;
-use crate::model::tree::{Element, Raw, Root};
+use crate::model::tree::{Element, Root};
 use crate::{
     AnyData, Change, Decoded, EditOperation, Encoding, Error, ErrorKind, ReadOptions, Result,
     Warning, WarningKind, WriteOptions,
@@ -389,13 +389,9 @@ impl ConfigEdit {
     ///
     /// As for [`encode`](Self::encode).
     pub fn to_anydata(&self) -> Result<AnyData> {
-        let bytes = to_bytes(self.subject(None), &WriteOptions::xml(), &self.scope);
-        let bytes = bytes.map_err(|error| error.in_set(self.root.schema))?;
-        Ok(AnyData::raw(Raw::standalone(
-            Encoding::Xml,
-            bytes,
-            self.scope.clone(),
-        )))
+        to_raw_xml(self.subject(None), &self.scope)
+            .map(AnyData::raw)
+            .map_err(|error| error.in_set(self.root.schema))
     }
 
     fn of_root(root: &'static RootTable) -> Result<Self> {

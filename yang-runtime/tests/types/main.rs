@@ -1,5 +1,6 @@
-//! Lists, the order of values, and inner nodes on their own.
+//! Lists, the order of values, and inner nodes and anydata on their own.
 
+mod anydata;
 mod list;
 mod order;
 mod standalone;

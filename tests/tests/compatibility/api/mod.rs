@@ -5,6 +5,7 @@
 #![allow(clippy::type_complexity, reason = "the types are the point")]
 
 mod agents;
+mod anydata;
 mod building;
 mod changes;
 mod derive;

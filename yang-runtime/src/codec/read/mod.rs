@@ -339,6 +339,7 @@ impl<'a, S: Source<'a>> Reader<'_, S> {
             scope: self.scope.clone(),
             lenient: self.options.lenient,
             may_annotate: self.source.has_annotation_members(),
+            may_indent: false,
         }
     }
 }

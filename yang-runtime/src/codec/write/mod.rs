@@ -21,7 +21,7 @@ use super::json::JsonSink;
 use super::xml::{XmlSink, replace_substitutes};
 use super::{Buffer, Content, Leaf, SidCursor, Sink, Start};
 use crate::model::schema::{Label, Labels, Layout, Scope};
-use crate::model::tree::{Annotation, Body, Node, Root};
+use crate::model::tree::{Annotation, Body, Node, Raw, Root};
 use crate::model::value::{LeafType, Scalar, Value, ValueRef};
 use crate::{AnyData, Encoding, Error, Result, WriteOptions};
 
@@ -93,6 +93,16 @@ pub(crate) fn to_bytes(
 ) -> Result<Vec<u8>> {
     let mut out = Vec::new();
     write(&mut out, subject, options, scope).map(|()| out)
+}
+
+/// `subject` as XML for anydata, which is indented with the document around it if that is safe.
+pub(crate) fn to_raw_xml(subject: Subject<'_>, scope: &Scope) -> Result<Raw> {
+    let mut sink = XmlSink::new(Buffer::from(Vec::new()));
+    Writer::run(&mut sink, subject, &WriteOptions::xml(), scope)?;
+    Ok(Raw {
+        may_indent: !sink.has_verbatim(),
+        ..Raw::standalone(Encoding::Xml, sink.out.into(), scope.clone())
+    })
 }
 
 /// A [`Sink`] as a trait object, with what its generic methods do.

@@ -225,6 +225,11 @@ impl XmlSink {
         }
     }
 
+    /// Whether anything was written as it came.
+    pub(crate) fn has_verbatim(&self) -> bool {
+        !self.raw.is_empty()
+    }
+
     /// Ends the output that began at `start`, and indents it by so many spaces.
     pub(crate) fn finish(&mut self, start: usize, spaces: usize) {
         if spaces > 0 {
@@ -454,7 +459,9 @@ impl Sink for XmlSink {
         }
         self.extend_tag(prefixes, annotations, scope)?;
         let start = self.out.len();
-        if !raw.bytes.is_empty() {
+        if raw.may_indent {
+            self.out.extend_with_long(&raw.bytes);
+        } else if !raw.bytes.is_empty() {
             self.verbatim(&raw.bytes);
         }
         match prefixed {

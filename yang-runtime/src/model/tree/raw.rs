@@ -56,6 +56,8 @@ pub(crate) struct Raw {
     pub(crate) lenient: bool,
     /// They may have annotations as JSON does. CBOR has those only if it came through serde.
     pub(crate) may_annotate: bool,
+    /// They are XML from our own writer, so white space between their elements changes nothing.
+    pub(crate) may_indent: bool,
 }
 
 impl Raw {
@@ -71,6 +73,7 @@ impl Raw {
             scope,
             lenient: false,
             may_annotate: false,
+            may_indent: false,
         }
     }
 
