@@ -120,3 +120,5 @@ implements!(ErrorKind: Ord + Display);
 implements!(WarningKind: Display);
 implements!(DefaultOperation: Ord + Display);
 implements!((ChangeKind, EditOperation, Encoding, Defaults, Grain, view::BuiltinType): Ord);
+
+const _: Option<&dyn Key<u32>> = Some(&7_u32);

@@ -80,11 +80,15 @@ pub trait Entry: Struct {
 pub trait Key<K> {
     /// Gives each value to `take`. False if no entry can have them.
     #[doc(hidden)]
-    fn each_value<'a>(&'a self, take: &mut impl FnMut(Scalar<'a>)) -> bool;
+    fn each_value<'a>(&'a self, take: &mut impl FnMut(Scalar<'a>)) -> bool
+    where
+        Self: Sized;
 
     /// Makes a key of the values that `next` gives.
     #[doc(hidden)]
-    fn from_values<'a>(next: &mut impl FnMut() -> Scalar<'a>) -> K;
+    fn from_values<'a>(next: &mut impl FnMut() -> Scalar<'a>) -> K
+    where
+        Self: Sized;
 }
 
 macro_rules! single_key {
