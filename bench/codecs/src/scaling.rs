@@ -11,20 +11,23 @@ use yang_runtime::Document;
 use crate::contenders::Entrants;
 use crate::workloads::Workload;
 
+const PEER: &str = "sonic-rs";
 const TASKS: [&str; 3] = ["read JSON", "write JSON", "read and validate JSON"];
 
-/// For one workload, the worst growth over the tasks, with generated types and a loaded schema.
+/// The worst growth of one workload over the tasks.
+#[derive(Default)]
 pub struct Growth {
     pub time: f64,
     pub memory: f64,
 }
 
-/// Compares ten times the data with the workload's smaller size.
-pub fn growth(workload: &Workload, runs: usize) -> Option<Growth> {
+/// Compares ten times the data with the workload's smaller size: for us, with generated types and a
+/// loaded schema, and for a peer, which shows what the caches and the allocator add.
+pub fn growth(workload: &Workload, runs: usize) -> Option<[Growth; 2]> {
     let small = workload.scaling_from?;
     let wanted = |name: &str| {
         let (task, contender) = name.split_once(": ").expect("it has both");
-        TASKS.contains(&task) && ["generated", "loaded"].contains(&contender)
+        TASKS.contains(&task) && ["generated", "loaded", PEER].contains(&contender)
     };
     let mut races = [small, small * 10].map(|entries| {
         let mut entrants = Entrants::new(&wanted);
@@ -38,22 +41,21 @@ pub fn growth(workload: &Workload, runs: usize) -> Option<Growth> {
                 .map(|race| race.run_within(Duration::from_millis(200)))
         })
         .collect();
-    let mut growth = Growth {
-        time: 0.0,
-        memory: 0.0,
-    };
+    let mut both = <[Growth; 2]>::default();
     for (name, _) in races[0].contenders() {
+        let is_peer = name.ends_with(PEER);
+        let growth = &mut both[usize::from(is_peer)];
         let ratios = times
             .iter()
             .filter_map(|[small, large]| Some(large.get(name)? / small.get(name)?));
         growth.time = growth.time.max(median(ratios.collect()));
-        if name.starts_with("read and validate") {
+        if name.starts_with(if is_peer { "read" } else { "read and validate" }) {
             let [small, large] =
                 [small, small * 10].map(|entries| peak_in_child(workload, entries, name));
             growth.memory = growth.memory.max(large / small);
         }
     }
-    Some(growth)
+    Some(both)
 }
 
 /// Asks a new process for [`peak`], as this one's heap has room left over.

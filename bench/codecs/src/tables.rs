@@ -30,7 +30,7 @@ pub struct Column {
     /// The size in JSON.
     pub bytes: usize,
     pub runs: Vec<Times>,
-    pub growth: Option<Growth>,
+    pub growth: Option<[Growth; 2]>,
 }
 
 impl Column {
@@ -123,12 +123,16 @@ pub fn print(columns: &[Column]) {
             column.microseconds(&format!("{task}: generated"))
         });
     }
-    plain_row("ten times the data: times the time", &|column| {
-        Some(column.growth.as_ref()?.time)
-    });
-    plain_row("ten times the data: times the memory", &|column| {
-        Some(column.growth.as_ref()?.memory)
-    });
+    for (index, whose) in ["", " for sonic-rs"].into_iter().enumerate() {
+        plain_row(
+            &format!("ten times the data{whose}: times the time"),
+            &|column| Some(column.growth.as_ref()?[index].time),
+        );
+        plain_row(
+            &format!("ten times the data{whose}: times the memory"),
+            &|column| Some(column.growth.as_ref()?[index].memory),
+        );
+    }
     for (task, plain) in crate::variants::ALL {
         plain_row(&format!("{task}: times the plain form's time"), &|column| {
             column.ratio(
