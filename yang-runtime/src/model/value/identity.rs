@@ -125,9 +125,13 @@ impl Name {
 
 #[inline]
 fn split(text: &str) -> (Option<&str>, &str) {
-    let colon = run_length::<false, 1>(text.as_bytes(), *b":");
-    match text.as_bytes().get(colon) {
-        Some(b':') if colon > 0 => (Some(&text[..colon]), &text[colon + 1..]),
+    let stop = run_length::<false, 1>(text.as_bytes(), *b":");
+    // The scan also stops at a control character, which an unknown identity may have.
+    let further = text.as_bytes()[stop..]
+        .iter()
+        .position(|&byte| byte == b':');
+    match further.map(|further| stop + further) {
+        Some(colon @ 1..) => (Some(&text[..colon]), &text[colon + 1..]),
         _ => (None, text),
     }
 }
