@@ -1,5 +1,6 @@
 //! What the fuzzers found.
 
+use yang_models::Message;
 use yang_runtime::{
     AnyData, Binary, Document, ErrorKind, Path, ReadOptions, SidTable, WriteOptions,
 };
@@ -164,5 +165,44 @@ fn the_prefix_xml_stays_in_paths_and_expressions() {
         let element = format!(r#"<{leaf} xmlns:o="urn:other">{text}</{leaf}>"#);
         let data = read(inside("values", &element)).unwrap();
         assert_eq!(data.to_xml().unwrap(), inside("values", &element));
+    }
+}
+
+#[test]
+fn a_control_character_does_not_hide_the_module_of_an_unknown_identity() {
+    let json = inside("values", r#""metal":"la\rb:tin""#);
+    let read = Datastore::decode(json.as_bytes(), &ReadOptions::lenient());
+    let data = read.unwrap().value;
+    assert_eq!(data.to_json().unwrap(), json);
+    refusal(
+        data.to_xml(),
+        ErrorKind::Unwritable,
+        "no known schema has the module",
+    );
+}
+
+#[test]
+fn a_second_notification_in_a_message_stays_the_second() {
+    let update = |id| {
+        format!(
+            r#"<push-update xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-push"><id>{id}</id></push-update>"#
+        )
+    };
+    let (first, second, time) = (update(1), update(2), "2026-01-01T00:00:00Z");
+    for xml in [
+        format!("{first}{second}"),
+        format!(
+            "<notification xmlns='urn:ietf:params:xml:ns:netconf:notification:1.0'>\
+             <eventTime>{time}</eventTime>{first}{second}</notification>"
+        ),
+        format!(
+            "<envelope xmlns='urn:ietf:params:xml:ns:yang:ietf-yp-notification'>\
+             <event-time>{time}</event-time><contents>{first}</contents><contents>{second}</contents></envelope>"
+        ),
+    ] {
+        let read = |xml: &str| Message::decode(xml.as_bytes(), &ReadOptions::lenient()).unwrap();
+        let message = read(&xml).value;
+        assert_eq!(message.notification.to_xml().unwrap(), first);
+        assert_eq!(read(&message.to_xml().unwrap()).value, message);
     }
 }

@@ -195,11 +195,12 @@ impl Reading<'_> {
 
     #[inline]
     fn field(&mut self, input: &mut dyn Input, field: Field) -> Result<()> {
-        let Header { style, extra, .. } = self.header;
         let seen = self.seen.get_mut(field as usize);
         if std::mem::replace(seen.unwrap_or(&mut self.has_notification), true) {
-            return repeated(input, extra);
+            self.header.has_rival |= matches!(field, Field::Contents | Field::NotificationContents);
+            return repeated(input, &mut self.header.extra);
         }
+        let Header { style, extra, .. } = self.header;
         input.annotations(extra, field.name())?;
         match field {
             Field::EventTime => self.header.event_time = input.leaf(extra)?,
@@ -222,10 +223,10 @@ impl Reading<'_> {
         Ok(is_it)
     }
 
-    fn stranger(&self, input: &mut dyn Input, strangers: &mut Strangers) -> Result<()> {
-        let is_candidate =
-            !self.has_notification && !input.local_name().starts_with('@') && input.holds_nodes();
-        strangers.push((input.raw()?, is_candidate));
+    fn stranger(&mut self, input: &mut dyn Input, strangers: &mut Strangers) -> Result<()> {
+        let is_candidate = !input.local_name().starts_with('@') && input.holds_nodes();
+        self.header.has_rival |= is_candidate && self.has_notification;
+        strangers.push((input.raw()?, is_candidate && !self.has_notification));
         Ok(())
     }
 
@@ -293,9 +294,15 @@ fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Ro
             header.style
         )));
     }
+    // Of several notifications that its set does not have, a reader takes the last.
+    let is_first = header.has_rival && placement_of(notification).is_some();
+    let body = |output: &mut dyn Output| {
+        beside_kept(output, header, is_first, |output| {
+            output.document(notification)
+        })
+    };
     let Some(head) = head else {
-        output.kept(&header.extra)?;
-        return output.document(notification);
+        return body(output);
     };
     let mut tag = HEADS.tag(head as usize);
     tag.annotations = header.extra.annotations();
@@ -305,9 +312,23 @@ fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Ro
             tag.annotations = header.extra.annotations_of(Field::EventTime.name());
             output.leaf(tag, time)?;
         }
-        output.kept(&header.extra)?;
-        output.document(notification)
+        body(output)
     })
+}
+
+/// Writes the notification before or after the nodes that the header keeps raw.
+fn beside_kept(
+    output: &mut dyn Output,
+    header: &Header,
+    is_first: bool,
+    notification: impl FnOnce(&mut dyn Output) -> Result<()>,
+) -> Result<()> {
+    if is_first {
+        notification(output)?;
+        return output.kept(&header.extra);
+    }
+    output.kept(&header.extra)?;
+    notification(output)
 }
 
 fn envelope(output: &mut dyn Output, header: &Header, notification: &dyn Root) -> Result<()> {
@@ -337,15 +358,18 @@ fn envelope(output: &mut dyn Output, header: &Header, notification: &dyn Root) -
         if let Some(number) = &header.sequence_number {
             output.leaf(tag_of(Field::SequenceNumber), number)?;
         }
-        output.kept(&header.extra)?;
+        // The message was read without a notification, and is written so.
+        if placement_of(notification).is_none() && is_empty(notification) {
+            return output.kept(&header.extra);
+        }
         let contents = match style {
-            // The message was read without a notification, and is written so.
-            _ if placement_of(notification).is_none() && is_empty(notification) => return Ok(()),
             Style::Envelope => Field::NotificationContents,
             _ => Field::Contents,
         };
-        output.node(tag_of(contents), &mut |output| {
-            output.document(notification)
+        beside_kept(output, header, header.has_rival, |output| {
+            output.node(tag_of(contents), &mut |output| {
+                output.document(notification)
+            })
         })
     })
 }
