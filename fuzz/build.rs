@@ -1,10 +1,7 @@
-//! Generates the tests' set that has every type and every kind of node.
+//! Generates one set from the tests' modules, which have every type, kind of node and rule.
+
+include!("src/modules.rs");
 
 fn main() -> Result<(), yang_codegen::Error> {
-    yang_codegen::Builder::new()
-        .search_path("../tests/yang/exact/lab")
-        .sources(yang_modules::BASE)
-        .modules(["lab", "lab-annex"])
-        .sid_file("../tests/yang/exact/lab/lab.sid")
-        .generate()
+    with_modules!(yang_codegen::Builder::new()).generate()
 }

@@ -1,11 +1,9 @@
+//! A `.sid` file.
 #![no_main]
 
-use std::sync::LazyLock;
-
+use yang_fuzz::SAMPLE;
 use yang_fuzz::model::Datastore;
 use yang_runtime::{Document, ReadOptions, SidTable, WriteOptions};
-
-static SAMPLE: LazyLock<Datastore> = LazyLock::new(yang_fuzz::sample);
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(table) = SidTable::from_json(bytes) else {
@@ -21,3 +19,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let read = Datastore::decode(&cbor, &ReadOptions::strict().sids(table));
     assert_eq!(read.unwrap().value, *SAMPLE);
 });
+
+yang_fuzz::mutate_by_syntax!();

@@ -1,17 +1,45 @@
-//! XPath expressions, instance-identifiers and resource identifiers.
+//! XPath expressions, instance-identifiers and resource identifiers, and other values as text.
 #![no_main]
 
-use std::sync::LazyLock;
+use std::fmt::{Debug, Display};
+use std::str::FromStr;
 
-use yang_fuzz::model::{Datastore, SCHEMA};
-use yang_runtime::{Path, Selector, XPath};
+use yang_fuzz::SAMPLE;
+use yang_fuzz::model::{SCHEMA, ietf_inet_types as inet, ietf_yang_types as yang, lab};
+use yang_models::push::Semver;
+use yang_runtime::{Binary, DateAndTime, Decimal64, Document, Filter, Path, Selector, XPath};
 
-static SAMPLE: LazyLock<Datastore> = LazyLock::new(yang_fuzz::sample);
+/// A value prints as text that parses to the same.
+fn parse<T: FromStr<Err: Debug> + Display + Debug + PartialEq>(text: &str) -> Option<T> {
+    let value: T = text.parse().ok()?;
+    assert_eq!(value.to_string().parse::<T>().unwrap(), value);
+    Some(value)
+}
+
+fn values(text: &str) {
+    parse::<Binary>(text);
+    parse::<Decimal64<1>>(text);
+    parse::<Decimal64<18>>(text);
+    parse::<Semver>(text);
+    parse::<inet::IpAddress>(text);
+    parse::<inet::IpPrefix>(text);
+    parse::<lab::Colour>(text);
+    parse::<lab::Flags>(text);
+    parse::<lab::Metal>(text);
+    parse::<yang::MacAddress>(text);
+    if let Some(nanos) = parse::<DateAndTime>(text).and_then(|time| time.unix_nanos())
+        && let Ok(time) = DateAndTime::from_unix_nanos(nanos)
+    {
+        assert_eq!(time.unix_nanos(), Some(nanos));
+    }
+}
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    if let Ok(xpath) = text.parse::<XPath>() {
-        assert_eq!(xpath.to_string().parse::<XPath>().unwrap(), xpath);
+    values(text);
+    if let Some(xpath) = parse::<XPath>(text) {
         let _ = xpath.select(&*SAMPLE);
+        let filter = Filter::xpath(xpath);
+        let _ = filter.reach(SAMPLE.document_type()).prefixes();
     }
     for path in [
         text.parse(),
@@ -19,7 +47,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Path::parse_lenient(text),
     ] {
         let Ok(path) = path else { continue };
-        let _ = (path.to_string(), path.to_resource());
+        let _ = (path.to_string(), path.to_resource(), SAMPLE.get_at(&path));
         if let Ok(bound) = path.bind(&SCHEMA) {
             let has = |test: fn(&Selector) -> bool| {
                 bound.steps().iter().any(|step| test(step.selector()))

@@ -9,6 +9,8 @@ mod args;
 pub mod capture;
 mod collector;
 mod config;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod input;
 #[cfg(feature = "kafka")]
 mod kafka;

@@ -29,7 +29,7 @@ pub enum KeyKind {
     Publisher,
 }
 
-#[cfg_attr(not(feature = "kafka"), expect(dead_code))]
+#[cfg_attr(not(any(feature = "kafka", fuzzing)), expect(dead_code))]
 pub struct Route {
     pub key: String,
     pub topic: String,
