@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::module_tree::{Home, ModuleTree, TreeIndex};
 use super::source::Source;
-use crate::lower::ir::{Attr, DefId, Entry, Set, Shape, Target, Ty, Wrapper};
+use crate::lower::Set;
+use crate::lower::ir::{Attr, DefId, Entry, Shape, Target, Ty, Wrapper};
 use crate::schema::{ModuleId, Text};
 
 /// Writes the items of one Rust module, with names as they are seen from it.

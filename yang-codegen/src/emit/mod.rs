@@ -5,7 +5,8 @@ mod items;
 mod module_tree;
 mod source;
 
-use crate::lower::ir::{RustModule, Set};
+use crate::lower::Set;
+use crate::lower::ir::RustModule;
 use items::Writer;
 use module_tree::{ModuleTree, TreeIndex};
 use source::Source;

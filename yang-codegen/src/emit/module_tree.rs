@@ -4,7 +4,8 @@
 
 use std::collections::HashMap;
 
-use crate::lower::ir::{DefId, Entry, NamespaceId, Set, Target};
+use crate::lower::Set;
+use crate::lower::ir::{DefId, Entry, NamespaceId, Target};
 use crate::schema::ModuleId;
 
 /// A Rust module of the output.

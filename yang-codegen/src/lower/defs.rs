@@ -5,8 +5,20 @@ use std::ops::Index;
 use yang_schema::Subtrees;
 
 use super::facts::{self, Item};
-use super::ir::{Def, DefId, Interner, Shape};
+use super::ir::{Def, DefId, Entry, Interner, Namespace, RustModule, SchemaTable, Shape};
 use crate::schema::{NodeId, Schema, Text};
+
+/// A whole set of generated types.
+pub struct Set {
+    pub defs: Defs,
+    /// By [`DefId`].
+    pub notes: Vec<Notes>,
+    pub namespaces: Interner<Namespace>,
+    pub modules: Vec<RustModule>,
+    /// `Datastore`, `Notification` and `Rpc`.
+    pub roots: Vec<Entry>,
+    pub schema: SchemaTable,
+}
 
 pub struct Defs {
     types: Interner<Def>,

@@ -8,20 +8,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Index;
 use std::rc::Rc;
 
-use super::defs::{Defs, Notes};
 use crate::schema::{ModuleId, NodeId, Span, Text};
-
-/// A whole set of generated types.
-pub struct Set {
-    pub defs: Defs,
-    /// By [`DefId`].
-    pub notes: Vec<Notes>,
-    pub namespaces: Interner<Namespace>,
-    pub modules: Vec<RustModule>,
-    /// `Datastore`, `Notification` and `Rpc`.
-    pub roots: Vec<Entry>,
-    pub schema: SchemaTable,
-}
 
 /// The Rust module of one revision of a YANG module.
 pub struct RustModule {
@@ -126,7 +113,7 @@ pub struct Member {
     pub attrs: Vec<Attr>,
     /// Outer attributes, as Rust source.
     pub rust_attrs: Vec<Text>,
-    /// The node that it stands for. [`Defs`] takes this out, and keeps it beside the type.
+    /// The node that it stands for. `Defs` takes this out, and keeps it beside the type.
     pub node: Option<NodeId>,
 }
 

@@ -18,6 +18,7 @@ mod values;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+pub use defs::Set;
 pub use options::Options;
 use yang_schema::mapping::Site;
 use yang_schema::{Compiled, SourceFile, Subtrees};
@@ -25,7 +26,7 @@ use yang_schema::{Compiled, SourceFile, Subtrees};
 use crate::schema::{IdentityId, ModuleId, NodeId, NodeKind, Schema, TypeId, TypedefId};
 use crate::{Diagnostic, Error};
 use defs::Defs;
-use ir::{Attr, DefId, Docs, Entry, Interner, Namespace, SchemaTable, Set, Target, Ty};
+use ir::{Attr, DefId, Docs, Entry, Interner, Namespace, SchemaTable, Target, Ty};
 use modules::TopLevel;
 use options::NodeOptions;
 use values::Value;
