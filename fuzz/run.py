@@ -166,7 +166,13 @@ def prepare(name: str) -> None:
         elif 1 < len(text) < 60 and text.count(b" ") < 3:
             words[text] += 1
     # Names, members with their values, attributes, elements and statements.
-    pieces = [rb"[\w:.-]{3,}", rb'"[^"]+": ?[^,{}]+,', rb' [\w:]+="[^"]*"', rb"<[^<>]+>[^<>]*</[^<>]+>", rb"[\w-]+ [^;{}\n]+[;{]"]
+    pieces = [
+        rb"[\w:.-]{3,}",
+        rb'"[^"]+": ?[^,{}]+,',
+        rb' [\w:]+="[^"]*"',
+        rb"<[^<>]+>[^<>]*</[^<>]+>",
+        rb"[\w-]+ [^;{}\n]+[;{]",
+    ]
     for seed in files(corpus, "."):
         words.update({word for piece in pieces for word in re.findall(piece, seed.read_bytes()) if len(word) < 60})
     escaped = ("".join(f"\\x{byte:02x}" for byte in word) for word, _ in words.most_common(3000))

@@ -206,3 +206,31 @@ fn a_second_notification_in_a_message_stays_the_second() {
         assert_eq!(read(&message.to_xml().unwrap()).value, message);
     }
 }
+
+#[test]
+fn what_follows_a_header_without_a_notification_is_not_written_as_one() {
+    let json = r#"{"ietf-restconf:notification": {"eventTime": "2026-01-01T00:00:00Z"},
+        "ietf-yang-push:push-update": {"id": 1}}"#;
+    let read = Message::decode(json.as_bytes(), &ReadOptions::lenient());
+    refusal(
+        read.unwrap().value.to_json(),
+        ErrorKind::Unwritable,
+        "has no notification",
+    );
+}
+
+#[test]
+fn anyxml_text_with_a_noncharacter_is_equal_from_either_side() {
+    let xml = shapes("<markup>a\u{fdea}</markup>").unwrap();
+    let json = read(xml.to_json().unwrap()).unwrap();
+    assert_eq!(xml, json);
+    assert_eq!(json, xml);
+}
+
+#[test]
+fn anyxml_whose_keys_are_no_sids_reads_back_equal_under_a_sid() {
+    let data = read(cbor_inside("shapes", "markup", &hex("a1 31 07"))).unwrap();
+    let with_sids = data.to_cbor_sid().unwrap();
+    assert!(with_sids.ends_with(&hex("a1 31 07")));
+    assert_eq!(read(with_sids).unwrap(), data);
+}

@@ -271,6 +271,12 @@ impl Reading<'_> {
 }
 
 fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Root) -> Result<()> {
+    let has_rival = header.has_rival && !header.extra.nodes().is_empty();
+    if has_rival && is_absent(notification) && !output.is_lossy() {
+        return Err(unwritable(
+            "the message has no notification, and a reader would take a node that came after it for one",
+        ));
+    }
     let head = match (header.style, output.encoding()) {
         (Style::Bare, _) => None,
         (Style::Netconf | Style::Restconf, Encoding::Xml) => Some(Head::Netconf),
@@ -316,6 +322,10 @@ fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Ro
     })
 }
 
+fn is_absent(notification: &dyn Root) -> bool {
+    placement_of(notification).is_none() && is_empty(notification)
+}
+
 /// Writes the notification before or after the nodes that the header keeps raw.
 fn beside_kept(
     output: &mut dyn Output,
@@ -359,7 +369,7 @@ fn envelope(output: &mut dyn Output, header: &Header, notification: &dyn Root) -
             output.leaf(tag_of(Field::SequenceNumber), number)?;
         }
         // The message was read without a notification, and is written so.
-        if placement_of(notification).is_none() && is_empty(notification) {
+        if is_absent(notification) {
             return output.kept(&header.extra);
         }
         let contents = match style {

@@ -168,9 +168,17 @@ impl PartialEq for AnyData {
             any.in_encoding(raw.encoding, &scope)
                 .is_ok_and(|own| own == *raw)
         };
+        let is_plainly = |from: &Raw, to: &Raw| {
+            untyped::convert_plain(from, to.encoding).is_some_and(|plain| plain == *to)
+        };
+        // Keys that come to no SID are plain numbers, which are written as they came under any SID.
+        let has_plain_keys = |raw: &Raw| raw.encoding == Encoding::Cbor && split(raw).is_err();
         a == b
+            || ((a.encoding, &a.bytes) == (b.encoding, &b.bytes)
+                && (has_plain_keys(&a) || has_plain_keys(&b)))
             || untyped::same_nodes(&a, &b, &scope)
-            || untyped::convert_plain(&a, b.encoding).is_some_and(|plain| plain == *b)
+            || is_plainly(&a, &b)
+            || is_plainly(&b, &a)
             || converts_to(other, &a)
             || converts_to(self, &b)
     }
