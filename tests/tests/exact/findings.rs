@@ -234,3 +234,16 @@ fn anyxml_whose_keys_are_no_sids_reads_back_equal_under_a_sid() {
     assert!(with_sids.ends_with(&hex("a1 31 07")));
     assert_eq!(read(with_sids).unwrap(), data);
 }
+
+#[test]
+fn contents_in_front_of_an_envelope_do_not_replace_its_own() {
+    let json = r#"{"contents": {"ietf-yang-push:push-update": {"id": 2}},
+        "ietf-yp-notification:envelope": {"event-time": "2026-01-01T00:00:00Z",
+            "contents": {"ietf-yang-push:push-update": {"id": 1}}}}"#;
+    let read = |json: &str| Message::decode(json.as_bytes(), &ReadOptions::lenient()).unwrap();
+    let again = read(&read(json).value.to_json().unwrap()).value;
+    assert_eq!(
+        again.notification.to_json().unwrap(),
+        r#"{"ietf-yang-push:push-update":{"id":1}}"#
+    );
+}

@@ -82,8 +82,8 @@ pub struct Header {
     pub sequence_number: Option<u32>,
     /// Annotations, and the members that a lenient read could not type.
     pub extra: Extra,
-    /// Whether `extra` has a node that came after the notification and could be another one. It is
-    /// written after it too, since a reader takes the first.
+    /// Whether `extra` has a node that came after the notification or outside the header, and could
+    /// be another one. It is written after the notification, since a reader takes the first.
     pub(super) has_rival: bool,
 }
 

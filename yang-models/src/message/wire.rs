@@ -146,6 +146,7 @@ impl Reading<'_> {
             input.tolerate(WarningKind::NonStandardHeader, error)?;
         }
         (self.has_header, self.header.style) = (true, style);
+        self.header.has_rival = strangers.iter().any(|stranger| stranger.1);
         self.members(input, head)
     }
 
@@ -274,7 +275,7 @@ fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Ro
     let has_rival = header.has_rival && !header.extra.nodes().is_empty();
     if has_rival && is_absent(notification) && !output.is_lossy() {
         return Err(unwritable(
-            "the message has no notification, and a reader would take a node that came after it for one",
+            "the message has no notification, and a reader would take a node beside its header for one",
         ));
     }
     let head = match (header.style, output.encoding()) {
