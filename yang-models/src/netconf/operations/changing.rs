@@ -38,7 +38,7 @@ use crate::netconf::modules::{self, NETCONF, NMDA};
 pub struct EditConfig {
     #[yang(container = "target")]
     target: Container<EditTargetNode>,
-    #[yang(leaf = "default-operation")]
+    #[yang(leaf = "default-operation", default = "merge")]
     default_operation: Option<OperationName>,
     /// Whether to validate the edit, make it, or both. It needs `:validate`.
     #[yang(leaf = "test-option", default = "test-then-set")]
@@ -213,7 +213,7 @@ pub struct EditData {
     /// The datastore to change.
     #[yang(leaf = "datastore")]
     pub datastore: Datastore,
-    #[yang(leaf = "default-operation")]
+    #[yang(leaf = "default-operation", default = "merge")]
     default_operation: Option<OperationName>,
     /// The edit as it is on the wire.
     #[yang(choice = "edit-content", mandatory)]
