@@ -220,6 +220,8 @@ impl<T> NodeSlot for Option<Container<T>> {
     }
 }
 
+// The compiler lists two candidates in no fixed order, and a test pins its message.
+#[diagnostic::do_not_recommend]
 impl<T: Struct> ContainerField for Option<Container<T>> {
     const TABLE: Link<Table> = Link::Derived(T::describe);
 
