@@ -39,6 +39,10 @@ struct Collecting;
 struct Collector;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/mapping.md")]
+struct Mapping;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/derive.md")]
 struct Derive;
 

@@ -304,7 +304,10 @@ fn bits_may_be_sparse_and_are_written_in_position_order() {
 fn a_module_that_only_augments_says_where_its_nodes_went() {
     let root = include_str!(concat!(env!("OUT_DIR"), "/pitfalls-namespaces.rs"));
     let (docs, _) = root.split_once("pub mod addon").unwrap();
-    assert!(docs.contains("- `house::Attic`: `aerial`"), "{docs}");
+    assert!(
+        docs.contains("* Augments `house::Attic` with `aerial`"),
+        "{docs}"
+    );
 }
 
 #[test]
