@@ -2,7 +2,7 @@
 
 use yang_models::Message;
 use yang_runtime::{
-    AnyData, Binary, Document, ErrorKind, Path, ReadOptions, SidTable, WriteOptions,
+    AnyData, Binary, ConfigEdit, Document, ErrorKind, Path, ReadOptions, SidTable, WriteOptions,
 };
 
 use crate::lab_set::{Notification, SCHEMA};
@@ -246,4 +246,37 @@ fn contents_in_front_of_an_envelope_do_not_replace_its_own() {
         again.notification.to_json().unwrap(),
         r#"{"ietf-yang-push:push-update":{"id":1}}"#
     );
+}
+
+#[test]
+fn unknown_anydata_with_sids_and_bare_names_reads_back_equal_under_a_sid() {
+    let with_key = |key: &str| {
+        let content = hex(&format!("a2 {key} 25 62 6432 07"));
+        read(cbor_inside("shapes", "data", &content)).unwrap()
+    };
+    let data = with_key("19 ea61");
+    assert_eq!(read(data.to_cbor_sid().unwrap()).unwrap(), data);
+    assert_eq!(with_key("d8 2f 19 ea61"), data);
+    assert_ne!(with_key("19 ea62"), data);
+}
+
+#[test]
+fn an_unknown_node_of_a_lenient_edit_is_refused_only_if_it_holds_an_operation() {
+    let edit = |content: &str| {
+        let xml = format!(
+            r#"<shapes xmlns="urn:example:lab" xmlns:n="urn:ietf:params:xml:ns:netconf:base:1.0">
+                <odd xmlns="urn:other" xmlns:o="urn:other">{content}</odd></shapes>"#
+        );
+        ConfigEdit::decode(&SCHEMA, xml.as_bytes(), &ReadOptions::lenient())
+    };
+    for harmless in ["", "n:operation", r#"<a o:operation="delete"/>"#] {
+        let xml = edit(harmless).unwrap().value.to_xml().unwrap();
+        assert!(xml.contains(&format!("{harmless}</odd>")), "{xml}");
+    }
+    for operation in [
+        r#"<a/><b><c n:operation="delete"/></b>"#,
+        r#"<a xmlns:y="&#117;rn:ietf:params:xml:ns:yang:1" y:insert="first"/>"#,
+    ] {
+        refusal(edit(operation), ErrorKind::UnknownNode, "odd");
+    }
 }

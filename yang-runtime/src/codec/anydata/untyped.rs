@@ -7,6 +7,7 @@ use yang_syntax::Order;
 
 use super::join;
 use crate::codec::Buffer;
+use crate::codec::cbor::tag;
 use crate::codec::text::utf8;
 use crate::codec::xml::{Event, Lexer, declare_namespace, is_name, write_text};
 use crate::model::schema::{Label, Module, Scope};
@@ -110,10 +111,16 @@ pub(super) fn same_nodes(a: &Raw, b: &Raw, scope: &Scope) -> bool {
     let tree = |raw: &Raw| {
         let mut members = parse(raw, None, scope).ok()?.into_map().ok()?;
         for (key, _) in &mut members {
-            let name = key.as_text_mut()?;
-            if let Some(module) = raw.module.filter(|_| !name.contains(':')) {
-                *name = format!("{}:{name}", module.name);
-            }
+            // A key at the top has its meaning from the node around it.
+            *key = match (&*key, raw.module) {
+                (Value::Text(name), Some(module)) if !name.contains(':') => {
+                    format!("{}:{name}", module.name).into()
+                }
+                (Value::Text(_), _) => continue,
+                (Value::Integer(delta), _) => (i128::from(*delta) + i128::from(raw.sid)).into(),
+                (Value::Tag(tag::ABSOLUTE_SID, sid), _) => (**sid).clone(),
+                _ => return None,
+            };
         }
         Some(comparable(Value::Map(members)))
     };

@@ -8,6 +8,8 @@ use super::seen::Seen;
 use super::{At, Reader};
 use crate::codec::anydata::untyped_node;
 use crate::codec::source::too_deep;
+use crate::codec::text::utf8;
+use crate::codec::xml::XmlSource;
 use crate::codec::{Extent, Source, Token};
 use crate::model::path::{BoundStep, Instance, entry_by_predicates, value_type};
 use crate::model::schema::{Kind, Labels, RootTable, Shape, Table};
@@ -174,7 +176,7 @@ impl<'a, 'j, S: Source<'a>> Reader<'j, S> {
             false => self.unknown_child(&mut holder, labels, name, 0, at, false)?,
         }
         for kept in holder.extra_mut().take_nodes() {
-            if may_have_operations(&kept) {
+            if has_operations(&kept)? {
                 let error = Self::unknown_node(&kept.name, 0, labels);
                 let step = format!("/{:.200}", kept.name.to_string());
                 return Err(self.locate(error.under(&step), mark));
@@ -342,16 +344,13 @@ fn check_operation(step: &BoundStep, element: &mut Element, is_in_removed: bool)
     Ok(is_removed)
 }
 
-fn may_have_operations(kept: &RawNode) -> bool {
-    [NETCONF.namespace, YANG.namespace]
-        .into_iter()
-        .any(|namespace| {
-            kept.raw
-                .inherited
-                .iter()
-                .any(|(_, bound)| &**bound == namespace)
-                || memchr::memmem::find(&kept.raw.bytes, namespace.as_bytes()).is_some()
-        })
+fn has_operations(kept: &RawNode) -> Result<bool> {
+    let source = XmlSource::new(utf8(&kept.raw.bytes)?, &kept.raw.inherited)?;
+    source.has_attribute(|attribute| {
+        let namespace = attribute.namespace.as_deref();
+        namespace == Some(YANG.namespace)
+            || (namespace == Some(NETCONF.namespace) && attribute.name == "operation")
+    })
 }
 
 fn bad_attribute(name: &str, reason: &str) -> Error {

@@ -57,6 +57,22 @@ impl<'a> XmlSource<'a> {
         Ok(found)
     }
 
+    /// Whether an element at any depth has an attribute that passes `test`.
+    pub(crate) fn has_attribute(mut self, test: fn(&Attribute<'_>) -> bool) -> Result<bool> {
+        let mut open = vec![self.0.tag];
+        while let Some(parent) = open.last().copied() {
+            if self.0.next_in(&parent)?.1 == Event::End {
+                self.0.leave(&parent);
+                open.pop();
+            } else if self.0.attributes.iter().any(test) {
+                return Ok(true);
+            } else {
+                open.push(self.0.tag);
+            }
+        }
+        Ok(false)
+    }
+
     /// Takes the start tag, which is byte for byte the one that we would write.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_tag(&mut self, label: &Label) {
