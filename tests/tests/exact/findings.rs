@@ -280,3 +280,16 @@ fn an_unknown_node_of_a_lenient_edit_is_refused_only_if_it_holds_an_operation() 
         refusal(edit(operation), ErrorKind::UnknownNode, "odd");
     }
 }
+
+#[test]
+fn a_faulty_notification_stays_in_front_of_what_followed_it() {
+    let faulty = r#""ietf-subscribed-notifications:subscription-started":"r1""#;
+    for rival in [
+        r#""ietf-yang-push:push-update":{"id":1}"#,
+        r#""ietf-yp-notification:envelope":{"contents":{"ietf-yang-push:push-update":{"id":1}}}"#,
+    ] {
+        let json = format!("{{{faulty},{rival}}}");
+        let read = Message::decode(json.as_bytes(), &ReadOptions::lenient()).unwrap();
+        assert_eq!(read.value.to_json().unwrap(), json);
+    }
+}

@@ -85,6 +85,8 @@ pub struct Header {
     /// Whether `extra` has a node that came after the notification or outside the header, and could
     /// be another one. It is written after the notification, since a reader takes the first.
     pub(super) has_rival: bool,
+    /// Likewise, and the notification was taken for its name, even if it could not be typed.
+    pub(super) has_rival_after_known_name: bool,
 }
 
 /// The form of a header.

@@ -79,6 +79,8 @@ struct Reading<'m> {
     notification: &'m mut dyn Root,
     has_header: bool,
     has_notification: bool,
+    /// `N` has the name of the notification.
+    has_known_name: bool,
     /// Whether the event time, hostname and sequence number were there.
     seen: [bool; 3],
 }
@@ -97,6 +99,7 @@ fn read_message(
         notification,
         has_header: false,
         has_notification: false,
+        has_known_name: false,
         seen: [false; 3],
     };
     let mut strangers = Strangers::new();
@@ -221,12 +224,14 @@ impl Reading<'_> {
     fn known_notification(&mut self, input: &mut dyn Input) -> Result<bool> {
         let is_it = !self.has_notification && input.member(self.notification)?;
         self.has_notification |= is_it;
+        self.has_known_name |= is_it;
         Ok(is_it)
     }
 
     fn stranger(&mut self, input: &mut dyn Input, strangers: &mut Strangers) -> Result<()> {
         let is_candidate = !input.local_name().starts_with('@') && input.holds_nodes();
         self.header.has_rival |= is_candidate && self.has_notification;
+        self.header.has_rival_after_known_name |= is_candidate && self.has_known_name;
         strangers.push((input.raw()?, is_candidate && !self.has_notification));
         Ok(())
     }
@@ -302,7 +307,8 @@ fn write_message(output: &mut dyn Output, header: &Header, notification: &dyn Ro
         )));
     }
     // Of several notifications that its set does not have, a reader takes the last.
-    let is_first = header.has_rival && placement_of(notification).is_some();
+    let is_first = header.has_rival_after_known_name
+        || (header.has_rival && placement_of(notification).is_some());
     let body = |output: &mut dyn Output| {
         beside_kept(output, header, is_first, |output| {
             output.document(notification)
