@@ -293,3 +293,12 @@ fn a_faulty_notification_stays_in_front_of_what_followed_it() {
         assert_eq!(read.value.to_json().unwrap(), json);
     }
 }
+
+#[test]
+fn unknown_anydata_with_an_unassigned_simple_value_reads_back_equal_under_a_sid() {
+    let with = |content: &str| read(cbor_inside("shapes", "data", &hex(content))).unwrap();
+    let data = with("a1 61 78 a1 61 79 f0");
+    assert_eq!(read(data.to_cbor_sid().unwrap()).unwrap(), data);
+    assert_ne!(with("a1 61 78 a1 61 79 f1"), data);
+    assert_ne!(with("a1 61 7a a1 61 79 f0"), data);
+}

@@ -10,7 +10,7 @@ pub(crate) use resolve::{Part, join, resolve, split, untyped_node};
 use super::read::{Goal, Job};
 use super::write::{Subject, to_bytes, write};
 use crate::model::schema::Scope;
-use crate::model::tree::{Raw, Repr, roots_equal};
+use crate::model::tree::{Body, Raw, Repr, roots_equal};
 use crate::{AnyData, Encoding, Error, ErrorKind, Module, ReadOptions, Result, WriteOptions};
 
 impl AnyData {
@@ -177,6 +177,7 @@ impl PartialEq for AnyData {
             || ((a.encoding, &a.bytes) == (b.encoding, &b.bytes)
                 && (has_plain_keys(&a) || has_plain_keys(&b)))
             || untyped::same_nodes(&a, &b, &scope)
+            || have_same_cbor_nodes(&a, &b)
             || is_plainly(&a, &b)
             || is_plainly(&b, &a)
             || converts_to(other, &a)
@@ -185,6 +186,26 @@ impl PartialEq for AnyData {
 }
 
 impl Eq for AnyData {}
+
+/// Whether only the keys at the top are spelt differently. This serves CBOR that ciborium cannot hold.
+fn have_same_cbor_nodes(a: &Raw, b: &Raw) -> bool {
+    let nodes = |raw: &Raw| {
+        let top = (raw.encoding == Encoding::Cbor).then(|| split(raw).ok())??;
+        let Body::Node(top) = top.root_body() else {
+            return None;
+        };
+        let each = top.extra().nodes().iter().map(|node| {
+            let module = node.name.module().or(raw.module.map(|module| module.name));
+            let name = match node.raw.sid {
+                0 => format!("{}:{}", module.unwrap_or_default(), node.name.name()),
+                sid => sid.to_string(),
+            };
+            (name, node.raw.bytes.clone())
+        });
+        Some(Vec::from_iter(each))
+    };
+    nodes(a).is_some_and(|of_a| Some(of_a) == nodes(b))
+}
 
 /// Takes the value as RFC 7951 JSON.
 impl From<serde_json::Value> for AnyData {
